@@ -1,0 +1,31 @@
+"""The errors that pxm raises, and the checks of mode indices. Loads no SymPy."""
+
+from numbers import Integral
+from typing import Any
+
+
+class InputError(ValueError):
+    """Input that pxm refuses. The message names the cause, and is all that the command line shows."""
+
+
+class Unavailable(Exception):
+    """A value cannot be had, or not with certainty. In a claim, the message is the reason for `undecided`."""
+
+
+def whole_number(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:
+    """`value` as an int, refused unless it is a whole number within the bounds."""
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise InputError(f"{name} must be a whole number, not {value!r}")
+    if least is not None and int(value) < least:
+        raise InputError(f"{name} must be at least {least}, not {value}")
+    if most is not None and int(value) > most:
+        raise InputError(f"{name} = {value} is past the limit of {most}")
+    return int(value)
+
+
+def mode(l: Any, m: Any, lowest: int = 0) -> tuple[int, int]:
+    """(l, m) as ints, refused unless l ≥ `lowest` and |m| ≤ l."""
+    l, m = whole_number("l", l, lowest), whole_number("m", m)
+    if abs(m) > l:
+        raise InputError(f"|m| must not exceed l, but l = {l} and m = {m}")
+    return l, m

@@ -1,0 +1,67 @@
+"""The Green's functions of free space, and the potentials and fields that follow from them.
+
+These are the first principles against which everything else is checked. Results are in vector notation;
+`explicit` gives their Cartesian components.
+"""
+
+from typing import Any, NamedTuple
+
+from sympy import Dummy, Expr, I, Sum, exp, hn2, jn, legendre, oo, pi, sqrt
+
+from . import symbols
+from .harmonics import Y
+from .notation import IDENTITY, Curl, Dot, Grad, Named
+from .points import FIELD, SOURCE, Point
+from .sources import Source, charge_density, current_density
+from .symbols import c, mu
+
+
+def distance(field: Point = FIELD, source: Point = SOURCE) -> Expr:
+    """R = |r − r′|."""
+    between = field.vector - source.vector
+    return Named("R", sqrt(Dot(between, between)))
+
+
+def scalar_green(R: Expr, k: Expr = symbols.k) -> Expr:
+    """G = exp(−jkR)/(4πR), the outgoing solution of (∇² + k²)G = −δ.
+
+    >>> scalar_green(symbols.r)
+    exp(-I*k*r)/(4*pi*r)
+    """
+    return exp(-I * k * R) / (4 * pi * R)
+
+
+def dyadic_green(field: Point = FIELD, source: Point = SOURCE, k: Expr = symbols.k) -> Expr:
+    """(1 + ∇∇/k²)G, so that E = −jωμ ∫ dyad·J dV outside the source."""
+    G = Named("G", scalar_green(distance(field, source), k))
+    return IDENTITY * G + Grad(Grad(G, field.system), field.system) / k**2
+
+
+def green_term(l: Any, cos_psi: Expr, r: Expr = symbols.r, r_s: Expr = symbols.r_s, k: Expr = symbols.k) -> Expr:
+    """Term l of the addition theorem, −jk (2l+1)/(4π) h_l^(2)(kr) j_l(kr′) P_l(cos ψ). For r > r′ these sum to G."""
+    return -I * k * (2 * l + 1) / (4 * pi) * hn2(l, k * r) * jn(l, k * r_s) * legendre(l, cos_psi, evaluate=False)
+
+
+def addition_theorem(lmax: Any = oo, k: Expr = symbols.k) -> Expr:
+    """G = −jk Σ_l Σ_m h_l^(2)(kr) j_l(kr′) Y_lm(θ, φ) Y*_lm(θ′, φ′), for r > r′, as an unevaluated sum."""
+    l, m = Dummy("l", integer=True, nonnegative=True), Dummy("m", integer=True)
+    angular = Sum(Y(l, m) * Y(l, m, symbols.theta_s, -symbols.phi_s), (m, -l, l))
+    return -I * k * Sum(hn2(l, k * symbols.r) * jn(l, k * symbols.r_s) * angular, (l, 0, lmax))
+
+
+class Radiation(NamedTuple):
+    """The Lorenz-gauge potentials and the fields of a source."""
+
+    A: Expr
+    Phi: Expr
+    E: Expr
+    H: Expr
+
+
+def radiation(source: Source, k: Expr = symbols.k, field: Point = FIELD) -> Radiation:
+    """A = μ ∫ G J dV, Φ = (1/ε) ∫ G ρ dV, E = −jωA − ∇Φ and H = ∇×A/μ, outside the source."""
+    G = Named("G", scalar_green(distance(field, source.point), k))
+    A = Named("A", mu * source.integral(G * current_density(source.point)))
+    Phi = Named("Φ", mu * c**2 * source.integral(G * charge_density(source.point, k)))
+    E = Named("E", -I * c * k * A - Grad(Phi, field.system))
+    return Radiation(A, Phi, E, Named("H", Curl(A, field.system) / mu))
