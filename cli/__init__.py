@@ -1,0 +1,3 @@
+"""The `pxm` command: arguments and terminal output."""
+
+__all__: list[str] = []

@@ -1,0 +1,49 @@
+"""The `pxm` command."""
+
+import io
+import sys
+import warnings
+from typing import Annotated, Any
+
+import typer
+
+from ..derive.discovery import modules_of
+from ..derive.errors import InputError, Unavailable
+from .terminal import err
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"pxm {version('pxm')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _pxm(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Derive, evaluate and verify electromagnetic multipole radiation."""
+
+
+for _module in modules_of(f"{__package__}.commands"):
+    _module.register(app)
+
+
+def _show_warning(message: Any, *details: Any, **more: Any) -> None:
+    err.print(f"pxm: warning: {message}")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    warnings.showwarning = _show_warning
+    try:
+        app(prog_name="pxm")
+    except (InputError, Unavailable) as error:
+        err.print(f"pxm: {error}")
+        sys.exit(2)

@@ -1,0 +1,10 @@
+from .currents import Currents as Currents
+from .expansion import Expansion as Expansion
+from .expansion import expand as expand
+from .fast import spherical_h2 as spherical_h2
+from .fast import spherical_harmonics as spherical_harmonics
+from .fast import spherical_jn as spherical_jn
+from .fast import vector_harmonics as vector_harmonics
+from .kernels import kernel as kernel
+from .precise.digits import evaluate as evaluate
+from .references import reference as reference

@@ -1,0 +1,61 @@
+"""Independent pieces of work, run here, in worker processes, or on any `concurrent.futures.Executor`."""
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+from typing import Any, TypeVar
+
+from ..derive.errors import whole_number
+
+T = TypeVar("T")
+Progress = Callable[[int, int], None]  # (done, total)
+MAX_JOBS = 1024
+
+
+def cores() -> int:
+    """How many processors this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _leave_interrupts_to_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def completed(
+    function: Callable[[Any], T], items: Sequence[Any], jobs: int = 1, executor: Executor | None = None
+) -> Iterator[tuple[int, T]]:
+    """(index, function(item)) for each item, as each is done. An `executor` is used as it is and left running.
+
+    Without one, `jobs` > 1 starts that many fresh interpreters, so a calling script needs the usual
+    `if __name__ == "__main__"` guard.
+    """
+    jobs = min(whole_number("jobs", jobs, 1, MAX_JOBS), len(items))
+    if executor is not None:
+        yield from _submitted(function, items, executor)
+    elif jobs <= 1:
+        yield from enumerate(map(function, items))
+    else:
+        others = set(multiprocessing.active_children())
+        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _leave_interrupts_to_parent)
+        try:
+            yield from _submitted(function, items, pool, cancel=False)
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.terminate()
+            raise
+        finally:
+            pool.shutdown()
+
+
+def _submitted(
+    function: Callable[[Any], T], items: Sequence[Any], executor: Executor, cancel: bool = True
+) -> Iterator[tuple[int, T]]:
+    futures = {executor.submit(function, item): index for index, item in enumerate(items)}
+    try:
+        for future in as_completed(futures):
+            yield futures[future], future.result()
+    finally:
+        for future in futures if cancel else ():
+            future.cancel()
