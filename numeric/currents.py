@@ -1,0 +1,96 @@
+"""A source as a set of current elements, and its fields straight from the Green's function."""
+
+from typing import Any
+
+import numpy as np
+
+from ..derive.errors import InputError
+from .fast import generated
+from .fast.arguments import array, place, positions
+from .fast.medium import Medium, medium
+from .parallel import Progress
+
+_PAIRS = 4096  # of a field point and an element, in one block
+
+
+class Currents:
+    """Point current elements: `points` (n, 3) in metres and complex `moments` (n, 3), each I·dl or J·dV in A·m.
+
+    Amplitudes are peak values, with the time factor exp(+jωt). The charges follow from continuity.
+
+    >>> dipole = Currents([[0, 0, 0]], [[0, 0, 1]])
+    >>> E, H = dipole.fields([100, 0, 0], k=2.0)
+    >>> print(f"{abs(E[2] / H[1]):.2f} ohm")
+    376.72 ohm
+    """
+
+    def __init__(self, points: Any, moments: Any) -> None:
+        points, moments = positions("points", points), array("moments", moments, complex_too=True)
+        if points.shape != moments.shape:
+            raise InputError(f"points and moments must have the same shape, not {points.shape} and {moments.shape}")
+        if not points.size:
+            raise InputError("there are no current elements")
+        self._points = np.array(points, order="C").reshape(-1, 3)
+        self._moments = np.array(moments, complex, order="C").reshape(-1, 3)
+        self._points.flags.writeable = self._moments.flags.writeable = False
+
+    @property
+    def points(self) -> np.ndarray:
+        return self._points
+
+    @property
+    def moments(self) -> np.ndarray:
+        return self._moments
+
+    def __len__(self) -> int:
+        return len(self._points)
+
+    def __repr__(self) -> str:
+        return f"<Currents: {len(self)} element{'s' * (len(self) != 1)}>"
+
+    def fields(
+        self,
+        points: Any,
+        k: float | None = None,
+        *,
+        frequency: float | None = None,
+        eps_r: float = 1.0,
+        mu_r: float = 1.0,
+        progress: Progress | None = None,
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Cartesian (E, H) at `points` (..., 3), anywhere but on an element: the Green's function, summed directly.
+
+        The time is proportional to elements times points. `progress(done, total)` counts the points.
+        """
+        host, points = medium(k, frequency, eps_r, mu_r), positions("points", points)
+        flat = points.reshape(-1, 3)
+        fields = np.zeros((2, len(flat), 3), complex)
+        size = max(_PAIRS // len(self), 1)
+        for start in range(0, len(flat), size):
+            block = slice(start, start + size)
+            for first in range(0, len(self), _PAIRS):
+                elements = slice(first, first + _PAIRS)
+                with np.errstate(all="ignore"):
+                    fields[:, block] += _direct(flat[block], self._points[elements], self._moments[elements], host)
+            if not (finite := np.isfinite(fields[:, block]).all(axis=(0, 2))).all():
+                where = place("points", np.unravel_index(start + np.argmin(finite), points.shape[:-1]))
+                raise InputError(f"{where} lies on a current element, or so near that its fields overflow")
+            if progress:
+                progress(min(block.stop, len(flat)), len(flat))
+        return fields[0].reshape(points.shape), fields[1].reshape(points.shape)
+
+
+def _direct(points: np.ndarray, sources: np.ndarray, moments: np.ndarray, host: Medium) -> np.ndarray:
+    n = np.subtract(points.T[:, :, None], sources.T[:, None, :], order="C")  # [xyz, point, element]
+    R = np.sqrt(np.einsum("cpe,cpe->pe", n, n))
+    n /= R
+    z = host.k * R
+    factors = np.empty((3, *z.shape), complex)
+    parts = generated.element_factors(host.k, host.impedance, 1 / z)
+    factors.real, factors.imag = parts[::2], parts[1::2]
+    factors *= np.exp(-1j * z)
+    A, B, C = factors
+    E = A @ moments + np.einsum("cpe,pe->pc", n, B * np.einsum("cpe,ec->pe", n, moments))
+    outer = (C * n) @ moments  # [component of n, point, component of J]
+    H = outer[[1, 2, 0], :, [2, 0, 1]] - outer[[2, 0, 1], :, [1, 2, 0]]
+    return np.array([E, H.T])

@@ -1,0 +1,108 @@
+"""All Y_lm and X_lm up to a degree, by a recurrence in l that runs over every m and a block of angles at once."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ...derive.errors import whole_number
+from . import generated
+from .arguments import angles
+
+# Θ_mm can be as small as exp(−l/e) where Θ_lm is of order 1. Lifted by 2^900, it stays a double beyond MAX_DEGREE.
+MAX_DEGREE = 3000
+_LIFT = 2.0**900
+_BLOCK = 24_000  # orders times angles, so that the arrays of one step stay in the processor's cache
+
+
+def spherical_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
+    """Y_lm(θ, φ) for all l ≤ lmax, of shape (..., (lmax+1)²), with the mode (l, m) at the index l(l+1) + m.
+
+    >>> spherical_harmonics(1, 0.5, 0.0).real.round(6)
+    array([ 0.282095,  0.165639,  0.428789, -0.165639])
+    """
+    lmax = whole_number("lmax", lmax, 0, MAX_DEGREE)
+    theta, phi, shape = angles(theta, phi)
+    Y = np.empty(((lmax + 1) ** 2, theta.size), complex)
+    with np.errstate(under="ignore"):
+        for block in _blocks(lmax, theta.size):
+            sine, cosine = np.sin(theta[block]), np.cos(theta[block])
+            turns, opposite = _turns(lmax, phi[block], cosine)
+            for l, Theta in enumerate(_degrees(lmax, sine, abs(cosine), divided=False)):
+                centre = l * (l + 1)
+                np.multiply(Theta[: l + 1], turns[l % 2][: l + 1], out=Y[centre : centre + l + 1, block])
+                _mirror(Y[:, block], l, opposite)
+    return Y.T.reshape(*shape, len(Y))
+
+
+def vector_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
+    """The r, θ and φ components of X_lm = −j r×∇Y_lm/√(l(l+1)), of shape (..., (lmax+1)², 3). X_00 is zero.
+
+    >>> abs(vector_harmonics(1, 0.0, 0.0)[3]).round(6)
+    array([0.      , 0.244301, 0.244301])
+    """
+    lmax = whole_number("lmax", lmax, 0, MAX_DEGREE)
+    theta, phi, shape = angles(theta, phi)
+    X = np.zeros((3, (lmax + 1) ** 2, theta.size), complex)
+    with np.errstate(under="ignore"):
+        for block in _blocks(lmax, theta.size):
+            sine, cosine = np.sin(theta[block]), np.cos(theta[block])
+            turns, opposite = _turns(lmax, phi[block], cosine)
+            # Reflection in the equator changes the sign of ∂/∂θ.
+            along_theta, along_phi = -turns, turns * np.where(cosine < 0, 1j, -1j)
+            cosine = abs(cosine)
+            for l, divided in enumerate(_degrees(lmax, sine, cosine, divided=True)):
+                if l == 0:
+                    continue
+                rows = slice(l * (l + 1), (l + 1) ** 2)
+                a, b = generated.vector_parts(*_vector_factors(l), sine, cosine, divided[: l + 1], divided[1 : l + 2])
+                np.multiply(a, along_theta[l % 2][: l + 1], out=X[1, rows, block])
+                np.multiply(b, along_phi[l % 2][: l + 1], out=X[2, rows, block])
+                _mirror(X[1, :, block], l, -opposite)
+                _mirror(X[2, :, block], l, -opposite)
+    return X.T.reshape(*shape, X.shape[1], 3)
+
+
+def _blocks(lmax: int, count: int) -> Iterator[slice]:
+    size = max(_BLOCK // (lmax + 1), 32)
+    return (slice(start, start + size) for start in range(0, count, size))
+
+
+def _mirror(values: np.ndarray, l: int, signs: np.ndarray) -> None:
+    centre = l * (l + 1)
+    np.multiply(values[centre + l : centre : -1].conj(), signs[l:0:-1], out=values[centre - l : centre])
+
+
+def _turns(lmax: int, phi: np.ndarray, cosine: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """exp(jmφ)/_LIFT for even and for odd l, times the sign (−1)^(l+m) south of the equator."""
+    side = np.where(cosine < 0, -1.0, 1.0)
+    turns = np.empty((2, lmax + 1, phi.size), complex)
+    turns[0, 0] = 1 / _LIFT
+    step = side * np.exp(1j * phi)
+    for m in range(lmax):
+        np.multiply(turns[0, m], step, out=turns[0, m + 1])
+    np.multiply(turns[0], side, out=turns[1])
+    return turns, (-1.0) ** np.arange(lmax + 1)[:, None]
+
+
+def _degrees(lmax: int, sine: np.ndarray, cosine: np.ndarray, divided: bool) -> Iterator[np.ndarray]:
+    """For each l, _LIFT·Θ_lm in the northern hemisphere, with a row for each m; over sin θ for m > 0 if `divided`."""
+    versine = generated.versine(sine, cosine)
+    Theta, excess = np.zeros((2, lmax + 2, sine.size))
+    Theta[0] = _LIFT * generated.first_harmonic()
+    yield Theta
+    for l in range(1, lmax + 1):
+        Theta[l] = generated.sectoral_ratio(l) * Theta[l - 1] * (1 if divided and l == 1 else sine)
+        Theta[:l], excess[:l] = generated.polar_step(*_polar_factors(l), versine, Theta[:l], excess[:l])
+        yield Theta
+
+
+@lru_cache(maxsize=512)
+def _polar_factors(l: int) -> tuple[np.ndarray, ...]:
+    return generated.polar_factors(l, np.arange(l, dtype=float)[:, None])
+
+
+@lru_cache(maxsize=512)
+def _vector_factors(l: int) -> tuple[np.ndarray, ...]:
+    return generated.vector_factors(l, np.arange(l + 1, dtype=float)[:, None])

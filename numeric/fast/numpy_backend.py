@@ -1,0 +1,117 @@
+"""Sums of scalar waves with NumPy: for a block of points, one matrix product for each degree.
+
+Both backends offer `radiate` and `project`. They see the scalar wave of degree l times the product of steps[1 … l],
+which keeps it within the range of doubles; coupling.py says which wave has which row.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from . import generated
+from .coupling import monic_factors
+
+
+def threads() -> int:
+    return 1
+
+
+def _blocks(top: int, count: int) -> Iterator[slice]:
+    size = max(24_000 // (top + 8), 128)
+    return (slice(start, start + size) for start in range(0, count, size))
+
+
+def _polar(points: np.ndarray, origin: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The distances from the origin, and the directions [xyz, point]. The origin itself has the direction zero."""
+    offsets = np.subtract(points.T, origin[:, None], order="C")
+    r = np.sqrt(np.einsum("cn,cn->n", offsets, offsets))
+    offsets /= np.where(r == 0, 1, r)
+    return r, offsets
+
+
+def _angular(top: int, directions: np.ndarray) -> Iterator[np.ndarray]:
+    """For each l, the angular parts [row, point] of its scalar waves."""
+    x, y, z = directions
+    factors, twice_cosine = monic_factors(top), 2 * z
+    turn, turns = x + 1j * y, np.empty((top + 1, 2, z.size))
+    power = np.ones_like(turn)
+    last, before = np.zeros((2, top + 1, z.size))
+    rows = np.empty_like(turns)
+    for l in range(top + 1):
+        turns[l, 0], turns[l, 1] = power.real, power.imag
+        power *= turn
+        before[:l] = generated.monic_step(factors[l, :l, None], twice_cosine, last[:l], before[:l])
+        before[l] = 1
+        last, before = before, last
+        yield np.multiply(last[: l + 1, None], turns[: l + 1], out=rows[: l + 1]).reshape(-1, z.size)
+
+
+def _outgoing(z: np.ndarray, steps: np.ndarray) -> Iterator[np.ndarray]:
+    """For each l, the real and imaginary parts of the scaled h_l^(2)(z)."""
+    inverse = 1 / z
+    seeds = np.array(generated.bessel_seeds(inverse, np.sin(z), np.cos(z)))
+    before, last = seeds[::2], seeds[1::2]
+    yield last
+    for l in range(len(steps) - 1):
+        before, last = last, generated.bessel_step(l, steps[l + 1] * inverse, steps[l + 1] * steps[l], last, before)
+        yield last
+
+
+def _regular(z: np.ndarray, steps: np.ndarray, start: int, terms: int) -> np.ndarray:
+    """The scaled j_l(z), [l, point]: from `terms` terms of the series at the degree `start`, then downward."""
+    top, square = len(steps) - 1, z * z
+    pair = np.ones((2, z.size))
+    for n in range(terms, 0, -1):
+        pair = generated.series_step(np.array([[start], [start + 1]]), n, square, pair)
+    last, before = pair
+    values = np.empty((top + 1, z.size))
+    for l in range(start, 0, -1):
+        last, before = generated.reduced_step(l, square, last, before), last
+        if l <= top + 1:
+            values[l - 1] = last
+    power = np.ones_like(z)
+    for l in range(1, top + 1):
+        power *= generated.amplitude_ratio(l, steps[l]) * z
+        values[l] *= power
+    return values
+
+
+def radiate(
+    points: np.ndarray, origin: np.ndarray, k: float, steps: np.ndarray, weights: np.ndarray, fields: np.ndarray
+) -> None:
+    """Fill fields[E or H, point, xyz] with the sum of outgoing waves times weights[row, 12 real numbers]."""
+    top = len(steps) - 1
+    for block in _blocks(top, len(points)):
+        r, directions = _polar(points[block], origin)
+        radial, angular = np.empty((top + 1, 2, r.size)), np.empty((top + 1, 12, r.size))
+        for l, (h, rows) in enumerate(zip(_outgoing(k * r, steps), _angular(top, directions), strict=True)):
+            radial[l] = h
+            np.matmul(weights[l * (l + 1) : (l + 1) * (l + 2)].T, rows, out=angular[l])
+        by_real, by_imaginary = np.einsum("lpn,lcn->pcn", radial, angular).reshape(2, 2, 3, 2, -1)
+        out = fields[:, block].transpose(0, 2, 1)
+        np.subtract(by_real[:, :, 0], by_imaginary[:, :, 1], out=out.real)
+        np.add(by_real[:, :, 1], by_imaginary[:, :, 0], out=out.imag)
+
+
+def pattern(directions: np.ndarray, top: int, weights: np.ndarray) -> np.ndarray:
+    """The sum [column, point] of the angular parts alone, times weights[row, column]."""
+    total = np.zeros((weights.shape[1], directions.shape[1]))
+    for block in _blocks(top, directions.shape[1]):
+        for l, rows in enumerate(_angular(top, directions[:, block])):
+            total[:, block] += weights[l * (l + 1) : (l + 1) * (l + 2)].T @ rows
+    return total
+
+
+def project(
+    points: np.ndarray, origin: np.ndarray, k: float, steps: np.ndarray, moments: np.ndarray, start: int, terms: int
+) -> np.ndarray:
+    """The sums [row, 6 real numbers] of moments times regular waves. With no `terms`, every kr exceeds every l."""
+    top = len(steps) - 1
+    sums = np.zeros(((top + 1) * (top + 2), 6))
+    for block in _blocks(top, len(points)):
+        r, directions = _polar(points[block], origin)
+        radial = _regular(k * r, steps, start, terms) if terms else (h[0] for h in _outgoing(k * r, steps))
+        currents = np.ascontiguousarray(moments[block].T)
+        for l, (j, rows) in enumerate(zip(radial, _angular(top, directions), strict=True)):
+            sums[l * (l + 1) : (l + 1) * (l + 2)] += rows @ (currents * j).T
+    return sums
