@@ -1,0 +1,14 @@
+from .catalogue import verify_notes as verify_notes
+from .claims import Approx as Approx
+from .claims import AtMost as AtMost
+from .claims import Claim as Claim
+from .claims import Equal as Equal
+from .claims import Quoted as Quoted
+from .domains import Complex as Complex
+from .domains import OneOf as OneOf
+from .domains import Real as Real
+from .domains import Whole as Whole
+from .engine import assert_holds as assert_holds
+from .engine import check as check
+from .engine import verify as verify
+from .results import Result as Result

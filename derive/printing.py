@@ -1,16 +1,17 @@
 """Text and LaTeX for expressions in vector notation, with j as the imaginary unit."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
-from sympy import Add, Basic, Mul, Pow
+from sympy import Abs, Add, Basic, Mul, Pow
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
 from . import notation as n
 from .calculus import Coordinates
-from .components import Held, components
+from .components import Held
 
 _GREEK = {
     "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ζ": "zeta", "η": "eta", "θ": "theta",
@@ -142,12 +143,27 @@ def _latex_word(word: str) -> str:
     return "".join(f"\\{_GREEK[ch]} " if ch in _GREEK else special.get(ch, ch) for ch in word)
 
 
+_RANK_ADDED = {n.Dot: -2, n.Cross: -1, n.Outer: 0, Mul: 0, n.Grad: 1, n.Div: -1, n.Trace: -2}
+
+
+@lru_cache(maxsize=4096)
+def _rank(expr: Basic) -> int:
+    """0 for a scalar, 1 for a vector: read from the notation, since printing must compute nothing."""
+    if isinstance(expr, n.Norm | n.Deferred | Abs):
+        return 0
+    ranks = [_rank(arg) for arg in expr.args]
+    if type(expr) in _RANK_ADDED:
+        return sum(ranks) + _RANK_ADDED[type(expr)]
+    return max(ranks, default=0) + isinstance(expr, n.Vec)
+
+
 class _Latex(_NotationPrinter, LatexPrinter):
     style, brackets, prime = 1, r"\left({}\right)", "'"
 
     def _print(self, expr: Any, **options: Any) -> str:
         if isinstance(expr, n.Notation):  # whose own _latex method would call this printer afresh
-            return str(getattr(self, f"_print_{type(expr).__name__}", self._print_Notation)(expr))
+            own = None if type(expr) in _FORMS else getattr(self, f"_print_{type(expr).__name__}", None)
+            return str((own or self._print_Notation)(expr))
         return str(LatexPrinter._print(self, expr, **options))
 
     def _needs_mul_brackets(self, expr: Basic, first: bool = False, last: bool = False) -> bool:
@@ -170,10 +186,7 @@ class _Latex(_NotationPrinter, LatexPrinter):
         if node.args[2].name:
             return str(node.args[2].name)
         base, subscript, rest = re.fullmatch(r"([^_(′]*)(?:_([^(]*))?(.*)", node.name, re.DOTALL).groups()  # type: ignore[union-attr]
-        try:
-            accent = ("", r"\vec", r"\overleftrightarrow")[min(components(node).rank, 2)]
-        except Exception:  # a quantity with no value can still be shown
-            accent = ""
+        accent = ("", r"\vec", r"\overleftrightarrow")[max(0, min(_rank(node), 2))]
         shown = f"{accent}{{{_latex_word(base)}}}" + (f"_{{{_latex_word(subscript)}}}" if subscript else "")
         return shown + _latex_word(rest)
 

@@ -49,7 +49,10 @@ def _noise(bits: int) -> tuple[Number, ...]:
 
 
 def plain(z: Number) -> Number:
-    """z, as a real number if it is one. This also puts the negative axis on the upper side of its cut."""
+    """z, as a real number if it is one. This also puts the negative axis on the upper side of its cut.
+
+    Test for zero only after this: gmpy2 counts a complex zero as true.
+    """
     return z.real if type(z) is mpc and not z.imag else z
 
 
@@ -64,7 +67,7 @@ def size(z: Number) -> Number:
 
 def log10(z: Number) -> float:
     """log₁₀|z|, and −∞ for zero."""
-    if not z:
+    if z == 0:
         return -math.inf
     exponent, mantissa = gmpy2.frexp(mpfr(abs(z), 53))
     return (exponent + math.log2(mantissa)) * math.log10(2)

@@ -43,7 +43,7 @@ def exact(value: Any, name: str = "a value") -> sp.Expr:
 
 
 @lru_cache(maxsize=1024)
-def _program(*roots: Node) -> Program:
+def program_of(*roots: Node) -> Program:
     return Program(roots)
 
 
@@ -59,7 +59,7 @@ def run(program: Program, point: Mapping[sp.Symbol, Node], digits: int) -> list[
     """One noisy run, at a point whose coordinates are constant graphs."""
     with Arithmetic(digits) as arithmetic:
         inputs = {
-            symbol: value.data if value.op == "number" else _program(value).run({}, arithmetic)[0]
+            symbol: value.data if value.op == "number" else program_of(value).run({}, arithmetic)[0]
             for symbol, value in point.items()
         }
         return program.run(inputs, arithmetic)
@@ -100,7 +100,7 @@ def decimal(x: Number, digits: int) -> str:
 
 def resolved(roots: Sequence[Node], point: Mapping[sp.Symbol, Node], digits: int) -> list[tuple[Number, Number]]:
     """The real and imaginary part of each root, each either exactly zero or such that it rounds to the right digits."""
-    program = _program(*roots)
+    program = program_of(*roots)
     limit = 2 * (digits + 3 * _STEP) + MAX_LOST_DIGITS // 40**program.depth
     known: dict[int, Number] = {}
     unproved: set[int] = set()

@@ -174,7 +174,7 @@ class Program:
         for slot, symbol in self._inputs:
             values[slot] = inputs[symbol]
         _Run(self._slots, values, arithmetic).bound(self._top)()
-        return [_checked(values[self._slots[root]]) for root in self.roots]
+        return [plain(_checked(values[self._slots[root]])) for root in self.roots]
 
 
 class _Run:

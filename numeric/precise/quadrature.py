@@ -135,22 +135,19 @@ class Quadrature:
         for level in range(self._first + 1, len(_COUNTS)):
             estimate = _Estimate(rule(_COUNTS[level]))
             gained.append(estimate.agreement(before))
-            stalled = len(gained) > 1 and gained[-1] < gained[-2] + 2
-            if gained[-1] >= digits - 3 or (stalled and gained[-1] > max(digits / 2, 20)):
+            errors, stalled = estimate.errors(before), len(gained) < 2 or gained[-1] < gained[-2] + 2
+            if gained[-1] >= digits - 3 or (stalled and max(errors) < 100 * self._noise(rule)):
                 self._first = level - 1
-                return self._result(estimate, estimate.errors(before))
-            if stalled and level >= 3 and gained[-1] < 0.5 and self._is_noise(rule, estimate):
-                return self._result(estimate, estimate.scales)
-            if stalled and level >= 5 and gained[-1] > 1.5 and gained[-2] > 1 and gained[-1] < 1.3 * gained[-2]:
-                return None
-            if _COUNTS[level] > 6 * digits:
+                return self._result(estimate, errors)
+            algebraic = stalled and level >= 5 and len(gained) > 1 and 1.5 < gained[-1] < 1.3 * gained[-2]
+            if algebraic or _COUNTS[level] > 6 * digits:
                 return None
             before = estimate
         return None
 
-    def _is_noise(self, rule: Callable[[int], Iterator[Sample]], estimate: _Estimate) -> bool:
-        """Whether the integrands differ from one call to the next, as those that cancel to zero do."""
-        return _Estimate(rule(_COUNTS[0])).agreement(_Estimate(rule(_COUNTS[0]))) < 3
+    def _noise(self, rule: Callable[[int], Iterator[Sample]]) -> Number:
+        """By how much one rule differs from itself: no rule can do better on integrands that cancel."""
+        return max(_Estimate(rule(2)).errors(_Estimate(rule(2))))
 
     def _double_exponential(self, f: Integrands, start: Number, end: Number) -> list[Number]:
         arithmetic, infinite = self.arithmetic, type(end) is float

@@ -1,0 +1,100 @@
+"""The catalogue: one package a note, one module a section.
+
+A note's package gives its `CITATION`. Its modules named section… and appendix… each list their `CLAIMS`, and may give
+domains for all of them in `WHERE`; any other module there is shared set-up. The transcriptions are model-labelled.
+"""
+
+import copy
+import importlib
+import pkgutil
+import re
+from collections.abc import Iterable
+from concurrent.futures import Executor
+from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from ...derive.errors import InputError
+from ...numeric.parallel import Progress, completed
+from ..results import PASSING, Result
+
+if TYPE_CHECKING:
+    from ..claims import Claim
+
+NOTES = ("ssn243", "ssn125", "ssn407", "ssn252", "radiation")
+
+
+def package(note: str) -> Any:
+    if note not in NOTES:
+        raise InputError(f"there is no note {note!r}; the notes are {', '.join(NOTES)}")
+    return importlib.import_module(f"{__name__}.{note}")
+
+
+def sections(note: str) -> list[str]:
+    """Names such as "ssn243.appendix_b", in the order of the note. Nothing of them is imported."""
+
+    def place(name: str) -> tuple[bool, list[Any]]:
+        return name.startswith("appendix"), [int(p) if p.isdigit() else p for p in re.split(r"(\d+)", name)]
+
+    names = (found.name for found in pkgutil.iter_modules(package(note).__path__))
+    return [f"{note}.{name}" for name in sorted(names, key=place) if name.startswith(("section", "appendix"))]
+
+
+@cache
+def claims(section: str) -> list["Claim"]:
+    from .generic import WHERE
+
+    module = importlib.import_module(f"{__name__}.{section}")
+    entries = list(map(copy.copy, module.CLAIMS))
+    for claim in entries:
+        claim.where = {**WHERE, **getattr(module, "WHERE", {}), **claim.where}
+    return entries
+
+
+def check_entry(note: str, claim: "Claim") -> Result:
+    """The result, and whether it is as recorded: each Misprint is refuted and mended, and all else holds."""
+    from ..engine import check
+
+    result = check(claim)
+    misprinted = [statement.corrected() is not None for statement in claim.statements]
+    as_recorded = all(
+        line.verdict == "refuted" and [c.verdict in PASSING for c in line.corrections] == [True]
+        if wrong
+        else line.verdict in PASSING
+        for line, wrong in zip(result.lines, misprinted, strict=True)
+    )
+    expected = claim.verdict or ("refuted" if any(misprinted) else "holds")
+    return replace(result, source=note, expected=expected, as_recorded=as_recorded)
+
+
+def check_section(section: str) -> list[Result]:
+    return [check_entry(section.partition(".")[0], claim) for claim in claims(section)]
+
+
+def verify_notes(
+    notes: Iterable[str] = NOTES, *, jobs: int = 1, executor: Executor | None = None, progress: Progress | None = None
+) -> list[Result]:
+    """Every entry of these notes, checked afresh, from `jobs` processes or any `concurrent.futures.Executor`."""
+    names = [section for note in ([notes] if isinstance(notes, str) else notes) for section in sections(note)]
+    results: dict[int, list[Result]] = {}
+    for index, found in completed(check_section, names, jobs, executor):
+        results[index] = found
+        if progress:
+            progress(len(results), len(names))
+    return [result for index in range(len(names)) for result in results[index]]
+
+
+def select(label: str, ids: Iterable[str]) -> set[str]:
+    """The ids that a label means: itself in any letter case and with or without brackets, else its lettered parts."""
+    label, ids = label.strip().removeprefix("(").removesuffix(")"), list(ids)
+    for pattern, flags in (("{}", 0), ("{}", re.IGNORECASE), ("{}[a-z]", re.IGNORECASE)):
+        if found := {id for id in ids if re.fullmatch(pattern.format(re.escape(label)), id, flags)}:
+            return found
+    return set()
+
+
+def verify_label(note: str, label: str) -> list[Result]:
+    """The entries of one note that `label` selects, checked afresh."""
+    entries = [claim for section in sections(note) for claim in claims(section)]
+    wanted = select(label, (claim.id for claim in entries))
+    return [check_entry(note, claim) for claim in entries if claim.id in wanted]

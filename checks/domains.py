@@ -1,0 +1,221 @@
+"""The values that a claim's symbols range over, and seeded exact points that cover them.
+
+A bound may be an expression in other symbols, as in `Whole(-l, l)`.
+"""
+
+import math
+import random
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+import sympy as sp
+from sympy import Expr, Rational, Symbol, pi
+
+from ..derive.calculus import scalar
+from ..derive.errors import InputError
+from ..derive.printing import text
+from ..numeric.precise.arithmetic import parts
+from ..numeric.precise.digits import graph_of, program_of, run
+
+Point = dict[Symbol, Expr]
+_MAX_LISTED = 3000  # combinations of discrete values; beyond this they are drawn at random
+
+
+def _number(bound: Expr, point: Point) -> float:
+    if bound.is_Rational:
+        return float(bound)
+    root = graph_of(bound)
+    return float(parts(run(program_of(root), {s: graph_of(point[s]) for s in root.free}, 20)[0])[0])
+
+
+def _short(value: float, resolution: float) -> Rational:
+    """The value to three more figures than the resolution has, so that a counterexample is easy to retype."""
+    unit = Rational(10) ** (math.floor(math.log10(resolution)) - 3)
+    return (round(value / float(unit)) or 1) * unit
+
+
+class Domain:
+    def __init__(self, *bounds: Any) -> None:
+        self.bounds = tuple(scalar(bound, "a bound") for bound in bounds)
+        if not self.bounds or any(bound.is_infinite for bound in self.bounds):
+            raise InputError("a domain needs finite bounds: give the range in which to sample")
+
+    @property
+    def needs(self) -> frozenset[Symbol]:
+        return frozenset().union(*(graph_of(bound).free for bound in self.bounds))
+
+    def draw(self, share: float, generator: random.Random, point: Point) -> Expr | None:
+        """The value `share` of the way through the domain, or None if it is empty at this point."""
+        raise NotImplementedError
+
+    def describe(self, name: str) -> str:
+        raise NotImplementedError
+
+
+class Real(Domain):
+    """Real numbers between two bounds, spread over the decades if these are positive and far apart."""
+
+    def __init__(self, lowest: Any, highest: Any) -> None:
+        super().__init__(lowest, highest)
+
+    def draw(self, share: float, generator: random.Random, point: Point) -> Expr | None:
+        low, high = (_number(bound, point) for bound in self.bounds[:2])
+        share = 0.005 + 0.99 * share
+        if low >= high:
+            return None
+        if 0 < 20 * low <= high:
+            value = low * (high / low) ** share
+            return _short(value, value)
+        return _short(low + (high - low) * share, high - low)
+
+    def describe(self, name: str) -> str:
+        return f"{shown(self.bounds[0])} < {name} < {shown(self.bounds[1])}"
+
+
+class Complex(Real):
+    """Complex numbers with modulus and argument between these bounds."""
+
+    def __init__(self, smallest: Any, largest: Any, angles: tuple[Any, Any] = (-pi, pi)) -> None:
+        Domain.__init__(self, smallest, largest, *angles)
+
+    def draw(self, share: float, generator: random.Random, point: Point) -> Expr | None:
+        modulus = super().draw(share, generator, point)
+        if modulus is None:
+            return None
+        low, high = (_number(bound, point) for bound in self.bounds[2:])
+        angle, radius = low + (high - low) * generator.uniform(0.005, 0.995), float(modulus)
+        return _short(radius * math.cos(angle), radius) + sp.I * _short(radius * math.sin(angle), radius)
+
+    def describe(self, name: str) -> str:
+        angles = "" if self.bounds[2:] == (-pi, pi) else ", " + Real(*self.bounds[2:]).describe(f"arg {name}")
+        return f"complex {name} with {super().describe(f'|{name}|')}{angles}"
+
+
+class Discrete(Domain):
+    def values(self, point: Point) -> Any:
+        raise NotImplementedError
+
+    def draw(self, share: float, generator: random.Random, point: Point) -> Expr | None:
+        values = self.values(point)
+        return sp.S.One * values[int(share * len(values))] if values else None
+
+
+class Whole(Discrete):
+    """Whole numbers from one bound to the other, both included."""
+
+    def __init__(self, lowest: Any, highest: Any) -> None:
+        super().__init__(lowest, highest)
+
+    def values(self, point: Point) -> range:
+        low, high = (_number(bound, point) for bound in self.bounds)
+        return range(math.ceil(low), math.floor(high) + 1)
+
+    def describe(self, name: str) -> str:
+        return f"{name} = {shown(self.bounds[0])} … {shown(self.bounds[1])}"
+
+
+class OneOf(Discrete):
+    """Just these values, such as the two signs of ±. A claim can be proved by proving it for each."""
+
+    def values(self, point: Point) -> list[Expr]:
+        return [bound.subs(point) if bound.args or bound.is_Symbol else bound for bound in self.bounds]
+
+    def describe(self, name: str) -> str:
+        return f"{name} = {' or '.join(map(shown, self.bounds))}"
+
+
+def shown(value: Expr) -> str:
+    """An exact value, with decimal fractions as decimals."""
+    real, imaginary = value.as_independent(sp.I, as_Add=True)
+    if imaginary and real.is_Rational and (imaginary / sp.I).is_Rational:
+        return f"{shown(real)}{'+' if imaginary / sp.I > 0 else ''}{shown(imaginary / sp.I)}j"
+    if value.is_Rational and abs(value) < 10**300 and Rational(repr(float(value))) == value:
+        return repr(float(value)).removesuffix(".0")
+    return text(value)
+
+
+def customary(symbol: Symbol, others: Iterable[Symbol] = ()) -> Domain:
+    """The domain of a symbol that a claim does not declare, from its assumptions and, for m, θ and φ, its name."""
+    name, degree = symbol.name.partition("_")[0], next((s for s in others if s.name == "l"), None)
+    if symbol.is_integer:
+        lowest = 1 if symbol.is_positive else 0 if symbol.is_nonnegative else -6
+        if symbol.name == "m" and degree is not None:
+            return Whole(-degree if lowest < 0 else lowest, degree)
+        return Whole(lowest, 8 if lowest >= 0 else 6)
+    if symbol.is_real and name in ("theta", "psi", "phi"):
+        return Real(0, 2 * pi if name == "phi" else pi)
+    if symbol.is_nonnegative or symbol.is_nonpositive:
+        return Real(Rational(1, 10), 10) if symbol.is_nonnegative else Real(-10, 0)
+    return Real(-5, 5) if symbol.is_real else Complex(Rational(1, 10), 10)
+
+
+def domains_of(symbols: Iterable[Symbol], where: Mapping[Symbol, Any]) -> dict[Symbol, Domain]:
+    """The domain of each symbol and of those that its bounds need, each after the ones that it needs."""
+    symbols = sorted(symbols, key=lambda symbol: symbol.name)
+    ordered: dict[Symbol, Domain] = {}
+
+    def include(symbol: Symbol, waiting: tuple[Symbol, ...]) -> None:
+        if symbol in waiting:
+            raise InputError(f"the domain of {symbol.name} depends on itself")
+        if symbol not in ordered:
+            domain = where[symbol] if symbol in where else customary(symbol, symbols)
+            domain = domain if isinstance(domain, Domain) else OneOf(domain)
+            for needed in sorted(domain.needs, key=lambda symbol: symbol.name):
+                include(needed, (*waiting, symbol))
+            ordered[symbol] = domain
+
+    for symbol in symbols:
+        include(symbol, ())
+    return ordered
+
+
+def combinations(domains: Mapping[Symbol, Domain]) -> list[Point]:
+    """Every combination of the discrete values that depend on no continuous one; none if there are too many."""
+    listed: dict[Symbol, Discrete] = {}
+    for symbol, domain in domains.items():
+        if isinstance(domain, Discrete) and domain.needs <= set(listed):
+            listed[symbol] = domain
+
+    def extend(point: Point, rest: list[Symbol]) -> Iterator[Point]:
+        if not rest:
+            yield point
+            return
+        for value in listed[rest[0]].values(point):
+            yield from extend({**point, rest[0]: sp.S.One * value}, rest[1:])
+
+    found = list(islice(extend({}, list(listed)), _MAX_LISTED + 1))
+    return found if len(found) <= _MAX_LISTED else [{}]
+
+
+def _check_assumptions(symbol: Symbol, value: Expr) -> None:
+    """A proof relies on the symbol's assumptions, so the domain must keep to them."""
+    for fact in ("integer", "real", "positive", "nonnegative", "negative"):
+        if getattr(symbol, f"is_{fact}") and getattr(value, f"is_{fact}") is False:
+            raise InputError(f"{symbol.name} is declared {fact}, but its domain contains {shown(value)}")
+
+
+def sample(domains: Mapping[Symbol, Domain], count: int, most: int) -> Iterator[Point]:
+    """`count` points, or up to `most` if that covers more discrete values. Each range is cut into as many strata."""
+    discrete = combinations(domains)
+    if not discrete:
+        return
+    middle = discrete[1:-1]
+    random.Random(len(discrete)).shuffle(middle)
+    discrete = discrete[:1] + middle[:1] + discrete[1:][-1:] + middle[1:]  # the two extremes are always among them
+    exhaustive = len(discrete[0]) == len(domains)
+    count = min(len(discrete), most) if exhaustive else max(count, min(len(discrete), most))
+    generators = {symbol: random.Random(symbol.name + "'" * i) for i, symbol in enumerate(domains)}
+    strata = {symbol: generator.sample(range(count), count) for symbol, generator in generators.items()}
+    for i in range(count):
+        point = dict(discrete[i % len(discrete)])
+        for symbol, domain in domains.items():
+            if symbol not in point:
+                generator = generators[symbol]
+                value = domain.draw((strata[symbol][i] + generator.random()) / count, generator, point)
+                if value is None:
+                    break
+                point[symbol] = value
+            _check_assumptions(symbol, point[symbol])
+        else:
+            yield point

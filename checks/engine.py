@@ -1,0 +1,100 @@
+"""Deciding claims."""
+
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from sympy import Symbol
+
+from ..derive.errors import InputError, Unavailable
+from ..derive.printing import text
+from ..numeric.parallel import Progress, completed
+from .claims import Approx, AtMost, Claim, Equal, Quoted, Statement
+from .comparison import Comparison, Finding
+from .identities import decide_at_most, decide_equal, decide_quoted
+from .orders import decide_approx
+from .results import PASSING, Line, Result, Verdict, describe
+from .watchdog import OutOfTime, within
+
+TIME_LIMIT = 60.0  # seconds of processor time for one claim
+
+_DECIDERS: dict[type, Callable[[Any, Mapping[Symbol, Any]], tuple[Finding, Comparison]]] = {
+    Equal: decide_equal,
+    Approx: decide_approx,
+    AtMost: decide_at_most,
+    Quoted: decide_quoted,
+}
+_PRECEDENCE: tuple[Verdict, ...] = ("refuted", "undecided", "confirmed", "proved")
+
+
+def decide(statement: Statement, where: Mapping[Symbol, Any]) -> tuple[Finding, list[str]]:
+    """The finding on a statement that has two sides and no Misprint, and the domains assumed. It has no time limit."""
+    try:
+        finding, comparison = _DECIDERS[type(statement)](statement, {**where, **statement.where})
+    except (Unavailable, InputError) as error:
+        return Finding("undecided", str(error)), []
+    except RecursionError:
+        return Finding("undecided", "the expression is nested too deeply"), []
+    return finding, [domain.describe(text(symbol)) for symbol, domain in comparison.domains.items()]
+
+
+def line(statement: Statement, finding: Finding) -> Line:
+    return Line(statement.shown(0), statement.shown(1), *finding)
+
+
+def check(claim: Claim, time_limit: float = TIME_LIMIT) -> Result:
+    """The verdict on one claim. A statement that is not decided within `time_limit` seconds in all is `undecided`."""
+    if not isinstance(claim, Claim):
+        raise InputError(f"a Claim is needed, not {type(claim).__name__}")
+    if not 0 < time_limit <= 1e6:
+        raise InputError(f"the time limit must be a positive number of seconds up to a million, not {time_limit}")
+    if claim.verdict:
+        return Result("", claim.id, claim.verdict, claim.reason)  # type: ignore[attr-defined]
+    lines: list[Line] = []
+    assumptions: dict[str, None] = {}
+
+    def work() -> None:
+        for statement in claim.statements:
+            printed, corrected = statement.as_printed(), statement.corrected()
+            finding, assumed = decide(printed, claim.where)
+            lines.append(line(printed, finding))
+            assumptions.update(dict.fromkeys(assumed))
+            if corrected:
+                lines[-1] = replace(lines[-1], corrections=(line(corrected, decide(corrected, claim.where)[0]),))
+
+    try:
+        within(time_limit, work)
+    except OutOfTime:
+        late = Finding("undecided", f"the time limit of {time_limit:g} s was reached")
+        lines += [line(statement.as_printed(), late) for statement in claim.statements[len(lines) :]]
+    worst = min(lines, key=lambda line: _PRECEDENCE.index(line.verdict))
+    return Result("", claim.id, worst.verdict, worst.reason, tuple(lines), tuple(assumptions), claim.note)
+
+
+def verify(
+    claims: Iterable[Claim],
+    *,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    time_limit: float = TIME_LIMIT,
+    progress: Progress | None = None,
+) -> list[Result]:
+    """The results of `check`, in order, from `jobs` processes or from any `concurrent.futures.Executor`."""
+    claims = list(claims)
+    results: dict[int, Result] = {}
+    for index, result in completed(partial(check, time_limit=time_limit), claims, jobs, executor):
+        results[index] = result
+        if progress:
+            progress(len(results), len(claims))
+    return [results[index] for index in range(len(claims))]
+
+
+def assert_holds(claim: Claim | Statement, time_limit: float = TIME_LIMIT) -> Result:
+    """For pytest: fails, with the counterexample or the reason, unless the claim is proved or confirmed."""
+    __tracebackhide__ = True
+    result = check(Claim("claim", claim) if isinstance(claim, Statement) else claim, time_limit)
+    if result.verdict not in PASSING:
+        raise AssertionError("\n".join(describe(result)))
+    return result

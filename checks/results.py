@@ -1,0 +1,97 @@
+"""What a check finds. Results are plain text and numbers, so they travel between processes and load no SymPy."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+Verdict = Literal["proved", "confirmed", "refuted", "undecided", "definition", "unreadable"]
+VERDICTS: tuple[Verdict, ...] = ("proved", "confirmed", "refuted", "undecided", "definition", "unreadable")
+PASSING = ("proved", "confirmed")
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    point: dict[str, str]
+    """The exact value of each symbol."""
+    left: str
+    right: str
+    component: str | None = None
+    """Of a vector or dyad, the Cartesian component that differs most."""
+
+
+@dataclass(frozen=True)
+class Line:
+    """The finding on one statement, which is shown as it was checked."""
+
+    statement: str
+    latex: str
+    verdict: Verdict
+    reason: str
+    counterexample: Counterexample | None = None
+    corrections: tuple["Line", ...] = ()
+
+
+@dataclass(frozen=True)
+class Result:
+    """The finding on one claim."""
+
+    source: str
+    id: str
+    verdict: Verdict
+    reason: str
+    lines: tuple[Line, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    note: str = ""
+    location: str | None = None
+    """file:line, for an equation from a user's document."""
+    expected: str | None = None
+    """For a catalogue entry, the verdict that it records; "holds" stands for proved or confirmed."""
+    as_recorded: bool | None = None
+
+    @property
+    def passed(self) -> bool:
+        return self.verdict in PASSING
+
+    @property
+    def alarming(self) -> bool:
+        """A user's equation that is refuted, or a catalogue entry that is not as recorded."""
+        return self.verdict == "refuted" if self.as_recorded is None else not self.as_recorded
+
+    def to_json(self) -> dict[str, Any]:
+        """All fields, and for convenience the counterexample and correction of the first refuted line."""
+        data = asdict(self)
+        wrong = next((line for line in data["lines"] if line["verdict"] == "refuted"), None)
+        data["counterexample"] = wrong["counterexample"] if wrong else None
+        data["correction"] = wrong["corrections"][0] if wrong and wrong["corrections"] else None
+        return data
+
+
+def tally(results: Iterable[Result]) -> dict[Verdict, int]:
+    counts = Counter(result.verdict for result in results)
+    return {verdict: counts[verdict] for verdict in VERDICTS}
+
+
+def describe(result: Result, full: bool = True) -> list[str]:
+    """The lines of a plain-text report on one claim. Unless `full`, statements that hold are left out."""
+    shown = [f"{result.location or result.source} ({result.id}): {result.verdict}".lstrip()]
+    if result.as_recorded is False:
+        shown[0] += f", NOT AS RECORDED ({result.expected})"
+    if not result.lines:
+        shown.append(f"  {result.reason}")
+    for line in result.lines:
+        if full or line.verdict not in PASSING or line.corrections:
+            shown += [f"  {line.statement}", f"    {line.verdict}: {line.reason}"]
+            if example := line.counterexample:
+                if example.point:
+                    shown.append("    at " + ", ".join(f"{name} = {value}" for name, value in example.point.items()))
+                component = f" ({example.component} component)" if example.component else ""
+                shown += [f"    left  = {example.left}{component}", f"    right = {example.right}"]
+            for correction in line.corrections:
+                outcome = correction.verdict + ("" if correction.verdict in PASSING else f": {correction.reason}")
+                shown.append(f"    correction ({outcome}): {correction.statement}")
+    if result.note:
+        shown.append(f"  note: {result.note}")
+    if result.assumptions and (full or result.location):
+        shown.append("  assumed: " + "; ".join(result.assumptions))
+    return shown

@@ -1,0 +1,32 @@
+"""Every catalogue entry has the verdict that it records, and every passing one would be refuted if it were wrong."""
+
+from collections import Counter
+
+import pytest
+
+from mutations import survivors
+from pxm.checks import catalogue
+from pxm.checks.results import describe
+
+SECTIONS = [section for note in catalogue.NOTES for section in catalogue.sections(note)]
+
+
+@pytest.mark.parametrize("section", SECTIONS)
+def test_section(section):
+    results = catalogue.check_section(section)
+    surprises = ["\n".join(describe(result, full=False)) for result in results if not result.as_recorded]
+    assert not surprises, "\n".join(surprises)
+    unnoticed = [
+        f"({claim.id}) line {number}: {kind}"
+        for claim in catalogue.claims(section)
+        for number, statement in enumerate(claim.statements, 1)
+        for kind in survivors(statement.corrected() or statement, claim.where)
+    ]
+    assert not unnoticed
+
+
+@pytest.mark.parametrize("note", catalogue.NOTES)
+def test_labels_are_unique_and_few_entries_are_left_open(note):
+    claims = [claim for section in catalogue.sections(note) for claim in catalogue.claims(section)]
+    assert [label for label, count in Counter(claim.id for claim in claims).items() if count > 1] == []
+    assert sum(claim.verdict in ("undecided", "unreadable") for claim in claims) <= 0.05 * len(claims)

@@ -1,0 +1,196 @@
+"""The engine gives each kind of statement the verdict that is known to be right."""
+
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+import sympy as sp
+from sympy import I, Integral, Rational, Sum, cos, exp, hn2, jn, log, oo, pi, sin, sqrt
+
+from pxm.checks import Approx, AtMost, Claim, Complex, Equal, OneOf, Quoted, Real, Whole, assert_holds, check, verify
+from pxm.checks.claims import Definition, Example, Misprint, Undecided, Unreadable
+from pxm.derive import InputError, Y, bessel
+from pxm.derive.notation import IDENTITY, Conj, Cross, Curl, Deferred, Div, Dot, Grad, Named, Outer, vector_symbol
+from pxm.derive.points import FIELD
+from pxm.derive.symbols import k, l, m, phi, r, theta
+
+z = sp.Symbol("z")
+t = sp.Symbol("t", real=True)
+x = sp.Symbol("x", positive=True)
+n = sp.Symbol("n", integer=True, nonnegative=True)
+a, b, c = map(vector_symbol, "abc")
+G = exp(-I * k * r) / r
+ZERO = {x: 0}
+
+
+def sphere(f):
+    return Integral(f * sin(theta), (theta, 0, pi), (phi, 0, 2 * pi))
+
+
+CASES = {
+    "proved": [
+        Equal(sin(2 * z), 2 * sin(z) * cos(z)),
+        Equal(hn2(1, z), (I / z - 1) / z * exp(-I * z)),
+        Equal(Cross(a, Cross(b, c)), b * Dot(a, c) - c * Dot(a, b)),
+        Equal(Dot(Outer(a, b), c), a * Dot(b, c)),
+        Equal(Grad(FIELD.vector), IDENTITY),
+        Equal(Grad(G), -FIELD.e_r * (I * k + 1 / r) * G),
+        Equal(Curl(Grad(G * cos(theta))), 0),
+        Equal(Div(Curl(Y(l, m) * jn(l, r) * a)), 0),
+        Equal(1 / (1 + z) + 1 / (1 - z), 2 / (1 - z**2)),
+        Equal(sqrt(1 + x**2) / (1 + x**2), (1 + x**2) ** Rational(-1, 2) + sin(x) ** 2 + cos(x) ** 2 - 1),
+        Equal(t**2, 1, where={t: OneOf(1, -1)}),
+        Equal(sp.Matrix([1, z, (z + 1) ** 2]), sp.Matrix([1, z, z**2 + 2 * z + 1])),
+    ],
+    "confirmed": [
+        Equal(Y(l, -m), (-1) ** m * Conj(Y(l, m))),
+        Equal(jn(l - 1, z) + jn(l + 1, z), (2 * l + 1) / z * jn(l, z)),
+        Equal(sphere(Y(l, m) * Conj(Y(l, m))), 1),
+        Equal(sphere(Y(l + 2, m) * Conj(Y(l, m))), 0),
+        Equal(Sum((2 * n + 1) * jn(n, x) ** 2, (n, 0, oo)), 1),
+        Equal(Sum(1 / (n + 1) ** 4, (n, 0, oo)), pi**4 / 90),
+        Equal(Integral(exp(-x * t**2), (t, -oo, oo)), sqrt(pi / x)),
+        Equal(Integral(sin(t) ** 2 + cos(t) ** 2 - 1, (t, 0, x)), 0),
+        Equal(sqrt(t**2, evaluate=False), t, where={t: Real(0, 5)}),
+        Equal(sin(2 * Example("p")), 2 * sin(Example("p")) * cos(Example("p"))),
+        Equal(sp.factorial2(2 * l + 1), sp.factorial(2 * l + 1) / (2**l * sp.factorial(l))),
+        Equal(jn(n, x), bessel.j(70, x), where={x: Real(0.01, 1), n: 70}),
+        Approx(jn(1, x), x / 3 - x**3 / 30, ZERO, remainder=x**5),
+        Approx(jn(1, z), z / 3 - z**3 / 30, {z: 0}, through=z**3),
+        Approx(hn2(l, k * r), I ** (l + 1) * G / k, {r: oo}),
+        Approx(jn(2, x), -sin(x) / x, {x: oo}, remainder=x**-2),
+        Approx(sp.besselk(0, x), -log(x), ZERO),
+        Approx(sp.besselk(0, x), -log(x / 2) - sp.EulerGamma, ZERO, remainder=x**2 * log(x)),
+        Approx(sin(2 * x), 2 * sin(x) * cos(x), ZERO),
+        Approx(Integral(exp(x * t), (t, 0, 1)), 1 + x / 2, ZERO, through=x, depth=8),
+        Approx(log(x), x - 1, {x: 1}),
+        AtMost(sin(x), x),
+        Quoted(pi, "3.14"),
+        Quoted(exp(I), "0.540+0.84j"),
+        Quoted(pi * 1000, "3.1e3"),
+        Quoted(pi, "3.2", within="2%", because="read from a graph"),
+    ],
+    "refuted": [
+        Equal(sqrt(t**2, evaluate=False), t),
+        Equal(log(z**2), 2 * log(z)),
+        Equal(Y(l, -m), Conj(Y(l, m))),
+        Equal(Y(l, m), Y(l, m) * (1 + sp.KroneckerDelta(l, 5) * sp.KroneckerDelta(m, -3))),
+        Equal(sin(x), sin(x) * (1 + Rational(1, 10**28))),
+        Equal(x / 10**80, 0),
+        Equal(bessel.j(20, x), 0, where={x: Real(0.001, 0.1)}),
+        Equal(Cross(a, b), Cross(b, a)),
+        Equal(Integral(sin(t) ** 3, (t, 0, pi)), Rational(3, 4)),
+        Approx(jn(1, x), x / 3 - x**3 / 10, ZERO, remainder=x**5),
+        Approx(jn(1, x), x / 3 - x**3 / 30, ZERO, remainder=x**6),
+        Approx(jn(1, x), x / 3 - x**3 * Rational(3_333_333, 10**8), ZERO, through=x**3),
+        Approx(sin(x), x * (1 + Rational(1, 10**12)), ZERO),
+        Approx(jn(2, x), cos(x) / x, {x: oo}),
+        Approx(sp.besselk(0, x), -log(x / 2) - sp.EulerGamma, ZERO, remainder=x**2),
+        Approx(sp.besselk(0, x), -log(x / 2), ZERO, through=1),
+        Approx(sp.besselk(0, x), -2 * log(x), ZERO),
+        AtMost(x, x**2),
+        Quoted(pi, "3.15"),
+        Quoted(pi, "3.141"),
+        Quoted(exp(I), "0.540-0.84j"),
+        Quoted(exp(I), "0.540"),
+        Quoted(pi, "3.3", within="2%", because="read from a graph"),
+    ],
+    "undecided": [
+        Equal(sp.Function("f")(x), x),
+        Equal(a, x),
+        Equal(Sum(1 / (n + 1), (n, 0, oo)), 1),
+        Equal(Integral(1 / t, (t, 0, 1)), 1),
+        Equal(x, x + 1, where={x: Real(2, 1)}),
+        Equal(x, x + 1, where={x: Real(-2, -1)}),
+        Equal(1 / (sin(x) ** 2 + cos(x) ** 2 - 1), 1),
+        Approx(x, 0, ZERO),
+        AtMost(z, 1),
+    ],
+}
+
+
+@pytest.mark.parametrize(
+    ("verdict", "statement"),
+    [pytest.param(v, s, id=f"{v}-{i}") for v, statements in CASES.items() for i, s in enumerate(statements)],
+)
+def test_verdicts(verdict, statement):
+    result = check(Claim("1", statement))
+    assert result.verdict == verdict, result.reason
+    assert (result.lines[0].counterexample is not None) == (verdict == "refuted")
+
+
+def test_a_counterexample_can_be_retyped():
+    example = check(Claim("1", Equal(exp(z), 1 + z), where={z: Complex(1, 2)})).lines[0].counterexample
+    value = complex(example.point["z"])
+    assert complex(example.left) == pytest.approx(complex(sp.exp(value)), rel=1e-6)
+    assert complex(example.right) == pytest.approx(1 + value, rel=1e-6)
+
+
+def test_a_chain_blames_only_the_wrong_line():
+    result = check(Claim("1", Equal((x + 1) ** 2, x**2 + Misprint(3, 2) * x + 1, x * (x + 2) + 1)))
+    assert [line.verdict for line in result.lines] == ["refuted", "proved"]
+    assert result.lines[0].statement == "(x + 1)^2 = x^2 + 3 x + 1"
+    assert result.to_json()["correction"]["verdict"] == "proved"
+
+
+def test_a_wrong_correction_is_refuted_too():
+    (line,) = check(Claim("1", Equal(sin(x), Misprint(x, cos(x))))).lines
+    assert line.corrections[0].verdict == "refuted"
+
+
+def test_entries_with_nothing_to_check():
+    entries = [Definition("1", "names G"), Undecided("2", "no data"), Unreadable("3", "a lost bracket")]
+    assert [(r.verdict, r.passed) for r in verify(entries)] == [(e.verdict, False) for e in entries]
+
+
+def test_domains_are_reported():
+    result = check(Claim("1", Equal(Y(l, m, theta, 0), Conj(Y(l, m, theta, 0))), where={l: Whole(1, 3)}))
+    assert result.assumptions == ("l = 1 … 3", "m = -l … l", "0 < θ < π")
+
+
+def endless():
+    while True:
+        pass
+
+
+def test_the_time_limit_works_in_any_thread():
+    claims = [Claim("slow", Equal(Named("f", Deferred(endless)), 1)), Claim("quick", Equal(x, 1))]
+    with ThreadPoolExecutor(2) as executor:
+        slow, quick = verify(claims, executor=executor, time_limit=0.3)
+    assert (slow.verdict, quick.verdict) == ("undecided", "refuted")
+    assert "time limit" in slow.reason
+
+
+def test_processes_give_the_same_results():
+    claims = [Claim(verdict, *statements[1:3]) for verdict, statements in CASES.items() if verdict != "undecided"]
+    seen = []
+    assert verify(claims, jobs=2, progress=lambda *counts: seen.append(counts)) == verify(claims)
+    assert seen == [(1, 3), (2, 3), (3, 3)]
+    assert check(pickle.loads(pickle.dumps(claims[0]))) == check(claims[0])
+
+
+def test_assert_holds():
+    assert assert_holds(Equal(exp(z) * exp(-2 * z + 1), exp(1 - z))).passed
+    with pytest.raises(AssertionError, match="left  ="):
+        assert_holds(Equal(sin(x), x))
+    with pytest.raises(AssertionError, match="undecided"):
+        assert_holds(Equal(sp.Function("f")(x), x))
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: Equal("__import__('os')", 1), "number or a SymPy expression"),
+        (lambda: Equal(float("nan"), 1), "number or a SymPy expression"),
+        (lambda: Claim("1"), "one or more statements"),
+        (lambda: Claim(Equal(x, 1)), "label"),
+        (lambda: Quoted(pi, "three"), "quoted number"),
+        (lambda: Quoted(pi, "3", within=0.2), "reason"),
+        (lambda: Approx(x, x, x), "mapping"),
+        (lambda: Real(0, oo), "finite bounds"),
+        (lambda: check(Claim("1", Equal(x, 1)), time_limit=0), "time limit"),
+    ],
+)
+def test_bad_input(make, message):
+    with pytest.raises(InputError, match=message):
+        make()
