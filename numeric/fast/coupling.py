@@ -67,7 +67,7 @@ def to_scalar(waves: np.ndarray, curls: np.ndarray, scales: np.ndarray) -> np.nd
 
 
 def to_vector(sums: np.ndarray, scales: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Σ M*·J and Σ N*·J for each mode, from the sums [row, xyz] of J times each scalar wave: the adjoint of `to_scalar`."""
+    """Σ M*·J and Σ N*·J by mode, from the sums [row, xyz] of J times each scalar wave: `to_scalar` in reverse."""
     lmax = scales.shape[1]
     tables, top = _tables(lmax), lmax + 1
     rows = np.einsum("cq,rc->qr", _CARTESIAN.conj(), sums)

@@ -1,0 +1,190 @@
+"""Sums of scalar waves, compiled by Numba from the generated formulas. See numpy_backend.py for the arguments.
+
+Every inner loop runs over a block of points, so that it vectorises. The functions release the interpreter's lock,
+and waves.py runs them on ordinary threads, which unlike Numba's own survive a fork and callers' threads.
+"""
+
+import inspect
+import zlib
+from collections.abc import Callable
+from typing import Any
+
+import numba
+import numpy as np
+from numba.extending import register_jitable
+
+from . import generated
+from .coupling import monic_factors
+
+_BLOCK = 64
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}}
+_FORMULAS = [function for _, function in inspect.getmembers(generated, inspect.isfunction)]
+_inner = register_jitable(**_OPTIONS)
+
+for _formula in _FORMULAS:
+    _inner(_formula)
+
+
+def _compiled(function: Callable[..., Any]) -> Any:
+    # Numba's cache notices changes to this file alone, so the state of the formulas goes into the cached name.
+    code = [(formula.__code__.co_code, formula.__code__.co_consts) for formula in _FORMULAS]
+    function.__qualname__ += f"_{zlib.crc32(repr(code).encode()):08x}"
+    try:
+        return numba.njit(function, cache=True, nogil=True, **_OPTIONS)
+    except RuntimeError:  # there is no folder to write a cache to
+        return numba.njit(function, nogil=True, **_OPTIONS)
+
+
+def threads() -> int:
+    """NUMBA_NUM_THREADS, which is the number of processors unless set."""
+    return numba.config.NUMBA_NUM_THREADS
+
+
+@_inner
+def _polar(points: Any, first: int, origin: Any, k: float, z: Any, directions: Any) -> None:
+    """kr and the directions of a block. The last point fills up a short block."""
+    for i in range(_BLOCK):
+        for c in range(3):
+            directions[c, i] = points[min(first + i, len(points) - 1), c] - origin[c]
+    for i in range(_BLOCK):
+        r = np.sqrt(directions[0, i] ** 2 + directions[1, i] ** 2 + directions[2, i] ** 2)
+        z[i], inverse = k * r, 1 / (r if r else 1.0)
+        for c in range(3):
+            directions[c, i] *= inverse
+
+
+@_inner
+def _angular(l: int, factors: Any, directions: Any, turns: Any, monic: Any, rows: Any) -> None:
+    """The angular parts of degree l. `turns` and `monic` carry over from the degree before."""
+    own, other = l % 2, 1 - l % 2
+    if l == 0:
+        for i in range(_BLOCK):
+            turns[0, i], turns[1, i] = 1, 0
+    else:
+        for i in range(_BLOCK):
+            x, y, real, imaginary = directions[0, i], directions[1, i], turns[2 * l - 2, i], turns[2 * l - 1, i]
+            turns[2 * l, i], turns[2 * l + 1, i] = real * x - imaginary * y, real * y + imaginary * x
+    for i in range(_BLOCK):
+        monic[2 * l + own, i], monic[2 * l + other, i] = 1, 0
+        rows[2 * l, i], rows[2 * l + 1, i] = turns[2 * l, i], turns[2 * l + 1, i]
+    for m in range(l):
+        factor = factors[l, m]
+        for i in range(_BLOCK):
+            T = generated.monic_step(factor, 2 * directions[2, i], monic[2 * m + other, i], monic[2 * m + own, i])
+            monic[2 * m + own, i] = T
+        for i in range(_BLOCK):
+            T = monic[2 * m + own, i]
+            rows[2 * m, i], rows[2 * m + 1, i] = T * turns[2 * m, i], T * turns[2 * m + 1, i]
+
+
+@_inner
+def _outgoing(z: Any, steps: Any, h: Any) -> None:
+    """h[2l + 2] and h[2l + 3] become the real and imaginary parts of the scaled h_l^(2)(z). z becomes 1/z."""
+    for i in range(_BLOCK):
+        sine, cosine, z[i] = np.sin(z[i]), np.cos(z[i]), 1 / z[i]
+        h[0, i], h[2, i], h[1, i], h[3, i] = generated.bessel_seeds(z[i], sine, cosine)
+    for row in range(2 * len(steps) - 2):
+        l = row // 2
+        step, weight = steps[l + 1], steps[l + 1] * steps[l]
+        for i in range(_BLOCK):
+            h[row + 4, i] = generated.bessel_step(l, step * z[i], weight, h[row + 2, i], h[row, i])
+
+
+@_inner
+def _regular(z: Any, steps: Any, start: int, terms: int, pair: Any, j: Any) -> None:
+    """j[2l + 2] becomes the scaled j_l(z)."""
+    for l in range(start, start + 2):
+        for i in range(_BLOCK):
+            pair[l % 2, i] = 1
+        for n in range(terms, 0, -1):
+            for i in range(_BLOCK):
+                pair[l % 2, i] = generated.series_step(l, n, z[i] * z[i], pair[l % 2, i])
+    for l in range(start, 0, -1):
+        own, other = l % 2, 1 - l % 2
+        for i in range(_BLOCK):
+            pair[other, i] = generated.reduced_step(l, z[i] * z[i], pair[own, i], pair[other, i])
+        if l <= len(steps):
+            for i in range(_BLOCK):
+                j[2 * l, i] = pair[other, i]
+    for i in range(_BLOCK):
+        pair[0, i] = 1
+    for l in range(1, len(steps)):
+        ratio = generated.amplitude_ratio(l, steps[l])
+        for i in range(_BLOCK):
+            pair[0, i] *= ratio * z[i]
+            j[2 * l + 2, i] *= pair[0, i]
+
+
+@_compiled
+def _radiate(points: Any, origin: Any, k: float, steps: Any, factors: Any, weights: Any, E: Any, H: Any) -> None:
+    size = 2 * len(steps)
+    z, directions, h = np.empty(_BLOCK), np.empty((3, _BLOCK)), np.empty((size + 2, _BLOCK))
+    turns, monic, rows = np.empty((size, _BLOCK)), np.empty((size, _BLOCK)), np.empty((size, _BLOCK))
+    angular, total = np.empty((12, _BLOCK)), np.empty((12, _BLOCK))
+    for first in range(0, len(points), _BLOCK):
+        _polar(points, first, origin, k, z, directions)
+        _outgoing(z, steps, h)
+        for c in range(12):
+            for i in range(_BLOCK):
+                total[c, i] = 0
+        for l in range(len(steps)):
+            _angular(l, factors, directions, turns, monic, rows)
+            np.dot(weights[l * (l + 1) : (l + 1) * (l + 2)].T, rows[: 2 * l + 2], angular)
+            for c in range(6):
+                for i in range(_BLOCK):
+                    a, b, real, imaginary = angular[2 * c, i], angular[2 * c + 1, i], h[2 * l + 2, i], h[2 * l + 3, i]
+                    total[2 * c, i] += a * real - b * imaginary
+                    total[2 * c + 1, i] += a * imaginary + b * real
+        for i in range(min(_BLOCK, len(points) - first)):
+            for c in range(6):
+                E[first + i, c], H[first + i, c] = total[c, i], total[c + 6, i]
+
+
+@_compiled
+def _project(
+    points: Any, origin: Any, k: float, steps: Any, factors: Any, moments: Any, start: int, terms: int, sums: Any
+) -> None:
+    size = 2 * len(steps)
+    z, directions, j = np.empty(_BLOCK), np.empty((3, _BLOCK)), np.empty((size + 2, _BLOCK))
+    turns, monic, rows = np.empty((size, _BLOCK)), np.empty((size, _BLOCK)), np.empty((size, _BLOCK))
+    currents, weighted, part = np.empty((6, _BLOCK)), np.empty((6, _BLOCK)), np.empty((size, 6))
+    for first in range(0, len(points), _BLOCK):
+        _polar(points, first, origin, k, z, directions)
+        if terms:
+            _regular(z, steps, start, terms, weighted, j)
+        else:
+            _outgoing(z, steps, j)
+        for i in range(_BLOCK):
+            for c in range(6):
+                currents[c, i] = moments[first + i, c] if first + i < len(points) else 0.0
+        for l in range(len(steps)):
+            _angular(l, factors, directions, turns, monic, rows)
+            for c in range(6):
+                for i in range(_BLOCK):
+                    weighted[c, i] = currents[c, i] * j[2 * l + 2, i]
+            np.dot(rows[: 2 * l + 2], weighted.T, part[: 2 * l + 2])
+            for row in range(2 * l + 2):
+                for c in range(6):
+                    sums[l * (l + 1) + row, c] += part[row, c]
+
+
+def _read_only(values: np.ndarray) -> np.ndarray:
+    """Numba would compile once more for arrays that can be written."""
+    view = values.view()
+    view.flags.writeable = False
+    return view
+
+
+def radiate(
+    points: np.ndarray, origin: np.ndarray, k: float, steps: np.ndarray, weights: np.ndarray, fields: np.ndarray
+) -> None:
+    E, H = fields.view(float)
+    _radiate(_read_only(points), _read_only(origin), k, steps, monic_factors(len(steps) - 1), weights, E, H)
+
+
+def project(
+    points: np.ndarray, origin: np.ndarray, k: float, steps: np.ndarray, moments: np.ndarray, start: int, terms: int
+) -> np.ndarray:
+    sums, factors = np.zeros((len(steps) * (len(steps) + 1), 6)), monic_factors(len(steps) - 1)
+    _project(_read_only(points), _read_only(origin), k, steps, factors, _read_only(moments), start, terms, sums)
+    return sums
