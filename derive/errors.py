@@ -12,6 +12,19 @@ class Unavailable(Exception):
     """A value cannot be had, or not with certainty. In a claim, the message is the reason for `undecided`."""
 
 
+class MissingExtra(Unavailable):
+    """An optional package is not installed. A catalogue entry left undecided by this has not changed its verdict."""
+
+    PHRASE = "is not installed; install it with"
+
+    def __init__(self, package: str, extra: str) -> None:
+        super().__init__(package, extra)
+
+    def __str__(self) -> str:
+        package, extra = self.args
+        return f"{package} {self.PHRASE} `pip install {package}` (it is pxm's `{extra}` extra)"
+
+
 def whole_number(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:
     """`value` as an int, refused unless it is a whole number within the bounds."""
     if isinstance(value, bool) or not isinstance(value, Integral):

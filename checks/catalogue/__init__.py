@@ -14,9 +14,9 @@ from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from ...derive.errors import InputError
+from ...derive.errors import InputError, MissingExtra
 from ...numeric.parallel import Progress, completed
-from ..results import PASSING, Result
+from ..results import PASSING, Line, Result
 
 if TYPE_CHECKING:
     from ..claims import Claim
@@ -51,18 +51,21 @@ def claims(section: str) -> list["Claim"]:
     return entries
 
 
+def _as_recorded(line: Line, misprinted: bool) -> bool:
+    if line.verdict == "undecided":
+        return MissingExtra.PHRASE in line.reason
+    if misprinted:
+        return line.verdict == "refuted" and [c.verdict in PASSING for c in line.corrections] == [True]
+    return line.verdict in PASSING
+
+
 def check_entry(note: str, claim: "Claim") -> Result:
     """The result, and whether it is as recorded: each Misprint is refuted and mended, and all else holds."""
     from ..engine import check
 
     result = check(claim)
     misprinted = [statement.corrected() is not None for statement in claim.statements]
-    as_recorded = all(
-        line.verdict == "refuted" and [c.verdict in PASSING for c in line.corrections] == [True]
-        if wrong
-        else line.verdict in PASSING
-        for line, wrong in zip(result.lines, misprinted, strict=True)
-    )
+    as_recorded = all(_as_recorded(*pair) for pair in zip(result.lines, misprinted, strict=True))
     expected = claim.verdict or ("refuted" if any(misprinted) else "holds")
     return replace(result, source=note, expected=expected, as_recorded=as_recorded)
 

@@ -1,0 +1,123 @@
+"""Panels, written as a picture or as a table."""
+
+import csv
+import math
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...derive.errors import InputError
+from ...numeric.files import check_writable, replacing
+from .model import Panel
+
+FORMATS = (".png", ".svg", ".pdf", ".csv")
+CSV_VERSION = 1
+
+_COLOURS = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#cc79a7",
+    "#e69f00",
+    "#56b4e9",
+    "#5d3a9b",
+    "#7a5230",
+    "#8c9a00",
+    "#333333",
+)
+_STYLES: dict[str, dict[str, Any]] = {
+    "line": {"linewidth": 1.6},
+    "printed": {"linewidth": 1.4, "linestyle": "--"},
+    "points": {"linestyle": "none", "marker": "o", "markersize": 4, "markerfacecolor": "none"},
+    "guide": {"linewidth": 1.1, "linestyle": ":"},
+}
+_PANEL_SIZE = (5.6, 4.2)  # inches
+_LEGEND_INSIDE = 5  # a longer legend would hide the curves
+
+
+def check_destination(path: str | Path) -> None:
+    if Path(path).suffix.lower() not in FORMATS:
+        raise InputError(f"{path}: a figure's name must end in {', '.join(FORMATS[:-1])} or {FORMATS[-1]}")
+    check_writable(path)
+
+
+def _draw(axes: Any, panel: Panel) -> None:
+    polar, colour = panel.kind == "polar", -1
+    for curve in panel.curves:
+        colour += curve.style not in ("printed", "guide")
+        shade = "0.35" if curve.style == "guide" else _COLOURS[max(colour, 0) % len(_COLOURS)]
+        x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
+        if polar and panel.y_range:
+            y = np.maximum(y, panel.y_range[0])  # a null in decibels ends at the centre
+        axes.plot(np.radians(x) if polar else x, y, label=curve.label, color=shade, **_STYLES[curve.style])
+    if polar:
+        axes.set_theta_zero_location(panel.zero)
+        axes.set_theta_direction(1 if panel.zero == "E" else -1)
+        axes.set_xlabel(f"{panel.y_label} against {panel.x_label}")
+        axes.locator_params(axis="y", nbins=4)
+        if panel.x_range:
+            axes.set_thetalim(*np.radians(panel.x_range))
+    else:
+        axes.set(xlabel=panel.x_label, ylabel=panel.y_label, xscale=panel.x_scale, yscale=panel.y_scale)
+        axes.set_xmargin(0.05 if panel.equal_axes or any(c.style == "points" for c in panel.curves) else 0)
+        axes.set_xlim(panel.x_range)
+        if panel.equal_axes:
+            axes.set_aspect("equal")
+    if panel.y_range:
+        axes.set_ylim(panel.y_range)
+    axes.set_title(panel.title, fontsize="medium")
+    axes.grid(alpha=0.3)
+    labels = [curve.label for curve in panel.curves if curve.label]
+    if len(panel.curves) > 1 and labels:
+        below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.17), "frameon": False}
+        columns = max(1, min(4, 62 // (max(map(len, labels)) + 7)))
+        axes.legend(fontsize="small", **(below | {"ncols": columns} if polar or len(labels) > _LEGEND_INSIDE else {}))
+
+
+def _write_picture(panels: Sequence[Panel], title: str, note: str, path: Path) -> None:
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    columns = len(panels) if len(panels) <= 3 else 2 if len(panels) == 4 else 3
+    rows, width = math.ceil(len(panels) / columns), max(7, _PANEL_SIZE[0] * columns)
+    title, note = textwrap.fill(title, int(11.5 * width)), textwrap.fill(note, int(14.5 * width))
+    legends = any(panel.kind == "polar" or len(panel.curves) > _LEGEND_INSIDE for panel in panels)
+    height = (_PANEL_SIZE[1] + 0.7 * legends) * rows + 0.2 * (title + "\n" + note).count("\n") + 0.5
+    with matplotlib.rc_context({"svg.hashsalt": "pxm"}):
+        figure = Figure(figsize=(width, height), layout="constrained")
+        for place, panel in enumerate(panels, 1):
+            _draw(figure.add_subplot(rows, columns, place, polar=panel.kind == "polar"), panel)
+        figure.suptitle(title, fontsize=11, parse_math=False)
+        if note:
+            figure.supxlabel(note, fontsize="small", color="0.3", parse_math=False)
+        undated = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}.get(path.suffix.lower())
+        figure.savefig(path, dpi=130, metadata=undated)
+
+
+def _as_text(cell: str) -> str:
+    """A label that a spreadsheet will not take for a formula."""
+    return f" {cell}" if cell.startswith(("=", "+", "-", "@")) else cell
+
+
+def _write_table(panels: Sequence[Panel], path: Path) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        table = csv.writer(file, lineterminator="\n")
+        table.writerow(["version", "panel", "title", "curve", "style", "x_label", "y_label", "x", "y"])
+        for number, panel in enumerate(panels, 1):
+            for curve in panel.curves:
+                names = list(map(_as_text, (panel.title, curve.label, curve.style, panel.x_label, panel.y_label)))
+                points = zip(np.asarray(curve.x, float).tolist(), np.asarray(curve.y, float).tolist(), strict=True)
+                table.writerows([CSV_VERSION, number, *names, x, y] for x, y in points if math.isfinite(x + y))
+
+
+def write_panels(panels: Sequence[Panel], path: str | Path, title: str = "", note: str = "") -> None:
+    """As PNG, SVG or PDF, or as CSV with one row a point, according to the suffix."""
+    check_destination(path)
+    with replacing(path) as draft:
+        if draft.suffix.lower() == ".csv":
+            _write_table(panels, draft)
+        else:
+            _write_picture(panels, title, note, draft)
