@@ -1,3 +1,10 @@
+from .antennas.cartesian import cartesian_moments as cartesian_moments
+from .antennas.drives import optimal_drives as optimal_drives
+from .antennas.ideal_pair import closeness as closeness
+from .antennas.near_field import complex_power as complex_power
+from .antennas.near_field import spherical_fields as spherical_fields
+from .antennas.near_field import wave_impedance as wave_impedance
+from .antennas.pattern import beam as beam
 from .currents import Currents as Currents
 from .expansion import Expansion as Expansion
 from .expansion import expand as expand

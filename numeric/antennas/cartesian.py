@@ -1,0 +1,57 @@
+"""Cartesian dipole and quadrupole moments that radiate exactly as an expansion's orders 1 and 2.
+
+They are the symmetric traceless tensors 4π l!/(2l+1)!! Σ_m p_lm T_lm of `pxm.derive.moments`, with
+r^l Y_lm = T_ij… x_i x_j …. For a small source they tend to ∫ r ρ dV, ½∫ r×J dV, and the traceless parts of
+∫ x_i x_j ρ dV and ⅔∫ x_i (r×J)_j dV made symmetric.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..expansion import Expansion
+from .amplitudes import checked
+
+# The spherical basis vectors for m = −1, 0, 1: r Y_1m = √(3/4π) BASIS[m + 1]·r.
+BASIS = np.array([[1, -1j, 0], [0, 0, 2**0.5], [-1, -1j, 0]]) / 2**0.5
+
+
+def _pair(first: int, second: int) -> np.ndarray:
+    product = np.outer(BASIS[first + 1], BASIS[second + 1])
+    return (product + product.T) / 2
+
+
+# The same for l = 2, by the Clebsch–Gordan coupling of two: r² Y_2m = √(15/8π) r·_TENSORS[m + 2]·r.
+_TENSORS = np.array(
+    [
+        _pair(-1, -1),
+        2**0.5 * _pair(-1, 0),
+        (2 / 3) ** 0.5 * (_pair(0, 0) + _pair(-1, 1)),
+        2**0.5 * _pair(0, 1),
+        _pair(1, 1),
+    ]
+)
+
+
+@dataclass(frozen=True)
+class CartesianMoments:
+    p: np.ndarray  # (3,), C·m
+    m: np.ndarray  # (3,), A·m²
+    electric_quadrupole: np.ndarray  # (3, 3), C·m²
+    magnetic_quadrupole: np.ndarray  # (3, 3), A·m³
+
+
+def cartesian_moments(expansion: Expansion) -> CartesianMoments:
+    """The dipole and quadrupole moments about the expansion's origin. Orders past its lmax are zero.
+
+    >>> moments = cartesian_moments(Expansion(m={(1, 0): (3 / (4 * np.pi)) ** 0.5}, k=1))
+    >>> moments.m.real.round(12)
+    array([0., 0., 1.])
+    """
+    checked(expansion)
+
+    def moments(l: int, scale: float, basis: np.ndarray) -> list[np.ndarray]:
+        rows = [[kind.get((l, m), 0) for m in range(-l, l + 1)] for kind in (expansion.p, expansion.m)]
+        return list(scale**0.5 * np.tensordot(rows, basis, 1))
+
+    return CartesianMoments(*moments(1, 4 * np.pi / 3, BASIS), *moments(2, 8 * np.pi / 15, _TENSORS))

@@ -1,0 +1,169 @@
+"""The main beam of a radiation pattern: peak directivity, beamwidths and front-to-back ratio."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...derive.errors import InputError
+from ..expansion import Expansion
+from ..fast import vector_harmonics
+from ..fast.coupling import degrees
+from .amplitudes import radiating, truncated
+
+_ROUNDING = 1e-28  # a share of the power below which double precision knows nothing
+_CANDIDATES = 64
+
+
+@dataclass(frozen=True)
+class Beam:
+    """Angles are in radians. A beamwidth is None where the power never falls to half."""
+
+    directivity: float
+    theta: float
+    phi: float
+    e_plane: float | None
+    h_plane: float | None
+    front_to_back: float  # a ratio of powers; infinite over a null
+
+
+def unit_vectors(theta: Any, phi: Any) -> np.ndarray:
+    """e_r, e_θ and e_φ as the rows of (..., 3, 3)."""
+    theta, phi = np.broadcast_arrays(theta, phi)
+    sin, cos, east, north = np.sin(theta), np.cos(theta), np.cos(phi), np.sin(phi)
+    rows = [[sin * east, sin * north, cos], [cos * east, cos * north, -sin], [-north, east, np.zeros_like(sin)]]
+    return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
+
+
+def angles(directions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """θ and φ of vectors (..., 3) of any length."""
+    x, y, z = np.moveaxis(directions, -1, 0)
+    return np.arctan2(np.hypot(x, y), z), np.arctan2(y, x)
+
+
+def significant(expansion: Expansion) -> Expansion:
+    """An expansion without the last orders that are lost in the rounding of its pattern."""
+    felt = np.flatnonzero(radiating(expansion).mode_powers.max(axis=0) > _ROUNDING * expansion.radiated_power)
+    return truncated(expansion, math.isqrt(int(felt[-1])))
+
+
+def on_grid(expansion: Expansion, steps: int) -> np.ndarray:
+    """The directivity at θ = π i/steps for i ≤ steps and φ = π j/steps for j < 2 steps, where steps > lmax.
+
+    It is 4π |Σ j^l (b X + a e_r×X)|²/P, with the sum over m as a Fourier transform: lmax³ operations, not lmax⁴.
+    """
+    lmax, l = expansion.lmax, degrees(expansion.lmax)
+    a, b = expansion.amplitudes * np.array([1, 1j, -1, -1j])[l % 4] / math.sqrt(expansion.radiated_power)
+    rings = []
+    for theta in np.array_split(np.linspace(0, np.pi, steps + 1), min(steps, 1 + steps * len(l) // 1_000_000)):
+        X = vector_harmonics(lmax, theta, 0.0)
+        terms = np.stack([b * X[..., 1] - a * X[..., 2], b * X[..., 2] + a * X[..., 1]])
+        by_m = np.zeros((2, len(theta), 2 * steps), complex)
+        for order in range(1, lmax + 1):
+            by_m[..., np.arange(-order, order + 1)] += terms[..., order**2 : (order + 1) ** 2]
+        rings.append(4 * np.pi * (abs(np.fft.ifft(by_m, norm="forward")) ** 2).sum(axis=0))
+    return np.concatenate(rings)
+
+
+def _climb(expansion: Expansion, directions: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray]:
+    """The maxima near these directions and their values, by Newton's method in each tangent plane."""
+    h = 1e-4 * reach
+    stencil = h * np.array([(u, v) for u in (-1, 0, 1) for v in (-1, 0, 1)])
+    every = np.arange(len(directions))
+    for _ in range(40):
+        tangents = unit_vectors(*angles(directions))[:, 1:]
+        f = expansion.directivity(*angles(directions[:, None] + stencil @ tangents)).T
+        gradient = np.stack([f[7] - f[1], f[5] - f[3]], axis=-1) / (2 * h)
+        mixed = (f[8] - f[6] - f[2] + f[0]) / 4
+        hessian = np.array([[f[7] - 2 * f[4] + f[1], mixed], [mixed, f[5] - 2 * f[4] + f[3]]]).T / h**2
+        curvatures, axes = np.linalg.eigh(hessian)
+        slopes = np.einsum("nij,ni->nj", axes, gradient)
+        # Along a ring of equal maxima the slope is only rounding, and must not move the point.
+        slopes[abs(slopes) * h < 4e-15 * f[4][:, None]] = 0
+        along = np.clip(slopes / (abs(curvatures) + 1e-9), -reach, reach)
+        moves = np.einsum("nij,nj,nik->nk", axes, along, tangents)
+        trials = directions[:, None] + np.array([1, 0.3, 0.1, 0.01, 0])[:, None] * moves[:, None]
+        found = expansion.directivity(*angles(trials))
+        best = (found >= found.max(axis=1, keepdims=True) * (1 - 1e-15)).argmax(axis=1)
+        directions, values = trials[every, best], found[every, best]
+        directions /= np.linalg.norm(directions, axis=1, keepdims=True)
+        if (values <= f[4] * (1 + 1e-14)).all():
+            break
+    return directions, values
+
+
+def peak(expansion: Expansion) -> np.ndarray:
+    """The unit vector along which the directivity is greatest; of several, the first in θ and then φ."""
+    steps = 4 * (expansion.lmax + 1)
+    grid = on_grid(expansion, steps)
+    padded = np.pad(grid, ((1, 1), (0, 0)))
+    around = np.max([np.roll(padded, (i, j), (0, 1))[1:-1] for i in (-1, 0, 1) for j in (-1, 0, 1)], axis=0)
+    # The pattern has no harmonic past 2 lmax, so on this grid a peak shows at more than 0.6 of its height.
+    tops = np.flatnonzero((grid >= around * (1 - 1e-12)) & (grid > 0.6 * grid.max()))
+    _, distinct = np.unique(-(grid.flat[tops] / grid.max()).round(11), return_index=True)
+    theta, phi = np.multiply(np.unravel_index(np.sort(tops[distinct[:_CANDIDATES]]), grid.shape), np.pi / steps)
+    directions, values = _climb(expansion, unit_vectors(theta, phi)[:, 0], np.pi / steps)
+    direction = directions[(values >= values.max() * (1 - 1e-12)).argmax()]
+    return np.where(abs(direction) < 1e-9, 0.0, direction)
+
+
+def principal_planes(expansion: Expansion, theta: float, phi: float) -> np.ndarray:
+    """Unit vectors along a direction, along the major axis of E there (e_θ if it is circular), and along that of H."""
+    outward, *across = unit_vectors(theta, phi)
+    F = expansion.far_field(theta, phi)
+    F = F / (abs(F).max() or 1)
+    u, v = (F * np.exp(-0.5j * np.angle(F @ F))).real if abs(F @ F) > 1e-9 else (1.0, 0.0)
+    major = (u * across[0] + v * across[1]) / math.hypot(u, v)
+    return np.array([outward, major, np.cross(outward, major)])
+
+
+def cut(expansion: Expansion, ahead: np.ndarray, aside: np.ndarray, turn: np.ndarray, ground: bool) -> np.ndarray:
+    """The directivity on the great circle from `ahead` through `aside`; over ground, doubled above and 0 below."""
+    directions = np.cos(turn)[..., None] * ahead + np.sin(turn)[..., None] * aside
+    values = expansion.directivity(*angles(directions))
+    return np.where(directions[..., 2] < -1e-9, 0, 2 * values) if ground else values
+
+
+def _beamwidth(expansion: Expansion, ahead: np.ndarray, aside: np.ndarray, half: float, ground: bool) -> float | None:
+    turn = np.linspace(0, 2 * np.pi, max(361, 16 * expansion.lmax))
+    below = np.flatnonzero(cut(expansion, ahead, aside, turn, ground) < half * (1 - 1e-12))
+    if not below.size:
+        return None
+    # Both edges of the beam, each between a sample inside and one outside, narrowed 32-fold a pass.
+    inside, outside = turn[[below[0] - 1, below[-1] + 1]], turn[below[[0, -1]]]
+    for _ in range(7):
+        finer = np.linspace(inside, outside, 33)
+        first = 1 + (np.vstack([cut(expansion, ahead, aside, finer[1:-1], ground) < half, [True, True]])).argmax(axis=0)
+        inside, outside = finer[first - 1, [0, 1]], finer[first, [0, 1]]
+    return float(2 * np.pi + inside[0] - inside[1])
+
+
+def beam(expansion: Expansion, direction: tuple[float, float] | None = None, ground: bool = False) -> Beam:
+    """The beam about `direction` = (θ, φ), by default that of the peak.
+
+    The half-power beamwidths are taken in the planes of E and H. With `ground`, the expansion includes the images in
+    a perfect conductor below z = 0: the directivity is doubled, a beam ends at the ground, and the back direction is
+    (θ, φ + π) rather than the opposite one.
+
+    >>> found = beam(Expansion(p={(1, 0): 1}, k=1))
+    >>> round(found.directivity, 12), round(math.degrees(found.e_plane), 9), found.h_plane
+    (1.5, 90.0, None)
+    """
+    expansion = significant(expansion)
+    if direction is None:
+        x, y, z = peak(expansion)
+        theta, phi = map(float, angles(np.array([x, y, abs(z) * (abs(z) > 1e-6) if ground else z])))
+    else:
+        try:
+            theta, phi = map(float, direction)
+        except (TypeError, ValueError):
+            raise InputError(f"the direction is a pair (theta, phi) in radians, not {direction!r}") from None
+    front = float(expansion.directivity(theta, phi))
+    if front < 1e4 * _ROUNDING or (ground and math.cos(theta) < -1e-9):
+        raise InputError("nothing is radiated in that direction, so there is no beam about it")
+    back = float(expansion.directivity(theta if ground else np.pi - theta, phi + np.pi))
+    ahead, *planes = principal_planes(expansion, theta, phi)
+    directivity = front * (2 if ground else 1)
+    e_plane, h_plane = (_beamwidth(expansion, ahead, aside, directivity / 2, ground) for aside in planes)
+    return Beam(directivity, theta, phi, e_plane, h_plane, front / back if back > 1e4 * _ROUNDING else math.inf)
