@@ -2,8 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+
+from ...derive.errors import InputError
+from .cells import shown
 
 PARTS = {
     "re": ("re", "real", "realpart"),
@@ -62,3 +65,37 @@ def spellings(name: str, part: str) -> Iterator[str]:
     """The keys under which a part of `name` goes, such as those of Jx_re and real(Jx). Part "" is the whole."""
     for word in PARTS.get(part, ("",)):
         yield from (key(name) + word, word + key(name))
+
+
+class Header:
+    """The columns of the file called `name`."""
+
+    def __init__(self, name: str, columns: Sequence[Column]) -> None:
+        self.name, self.columns = name, list(columns)
+
+    def find(self, *names: str, part: str = "") -> Column | None:
+        """The column with one of these names, in any case and punctuation; `part` is re, im, abs or arg."""
+        keys = {spelling for name in names for spelling in spellings(name, part)} - {""}
+        found = [candidate for candidate in self.columns if candidate.key in keys]
+        if len(found) > 1:
+            both = f"{shown(found[0].title)} and {shown(found[1].title)}"
+            raise InputError(f"{self.name}: the columns {both} name the same thing; remove or rename one")
+        return found[0] if found else None
+
+    def find_complex(self, *names: str) -> dict[str, Column]:
+        """The columns of a complex quantity by part: {""}, {"re", "im"} or {"abs", "arg"}; empty if it is absent.
+
+        The name "" finds columns that are called just re and im.
+        """
+        found = {part: there for part in ("", *PARTS) if (there := self.find(*names, part=part))}
+        if "" in found and "im" in found and "re" not in found:
+            found["re"] = found.pop("")
+        for pair in (("re", "im"), ("abs", "arg")):
+            if all(part in found for part in pair):
+                return {part: found[part] for part in pair}
+        if "" in found and "arg" not in found:
+            return {"": found[""]}
+        for part, there in reversed(found.items()):
+            missing = {"re": "imaginary part", "im": "real part", "abs": "phase", "arg": "magnitude"}[part]
+            raise InputError(f"{self.name}: the column {shown(there.title)} has no column for its {missing}")
+        return {}

@@ -17,7 +17,7 @@ import numpy as np
 from ...derive.errors import InputError
 from ..files import read_text
 from .cells import decimal_marks, parts, shown
-from .columns import PARTS, Column, column, spellings
+from .columns import Column, Header, column
 
 MAX_BYTES = 2_000_000_000
 HEADER_LINES = 500  # the header is among the first so many lines
@@ -45,7 +45,7 @@ def first_lines(text: str, count: int = HEADER_LINES) -> Iterator[tuple[int, str
         start = end
 
 
-def _split(line: str, delimiter: str) -> list[str]:
+def split_row(line: str, delimiter: str) -> list[str]:
     if delimiter == " ":
         return [word.strip('"') for word in _WORD.findall(line)] if '"' in line or "(" in line else line.split()
     try:
@@ -56,7 +56,7 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 def _titles(line: str, delimiter: str) -> list[str]:
     if delimiter != " ":
-        return _split(line, delimiter)
+        return split_row(line, delimiter)
     titles: list[str] = []
     for word in _WORD.findall(line):
         if titles and word[0] in "([":
@@ -66,13 +66,14 @@ def _titles(line: str, delimiter: str) -> list[str]:
     return titles
 
 
-class Table:
+class Table(Header):
     """The rows of `text` from offset `start`, which is line `first_line`, under the given columns."""
 
     def __init__(
         self, name: str, text: str, columns: Sequence[Column], delimiter: str, start: int, first_line: int
     ) -> None:
-        self.name, self.columns, self.delimiter = name, list(columns), delimiter
+        super().__init__(name, columns)
+        self.delimiter = delimiter
         self._text, self._start, self._first_line = text, start, first_line
         if next(self.rows(), None) is None:
             raise InputError(f"{name}: there are no rows below the header on line {first_line - 1}")
@@ -82,33 +83,6 @@ class Table:
         """An error that names the file, the line and perhaps the column."""
         place = f", column {shown(where.title)}" if where else ""
         return InputError(f"{self.name}, line {line}{place}: {message}")
-
-    def find(self, *names: str, part: str = "") -> Column | None:
-        """The column with one of these names, in any case and punctuation; `part` is re, im, abs or arg."""
-        keys = {spelling for name in names for spelling in spellings(name, part)} - {""}
-        found = [candidate for candidate in self.columns if candidate.key in keys]
-        if len(found) > 1:
-            both = f"{shown(found[0].title)} and {shown(found[1].title)}"
-            raise InputError(f"{self.name}: the columns {both} name the same thing; remove or rename one")
-        return found[0] if found else None
-
-    def find_complex(self, *names: str) -> dict[str, Column]:
-        """The columns of a complex quantity by part: {""}, {"re", "im"} or {"abs", "arg"}; empty if it is absent.
-
-        The name "" finds columns that are called just re and im.
-        """
-        found = {part: there for part in ("", *PARTS) if (there := self.find(*names, part=part))}
-        if "" in found and "im" in found and "re" not in found:
-            found["re"] = found.pop("")
-        for pair in (("re", "im"), ("abs", "arg")):
-            if all(part in found for part in pair):
-                return {part: found[part] for part in pair}
-        if "" in found and "arg" not in found:
-            return {"": found[""]}
-        for part, there in reversed(found.items()):
-            missing = {"re": "imaginary part", "im": "real part", "abs": "phase", "arg": "magnitude"}[part]
-            raise InputError(f"{self.name}: the column {shown(there.title)} has no column for its {missing}")
-        return {}
 
     def rows(self) -> Iterator[Row]:
         """(line number, cells) for each row, without blank rows and comments. Cells are trimmed, else as written."""
@@ -214,7 +188,7 @@ class Table:
     def _records(self, first: int, block: str) -> Iterator[Row]:
         lines = ("" if _COMMENT.match(line) else line for line in block.split("\n"))
         if self.delimiter == " ":
-            yield from ((number, _split(line, " ")) for number, line in enumerate(lines, first))
+            yield from ((number, split_row(line, " ")) for number, line in enumerate(lines, first))
             return
         reader = csv.reader((line + "\n" for line in lines), delimiter=self.delimiter, skipinitialspace=True)
         number = first
@@ -247,7 +221,7 @@ class Table:
         if text[-1].isspace():
             return
         lines = text[max(self._start, len(text) - _LONGEST_LINE) :].split("\n")[-20:]
-        shapes = [(_split(line, self.delimiter) or [""])[-1].lstrip("+-").translate(_FIXED_FORMAT) for line in lines]
+        shapes = [(split_row(line, self.delimiter) or [""])[-1].lstrip("+-").translate(_FIXED_FORMAT) for line in lines]
         *above, last = shapes
         if len(above) > 1 and len(set(above)) == 1 and len(above[0]) > max(7, len(last)) and above[0].startswith(last):
             message = "the last number is shorter than those above it and has no line end: the file seems cut off"
@@ -263,7 +237,7 @@ def _quoted(cell: str) -> int:
 
 def _with_units(columns: list[Column], line: str, delimiter: str) -> list[Column] | None:
     """The columns with the units that a second header row gives, or None if the line is no such row."""
-    cells = [cell.strip("()[] ") for cell in _split(line.lstrip("#% "), delimiter)]
+    cells = [cell.strip("()[] ") for cell in split_row(line.lstrip("#% "), delimiter)]
     if len(cells) < len(columns) or any(cells[len(columns) :]) or any(map(_STARTS_AS_NUMBER.match, cells)):
         return None
     if not any(re.fullmatch(r"(?i)[nuµμmck]?m|in|ft|mil|deg|rad|°", cell) for cell in cells):
@@ -295,7 +269,7 @@ def parse_table(name: str, text: str, is_header: Callable[[set[str]], bool], exp
         elif line.strip(' \t,;|"') and not _COMMENT.match(line):
             # numpy.savetxt writes the header as it is given, whatever separates the numbers.
             if delimiter == " " or delimiter not in line:
-                fitting = (other for other in DELIMITERS if len(_split(line, other)) == len(columns))
+                fitting = (other for other in DELIMITERS if len(split_row(line, other)) == len(columns))
                 delimiter = next(fitting, delimiter)
             break
     return Table(name, text, columns, delimiter, start, first)
