@@ -1,0 +1,65 @@
+"""Straight wires and loops, cut into the equal straight segments that NEC works with. Lengths are in metres."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...derive.errors import InputError, whole_number
+from ..fast.arguments import positions, positive
+
+MAX_SEGMENTS = 2000  # in one model: time grows as the cube, and NEC cannot be interrupted
+_SLENDERNESS = 2  # the least length of a segment, in wire radii; below it the thin-wire kernel gives noise
+
+
+def _point(name: str, value: Any) -> np.ndarray:
+    point = positions(name, value)
+    if point.shape != (3,):
+        raise InputError(f"{name} must be one (x, y, z), but its shape is {point.shape}")
+    return point
+
+
+class Conductor:
+    """A chain of equal segments between `corners`, numbered from 0. Positive current flows towards higher numbers."""
+
+    def __init__(self, corners: np.ndarray, radius: float) -> None:
+        self.corners, self.radius, self.segments = corners, positive("the wire's radius", radius), len(corners) - 1
+        self.step = float(np.linalg.norm(corners[1] - corners[0]))
+        if self.step < _SLENDERNESS * self.radius:
+            raise InputError(
+                f"segments {self.step:.3g} m long are too short for a wire of radius {self.radius:g} m:"
+                f" they must be at least {_SLENDERNESS} radii long"
+            )
+
+
+class Wire(Conductor):
+    """A straight wire. Wires that end at one point are joined there, and so is a wire that ends on the ground."""
+
+    def __init__(self, start: Any, end: Any, *, radius: float, segments: int) -> None:
+        segments = whole_number("segments", segments, 2, MAX_SEGMENTS)
+        super().__init__(np.linspace(_point("start", start), _point("end", end), segments + 1), radius)
+
+
+class Loop(Conductor):
+    """The regular polygon in the circle that `start` describes about the `axis` through `centre`, by the right hand.
+
+    The middle of segment 0 faces `start`. `radius` is that of the wire.
+    """
+
+    def __init__(self, start: Any, axis: Any, *, radius: float, segments: int, centre: Any = (0, 0, 0)) -> None:
+        segments = whole_number("segments", segments, 3, MAX_SEGMENTS)
+        centre, axis = _point("centre", centre), _point("axis", axis)
+        spoke = _point("start", start) - centre
+        if not (axis.any() and spoke.any()):
+            raise InputError("a loop needs an axis that is not zero, and a start apart from its centre")
+        axis = axis / np.linalg.norm(axis)
+        if abs(axis @ spoke) > 1e-9 * np.linalg.norm(spoke):
+            raise InputError("a loop's axis must be at right angles to the line from its centre to its start")
+        angles = (np.arange(segments + 1)[:, None] % segments - 0.5) * 2 * np.pi / segments
+        super().__init__(centre + np.cos(angles) * spoke + np.sin(angles) * np.cross(axis, spoke), radius)
+
+
+class Port(NamedTuple):
+    """A gap across one segment, for a source or a load. A positive voltage drives positive current."""
+
+    conductor: Conductor
+    segment: int
