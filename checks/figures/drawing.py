@@ -45,6 +45,8 @@ def check_destination(path: str | Path) -> None:
 
 
 def _draw(axes: Any, panel: Panel) -> None:
+    from matplotlib.ticker import MaxNLocator
+
     polar, colour = panel.kind == "polar", -1
     for curve in panel.curves:
         colour += curve.style not in ("printed", "guide")
@@ -57,7 +59,7 @@ def _draw(axes: Any, panel: Panel) -> None:
         axes.set_theta_zero_location(panel.zero)
         axes.set_theta_direction(1 if panel.zero == "E" else -1)
         axes.set_xlabel(f"{panel.y_label} against {panel.x_label}")
-        axes.locator_params(axis="y", nbins=4)
+        axes.yaxis.set_major_locator(MaxNLocator(4))
         if panel.x_range:
             axes.set_thetalim(*np.radians(panel.x_range))
     else:
