@@ -143,7 +143,7 @@ def _rounds_alike(value: Number, error: Number, digits: int) -> bool:
         return decimal(value - error, digits) == decimal(value + error, digits)
 
 
-def _layout(expr: Any) -> tuple[list[Node], Callable[[list[Any]], Any]]:
+def layout(expr: Any) -> tuple[list[Node], Callable[[list[Any]], Any]]:
     """The graphs of the entries of a scalar, vector, dyad, Matrix or list, and what puts values back in its shape."""
     if isinstance(expr, sp.MatrixBase | list | tuple):
         shape = tuple(expr.shape) if isinstance(expr, sp.MatrixBase) and 1 not in expr.shape else (len(expr),)
@@ -162,7 +162,7 @@ def _layout(expr: Any) -> tuple[list[Node], Callable[[list[Any]], Any]]:
 
 def _at(expr: Any, values: Mapping[Any, Any] | None, digits: int) -> tuple[list[tuple[Number, Number]], Any]:
     digits = whole_number("digits", digits, 1, MAX_DIGITS)
-    roots, shaped = _layout(expr)
+    roots, shaped = layout(expr)
     given = dict(values or {})
     point = {}
     for symbol in sorted(frozenset().union(*(root.free for root in roots)), key=str):
