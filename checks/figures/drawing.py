@@ -11,7 +11,7 @@ import numpy as np
 
 from ...derive.errors import InputError
 from ...numeric.files import check_writable, replacing
-from .model import Panel
+from .model import Curve, Panel
 
 FORMATS = (".png", ".svg", ".pdf", ".csv")
 CSV_VERSION = 1
@@ -44,6 +44,14 @@ def check_destination(path: str | Path) -> None:
     check_writable(path)
 
 
+def _draw_bars(axes: Any, panel: Panel, curve: Curve, shade: str) -> None:
+    group = [id(other) for other in panel.curves if other.style == "bars"]
+    width = 0.8 / len(group)
+    x = np.asarray(curve.x, float) + width * (group.index(id(curve)) + 0.5) - 0.4
+    axes.bar(x, curve.y, width, label=curve.label, color=shade, zorder=2)
+    axes.locator_params(axis="x", integer=True, min_n_ticks=1)
+
+
 def _draw(axes: Any, panel: Panel) -> None:
     from matplotlib.ticker import MaxNLocator
 
@@ -54,6 +62,9 @@ def _draw(axes: Any, panel: Panel) -> None:
         x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
         if polar and panel.y_range:
             y = np.maximum(y, panel.y_range[0])  # a null in decibels ends at the centre
+        if curve.style == "bars":
+            _draw_bars(axes, panel, curve, shade)
+            continue
         axes.plot(np.radians(x) if polar else x, y, label=curve.label, color=shade, **_STYLES[curve.style])
     if polar:
         axes.set_theta_zero_location(panel.zero)

@@ -14,13 +14,13 @@ class Curve:
     """Real values; NaN leaves a gap.
 
     A "printed" curve follows from a formula as transcribed, where that is wrong, and takes the colour of the curve
-    before it. A "guide" is a limit or an ideal to compare with.
+    before it. A "guide" is a limit or an ideal to compare with. "bars" stand at whole numbers, side by side.
     """
 
     label: str
     x: ArrayLike
     y: ArrayLike
-    style: Literal["line", "printed", "points", "guide"] = "line"
+    style: Literal["line", "printed", "points", "guide", "bars"] = "line"
 
 
 @dataclass(frozen=True)
