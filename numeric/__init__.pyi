@@ -14,4 +14,5 @@ from .fast import spherical_jn as spherical_jn
 from .fast import vector_harmonics as vector_harmonics
 from .kernels import kernel as kernel
 from .precise.digits import evaluate as evaluate
+from .readers import read_currents as read_currents
 from .references import reference as reference

@@ -16,6 +16,7 @@ import numpy as np
 
 from ...derive.errors import InputError
 from ..files import read_text
+from ..parallel import Progress
 from .cells import decimal_marks, parts, shown
 from .columns import Column, Header, column
 
@@ -130,11 +131,15 @@ class Table(Header):
             raise self.error(line, f"{shown(cell)} is ambiguous, since other cells have a decimal {mark}", where)
         raise self.error(line, f"{shown(cell)} is not a finite number", where)
 
-    def numbers(self, columns: Sequence[Column], allow_nan: bool = False) -> dict[Column, np.ndarray]:
+    def numbers(
+        self, columns: Sequence[Column], allow_nan: bool = False, progress: Progress | None = None
+    ) -> dict[Column, np.ndarray]:
         """These columns as arrays: complex where a cell has an imaginary part, else real."""
         pieces: dict[Column, list[np.ndarray]] = {where: [] for where in columns}
-        wanted = list(pieces)
+        wanted, lines = list(pieces), self._text.count("\n") + 1
         for first, block in self._blocks():
+            if progress:
+                progress(first, lines)
             values = self._plain(block, wanted, allow_nan)
             if values is None:
                 rows = [[self._number(*row, where, allow_nan) for where in wanted] for row in self._rows(first, block)]
