@@ -60,6 +60,15 @@ def angles(theta: Any, phi: Any) -> tuple[np.ndarray, np.ndarray, tuple[int, ...
     return theta.ravel(), phi.ravel(), theta.shape
 
 
+def table(shape: tuple[int, ...], dtype: Any) -> np.ndarray:
+    """Zeros to hold a result, refused if the memory cannot be had."""
+    try:
+        return np.zeros(shape, dtype)
+    except MemoryError:
+        size = math.prod(shape) * np.dtype(dtype).itemsize / 1e9
+        raise InputError(f"the result needs {size:,.0f} GB, more than there is; pass fewer points at a time") from None
+
+
 def real(name: str, value: Any) -> float:
     """One real number, which may be infinite."""
     if isinstance(value, np.ndarray) and value.ndim == 0:

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...derive.errors import InputError, whole_number
 from . import generated
-from .arguments import array, place
+from .arguments import array, place, table
 from .scaling import ldexp, magnitude
 
 MAX_DEGREE = 10_000
@@ -33,7 +33,7 @@ def spherical_jn(lmax: int, z: Any) -> np.ndarray:
     9.6199726200343e-15
     """
     z = array("z", z, complex_too=True)
-    return _table(_regular, lmax, z, z.dtype)
+    return _all_degrees(_regular, lmax, z, z.dtype)
 
 
 def spherical_h2(lmax: int, z: Any) -> np.ndarray:
@@ -45,13 +45,13 @@ def spherical_h2(lmax: int, z: Any) -> np.ndarray:
     z = array("z", z, complex_too=True)
     if not z.all():
         raise InputError(f"h_l^(2) is infinite at zero, and {place('z', tuple(np.argwhere(z == 0)[0]))} is zero")
-    return _table(_outgoing, lmax, z, complex)
+    return _all_degrees(_outgoing, lmax, z, complex)
 
 
-def _table(function: Callable[[int, np.ndarray], np.ndarray], lmax: int, z: np.ndarray, dtype: Any) -> np.ndarray:
+def _all_degrees(function: Callable[[int, np.ndarray], np.ndarray], lmax: int, z: np.ndarray, dtype: Any) -> np.ndarray:
     lmax = whole_number("lmax", lmax, 0, MAX_DEGREE)
     flat = z.ravel()
-    values = np.empty((lmax + 1, flat.size), dtype)
+    values = table((lmax + 1, flat.size), dtype)
     size = min(_BLOCK, _TABLE // (lmax + 1))
     with np.errstate(under="ignore"):
         for start in range(0, flat.size, size):
@@ -171,14 +171,15 @@ def _trigonometry(z: np.ndarray) -> tuple[np.ndarray, np.ndarray, Any]:
 def _recur(degrees: range, z: np.ndarray, before: Any, last: Any, exponent: Any, keep: int | None = None) -> Scaled:
     """`last`·2^exponent and the values that follow it, one step from each of `degrees`; or the last `keep` of them."""
     unit, shift = _split(z)
-    # A step multiplies by about 1/z. Its power of two goes straight to the exponent.
-    inverse, weight, before = _inverse(unit), np.ldexp(1.0, 2 * shift), ldexp(before, shift)
+    # A step multiplies by about 1/z. Its power of two goes straight to the exponent, so the term two steps back is
+    # weighted by that power twice; but once in the first step, where `before` has the exponent of `last`.
+    inverse, weight, later_weight = _inverse(unit), np.ldexp(1.0, shift), np.ldexp(1.0, 2 * shift)
     rows = keep or len(degrees) + 1
     values, exponents = np.empty((rows, z.size), z.dtype), np.empty((rows, z.size), np.intc)
     values[0], exponents[0] = last, exponent
     for row, l in enumerate(degrees, rows - len(degrees)):
         before, last = last, generated.bessel_step(l, inverse, weight, last, before)
-        exponent = exponent - shift
+        exponent, weight = exponent - shift, later_weight
         if l % _STRIDE == _STRIDE - 1:
             gained = np.frexp(np.maximum(magnitude(last), magnitude(before)))[1]
             before, last, exponent = ldexp(before, -gained), ldexp(last, -gained), exponent + gained

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...derive.errors import whole_number
 from . import generated
-from .arguments import angles
+from .arguments import angles, table
 
 # Θ_mm can be as small as exp(−l/e) where Θ_lm is of order 1. Lifted by 2^900, it stays a double beyond MAX_DEGREE.
 MAX_DEGREE = 3000
@@ -24,7 +24,7 @@ def spherical_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
     """
     lmax = whole_number("lmax", lmax, 0, MAX_DEGREE)
     theta, phi, shape = angles(theta, phi)
-    Y = np.empty(((lmax + 1) ** 2, theta.size), complex)
+    Y = table(((lmax + 1) ** 2, theta.size), complex)
     with np.errstate(under="ignore"):
         for block in _blocks(lmax, theta.size):
             sine, cosine = np.sin(theta[block]), np.cos(theta[block])
@@ -44,7 +44,7 @@ def vector_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
     """
     lmax = whole_number("lmax", lmax, 0, MAX_DEGREE)
     theta, phi, shape = angles(theta, phi)
-    X = np.zeros((3, (lmax + 1) ** 2, theta.size), complex)
+    X = table((3, (lmax + 1) ** 2, theta.size), complex)
     with np.errstate(under="ignore"):
         for block in _blocks(lmax, theta.size):
             sine, cosine = np.sin(theta[block]), np.cos(theta[block])
