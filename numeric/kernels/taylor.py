@@ -1,0 +1,268 @@
+"""Laurent series of a graph in one symbol, with exact coefficients.
+
+A coefficient is a rational times a product of atoms. An atom is whatever is not expanded: a symbol, a constant, or a
+function whose series is not known, even one of the symbol itself. So a series is always an identity, up to its tail.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+import gmpy2
+import sympy as sp
+from gmpy2 import mpq
+
+from ...derive.bessel import ReducedJ
+from ..precise.algebra import proves_zero
+from ..precise.graph import ONE, ZERO, Node, node, number
+from .kinds import is_nonnegative, whole
+
+Monomial = tuple[tuple[int, int], ...]  # (atom, exponent), in the order of the atoms
+Term = tuple[int, Monomial]  # the power of the symbol, and its cofactor
+Series = dict[Term, Any]
+
+J = 0  # the first atom is the imaginary unit
+_UNIT: Term = (0, ())
+_MAX_DEPTH = 300  # orders that may cancel
+_BUDGET = 300_000  # products of terms
+_DERIVATIVES: dict[Any, list[tuple[int, Any]]] = {
+    sp.exp: [(1, sp.exp)],
+    sp.sin: [(1, sp.sin), (1, sp.cos), (-1, sp.sin), (-1, sp.cos)],
+    sp.cos: [(1, sp.cos), (-1, sp.sin), (-1, sp.cos), (1, sp.sin)],
+    sp.sinh: [(1, sp.sinh), (1, sp.cosh)],
+    sp.cosh: [(1, sp.cosh), (1, sp.sinh)],
+}
+
+
+class NoSeries(Exception):
+    """The series is zero as far as it was taken, or is too much work."""
+
+
+class Composite(NamedTuple):
+    """Σ_n coefficient(n) uⁿ from n = `first`, where u is a polynomial that vanishes with the symbol."""
+
+    u: Series
+    coefficient: Callable[[int], Series]
+    first: int = 0
+    entire: bool = True  # else the radius of convergence is 1
+
+
+def total(terms: Iterable[Node]) -> Node:
+    kept = [term for term in terms if term is not ZERO]
+    return node("add", *kept) if len(kept) > 1 else kept[0] if kept else ZERO
+
+
+def product(factors: Iterable[Node]) -> Node:
+    kept = [factor for factor in factors if factor is not ONE]
+    return node("mul", *kept) if len(kept) > 1 else kept[0] if kept else ONE
+
+
+def power(base: Node, n: int) -> Node:
+    return ONE if n == 0 else base if n == 1 else node("pow", base, number(n))
+
+
+def _added(parts: Iterable[Series]) -> Series:
+    result: Series = {}
+    for part in parts:
+        for term, value in part.items():
+            result[term] = result.get(term, 0) + value
+    return {term: value for term, value in result.items() if value}
+
+
+def _scaled(series: Series, factor: Any) -> Series:
+    return {term: value * factor for term, value in series.items() if factor}
+
+
+def _merged(a: Monomial, b: Monomial) -> tuple[int, Monomial]:
+    """The sign and the monomial of a product."""
+    if not (a and b):
+        return 1, a or b
+    exponents = dict(a)
+    for atom, exponent in b:
+        exponents[atom] = exponents.get(atom, 0) + exponent
+    halves, exponents[J] = divmod(exponents.get(J, 0), 2)
+    return -1 if halves % 2 else 1, tuple(sorted(item for item in exponents.items() if item[1]))
+
+
+def _bessel(head: Any, l: int) -> tuple[Callable[[int], Any], int]:
+    """The Taylor coefficients of j_l(z), J_l(z) or j_l(√w)/√w^l, and the first power."""
+
+    def reduced(n: int) -> Any:
+        last = 2 ** (l + n) * gmpy2.fac(l + n) if head is sp.besselj else gmpy2.double_fac(2 * l + 2 * n + 1)
+        return mpq((-1) ** n, 2**n * gmpy2.fac(n) * last)
+
+    return (reduced, 0) if head is ReducedJ else (lambda n: 0 if (n - l) % 2 else reduced((n - l) // 2), l)
+
+
+class Expander:
+    """Series in `symbol`. The work on all nodes together is bounded."""
+
+    def __init__(self, symbol: sp.Symbol) -> None:
+        self.symbol = symbol
+        self.atoms = [node("constant", data=sp.I)]
+        self._index = {self.atoms[J]: J}
+        self._budget = _BUDGET
+        self._composites: dict[Node, Composite | None] = {}
+        self._valuations: dict[Node, int] = {}
+        self._degrees: dict[Node, int | None] = {}
+        self._series: dict[Node, tuple[int, Series]] = {}
+
+    def graph(self, series: Series) -> Node:
+        return total(product([number(value), *self.factors(term)]) for term, value in sorted(series.items()))
+
+    def factors(self, term: Term) -> list[Node]:
+        return [power(node("symbol", data=self.symbol), term[0]), *(power(self.atoms[a], e) for a, e in term[1])]
+
+    def _atom(self, n: Node, exponent: int = 1) -> Series:
+        if n not in self._index:
+            self._index[n] = len(self.atoms)
+            self.atoms.append(n)
+        return {(0, ((self._index[n], exponent),)): mpq(1)}
+
+    def _times(self, a: Series, b: Series, below: float = math.inf) -> Series:
+        result: Series = {}
+        others = sorted(b.items())
+        for (i, p), x in a.items():
+            for (k, q), y in others:
+                if i + k >= below:
+                    break
+                self._budget -= 1
+                sign, monomial = _merged(p, q)
+                result[i + k, monomial] = result.get((i + k, monomial), 0) + sign * x * y
+            if self._budget < 0:
+                raise NoSeries
+        return {term: value for term, value in result.items() if value}
+
+    def _term_power(self, series: Series, n: int) -> Series:
+        (((i, monomial), value),) = series.items()
+        sign, monomial = _merged(tuple((atom, exponent * n) for atom, exponent in monomial), ((J, 0),))
+        return {(i * n, monomial): sign * value**n}
+
+    def operands(self, n: Node) -> list[Node]:
+        """The terms of a sum or the factors of a product, those of a small whole power included."""
+        if n.op == "pow" and (count := whole(n.args[1]) or 0) <= _MAX_DEPTH:
+            return [n.args[0]] * count
+        return list(n.args) if n.op in ("add", "mul") else []
+
+    def _degree(self, n: Node) -> int | None:
+        """The highest power in a node that is a Laurent polynomial in the symbol."""
+        if self.symbol not in n.free or n.op == "symbol":
+            return int(n.data == self.symbol) if n.op == "symbol" else 0
+        if n not in self._degrees:
+            degrees: list[Any] = [self._degree(arg) for arg in self.operands(n)]
+            if degrees:
+                self._degrees[n] = None if None in degrees else max(degrees) if n.op == "add" else sum(degrees)
+            else:
+                term = self._single(n)
+                self._degrees[n] = next(iter(term))[0] if term else None
+        return self._degrees[n]
+
+    def _polynomial(self, n: Node) -> Series | None:
+        degree = self._degree(n)
+        return None if degree is None else self.series(n, degree + 1)
+
+    def _single(self, n: Node) -> Series | None:
+        """A whole power of a single term."""
+        exponent = whole(n.args[1]) if n.op == "pow" else None
+        base = self._polynomial(n.args[0]) if exponent and abs(exponent) < 10_000 else None
+        return self._term_power(base, exponent) if exponent and base and len(base) == 1 else None
+
+    def composite(self, n: Node) -> Composite | None:
+        if n not in self._composites:
+            wanted = self.symbol in n.free and n.op in ("call", "pow") and not self.operands(n)
+            self._composites[n] = self._composed(n) if wanted else None
+        return self._composites[n]
+
+    def _composed(self, n: Node) -> Composite | None:
+        inner = self._polynomial(n.args[-1 if n.op == "call" else 0])
+        if not inner or min(inner)[0] < 0:
+            return None
+        start, u = ({term: value for term, value in inner.items() if (term[0] > 0) == side} for side in (False, True))
+        if not u:
+            return None
+        if n.op == "pow" or n.data is sp.log:
+            return self._binomial(n, start, u) if len(start) == 1 else None
+        if n.data in _DERIVATIVES:
+            cycle = [_scaled(self._value(head, start), sign) for sign, head in _DERIVATIVES[n.data]]
+            return Composite(u, lambda i: _scaled(cycle[i % len(cycle)], mpq(1, gmpy2.fac(i))), int(not cycle[0]))
+        order = whole(n.args[0])
+        if n.data in (sp.jn, sp.besselj, ReducedJ) and not start and order is not None and 0 <= order <= _MAX_DEPTH:
+            coefficient, first = _bessel(n.data, order)
+            return Composite(u, lambda i: _scaled({_UNIT: mpq(1)}, coefficient(i)), first)
+        return None
+
+    def _value(self, head: Any, argument: Series) -> Series:
+        if argument:
+            return self._atom(node("call", self.graph(argument), data=head))
+        return {} if head in (sp.sin, sp.sinh) else {_UNIT: mpq(1)}
+
+    def _binomial(self, n: Node, start: Series, rest: Series) -> Composite | None:
+        """A power or the logarithm of start·(1 + u). Unless the power is whole, the cut needs start > 0."""
+        base, u = self.graph(start), self._times(rest, self._term_power(start, -1))
+        if n.op == "call":
+            at_start = {} if base is ONE else self._atom(node("call", base, data=sp.log))
+            terms = Composite(u, lambda i: {_UNIT: mpq((-1) ** (i + 1), i)} if i else at_start, int(base is ONE), False)
+            return terms if is_nonnegative(base) else None
+        if n.args[1].op != "number" or abs(p := n.args[1].data) > 8 or not (p.denominator == 1 or is_nonnegative(base)):
+            return None
+        if p.denominator == 1 or base is ONE:
+            factor = self._term_power(start, int(p))
+        else:
+            factor = self._atom(node("pow", base, number(mpq(1, p.denominator))), int(p.numerator))
+        return Composite(u, lambda i: _scaled(factor, math.prod((p - k) / (k + 1) for k in range(i))), 0, False)
+
+    def valuation(self, n: Node) -> int:
+        """The lowest power that does not cancel."""
+        if self.symbol not in n.free:
+            return 0
+        if n not in self._valuations:
+            lows = [self.valuation(arg) for arg in self.operands(n)]
+            if n.op == "add":
+                self._valuations[n] = self._first_power(n, min(lows))
+            elif found := self.composite(n):
+                self._valuations[n] = found.first * min(found.u)[0]
+            else:
+                self._valuations[n] = sum(lows) if lows else self._degree(n) or 0
+        return self._valuations[n]
+
+    def _first_power(self, n: Node, lowest: int) -> int:
+        series, reach = {}, 0  # type: ignore[var-annotated]
+        for i in range(lowest, lowest + _MAX_DEPTH):
+            if i == lowest + reach:
+                reach = 2 * reach + 1
+                series = self.series(n, lowest + reach)
+            part = {(0, monomial): value for (k, monomial), value in series.items() if k == i}
+            if len(part) == 1 or (part and not proves_zero([self.graph(part)], 2000)):
+                return i
+        raise NoSeries
+
+    def series(self, n: Node, below: int) -> Series:
+        """The terms with powers below `below`."""
+        if n not in self._series or self._series[n][0] < below:
+            self._series[n] = below, self._expanded(n, below)
+        lowest = self._valuations.get(n, -math.inf)  # what lies below is proved to be zero
+        return {term: value for term, value in self._series[n][1].items() if lowest <= term[0] < below}
+
+    def _expanded(self, n: Node, below: int) -> Series:
+        if n.op == "number":
+            return _scaled({_UNIT: mpq(1)}, n.data)
+        if n.op == "symbol" and n.data == self.symbol:
+            return {(1, ()): mpq(1)}
+        if n.op == "add":
+            return _added(self.series(arg, below) for arg in n.args)
+        if single := self._single(n):
+            return single
+        if factors := self.operands(n):
+            lows = [self.valuation(factor) for factor in factors]
+            result = {_UNIT: mpq(1)}
+            for i, factor in enumerate(factors):
+                part = self.series(factor, below - sum(lows) + lows[i])
+                result = self._times(result, part, below - sum(lows[i + 1 :]))
+            return result
+        if found := self.composite(n):
+            parts, raised, i = [], {_UNIT: mpq(1)}, 0
+            while raised:
+                parts.append(self._times(raised, found.coefficient(i)) if i >= found.first else {})
+                raised, i = self._times(raised, found.u, below), i + 1
+            return _added(parts)
+        return self._atom(n)
