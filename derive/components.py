@@ -118,6 +118,7 @@ def _norm(a: Tensor) -> Tensor:
 
 _ALGEBRA: dict[type, Callable[..., Tensor]] = {
     Add: lambda *terms: _sum(terms),
+    n.Terms: lambda *terms: _sum(terms),
     Mul: _product,
     n.Vec: _stack,
     n.Dot: lambda a, b: _dot(a.map(_held), b.map(_held)),

@@ -106,6 +106,15 @@ class Vec(Notation):
     """The vector with these three Cartesian components; of three vectors, the dyad with these rows."""
 
 
+class Terms(Notation):
+    """A sum in brackets that prints in the order given, as a series should.
+
+    >>> x = Symbol("x")
+    >>> 3 * Terms(1, -x, x**2 / 2)
+    3*(1 - x + x^2/2)
+    """
+
+
 class Dot(Notation):
     """a·b, without conjugation; for dyads, over the neighbouring indices."""
 

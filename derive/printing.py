@@ -60,6 +60,11 @@ class _NotationPrinter:
     def _print_Held(self, node: Held) -> str:
         return self._operand(node.args[0])
 
+    def _print_Terms(self, node: n.Terms) -> str:
+        first, *rest = map(self._print, node.args)
+        signed = (f"- {term[1:].lstrip()}" if term.startswith("-") else f"+ {term}" for term in rest)
+        return self.brackets.format(" ".join([first, *signed]))
+
     def _print_Density(self, node: n.Density) -> str:
         return str(node.args[0].name)
 
