@@ -1,0 +1,148 @@
+"""Section II, parts 1 to 3: potentials, the Green's function and their expansions (equations 1 to 19)."""
+
+from sympy import Expr, I, Integral, Sum, cos, exp, factorial, hn2, oo, pi, sin
+
+from ....derive.green import distance, dyadic_green, green_term
+from ....derive.notation import IDENTITY, At, Cross, Curl, Div, Dot, Grad, Laplacian, Named, Partial, Vec
+from ....derive.points import FIELD, SOURCE
+from ....derive.symbols import k, l, m, mu, phi, phi_s, r, r_s, theta, theta_s
+from ...claims import Approx, Claim, Definition, Equal, Misprint
+from ..generic import epsilon, free_charge, omega, smooth_solution, strength
+from .common import (
+    FEW_TERMS, WRONG_SIGN, A, G, H, J, P, P_lm, Phi, R_s, cos_psi, e_r, h, integral, j_s, m_1, p_1, p_2, primed, rho,
+    small, vector_potential,
+)  # fmt: skip
+
+s, gamma = Named("s", I * omega), Named("γ", I * k)
+inside = smooth_solution(FIELD, sources_from="maxwell")
+E_from_dyad = Named("E", -I * omega * mu * integral(Dot(dyadic_green(), J)))
+H_from_faraday = Named("H", -Curl(E_from_dyad) / (I * omega * mu))
+E_from_ampere = Named("E", Curl(H) / (I * omega * epsilon))
+
+apart = distance()
+printed_G = exp(-I * k * apart) / (4 * pi * apart)
+
+# A potential that is known, and the source that Helmholtz's equation gives it, to be integrated back at the origin
+bump = strength * (1 + r**2) * exp(-(r**2))
+bump_source = -(Laplacian(bump) + k**2 * bump)
+direction = Vec(2, -3, 5 * I)
+
+
+def at_origin(source: Expr) -> Expr:
+    return Integral(At(printed_G, {r_s: 0}) * source * 4 * pi * r**2, (r, 0, oo))
+
+
+charge = free_charge(SOURCE)  # a monopole needs a net charge
+p_0 = Named("p_0", integral(charge))
+Phi_0 = Named("Φ_0", integral(green_term(0, cos_psi) * charge) / epsilon)
+Phi_1 = Named("Φ_1", integral(green_term(1, cos_psi) * rho) / epsilon)
+scalar_factor, vector_factor = -I * k / (4 * pi * epsilon), -I * k * mu / (4 * pi)
+three = Misprint(1, 3)
+tesseral = (
+    factorial(l - m) / factorial(l + m) * P_lm(cos(theta)) * P_lm(cos(theta_s))
+    * (cos(m * phi) * cos(m * phi_s) + sin(m * phi) * sin(m * phi_s))
+)  # fmt: skip
+
+CLAIMS = [
+    Claim("1", Equal(Named("B", mu * H_from_faraday), Curl(A), points=2), Equal(H_from_faraday, Curl(A) / mu, points=2)),
+    Claim("2", Equal(E_from_ampere, -I * omega * A - Grad(Phi), -s * A - Grad(Phi), points=3)),
+    Claim("3", Equal(Div(A) + I * omega * mu * epsilon * Phi, 0), Equal(Div(A) + s * mu * epsilon * Phi, 0)),
+    Claim(
+        "4",
+        Equal(Laplacian(inside.A) + k**2 * inside.A, -mu * inside.J),
+        Equal(Laplacian(inside.A) - gamma**2 * inside.A, -mu * inside.J),
+    ),
+    Claim(
+        "5",
+        Equal(Laplacian(inside.Phi) + k**2 * inside.Phi, -inside.rho / epsilon),
+        Equal(Laplacian(inside.Phi) - gamma**2 * inside.Phi, -inside.rho / epsilon),
+    ),
+    Definition("6", "defines the Green's function; equation 8 is checked against it"),
+    Definition("7", "the radiation condition; to exclude incoming waves it needs a factor r, with which 8 is checked"),
+    Claim(
+        "8",
+        Equal(Laplacian(printed_G), -(k**2) * printed_G),
+        Equal(At(bump, {r: 0}), at_origin(bump_source), points=1),
+        Approx(Partial(printed_G, r), -I * k * printed_G, {r: oo}),
+        note="The printed G solves Helmholtz's equation, inverts it on a test function, and is outgoing.",
+    ),
+    Claim(
+        "9",
+        Equal(At(Named("A", direction * bump), {r: 0}), mu * at_origin(Named("J", direction * bump_source / mu)), points=1),
+        Equal(A, mu * integral(Dot(IDENTITY * G, J))),
+    ),
+    Claim(
+        "10",
+        Equal(At(Named("Φ", bump), {r: 0}), at_origin(Named("ρ", epsilon * bump_source)) / epsilon, points=1),
+        Equal(Phi, WRONG_SIGN / (I * omega * epsilon) * integral(G * Div(J, primed))),
+        note="Continuity gives ρ = −∇·J/(jω); the second line lacks the minus sign.",
+    ),
+    Claim("11", Equal(H_from_faraday, Curl(A) / mu, integral(Dot(Curl(IDENTITY * G), J)), points=2)),
+    Claim(
+        "12",
+        Equal(
+            E_from_ampere,
+            -I * omega * A - Grad(Phi),
+            -I * omega * A + Grad(Div(A)) / (I * omega * mu * epsilon),
+            -I * omega * mu * integral(Dot(IDENTITY * G + Grad(Grad(G)) / k**2, J)),
+            points=3,
+        ),
+    ),
+    Claim(
+        "13",
+        Equal(printed_G, -I * k / (4 * pi) * hn2(0, k * apart)),
+        Equal(G, -I * k / (4 * pi) * Sum((2 * l + 1) * h(l) * j_s(l) * P(l), (l, 0, oo))),
+        Equal(
+            G,
+            -I * k / (4 * pi) * Sum(
+                (2 * l + 1) * h(l) * j_s(l) * (P(l, cos(theta)) * P(l, cos(theta_s)) + 2 * Sum(tesseral, (m, 1, l))),
+                (l, 0, oo),
+            ),
+            where=FEW_TERMS,
+            points=3,
+        ),
+    ),
+    Claim("14", Equal(A, vector_factor * Sum((2 * l + 1) * h(l) * integral(P(l) * j_s(l) * J), (l, 0, oo)), points=2)),
+    Claim("15", Equal(Phi, scalar_factor * Sum((2 * l + 1) * h(l) * integral(P(l) * j_s(l) * rho), (l, 0, oo)), points=2)),
+    Claim(
+        "16",
+        Equal(Phi_0, scalar_factor * h(0) * integral(P(0) * j_s(0) * charge)),
+        *small(
+            Phi_0,
+            WRONG_SIGN * I * k / (4 * pi * epsilon) * h(0) * integral(charge),
+            WRONG_SIGN * I * k / (4 * pi * epsilon) * h(0) * p_0,
+        ),
+        note="The second and third lines lose the minus sign of the first.",
+    ),
+    Claim(
+        "17",
+        Equal(Phi_1, three * scalar_factor * h(1) * integral(P(1) * j_s(1) * rho)),
+        *small(
+            Phi_1,
+            three * scalar_factor * h(1) * integral(Dot(e_r, SOURCE.e_r) * k * r_s / 3 * rho),
+            three * scalar_factor * h(1) * Dot(e_r, p_1) * k / 3,
+        ),
+        note="The factor 2l + 1 = 3 of equation 15 is missing from all three lines, and from 19 too.",
+    ),
+    Claim(
+        "18",
+        Equal(vector_potential(0), vector_factor * h(0) * integral(P(0) * j_s(0) * J)),
+        *small(
+            vector_potential(0),
+            vector_factor * h(0) * integral(R_s * I * omega * rho),
+            vector_factor * h(0) * I * omega * p_1,
+        ),
+    ),
+    Claim(
+        "19",
+        Equal(vector_potential(1), three * vector_factor * h(1) * integral(P(1) * j_s(1) * J)),
+        *small(
+            vector_potential(1),
+            three * vector_factor * h(1) * integral(Dot(e_r, SOURCE.e_r) * k * r_s / 3 * J),
+            three * vector_factor * h(1) * (Cross(m_1, e_r) + I * omega / 2 * Dot(p_2, e_r)) * k / 3,
+        ),
+        note="The factor 2l + 1 = 3 of equation 14 is missing from all three lines. A9 and A13 have it.",
+    ),
+    Definition("19a", "the magnetic dipole moment"),
+    Definition("19b", "the electric quadrupole moment"),
+]  # fmt: skip
