@@ -49,7 +49,6 @@ def _draw_bars(axes: Any, panel: Panel, curve: Curve, shade: str) -> None:
     width = 0.8 / len(group)
     x = np.asarray(curve.x, float) + width * (group.index(id(curve)) + 0.5) - 0.4
     axes.bar(x, curve.y, width, label=curve.label, color=shade, zorder=2)
-    axes.locator_params(axis="x", integer=True, min_n_ticks=1)
 
 
 def _draw(axes: Any, panel: Panel) -> None:
@@ -77,6 +76,8 @@ def _draw(axes: Any, panel: Panel) -> None:
         axes.set(xlabel=panel.x_label, ylabel=panel.y_label, xscale=panel.x_scale, yscale=panel.y_scale)
         axes.set_xmargin(0.05 if panel.equal_axes or any(c.style == "points" for c in panel.curves) else 0)
         axes.set_xlim(panel.x_range)
+        if any(curve.style == "bars" for curve in panel.curves):
+            axes.locator_params(axis="x", integer=True, min_n_ticks=1)
         if panel.equal_axes:
             axes.set_aspect("equal")
     if panel.y_range:
