@@ -1,11 +1,16 @@
 """Bessel functions of the cylinder: J, Y, I, K and the Hankel functions, cut along the negative axis."""
 
+import math
 from typing import Any
 
+import gmpy2
+from gmpy2 import mpc, mpfr
 from sympy import besseli, besselj, besselk, bessely, hankel1, hankel2
 
-from ..precise.arithmetic import with_mpmath
+from ..precise.arithmetic import Number, Undefined, log10, more_bits, with_mpmath
 from . import Special
+
+_MAX_QUICK_ORDER = 100
 
 
 def _j(context: Any, order: Any, z: Any, sign: int = -1) -> Any:
@@ -17,7 +22,8 @@ def _j(context: Any, order: Any, z: Any, sign: int = -1) -> Any:
     return (sign**n if order < 0 else 1) * half**n / context.factorial(n) * series
 
 
-def _k(context: Any, order: Any, z: Any) -> Any:
+@with_mpmath
+def _k_any_order(context: Any, order: Any, z: Any) -> Any:
     z = context.convert(z)
     if z.real or not z.imag or context.im(order):
         return context.besselk(order, z)
@@ -25,6 +31,48 @@ def _k(context: Any, order: Any, z: Any) -> Any:
     x, side = abs(z.imag), context.sign(z.imag)
     wave = _j(context, order, x) - 1j * side * context.bessely(order, x)
     return -0.5j * side * context.pi * context.expjpi(-side * order / 2) * wave
+
+
+def _k_ascending(n: int, z: Number, modulus: float) -> Number:
+    """DLMF 10.31.1. Its terms reach exp|z| where the sum may be exp(−|z|), and the guard bits cover that."""
+    with more_bits(3 * modulus + 20):
+        bits, half = gmpy2.get_context().precision, z / 2
+        q, term = half * half, 1 / mpfr(gmpy2.fac(n))
+        digammas = sum((1 / mpfr(i) for i in range(1, n + 1)), -2 * gmpy2.const_euler())
+        plain, weighted, k, fall, rate = term, term * digammas, 0, 0.0, log10(q) / math.log10(2)
+        while fall > -bits:
+            k += 1
+            divisor = k * (n + k)
+            term, digammas = term * q / divisor, digammas + mpfr(n + 2 * k) / divisor
+            plain, weighted, fall = plain + term, weighted + term * digammas, fall + rate - math.log2(divisor)
+        logarithm = gmpy2.log(mpc(half) if half.real < 0 else half)
+        singular = sum(gmpy2.fac(n - i - 1) * (-q) ** i / gmpy2.fac(i) for i in range(n))
+        return (-half) ** n * (weighted / 2 - logarithm * plain) + singular / (2 * half**n)
+
+
+def _k_asymptotic(n: int, z: Number) -> Number:
+    """DLMF 10.40.2, for Re z ≥ 0 and |z| so large that the terms fall below the precision before they grow."""
+    bits, inverse, rate = gmpy2.get_context().precision + 10, 1 / (8 * z), log10(8 * z) / math.log10(2)
+    total, term, k, fall = mpfr(1), mpfr(1), 0, 0.0
+    while fall > -bits:
+        k += 1
+        factor = 4 * n * n - (2 * k - 1) ** 2
+        term = term * inverse * factor / k
+        total, fall = total + term, fall + math.log2(abs(factor) / k) - rate
+    return gmpy2.sqrt(gmpy2.const_pi() / (2 * z)) * gmpy2.exp(-z) * total
+
+
+def modified_k(order: Number, z: Number) -> Number:
+    """K. mpmath takes a whole order as a limit, which is slow, so the usual ones have series of their own."""
+    if type(order) is not int or abs(order) > _MAX_QUICK_ORDER:
+        return _k_any_order(order, z)
+    if z == 0:
+        raise Undefined("a function has a pole there")
+    n, z = abs(order), z if type(z) is mpc else mpfr(z)
+    modulus = 10 ** min(log10(z), 300)
+    if modulus < 0.35 * gmpy2.get_context().precision + 10 + min(n * n, 300):
+        return +_k_ascending(n, z, modulus)
+    return _k_asymptotic(n, z) if z.real >= 0 and modulus > n * n else _k_any_order(order, z)
 
 
 def _hankel(kind: int) -> Special:
@@ -44,7 +92,7 @@ FUNCTIONS = {
     besselj: Special(with_mpmath(_j)),
     besseli: Special(with_mpmath(lambda context, order, z: _j(context, order, z, 1))),
     bessely: Special(with_mpmath(lambda context, order, z: context.bessely(order, z)), cut=True),
-    besselk: Special(with_mpmath(_k), cut=True),
+    besselk: Special(modified_k, cut=True),
     hankel1: _hankel(1),
     hankel2: _hankel(-1),
 }
