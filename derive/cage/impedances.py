@@ -1,0 +1,43 @@
+"""The ratio of E_z to the current in a solid wire and on a sheet. Here γ, Z₀ and u are those of the material."""
+
+from typing import Any
+
+from sympy import Expr, I, besseli, besselk, exp, expand
+
+from ..symbols import g, phi, rho
+from .waves import Wave, enclosed_current, regular, u, wave, zeta
+
+_UNIFORM = {zeta: 0, u: g}  # along z
+
+
+def internal_impedance(radius: Any) -> Expr:
+    """Z′ = E_z/I of a solid wire, in Ω/m.
+
+    >>> from sympy import Symbol
+    >>> internal_impedance(Symbol("b"))
+    Z_0*u*besseli(0, b*u)/(2*pi*b*g*besseli(1, b*u))
+    """
+    return regular().E_z.xreplace({rho: radius}) / enclosed_current(regular(), radius)
+
+
+def mode(bessel: Any, m: Any) -> Wave:
+    """The wave that is uniform along z and varies as exp(jmφ), with `besseli` inside a cylinder or `besselk` outside."""
+    return wave(bessel(m, u * rho) * exp(I * m * phi)).at(_UNIFORM)
+
+
+def surface_impedance(m: Any, radius: Any) -> Expr:
+    """E_z/H_φ on a solid cylinder, in Ω, for mode m."""
+    inside = mode(besseli, m)
+    return (inside.E_z / inside.H_phi).xreplace({rho: radius})
+
+
+def sheet_impedance(m: Any, radius: Any) -> Expr:
+    """E_z/J_z on a cylindrical sheet of current in mode m, in Ω, where E_z is the field of that current.
+
+    It is −γC Z₀ I_m(γC) K_m(γC): the field opposes the current. The sheet's J_z is the step in H_φ.
+    """
+    inside, outside, x = mode(besseli, m), mode(besselk, m), g * rho
+    step = outside.H_phi * inside.E_z - inside.H_phi * outside.E_z  # of the two waves scaled to the same E_z
+    # The Wronskian, in its two forms I_n K_(n+1) + I_(n+1) K_n = 1/x with n = m and n = m − 1
+    wronskian = {besseli(n, x): (1 / x - besseli(m, x) * besselk(n, x)) / besselk(m, x) for n in (m - 1, m + 1)}
+    return (inside.E_z * outside.E_z / expand(step.xreplace(wronskian))).xreplace({rho: radius})

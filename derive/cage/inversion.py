@@ -1,0 +1,66 @@
+"""From a spectrum back to z, f(z) = (1/2π) ∫ F exp(−jκz) dκ with ζ = −jκ, along a path that meets no singularity.
+
+With k = −jγ, the branch points are κ = ±k. A pole is a guided wave e with ∇²e = u²e across the axis; Green's identity
+then gives u² = −∫|∇e|² / (∫|e|² + Σ |e_n|² Z₀/(γZ′_n)). For passive loads this puts every pole, like the branch cuts,
+where ±κ/k is in the fourth quadrant. The sector 0 < arg κ < 45° and its opposite are therefore always free, and so is
+the right-hand side beyond `pole_bound`. No pole has to be found, however near the real axis a load brings it.
+"""
+
+from typing import Any
+
+from sympy import Abs, Add, Dummy, Expr, I, Integral, Piecewise, S, exp, oo, pi, sign, sqrt
+
+from ..calculus import scalar
+from ..errors import InputError
+from ..symbols import g
+from ..symbols import z as z_symbol
+from .waves import Z_0, u, zeta
+
+
+def pole_bound(radius: Any, load: Any) -> Expr:
+    """A |κ| beyond which there is no singularity within 45° of the real axis.
+
+    A wire has a pole where x K₀(x)/K₁(x) = −2πb²γZ′/Z₀, with x = ub. In that sector the left side exceeds
+    |x|²/(1 + |x|) in modulus. The factor 4 covers tubes, and the slower waves between wires that nearly touch.
+    """
+    strength = 2 * pi * Abs(g * load / Z_0)
+    return 3 * Abs(g) / 2 + 4 * (radius * strength + sqrt(strength))
+
+
+def _weight(kappa: Expr, z: Expr, gap: Expr, odd: bool) -> Expr:
+    """G(ζ) exp(ζz) for z ≥ 0, or within the gap a function with the same integral that decays where Im κ < 0.
+
+    There, G cos κz or G sin κz is split into its exponentials, and κ → −κ turns those that would grow. The Gaussian
+    adds an odd function, which integrates to zero and removes the pole at κ = 0.
+    """
+    if gap == 0:
+        return exp(-I * kappa * z)
+    d = gap / 2
+    near, far = exp(-I * kappa * Abs(z - d)), exp(-I * kappa * (z + d))
+    gaussian = exp(-((kappa * d) ** 2))
+    even = Piecewise((near - far, z > d), (2 * gaussian - near - far, z < d), (gaussian - far, True))
+    return (near - far if odd else even) / (I * kappa * gap)
+
+
+def inverse_transform(spectrum: Expr, reach: Expr, z: Any = z_symbol, gap: Any = 0) -> Expr:
+    """A current or field component at z, as integrals that `evaluate` gives to any precision.
+
+    `spectrum` is that of a generator of no width, and `gap` is the width wanted. `reach` is the largest `pole_bound`
+    of the conductors. The path is a roof: it climbs through κ = 0 and comes down through κ = `reach`.
+    """
+    z, gap, t = scalar(z, "z"), scalar(gap, "gap"), Dummy("t", positive=True)
+    mirrored = spectrum.xreplace({zeta: -zeta})
+    odd = mirrored != spectrum  # as E is across the axis
+    if odd and mirrored != -spectrum:
+        raise InputError("a spectrum must be even or odd in ζ")
+
+    def leg(start: Expr, direction: Expr, end: Expr) -> Expr:
+        kappa = start + direction * t
+        # The cut of this root is turned away from the negative axis, which u² touches in a lossless medium.
+        root = (1 + I) * sqrt(-I * (g**2 + kappa**2) / 2)
+        integrand = spectrum.xreplace({zeta: -I * kappa, u: root}) * _weight(kappa, Abs(z), gap, odd)
+        return direction * Integral(integrand, (t, 0, end))
+
+    ridge = reach * (2 + I) / 4
+    legs = Add(-leg(S.Zero, -ridge, oo), leg(S.Zero, ridge, S.One), leg(ridge, reach * (2 - I) / 4, oo))
+    return (sign(z) if odd else 1) * legs / (2 * pi)
