@@ -8,7 +8,7 @@ import math
 import numpy as np
 from flint import acb, arb, ctx
 
-from pxm.numeric import spherical_h2, spherical_harmonics, spherical_jn, vector_harmonics
+from pxm.numeric import Currents, spherical_h2, spherical_harmonics, spherical_jn, vector_harmonics
 
 IMPEDANCE = "376.73031341202992"  # μ₀c, to the digits of a double
 SMALLEST, LARGEST = 2.0**-1022, 2.0**1023
@@ -40,6 +40,12 @@ def harmonics(l, m, theta, phi):
         return [turn * sine**n * C, *(turn * part / arb(l * (l + 1) or 1).sqrt() for part in vector)]
 
     return np.array([complex(value) for value in certain(compute, absolute=True, bits=128 + 3 * l)])
+
+
+def telling_modes(l, theta, fraction):
+    """The orders that are large at a pole, at the turning point m = l sin θ and at the equator, and any other."""
+    turning = int(l * abs(math.sin(theta)))
+    return {(l, m) for m in (0, 1, -2, turning, -turning * 9 // 10, l, round(l * fraction)) if abs(m) <= l}
 
 
 def harmonic_errors(lmax, theta, phi, modes):
@@ -94,6 +100,26 @@ def bessel_errors(lmax, z, degrees):
         of_h = abs(h).max(abs(incoming)) if z.imag > 0 else abs(h)
         errors.append([_relative(found_j[l], j, of_j), _relative(found_h[l], h, of_h)])
     return tuple(map(float, np.max(errors, axis=0)))
+
+
+def directions(generator, count):
+    vectors = generator.normal(size=(count, 3))
+    return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+
+
+def source(seed, radius, count=3):
+    """Elements at the origin, on the axis, beside it, on the sphere and within it."""
+    generator = np.random.default_rng(seed)
+    inside = directions(generator, count) * np.append(1, generator.random(count - 1))[:, None]
+    points = radius * np.array([[0, 0, 0], [0, 0, -1], [1e-9, 0, 0.9], *inside])
+    return Currents(points, generator.normal(size=(len(points), 3, 2)) @ [1, 1j])
+
+
+def observers(seed, currents, distance):
+    """Points on the axis, beside it, over an element and anywhere, from `distance` outward."""
+    over = currents.points[3] / np.linalg.norm(currents.points[3])
+    others = directions(np.random.default_rng(seed + 1), 3) * [[1], [3], [20]]
+    return distance * (1 + 1e-15) * np.array([[0, 0, -1], [0, 1e-7, 1], over, *others])
 
 
 def green_fields(sources, moments, point, k):

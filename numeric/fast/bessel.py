@@ -16,7 +16,7 @@ from .arguments import array, place, table
 from .scaling import ldexp, magnitude
 
 MAX_DEGREE = 10_000
-_BLOCK = 4096
+_BLOCK = 8192
 _TABLE = 2**20  # the most values of one block
 _STRIDE = 32  # steps between rescalings; a step gains less than 2^18
 _FAR = 2.0**17  # beyond this |Im z|, every degree overflows or underflows

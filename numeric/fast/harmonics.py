@@ -13,7 +13,7 @@ from .arguments import angles, table
 # Θ_mm can be as small as exp(−l/e) where Θ_lm is of order 1. Lifted by 2^900, it stays a double beyond MAX_DEGREE.
 MAX_DEGREE = 3000
 _LIFT = 2.0**900
-_BLOCK = 24_000  # orders times angles, so that the arrays of one step stay in the processor's cache
+_BLOCK = 32_000  # orders times angles, so that the arrays of one step stay in the processor's cache
 
 
 def spherical_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
@@ -28,11 +28,11 @@ def spherical_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
     with np.errstate(under="ignore"):
         for block in _blocks(lmax, theta.size):
             sine, cosine = np.sin(theta[block]), np.cos(theta[block])
-            turns, opposite = _turns(lmax, phi[block], cosine)
+            turns, signs = _turns(lmax, phi[block], cosine), _mirror_signs(lmax, sine.size, 1)
             for l, Theta in enumerate(_degrees(lmax, sine, abs(cosine), divided=False)):
                 centre = l * (l + 1)
                 np.multiply(Theta[: l + 1], turns[l % 2][: l + 1], out=Y[centre : centre + l + 1, block])
-                _mirror(Y[:, block], l, opposite)
+                _mirror(Y[:, block], l, signs)
     return Y.T.reshape(*shape, len(Y))
 
 
@@ -48,7 +48,7 @@ def vector_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
     with np.errstate(under="ignore"):
         for block in _blocks(lmax, theta.size):
             sine, cosine = np.sin(theta[block]), np.cos(theta[block])
-            turns, opposite = _turns(lmax, phi[block], cosine)
+            turns, signs = _turns(lmax, phi[block], cosine), _mirror_signs(lmax, sine.size, -1)
             # Reflection in the equator changes the sign of ∂/∂θ.
             along_theta, along_phi = -turns, turns * np.where(cosine < 0, 1j, -1j)
             cosine = abs(cosine)
@@ -59,8 +59,8 @@ def vector_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
                 a, b = generated.vector_parts(*_vector_factors(l), sine, cosine, divided[: l + 1], divided[1 : l + 2])
                 np.multiply(a, along_theta[l % 2][: l + 1], out=X[1, rows, block])
                 np.multiply(b, along_phi[l % 2][: l + 1], out=X[2, rows, block])
-                _mirror(X[1, :, block], l, -opposite)
-                _mirror(X[2, :, block], l, -opposite)
+                _mirror(X[1, :, block], l, signs)
+                _mirror(X[2, :, block], l, signs)
     return X.T.reshape(*shape, X.shape[1], 3)
 
 
@@ -70,11 +70,17 @@ def _blocks(lmax: int, count: int) -> Iterator[slice]:
 
 
 def _mirror(values: np.ndarray, l: int, signs: np.ndarray) -> None:
-    centre = l * (l + 1)
-    np.multiply(values[centre + l : centre : -1].conj(), signs[l:0:-1], out=values[centre - l : centre])
+    """Fill in the negative orders of degree l: the positive ones with `signs` on their real and imaginary parts."""
+    centre, parts = l * (l + 1), values.view(float)
+    np.multiply(parts[centre + l : centre : -1], signs[l:0:-1], out=parts[centre - l : centre])
 
 
-def _turns(lmax: int, phi: np.ndarray, cosine: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _mirror_signs(lmax: int, count: int, sign: float) -> np.ndarray:
+    """The signs of sign·(−1)^m times the conjugate, written out for `count` angles so that one real product does it."""
+    return np.outer(sign * (-1.0) ** np.arange(lmax + 1), np.tile([1.0, -1.0], count))
+
+
+def _turns(lmax: int, phi: np.ndarray, cosine: np.ndarray) -> np.ndarray:
     """exp(jmφ)/_LIFT for even and for odd l, times the sign (−1)^(l+m) south of the equator."""
     side = np.where(cosine < 0, -1.0, 1.0)
     turns = np.empty((2, lmax + 1, phi.size), complex)
@@ -83,7 +89,7 @@ def _turns(lmax: int, phi: np.ndarray, cosine: np.ndarray) -> tuple[np.ndarray, 
     for m in range(lmax):
         np.multiply(turns[0, m], step, out=turns[0, m + 1])
     np.multiply(turns[0], side, out=turns[1])
-    return turns, (-1.0) ** np.arange(lmax + 1)[:, None]
+    return turns
 
 
 def _degrees(lmax: int, sine: np.ndarray, cosine: np.ndarray, divided: bool) -> Iterator[np.ndarray]:

@@ -27,7 +27,7 @@ for _formula in _FORMULAS:
 
 def _compiled(function: Callable[..., Any]) -> Any:
     # Numba's cache notices changes to this file alone, so the state of the formulas goes into the cached name.
-    code = [(formula.__code__.co_code, formula.__code__.co_consts) for formula in _FORMULAS]
+    code = [(c.co_code, c.co_consts, c.co_names) for c in (formula.__code__ for formula in _FORMULAS)]
     function.__qualname__ += f"_{zlib.crc32(repr(code).encode()):08x}"
     try:
         return numba.njit(function, cache=True, nogil=True, **_OPTIONS)

@@ -4,6 +4,7 @@ Both backends offer `radiate` and `project`. They see the scalar wave of degree 
 which keeps it within the range of doubles; coupling.py says which wave has which row.
 """
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -17,7 +18,8 @@ def threads() -> int:
 
 
 def _blocks(top: int, count: int) -> Iterator[slice]:
-    size = max(24_000 // (top + 8), 128)
+    """Blocks of nearly one size: large enough to hide the interpreter's time, small enough for the cache."""
+    size = math.ceil(count / math.ceil(count / max(48_000 // (top + 8), 128))) if count else 1
     return (slice(start, start + size) for start in range(0, count, size))
 
 
@@ -80,10 +82,12 @@ def radiate(
     points: np.ndarray, origin: np.ndarray, k: float, steps: np.ndarray, weights: np.ndarray, fields: np.ndarray
 ) -> None:
     """Fill fields[E or H, point, xyz] with the sum of outgoing waves times weights[row, 12 real numbers]."""
-    top = len(steps) - 1
+    top, room = len(steps) - 1, None
     for block in _blocks(top, len(points)):
         r, directions = _polar(points[block], origin)
-        radial, angular = np.empty((top + 1, 2, r.size)), np.empty((top + 1, 12, r.size))
+        if room is None:  # fresh memory for each block would cost a third of the time in page faults
+            room = np.empty((top + 1, 14, r.size))
+        radial, angular = room[:, :2, : r.size], room[:, 2:, : r.size]
         for l, (h, rows) in enumerate(zip(_outgoing(k * r, steps), _angular(top, directions), strict=True)):
             radial[l] = h
             np.matmul(weights[l * (l + 1) : (l + 1) * (l + 2)].T, rows, out=angular[l])

@@ -6,35 +6,15 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from hypothesis import example, given, settings, target
+from hypothesis import example, given, target
 from hypothesis import strategies as st
 
-from arb_waves import field_error
+from arb_waves import directions, field_error, observers, source
 from pxm.derive.errors import Unavailable
 from pxm.numeric import Currents, Expansion, expand
 
 both_backends = pytest.mark.parametrize("backend", ["numpy", "numba"])
 seeds = st.integers(0, 2**32)
-
-
-def directions(generator, count):
-    vectors = generator.normal(size=(count, 3))
-    return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
-
-
-def source(seed, radius, count=3):
-    """Elements at the origin, on the axis, beside it, on the sphere and within it."""
-    generator = np.random.default_rng(seed)
-    inside = directions(generator, count) * np.append(1, generator.random(count - 1))[:, None]
-    points = radius * np.array([[0, 0, 0], [0, 0, -1], [1e-9, 0, 0.9], *inside])
-    return Currents(points, generator.normal(size=(len(points), 3, 2)) @ [1, 1j])
-
-
-def observers(seed, currents, distance):
-    """Points on the axis, beside it, over an element and anywhere, from `distance` outward."""
-    over = currents.points[3] / np.linalg.norm(currents.points[3])
-    others = directions(np.random.default_rng(seed + 1), 3) * [[1], [3], [20]]
-    return distance * (1 + 1e-15) * np.array([[0, 0, -1], [0, 1e-7, 1], over, *others])
 
 
 @both_backends
@@ -123,6 +103,14 @@ def test_many_points_and_elements_on_both_backends_with_progress():
         assert (abs(fields[:, ::1000] - direct).max(axis=(1, 2)) < 1e-12 * abs(direct).max(axis=(1, 2))).all()
         backward = np.array(expansion.fields(points[::-1], backend))[:, ::-1]
         np.testing.assert_allclose(fields, backward, rtol=1e-10)
+
+
+def test_the_number_of_threads_does_not_change_a_bit(monkeypatch):
+    currents, points, results = source(4, 1.0, 9000), 3 * directions(np.random.default_rng(4), 9000), []
+    for count in (1, 3):
+        monkeypatch.setattr("numba.config.NUMBA_NUM_THREADS", count)
+        results.append(expand(currents, 2.0, 30, backend="numba").fields(points, "numba"))
+    assert np.array_equal(*results)
 
 
 def test_an_origin_and_a_medium():

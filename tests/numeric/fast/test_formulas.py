@@ -95,8 +95,11 @@ def test_the_bessel_recurrences_and_series_for_all_l():
         """Of z^(2n) in (2l+1)!! j_l(z)/z^l = ₀F₁(l + 3/2; −z²/4)."""
         return Rational(-1, 4) ** n * sp.gamma(L + Rational(3, 2)) / (factorial(n) * sp.gamma(L + n + Rational(3, 2)))
 
-    assert is_zero(steps.series_step(L, n, w, x) - 1 - w * x * sp.gammasimp(term(L, n) / term(L, n - 1)))
-    last, before = sp.gammasimp(term(L, n) / term(L - 1, n)), sp.gammasimp(term(L + 1, n - 1) / term(L - 1, n))
+    def ratio(above, below):
+        return sp.powsimp(sp.expand_func((term(*above) / term(*below)).rewrite(sp.gamma)))
+
+    assert is_zero(steps.series_step(L, n, w, x) - 1 - w * x * ratio((L, n), (L, n - 1)))
+    last, before = ratio((L, n), (L - 1, n)), ratio((L + 1, n - 1), (L - 1, n))
     assert is_zero(steps.reduced_step(L, 1, last, before) - 1)
     # The same terms of j_(L−1), j_L and j_(L+1), each with a scale of its own
     j = {-1: 1, 0: last * z / (2 * L + 1), 1: before / ((2 * L + 1) * (2 * L + 3))}
@@ -200,7 +203,8 @@ def test_the_fast_path_loads_no_sympy_and_numba_only_on_request():
 import sys
 from pxm.numeric import Currents, expand, spherical_h2, spherical_harmonics, spherical_jn, vector_harmonics
 expansion = expand(Currents([0, 0, 1], [1, 0, 0]), 1.0)
-expansion.fields([3, 0, 0]), expansion.directivity(1, 2), expansion.p[1, 1], spherical_h2(2, 1), vector_harmonics(2, 1, 1)
+expansion.fields([3, 0, 0]), expansion.directivity(1, 2), expansion.p[1, 1]
+spherical_h2(2, 1), vector_harmonics(2, 1, 1)
 assert not {"sympy", "mpmath", "scipy", "numba"} & set(sys.modules)
 sys.modules["numba"] = None
 try:

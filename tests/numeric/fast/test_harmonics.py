@@ -7,18 +7,12 @@ import pytest
 from hypothesis import example, given, settings, target
 from hypothesis import strategies as st
 
-from arb_waves import harmonic_errors
+from arb_waves import harmonic_errors, telling_modes
 from pxm.numeric import spherical_harmonics, vector_harmonics
 
 small = st.floats(-300, 0).map(lambda power: 10**power) | st.floats(-4, 0).map(lambda power: 10**power)
 thetas = st.floats(-7, 7) | small | small.map(lambda angle: math.pi - angle) | small.map(lambda a: math.pi / 2 + a)
 phis = st.floats(-7, 7) | st.floats(-1e6, 1e6)
-
-
-def telling_modes(l, theta, fraction):
-    """The orders that are large at a pole, at the turning point m = l sin θ and at the equator, and any other."""
-    turning = int(l * abs(math.sin(theta)))
-    return {(l, m) for m in (0, 1, -2, turning, -turning * 9 // 10, l, round(l * fraction)) if abs(m) <= l}
 
 
 @settings(max_examples=3 * settings().max_examples)
