@@ -1,0 +1,92 @@
+"""Note 407, section 4: the line over ground, solved by NEC."""
+
+from functools import partial
+from typing import Literal
+
+import numpy as np
+
+from ...derive.constants import VACUUM_IMPEDANCE
+from ..catalogue.ssn407 import models
+from ..catalogue.ssn407.models import LINE_DRIVE, LINE_LENGTH, LINE_LOAD, matched_line
+from .cuts import FAR, Sphere, pattern_panels
+from .model import Curve, Figure, Panel
+
+DECK = "NEC-2, with segments 1 m long and the source and load at the ground."
+CUTS = f"{DECK} The note draws surfaces; these are their cuts, with one scale in each row."
+
+_KL = np.geomspace(0.04, 10, 61)
+
+
+def _sphere(kL: float, r: float | None = None) -> Sphere:
+    k = kL / LINE_LENGTH
+    return Sphere(matched_line(k).currents(LINE_DRIVE), k, k * r if r else FAR, ground=True)
+
+
+def _admittance() -> list[Panel]:
+    kL = np.linspace(0.04, 12, 300)
+    solutions = [models.line(k) for k in kL / LINE_LENGTH]
+    curves = [
+        Curve(f"Z_L = {Z} Ω", kL, [abs(solution.loaded([0, Z]).admittance[0, 0]) for solution in solutions])
+        for Z in (10, LINE_LOAD, 20_000)
+    ]
+    return [Panel(curves, "kL", "|Y_in| (S)", y_scale="log")]
+
+
+def _far_patterns() -> list[Panel]:
+    return pattern_panels("E", {f"kL = {turns:g}π": _sphere(turns * np.pi) for turns in (0.02, 0.2, 0.6, 1, 2, 6)})
+
+
+def _near_patterns(field: Literal["E", "H"]) -> list[Panel]:
+    return pattern_panels(field, {f"r = {r} m": _sphere(0.2 * np.pi, r) for r in (35, 100, 300, 1000)})
+
+
+def _impedance_on_axis() -> list[Panel]:
+    x, curves = np.linspace(1.1, 10, 179), []
+    for turns in (0.02, 0.2, 2):
+        solution = matched_line(turns * np.pi / LINE_LENGTH)
+        curves.append(Curve(f"kL = {turns:g}π", x, models.axial_impedance(solution, LINE_DRIVE, x * LINE_LENGTH)))
+    guide = Curve("Z₀", [1, 10], [float(VACUUM_IMPEDANCE)] * 2, "guide")
+    return [Panel([*curves, guide], "x/L", "|E_θ/H_φ| (Ω)")]
+
+
+def _field_on_axis() -> list[Panel]:
+    curves = []
+    for r in (35, 60, 100, 300, None):
+        spheres = [_sphere(kL, r) for kL in _KL]
+        values = [sphere.kr / sphere.k * abs(sphere.fields(np.pi / 2, 0)[0][1]) for sphere in spheres]
+        curves.append(Curve(f"r = {r} m" if r else "far field", _KL, values))
+    return [Panel(curves, "kL", "|r E_θ/V₀|", x_scale="log", y_scale="log")]
+
+
+def _efficiency() -> list[Panel]:
+    values = [models.efficiency(matched_line(k), LINE_DRIVE) for k in _KL / LINE_LENGTH]
+    curves = [Curve(f"Z_L = {LINE_LOAD} Ω", _KL, values), Curve("quoted in the text", [1], [0.15], "points")]
+    return [Panel(curves, "kL", "efficiency (%)", x_scale="log", y_scale="log")]
+
+
+_NEAR = f"{CUTS} The note names r = 35 m; the others are chosen here."
+
+FIGURES = [
+    Figure(
+        "29",
+        "The input admittance of the line: nearly shorted, matched and nearly open",
+        _admittance,
+        f"{DECK} The two extreme loads are chosen here.",
+    ),
+    Figure("30", "The far field of the matched line", _far_patterns, f"{CUTS} The frequencies are chosen here."),
+    Figure("31", "The components of E near the matched line at kL = 0.2π", partial(_near_patterns, "E"), _NEAR),
+    Figure("32", "The components of H near the matched line at kL = 0.2π", partial(_near_patterns, "H"), _NEAR),
+    Figure(
+        "33",
+        "The wave impedance along the x axis of the matched line, whose source is at x = L",
+        _impedance_on_axis,
+        f"{DECK} The frequencies are chosen here.",
+    ),
+    Figure(
+        "34",
+        "The field along the x axis of the matched line",
+        _field_on_axis,
+        f"{DECK} The distances are chosen here.",
+    ),
+    Figure("35", "The radiation efficiency of the matched line", _efficiency, DECK),
+]
