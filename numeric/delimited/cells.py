@@ -65,6 +65,19 @@ def decimal_marks(cell: str) -> str:
     return marks[0] if len(marks) == 1 else ""
 
 
+def is_plainly_complex(cell: str) -> bool:
+    """Whether a number is complex, with no mark that may group thousands.
+
+    A spreadsheet holds such a cell as text, so its decimal point stays when those of real numbers become commas.
+
+    >>> [is_plainly_complex(cell) for cell in ("1+2.5i", "2.5", "1.250+2j")]
+    [True, False, False]
+    """
+    return bool(re.search("[ij]", cell, re.IGNORECASE)) and not re.search(
+        r"(?<!\d)[1-9]\d{0,2}[.,]\d{3}(?![\deE])", cell
+    )
+
+
 def shown(text: str) -> str:
     """A user's text as a message quotes it: short, and with no control characters."""
     return repr(text if len(text) <= 40 else text[:37] + "...")

@@ -17,7 +17,7 @@ import numpy as np
 from ...derive.errors import InputError
 from ..files import read_text
 from ..parallel import Progress
-from .cells import decimal_marks, parts, shown
+from .cells import decimal_marks, is_plainly_complex, parts, shown
 from .columns import Column, Header, column
 
 MAX_BYTES = 2_000_000_000
@@ -100,14 +100,20 @@ class Table(Header):
         text, start = self._text, self._start
         if text.find('"' if self.delimiter == "," else ",", start) < 0:
             return "."
-        doubtful = None
-        for line, cells in self.rows():
+        doubtful, of_complex = None, ""
+        for row, (line, cells) in enumerate(self.rows()):
             for cell in cells:
                 marks = decimal_marks(cell)
-                if len(marks) == 1:
+                if len(marks) == 1 and not is_plainly_complex(cell):
                     return marks
-                if marks and "," in cell:
+                if len(marks) == 1:
+                    of_complex = of_complex or marks
+                elif marks and "," in cell:
                     doubtful = doubtful or (line, cell)
+            if of_complex and row > HEADER_LINES:
+                break
+        if of_complex == "," or (of_complex and not doubtful):
+            return of_complex
         if doubtful and self.delimiter != ";":
             line, cell = doubtful
             raise self.error(line, f"the comma in {shown(cell)} may mark decimals or thousands; use a decimal point")
@@ -126,7 +132,9 @@ class Table(Header):
         cell = cells[where.index]
         if found := parts(cell, self.decimal):
             return found
-        if parts(cell, "," if self.decimal == "." else "."):
+        if found := parts(cell, "," if self.decimal == "." else "."):
+            if is_plainly_complex(cell):
+                return found
             mark = "point" if self.decimal == "." else "comma"
             raise self.error(line, f"{shown(cell)} is ambiguous, since other cells have a decimal {mark}", where)
         raise self.error(line, f"{shown(cell)} is not a finite number", where)

@@ -12,7 +12,7 @@ from ..delimited.cells import parts, shown
 from ..delimited.columns import Column, Header, key
 from ..delimited.table import DELIMITERS, Table, first_lines, split_row
 from .format import CurrentData, File, Format, Settings
-from .layout import DENSITIES, FREQUENCIES, Layout
+from .layout import DENSITIES, FREQUENCIES, POSITIONS, Layout
 from .units import dimensions, is_frequency_unit, length_scale
 
 _FACT = re.compile(r'"?%\s*(model|version|dimension|nodes|expressions|length unit)"?\s*[:,;\t](.*)', re.IGNORECASE)
@@ -123,8 +123,8 @@ def _table(file: File) -> tuple[Table, list[_Title], dict[str, tuple[int, str]],
         at, dimension = facts["dimension"]
         raise InputError(f"{file.name}, line {at}: the dimension is {shown(dimension)}; export from a 3D dataset")
     titles = _titles(header[1])
-    if [title.expression.lower() for title in titles[:3]] != list("xyz"):
-        raise InputError(f"{file.name}, line {header[0]}: the last header line does not begin with the columns x, y, z")
+    if not set("xyz") <= {title.expression.lower() for title in titles if not title.parameters}:
+        raise InputError(f"{file.name}, line {header[0]}: the last header line does not name the columns x, y and z")
     fitting = (mark for mark in DELIMITERS if len(split_row(line, mark)) == len(titles))
     delimiter = next(fitting, next((mark for mark in ";," if mark in line), " "))
     columns = [_column(*entry) for entry in enumerate(titles)]
@@ -151,7 +151,7 @@ def _read(file: File, settings: Settings) -> list[CurrentData]:
     place = f"{file.name}, line {header_line}"
     at, stated = facts.get("length unit", (0, ""))
     length_unit = settings.length(stated, f"{file.name}, line {at}")
-    if not length_unit and not all(column.unit for column in table.columns[:3]):
+    if not length_unit and not all(column.unit for column in table.columns if column.key in POSITIONS):
         raise InputError(f"{place}: the header has no 'Length unit' line; give the geometry's with --length-unit")
     cases: dict[str, list[Column]] = {}
     for column, title in zip(table.columns, titles, strict=True):
@@ -163,7 +163,7 @@ def _read(file: File, settings: Settings) -> list[CurrentData]:
     }
     needed = [column for layout in layouts.values() for column in layout.columns]
     values = table.numbers(needed, allow_nan=True, progress=file.progress)
-    count = len(values[shared[0]])
+    count = len(values[needed[0]])
     if "nodes" in facts and facts["nodes"][1] != str(count):
         at, nodes = facts["nodes"]
         rows = f"{count} rows, ending on line {table.line(count - 1)}"

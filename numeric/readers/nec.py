@@ -98,6 +98,7 @@ def _read(file: File, settings: Settings) -> list[CurrentData]:
     settings.hertz("MHz", file.name)
     found: list[CurrentData] = []
     geometry = frequency = ground = waiting = None
+    left_out: dict[str, _Section] = {}
     in_comments = False
     for section in _sections(file):
         in_comments = section.title == "COMMENTS" or (in_comments and section.title != "STRUCTURE SPECIFICATION")
@@ -124,6 +125,10 @@ def _read(file: File, settings: Settings) -> list[CurrentData]:
             found.append(
                 CurrentData(currents, frequency, kind, ground=ground, label=f"line {section.line}", vacuum=True)
             )
+        elif section.title == "EXCITATION" and "CURRENT SOURCE" in section.text.upper():
+            left_out["the elementary current source is left out; only the wires' currents are expanded"] = section
+        elif section.title == "FAR FIELD GROUND PARAMETERS":
+            left_out["the cliff and its second medium are left out; the ground is taken as flat and perfect"] = section
         elif section.title == "POWER BUDGET" and found and not waiting:
             found[-1] = replace(found[-1], solver_power=section.number("RADIATED POWER"))
     absent = "no CURRENTS AND LOCATION section follows; the file is cut off, or a PT card hides the currents"
@@ -133,6 +138,8 @@ def _read(file: File, settings: Settings) -> list[CurrentData]:
     if not re.search(r"RUN TIME|\sEN\s", file.text[-2000:], re.IGNORECASE):
         message = "the file ends before NEC's closing lines, so later frequencies may be cut off"
         warnings.warn(f"{file.name}, line {last_line}: {message}", stacklevel=2)
+    for message, section in left_out.items():
+        warnings.warn(str(section.error(message)), stacklevel=2)
     is_plain_sweep = len({case.frequency for case in found}) == len(found)
     return [replace(case, label="") for case in found] if is_plain_sweep else found
 
