@@ -10,9 +10,29 @@ from ....derive.symbols import c, k, l, mu, r, r_s
 from ...claims import Approx, Claim, Definition, Equal, Misprint
 from ..generic import epsilon, omega
 from .common import (
-    WRONG_SIGN, A, E, H, J, P, R, R_s, cos_psi, e_r, first_order_moments, h, integral, j_s, m_2, magnetic, mode, p_1,
-    r_cross_J, rho, small, vector_potential,
-)  # fmt: skip
+    WRONG_SIGN,
+    A,
+    E,
+    H,
+    J,
+    P,
+    R,
+    R_s,
+    cos_psi,
+    e_r,
+    first_order_moments,
+    h,
+    integral,
+    j_s,
+    m_2,
+    magnetic,
+    mode,
+    p_1,
+    r_cross_J,
+    rho,
+    small,
+    vector_potential,
+)
 
 A_0, A_1, A_2 = map(vector_potential, range(3))
 wave = exp(-I * k * r)
@@ -52,10 +72,21 @@ quadrupole_across = jk + Misprint(2, 3) / r + Misprint(3, 6) / (jk * r**2) + Mis
 two_thirds = Misprint(1, Rational(2, 3))
 
 CLAIMS = [
-    Claim("A1", Equal(Named("B", mu * H_from_faraday), Curl(mu / (4 * pi) * integral(J * exp(-jk * distance()) / distance())), points=2)),
+    Claim(
+        "A1",
+        Equal(
+            Named("B", mu * H_from_faraday),
+            Curl(mu / (4 * pi) * integral(J * exp(-jk * distance()) / distance())),
+            points=2,
+        ),
+    ),
     Claim(
         "A2",
-        Equal(A, WRONG_SIGN * jk * mu / (4 * pi) * Sum((2 * l + 1) * h(l) * integral(J * j_s(l) * P(l)), (l, 0, oo)), points=1),
+        Equal(
+            A,
+            WRONG_SIGN * jk * mu / (4 * pi) * Sum((2 * l + 1) * h(l) * integral(J * j_s(l) * P(l)), (l, 0, oo)),
+            points=1,
+        ),
         note="The minus sign of equation 14 is missing; A3 and A14 have it.",
     ),
     Claim("A3", Equal(A_0, -jk * mu / (4 * pi) * h(0) * integral(J * j_s(0)))),
@@ -95,11 +126,19 @@ CLAIMS = [
         "A18",
         *small(
             A_2,
-            -jk * mu * h(2) * k**2 / (24 * pi) * (
+            -jk
+            * mu
+            * h(2)
+            * k**2
+            / (24 * pi)
+            * (
                 Misprint(3, Rational(3, 2)) / r**2 * Cross(Dot(m_2, R), R)
-                + 3 / (2 * r**2) * integral(
+                + 3
+                / (2 * r**2)
+                * integral(
                     Misprint(1, S.Half) * Cross(Cross(Cross(R_s, r_cross_J), R), R)
-                    + J * along**2 + R_s * Dot(R, J) * along
+                    + J * along**2
+                    + R_s * Dot(R, J) * along
                 )
                 - integral(r_s**2 * J)
             ),
@@ -121,7 +160,10 @@ CLAIMS = [
         "A22",
         Equal(
             H_1,
-            -I * omega / (4 * pi * r) * wave
+            -I
+            * omega
+            / (4 * pi * r)
+            * wave
             * (dipole_curl * Cross(e_r, p) + dipole_across * m / c - dipole_along * Dot(e_r, m) / c * e_r),
         ),
     ),
@@ -129,7 +171,11 @@ CLAIMS = [
         "A23",
         Equal(
             E_1,
-            -I * omega * sqrt(mu / epsilon) / (4 * pi * r) * wave
+            -I
+            * omega
+            * sqrt(mu / epsilon)
+            / (4 * pi * r)
+            * wave
             * (-dipole_curl * Cross(e_r, m) / c + dipole_across * p - dipole_along * Dot(e_r, p) * e_r),
         ),
     ),
@@ -137,7 +183,11 @@ CLAIMS = [
         "A24",
         Equal(
             H_2,
-            k * omega / (8 * pi * r) * wave * (
+            k
+            * omega
+            / (8 * pi * r)
+            * wave
+            * (
                 quadrupole_curl * Cross(e_r, Dot(p_2, e_r))
                 - quadrupole_along * Misprint(1, 2 / (3 * c)) * e_r * Dot(e_r, Dot(m_22, e_r))
                 + quadrupole_across * two_thirds * Dot(m_22, e_r) / c
@@ -150,7 +200,12 @@ CLAIMS = [
         "A25",
         Equal(
             E_2,
-            k * omega * sqrt(mu / epsilon) / (8 * pi * r) * wave * (
+            k
+            * omega
+            * sqrt(mu / epsilon)
+            / (8 * pi * r)
+            * wave
+            * (
                 -quadrupole_curl * two_thirds * Cross(e_r, Dot(m_22, e_r)) / c
                 - quadrupole_along * e_r * Dot(e_r, Dot(p_2, e_r))
                 + quadrupole_across * Dot(p_2, e_r)
@@ -159,4 +214,4 @@ CLAIMS = [
         ),
         note="The same near-field terms and the ⅔ as in A24. A term in the trace of the quadrupole is missing too.",
     ),
-]  # fmt: skip
+]

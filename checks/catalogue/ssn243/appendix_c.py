@@ -36,17 +36,22 @@ CLAIMS = [
             X(l, m),
             (
                 e_theta * -m * csc(theta) * Y(l, m)
-                + I * e_phi * (
+                + I
+                * e_phi
+                * (
                     m * cot(theta) * Y(l, m)
                     + sqrt((l + m) * (l - m + 1)) * exp(Misprint(-1, 1) * I * phi) * Y(l, m - 1)
                 )
-            ) / norm,
+            )
+            / norm,
         ),
         note="The factor of Y_l,m−1 is exp(+jφ). That term is read as part of the φ component.",
     ),
     Claim("C4", Equal(Y(l, -m), (-1) ** m * Conj(Y(l, m)))),
     Claim("C5", Equal(X(l, -m), -I / norm * Cross(R, Grad(Y(l, -m))))),
-    Claim("C6", Equal(X(l, -m), -I * (-1) ** m / norm * Cross(R, Grad(Conj(Y(l, m)))), (-1) ** (m + 1) * Conj(X(l, m)))),
+    Claim(
+        "C6", Equal(X(l, -m), -I * (-1) ** m / norm * Cross(R, Grad(Conj(Y(l, m)))), (-1) ** (m + 1) * Conj(X(l, m)))
+    ),
     Claim(
         "C7",
         Equal(Y(1, 0), sqrt(3 / (4 * pi)) * cos(theta)),
@@ -70,7 +75,8 @@ CLAIMS = [
         "C11",
         Equal(
             Curl(X(l, m)),
-            e_r / (r**2 * sin(theta)) * (Partial(r * sin(theta) * X_phi, theta) - Partial(r * X_theta, phi)) + turned / r,
+            e_r / (r**2 * sin(theta)) * (Partial(r * sin(theta) * X_phi, theta) - Partial(r * X_theta, phi))
+            + turned / r,
             e_r / r * radial + turned / r,
         ),
     ),
@@ -78,31 +84,48 @@ CLAIMS = [
     Claim("C13", Equal(Curl(h(l) * X(l, -m)), (-1) ** (m + 1) * Curl(h(l) * Conj(X(l, m))))),
     row(1, 0, I * sqrt(3 / (8 * pi)) * (2 * cos(theta) * h(1) / r * e_r - sin(theta) * slope(1) * e_theta)),
     row(
-        1, 1,
-        I / 4 * sqrt(3 / pi) * turn * (
+        1,
+        1,
+        I
+        / 4
+        * sqrt(3 / pi)
+        * turn
+        * (
             h(1) / r * csc(theta) * (cos(2 * theta) - 1) * e_r
             + WRONG_SIGN * slope(1) * (cos(theta) * e_theta + I * e_phi)
         ),
         "The transverse part has the wrong sign.",
     ),
     row(
-        2, 0,
-        I * sqrt(15 / (8 * pi))
+        2,
+        0,
+        I
+        * sqrt(15 / (8 * pi))
         * (h(2) / r * (cos(2 * theta) + cos(theta) ** 2) * e_r - slope(2) * sin(theta) * cos(theta) * e_theta),
     ),
     row(
-        2, 1,
-        -I / 4 * sqrt(5 / pi) * turn * (
+        2,
+        1,
+        -I
+        / 4
+        * sqrt(5 / pi)
+        * turn
+        * (
             h(2) / r * 3 * sin(2 * theta) * e_r
             + Misprint(1, I) * slope(2) * (-I * cos(2 * theta) * e_theta + cos(theta) * e_phi)
         ),
         "The transverse part lacks a factor j.",
     ),
     row(
-        2, 2,
-        I / 4 * sqrt(5 / pi) * turn**2 * (
+        2,
+        2,
+        I
+        / 4
+        * sqrt(5 / pi)
+        * turn**2
+        * (
             h(2) / r * 3 * sin(theta) ** 2 * e_r
             + slope(2) * (sin(theta) * cos(theta) * e_theta + I * sin(theta) * e_phi)
         ),
     ),
-]  # fmt: skip
+]

@@ -9,9 +9,24 @@ from ...claims import Approx, Claim, Definition, Equal, Misprint
 from ...domains import Whole
 from . import common as note
 from .common import (
-    ANY_MODE, R_DOT_J, WRONG_SIGN, Y, Y_star, electric, gradient_term, integral, j_s, m_lm, magnetic, p_lm, primed,
-    r_cross_J, r_dot_J, rho, small,
-)  # fmt: skip
+    ANY_MODE,
+    R_DOT_J,
+    WRONG_SIGN,
+    Y,
+    Y_star,
+    electric,
+    gradient_term,
+    integral,
+    j_s,
+    m_lm,
+    magnetic,
+    p_lm,
+    primed,
+    r_cross_J,
+    r_dot_J,
+    rho,
+    small,
+)
 
 WHERE = ANY_MODE
 
@@ -40,7 +55,8 @@ CLAIMS = [
         "D4",
         Approx(
             j_s(l),
-            kr**l / factorial2(2 * l + 1)
+            kr**l
+            / factorial2(2 * l + 1)
             * (1 - kr**2 / 2 / (2 * l + 3) + (kr**2 / 2) ** 2 / (2 * (2 * l + 3) * (2 * l + 5))),
             {r_s: 0},
             through=kr ** (l + 4),
@@ -115,4 +131,4 @@ CLAIMS = [
     Claim("D37", *small(magnetic(2, 0), sqrt(5 / (4 * pi)) / 3 * (2 * note.m_zz - note.m_xx - note.m_yy))),
     Claim("D38", *small(magnetic(2, -1), 2 * tesseral / 3 * (note.m_xz + I * note.m_yz))),
     Claim("D39", *small(magnetic(2, -2), sqrt(15 / (2 * pi)) / 6 * (note.m_xx - note.m_yy + 2 * I * note.m_xy))),
-]  # fmt: skip
+]

@@ -1,14 +1,14 @@
 """Appendix E: the complex power of multipoles."""
 
-from sympy import Add, Expr, I, S, Symbol, exp, factorial2, pi, sqrt
+from sympy import Add, Expr, I, Rational, S, Sum, Symbol, acos, exp, factorial2, pi, sqrt
 
 from ....derive.moments import to_spherical
 from ....derive.notation import At, Conj, Cross, Curl, Dot, Named, Norm, Partial, vector_symbol
-from ....derive.symbols import c, k, l, m, mu, r
+from ....derive.symbols import c, k, l, m, mu, phi, r, theta
 from ...claims import Claim, Definition, Equal, Misprint
 from ...domains import Whole
 from ..generic import epsilon, omega, strength
-from .common import ANY_MODE, FEW_TERMS, E, H, X, e_r, h, hX, m_lm, mode, over_angles, over_modes, p_lm, root
+from .common import ANY_MODE, FEW_TERMS, E, H, X, e_r, h, hX, m_lm, mode, over_modes, p_lm, root, through_octupoles
 
 WHERE = ANY_MODE | {l: Whole(1, 4)}
 
@@ -31,7 +31,10 @@ H_2 = Named("H_2", over_modes(b * any_p * hX, 2))
 
 
 def power(name: str, E: Expr, H: Expr) -> Expr:
-    return Named(name, over_angles(Dot(Cross(E, Conj(H)), e_r) * r**2) / 2)
+    """E1. Up to quadrupoles the integrand has degree 5, so three Gauss nodes in cos θ and five in φ are exact."""
+    flux, n = Dot(Cross(E, Conj(H)), e_r) * r**2 / 2, Symbol("n", integer=True)
+    node, weight = (n // 5 - 1) * sqrt(Rational(3, 5)), (8 - 3 * (n // 5 - 1) ** 2) / 9
+    return Named(name, Sum(2 * pi / 5 * weight * At(flux, {theta: acos(node), phi: 2 * pi * n / 5}), (n, 0, 14)))
 
 
 P = power("P", E_all, H_all)
@@ -63,11 +66,7 @@ CLAIMS = [
         Equal(E, over_modes(printed_a * m_lm * hX + printed_b / (I * omega * epsilon) * p_lm * Curl(hX)), points=1),
         where=FEW_TERMS,
     ),
-    Claim(
-        "E3",
-        Equal(H, over_modes(printed_b * p_lm * hX + I / (omega * mu) * printed_a * m_lm * Curl(hX)), points=1),
-        where=FEW_TERMS,
-    ),
+    Claim("E3", through_octupoles(H, printed_b * p_lm * hX + I / (omega * mu) * printed_a * m_lm * Curl(hX))),
     Definition("E4", "a_l"),
     Definition("E5", "b_l"),
     Definition("E6", "E_1; its h_l(r) is read as h_l(kr)"),
@@ -105,8 +104,13 @@ CLAIMS = [
         Equal(Norm(p_1[1]) ** 2, 3 / (8 * pi) * Norm(p_x) ** 2),
         Equal(
             dipole_power(p_1, {}),
-            I * r**2 / (2 * omega * epsilon) * (k**3 * c * sqrt(2) / 3) ** 2
-            * (Norm(p_1[1]) ** 2 + Norm(p_1[-1]) ** 2) * Conj(h(1)) * h_1_prime,
+            I
+            * r**2
+            / (2 * omega * epsilon)
+            * (k**3 * c * sqrt(2) / 3) ** 2
+            * (Norm(p_1[1]) ** 2 + Norm(p_1[-1]) ** 2)
+            * Conj(h(1))
+            * h_1_prime,
             -I * 2 * k**4 * c / (9 * epsilon) * Norm(p_1[1]) ** 2 * (I + reactive),
             -I * k**4 * c / (12 * pi * epsilon) * Norm(p_x) ** 2 * (I + reactive),
             points=2,
@@ -117,8 +121,13 @@ CLAIMS = [
         Equal(Norm(m_1[1]) ** 2, 3 / (8 * pi) * Norm(m_y) ** 2),
         Equal(
             dipole_power({}, m_1),
-            -I * r**2 / (2 * omega * mu) * (k**3 * mu * c * sqrt(2) / 3) ** 2
-            * (Norm(m_1[1]) ** 2 + Norm(m_1[-1]) ** 2) * h(1) * Conj(h_1_prime),
+            -I
+            * r**2
+            / (2 * omega * mu)
+            * (k**3 * mu * c * sqrt(2) / 3) ** 2
+            * (Norm(m_1[1]) ** 2 + Norm(m_1[-1]) ** 2)
+            * h(1)
+            * Conj(h_1_prime),
             I * 2 * k**4 * c * mu / 9 * Norm(m_1[1]) ** 2 * (-I + reactive),
             I * k**4 * c * mu / (12 * pi) * Norm(m_y) ** 2 * (-I + reactive),
             points=2,
@@ -136,4 +145,4 @@ CLAIMS = [
         note="With m_y = c p_x the two coefficients are in quadrature; this does not change the power. The first form"
         " of the power has k² for k⁴.",
     ),
-]  # fmt: skip
+]

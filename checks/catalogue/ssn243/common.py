@@ -1,12 +1,29 @@
 """Note 243's symbols at their true values, for an arbitrary source.
 
 The coefficients are projections of the current on the regular waves, as the dyadic Green's function gives them, so
-they owe nothing to the note's formulas. Equations 20 and 21 sum them against the Green's function itself.
+they owe nothing to the note's formulas. E2 sums them to 30 digits against the Green's function itself.
 """
 
 from typing import Any
 
-from sympy import Expr, I, Integral, Sum, Symbol, assoc_legendre, cos, exp, factorial, hn2, jn, legendre, oo, pi, sin, sqrt
+from sympy import (
+    Expr,
+    I,
+    Integral,
+    Sum,
+    Symbol,
+    assoc_legendre,
+    cos,
+    exp,
+    factorial,
+    hn2,
+    jn,
+    legendre,
+    oo,
+    pi,
+    sin,
+    sqrt,
+)
 
 from ....derive import harmonics
 from ....derive.expansion import amplitude, mode_fields
@@ -32,8 +49,8 @@ G = Named("G", scalar_green(distance()))
 A, Phi, E, H = radiation(GENERIC_SPHERICAL)
 
 ANY_MODE = {m: Whole(-l, l)}
-FEW_TERMS = {size: Real(1e-4, 3e-4), r_s: Real(1e-4, 3e-4)}
-"""So near the origin, about ten orders of a series give its 30 digits."""
+FEW_TERMS = {size: Real(1e-5, 3e-5), r_s: Real(1e-5, 3e-5)}
+"""So near the origin, seven orders of a series give its 30 digits."""
 
 
 def _label(l: Any, m: Any) -> str:
@@ -100,6 +117,11 @@ def over_modes(term: Expr, lmax: Any = oo) -> Expr:
     return Sum(term, (m, -l, l), (l, 1, lmax))
 
 
+def through_octupoles(field: Expr, term: Expr) -> Approx:
+    """The sum of the terms to l = 3 leaves out only what is of third order in the source's size."""
+    return Approx(field, over_modes(term, 3), {size: 0}, remainder=size**3, depth=8, points=1)
+
+
 def over_angles(integrand: Expr) -> Expr:
     return Integral(integrand * sin(theta), (theta, 0, pi), (phi, 0, 2 * pi))
 
@@ -131,5 +153,7 @@ root = sqrt((l + 1) / l)
 printed_Y = sqrt((2 * l + 1) * factorial(l - m) / (4 * pi * factorial(l + m))) * P_lm(cos(theta)) * exp(I * m * phi)
 first_order_moments = Cross(m_1, R) + I * omega / 2 * Dot(p_2, R)
 WRONG_SIGN = Misprint(1, -1)
-R_DOT_J = "The r·J term needs the opposite sign. B21, B22, D1, D7 and D25 all carry it, so it is no slip of transcription."
+R_DOT_J = (
+    "The r·J term needs the opposite sign. B21, B22, D1, D7 and D25 all carry it, so it is no slip of transcription."
+)
 l_2, m_prime = Symbol("l′", integer=True, positive=True), Symbol("m′", integer=True)

@@ -9,9 +9,29 @@ from ....derive.symbols import k, l, m, mu, phi, phi_s, r, r_s, theta, theta_s
 from ...claims import Approx, Claim, Definition, Equal, Misprint
 from ..generic import epsilon, free_charge, omega, smooth_solution, strength
 from .common import (
-    FEW_TERMS, WRONG_SIGN, A, G, H, J, P, P_lm, Phi, R_s, cos_psi, e_r, h, integral, j_s, m_1, p_1, p_2, primed, rho,
-    small, vector_potential,
-)  # fmt: skip
+    FEW_TERMS,
+    WRONG_SIGN,
+    A,
+    G,
+    H,
+    J,
+    P,
+    P_lm,
+    Phi,
+    R_s,
+    cos_psi,
+    e_r,
+    h,
+    integral,
+    j_s,
+    m_1,
+    p_1,
+    p_2,
+    primed,
+    rho,
+    small,
+    vector_potential,
+)
 
 s, gamma = Named("s", I * omega), Named("γ", I * k)
 inside = smooth_solution(FIELD, sources_from="maxwell")
@@ -39,12 +59,17 @@ Phi_1 = Named("Φ_1", integral(green_term(1, cos_psi) * rho) / epsilon)
 scalar_factor, vector_factor = -I * k / (4 * pi * epsilon), -I * k * mu / (4 * pi)
 three = Misprint(1, 3)
 tesseral = (
-    factorial(l - m) / factorial(l + m) * P_lm(cos(theta)) * P_lm(cos(theta_s))
+    factorial(l - m)
+    / factorial(l + m)
+    * P_lm(cos(theta))
+    * P_lm(cos(theta_s))
     * (cos(m * phi) * cos(m * phi_s) + sin(m * phi) * sin(m * phi_s))
-)  # fmt: skip
+)
 
 CLAIMS = [
-    Claim("1", Equal(Named("B", mu * H_from_faraday), Curl(A), points=2), Equal(H_from_faraday, Curl(A) / mu, points=2)),
+    Claim(
+        "1", Equal(Named("B", mu * H_from_faraday), Curl(A), points=2), Equal(H_from_faraday, Curl(A) / mu, points=2)
+    ),
     Claim("2", Equal(E_from_ampere, -I * omega * A - Grad(Phi), -s * A - Grad(Phi), points=3)),
     Claim("3", Equal(Div(A) + I * omega * mu * epsilon * Phi, 0), Equal(Div(A) + s * mu * epsilon * Phi, 0)),
     Claim(
@@ -68,7 +93,9 @@ CLAIMS = [
     ),
     Claim(
         "9",
-        Equal(At(Named("A", direction * bump), {r: 0}), mu * at_origin(Named("J", direction * bump_source / mu)), points=1),
+        Equal(
+            At(Named("A", direction * bump), {r: 0}), mu * at_origin(Named("J", direction * bump_source / mu)), points=1
+        ),
         Equal(A, mu * integral(Dot(IDENTITY * G, J))),
     ),
     Claim(
@@ -94,7 +121,10 @@ CLAIMS = [
         Equal(G, -I * k / (4 * pi) * Sum((2 * l + 1) * h(l) * j_s(l) * P(l), (l, 0, oo))),
         Equal(
             G,
-            -I * k / (4 * pi) * Sum(
+            -I
+            * k
+            / (4 * pi)
+            * Sum(
                 (2 * l + 1) * h(l) * j_s(l) * (P(l, cos(theta)) * P(l, cos(theta_s)) + 2 * Sum(tesseral, (m, 1, l))),
                 (l, 0, oo),
             ),
@@ -103,7 +133,9 @@ CLAIMS = [
         ),
     ),
     Claim("14", Equal(A, vector_factor * Sum((2 * l + 1) * h(l) * integral(P(l) * j_s(l) * J), (l, 0, oo)), points=2)),
-    Claim("15", Equal(Phi, scalar_factor * Sum((2 * l + 1) * h(l) * integral(P(l) * j_s(l) * rho), (l, 0, oo)), points=2)),
+    Claim(
+        "15", Equal(Phi, scalar_factor * Sum((2 * l + 1) * h(l) * integral(P(l) * j_s(l) * rho), (l, 0, oo)), points=2)
+    ),
     Claim(
         "16",
         Equal(Phi_0, scalar_factor * h(0) * integral(P(0) * j_s(0) * charge)),
@@ -145,4 +177,4 @@ CLAIMS = [
     ),
     Definition("19a", "the magnetic dipole moment"),
     Definition("19b", "the electric quadrupole moment"),
-]  # fmt: skip
+]

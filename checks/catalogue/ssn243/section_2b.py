@@ -9,9 +9,30 @@ from ...claims import Claim, Definition, Equal, Misprint
 from ..generic import epsilon, omega, sign
 from . import common as note
 from .common import (
-    ANY_MODE, FEW_TERMS, WRONG_SIGN, E, H, Y, Y_star, electric, gradient_term, hX, integral, j_s, m_lm, magnetic,
-    over_modes, p_lm, primed, printed_Y, r_cross_J, r_dot_J, rho, root, slope_of_r_j, small,
-)  # fmt: skip
+    ANY_MODE,
+    WRONG_SIGN,
+    E,
+    H,
+    Y,
+    Y_star,
+    electric,
+    gradient_term,
+    hX,
+    integral,
+    j_s,
+    m_lm,
+    magnetic,
+    p_lm,
+    primed,
+    printed_Y,
+    r_cross_J,
+    r_dot_J,
+    rho,
+    root,
+    slope_of_r_j,
+    small,
+    through_octupoles,
+)
 
 WHERE = ANY_MODE
 
@@ -22,27 +43,27 @@ READING = "The undefined q_lm is read as p_lm, as in the sentence that follows, 
 CLAIMS = [
     Claim(
         "20",
-        Equal(
+        through_octupoles(
             E,
-            over_modes(
-                I * k ** (l + 2) * sqrt(mu / epsilon) / factorial2(2 * l + 1) * root
-                * (m_lm * hX + Misprint(-1, I) / (omega * mu * epsilon) * p_lm * Curl(hX))
-            ),
-            where=FEW_TERMS,
-            points=1,
+            I
+            * k ** (l + 2)
+            * sqrt(mu / epsilon)
+            / factorial2(2 * l + 1)
+            * root
+            * (m_lm * hX + Misprint(-1, I) / (omega * mu * epsilon) * p_lm * Curl(hX)),
         ),
         note=f"The electric term needs +j in place of −1, as in E2. {READING}",
     ),
     Claim(
         "21",
-        Equal(
+        through_octupoles(
             H,
-            over_modes(
-                I * k ** (l + 2) / sqrt(mu * epsilon) / factorial2(2 * l + 1) * root
-                * (WRONG_SIGN * p_lm * hX + Misprint(1, I) / omega * m_lm * Curl(hX))
-            ),
-            where=FEW_TERMS,
-            points=1,
+            I
+            * k ** (l + 2)
+            / sqrt(mu * epsilon)
+            / factorial2(2 * l + 1)
+            * root
+            * (WRONG_SIGN * p_lm * hX + Misprint(1, I) / omega * m_lm * Curl(hX)),
         ),
         note=f"The electric term needs a minus sign and the magnetic term a factor j, as in E3. {READING}",
     ),
@@ -99,4 +120,4 @@ CLAIMS = [
     Claim("37", *small(magnetic(2, sign), -sign * 2 * tesseral / 3 * (note.m_xz - sign * I * note.m_yz))),
     Claim("38", *small(magnetic(2, 2 * sign), tesseral / 3 * (note.m_xx - note.m_yy - sign * 2 * I * note.m_xy))),
     Definition("39", "the magnetic quadrupole moment"),
-]  # fmt: skip
+]
