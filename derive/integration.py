@@ -71,7 +71,7 @@ def definite_integral(f: Expr, t: Symbol, start: Expr, end: Expr) -> Expr:
     """
     f = _settled(f, t)
     groups: dict[tuple[int, Expr, Expr], list[Expr]] = {}
-    for term in Add.make_args(_exponentials(f, t)):
+    for term in filter(None, Add.make_args(_exponentials(f, t))):
         shape = _shape(term, t)
         if shape is None:
             return Integral(f, (t, start, end))
@@ -92,6 +92,26 @@ def _trigonometric(f: Expr) -> Expr:
         return f
     other = f.xreplace(forms).expand(power_base=False)
     return other if len(Add.make_args(other)) <= len(Add.make_args(f)) else f
+
+
+def standing_waves(f: Expr) -> Expr:
+    """f with its phases merged and written as cosines and sines, if opposite ones pair off and that is shorter.
+
+    >>> a, b = Symbol("a"), Symbol("b")
+    >>> standing_waves(exp(I * a) * exp(I * b) + exp(-I * a) * exp(-I * b))
+    2*cos(a + b)
+    """
+    if f.has(Integral) or not f.has(exp):
+        return f
+    terms = Add.make_args(f.expand(power_base=False))
+    merged = []
+    for term in terms:
+        phases = [u for u in Mul.make_args(term) if isinstance(u, exp) and u.exp.as_coefficient(I) is not None]
+        angle = Add(*(u.exp / I for u in phases))
+        rest = Mul(*(u for u in Mul.make_args(term) if u not in phases))
+        merged += [rest * cos(angle), I * rest * sin(angle)]
+    other = Add(*merged)
+    return other if len(Add.make_args(other)) < len(terms) else f
 
 
 def integrated(expr: Expr) -> Expr:

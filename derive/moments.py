@@ -20,7 +20,7 @@ from .calculus import scalar, wavenumber
 from .components import explicit
 from .errors import InputError, mode, whole_number
 from .harmonics import solid_harmonic
-from .integration import integrated
+from .integration import integrated, standing_waves
 from .notation import Cross, Dot, Grad
 from .sources import Source, charge_density, current_density
 from .symbols import x, y, z
@@ -39,7 +39,7 @@ def _symmetric(l: int, entry: Callable[[Powers], Expr]) -> ImmutableDenseNDimArr
 def _moment(source: Source, l: int, integrand: Callable[[Expr], Expr]) -> ImmutableDenseNDimArray:
     def entry(powers: Powers) -> Expr:
         monomial = prod(u**n for u, n in zip(source.system.position, powers, strict=True))
-        return factor_terms(integrated(explicit(source.integral(integrand(monomial)))))
+        return factor_terms(standing_waves(integrated(explicit(source.integral(integrand(monomial))))))
 
     return _symmetric(l, entry)
 
