@@ -15,6 +15,7 @@ from ...derive.components import as_notation, components
 from ...derive.errors import InputError, Unavailable, whole_number
 from .algebra import proves_zero
 from .arithmetic import Arithmetic, Number, Unresolved, log10, parts, to_mpmath
+from .folding import cancels
 from .graph import Node, compiled, node, substitute
 from .program import Program
 
@@ -122,7 +123,7 @@ def resolved(roots: Sequence[Node], point: Mapping[sp.Symbol, Node], digits: int
                 known[i] = value
             elif good < 1 and i not in unproved:
                 part = node("im" if i % 2 else "re", substitute(roots[i // 2], point))
-                if proves_zero([part], _PROOF_BUDGET):
+                if cancels(part, _PROOF_BUDGET) or proves_zero([part], _PROOF_BUDGET):
                     known[i] = mpq(0)
                 unproved.add(i)
         if len(known) == len(now):
