@@ -1,3 +1,5 @@
+from . import antennas as antennas
+from . import wires as wires
 from .bessel import h2 as h2
 from .bessel import j as j
 from .calculus import CARTESIAN as CARTESIAN
@@ -29,3 +31,4 @@ from .sources import PointSource as PointSource
 from .sources import VolumeSource as VolumeSource
 from .waves import curl_wave as curl_wave
 from .waves import wave as wave
+from .wire_series import low_frequency as low_frequency

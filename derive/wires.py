@@ -1,0 +1,299 @@
+"""Thin wires: straight pieces and arcs with a current along them, their charges, and their images in a ground plane.
+
+A current is an expression in `s`, the distance along the wire from its start. What is built here is a `Source`, so
+`electric_moment`, `magnetic_coefficient`, `radiation` and the rest apply to it.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from itertools import pairwise
+from typing import Any
+
+from sympy import (
+    Add,
+    Basic,
+    Expr,
+    Float,
+    I,
+    ImmutableMatrix,
+    Integral,
+    Rational,
+    S,
+    Symbol,
+    Tuple,
+    atan2,
+    cos,
+    eye,
+    factor,
+    pi,
+    sin,
+    sqrt,
+    trigsimp,
+)
+
+from . import symbols
+from .calculus import scalar, wavenumber
+from .errors import InputError
+from .notation import At, Curl, Density, Div, Dot, Vec, VolumeIntegral
+from .sources import Combined, LineSource, PointSource, Source, current_density
+
+s = Symbol("s", real=True)
+
+
+def finite(value: Any, name: str) -> Expr:
+    """A finite number or expression. A float is read as the decimal that it prints as, so that 0.1 is 1/10."""
+    if isinstance(value, float | complex) and abs(value) < float("inf"):
+        return Rational(repr(float(value.real))) + I * Rational(repr(float(value.imag)))
+    value = scalar(value, name)
+    if value.has(S.Infinity, S.NegativeInfinity, S.ComplexInfinity, S.NaN):
+        raise InputError(f"{name} must be finite, not {value}")
+    return value.xreplace({number: Rational(str(number)) for number in value.atoms(Float)})
+
+
+def real(value: Any, name: str) -> Expr:
+    """A coordinate, length or angle."""
+    value = finite(value, name)
+    if value.is_real is False:
+        raise InputError(f"{name} must be real, not {value}")
+    if any(symbol.name == s.name for symbol in value.free_symbols):
+        raise InputError(f"{name} cannot contain s, which is the distance along the wire")
+    return value
+
+
+def positive(value: Any, name: str) -> Expr:
+    """A length, refused if it is known not to be positive."""
+    length = real(value, name)
+    if length.is_positive is False:
+        raise InputError(f"{name} must be positive, not {value}")
+    return length
+
+
+def triple(value: Any, name: str, entry: Callable[[Any, str], Expr] = real) -> ImmutableMatrix:
+    """A Cartesian vector."""
+    entries = list(value) if hasattr(value, "__len__") and not isinstance(value, str | Mapping) else []
+    if len(entries) != 3:
+        raise InputError(f"{name} must be three components (x, y, z), not {value!r}")
+    return ImmutableMatrix([entry(component, name) for component in entries])
+
+
+def _length(step: ImmutableMatrix) -> Expr:
+    square = step.dot(step).expand()
+    return sqrt(factor(trigsimp(square) if square.has(sin, cos) else square))
+
+
+def direction(value: Any, name: str) -> ImmutableMatrix:
+    """The unit vector along a Cartesian vector."""
+    along = triple(value, name)
+    if _length(along).is_zero:
+        raise InputError(f"{name} cannot be the zero vector")
+    return along / _length(along)
+
+
+def _current(value: Any) -> Expr:
+    """Any symbol named s is the distance along the wire, whatever its assumptions."""
+    current = finite(value, "the current")
+    return current.xreplace({symbol: s for symbol in current.free_symbols if symbol.name == s.name})
+
+
+def polyline(vertices: Iterable[Any], current: Any) -> Source:
+    """Straight pieces through the `vertices`. The distance s runs on from one piece to the next.
+
+    >>> from pxm.derive.moments import magnetic_moment
+    >>> magnetic_moment(polyline([(0, 0, 0), (2, 0, 0), (0, 3, 0), (0, 0, 0)], 1), 1)
+    [0, 0, 3]
+    """
+    given = list(vertices) if isinstance(vertices, Iterable) else []
+    if len(given) < 2:
+        raise InputError("a wire needs at least two vertices")
+    corners = [triple(vertex, f"vertex {i}") for i, vertex in enumerate(given)]
+    current, behind, lines = _current(current), S.Zero, []
+    for i, (start, end) in enumerate(pairwise(corners)):
+        length = _length(end - start)
+        if length.is_zero:
+            raise InputError(f"vertices {i} and {i + 1} coincide, so the wire between them has no length")
+        lines.append(LineSource(start + s * (end - start) / length, current.subs(s, behind + s), (s, 0, length)))
+        behind += length
+    return together(lines)
+
+
+def segment(start: Any, end: Any, current: Any) -> Source:
+    """A straight wire, with the current flowing from `start` to `end`.
+
+    >>> from pxm.derive.moments import electric_moment
+    >>> electric_moment(segment((0, 0, -1), (0, 0, 1), s * (2 - s)), 1)
+    [0, 0, -4*I/(3*c*k)]
+    """
+    return polyline([start, end], current)
+
+
+def arc(centre: Any, start: Any, axis: Any, current: Any, angle: Any = 2 * pi) -> Source:
+    """The arc from `start` through `angle`, turning right-handed about the line through `centre` along `axis`.
+
+    >>> from pxm.derive.moments import magnetic_moment
+    >>> magnetic_moment(arc((0, 0, 0), (2, 0, 0), (0, 0, 1), 1), 1)
+    [0, 0, 4*pi]
+    """
+    centre, axis = triple(centre, "the centre"), direction(axis, "the axis")
+    spoke, angle = triple(start, "the start") - centre, positive(angle, "the angle of an arc")
+    radius = _length(spoke)
+    if radius.is_zero:
+        raise InputError("the arc starts at its centre, so it has no radius")
+    if trigsimp(spoke.dot(axis).expand()) != 0:
+        raise InputError("the axis of an arc must be perpendicular to the line from its centre to its start")
+    if (angle - 2 * pi).is_positive:
+        raise InputError(f"the angle of an arc is in radians and at most 2π, not {float(angle):g}")
+    path = centre + spoke * cos(s / radius) + axis.cross(spoke) * sin(s / radius)
+    return LineSource(path, _current(current), (s, 0, radius * angle))
+
+
+class PointLoop(Source):
+    """A vanishingly small loop with the magnetic `moment` m at `position`: J = ∇×(m δ), so ∫ W·J dV = m·∇×W."""
+
+    def __new__(cls, position: Any, moment: Any) -> "PointLoop":
+        return Basic.__new__(cls, Tuple(*triple(position, "the position")), Tuple(*triple(moment, "m", finite)))
+
+    def react(self, W: Any) -> Expr:
+        position, moment = self.args
+        there = dict(zip(self.system.variables, position, strict=True))
+        return At(Dot(Vec(*moment), Curl(Vec(*W), self.system)), there)
+
+
+def together(sources: Iterable[Source]) -> Source:
+    first, *others = sources
+    return Combined(first, *others) if others else first
+
+
+def pieces(source: Any) -> list[Source]:
+    """The lines, point elements and point loops that a source consists of."""
+    if isinstance(source, Combined):
+        return [piece for part in source.args for piece in pieces(part)]
+    if isinstance(source, Share):
+        raise InputError("a share lacks its end charges, so it has moments and coefficients but is no source of fields")
+    if not isinstance(source, LineSource | PointSource | PointLoop):
+        raise InputError(f"a source made of wires and point dipoles is needed, not {type(source).__name__}")
+    return [source]
+
+
+def with_currents(source: Source, change: Callable[[Expr], Expr]) -> Source:
+    """The same conductors, with `change` applied to each current or moment."""
+    if isinstance(source, Share):
+        return Share(with_currents(source.args[0], change))
+
+    def changed(piece: Source) -> Source:
+        place, amount, *limits = piece.args
+        return piece.func(place, change(amount) if limits else [change(entry) for entry in amount], *limits)
+
+    return together(map(changed, pieces(source)))
+
+
+def image(source: Source, normal: Any = (0, 0, 1)) -> Source:
+    """The image in a perfectly conducting plane through the origin: mirrored, and with the opposite current."""
+    n = direction(normal, "the normal")
+    mirror = eye(3) - 2 * n * n.T
+
+    def reflected(piece: Source) -> Source:
+        place, amount, *limits = piece.args
+        place = mirror * ImmutableMatrix(place)
+        if limits:
+            return LineSource(place, -amount, *limits)
+        # A magnetic moment is an axial vector, so the mirror itself has already turned it round.
+        return piece.func(place, (1 if isinstance(piece, PointLoop) else -1) * mirror * ImmutableMatrix(amount))
+
+    return together(map(reflected, pieces(source)))
+
+
+def _heights(piece: Source, n: ImmutableMatrix) -> list[Expr]:
+    """The height of a piece wherever it may be least: at its ends, and at the bottom of an arc."""
+    height = n.dot(piece.args[0]).expand()
+    if not isinstance(piece, LineSource):
+        return [height]
+    t, start, end = piece.args[2]
+    places = [start, end, (start + end) / 2]
+    if turns := {wave.args[0].diff(t) for wave in height.atoms(sin, cos) if wave.has(t)}:
+        rate = min(turns, key=str)
+        bottom = (atan2(height.diff(t).subs(t, 0) / rate, -height.diff(t, 2).subs(t, 0) / rate**2) + pi) / rate
+        places += [bottom] if (end - bottom).is_nonnegative and (bottom - start).is_nonnegative else []
+    return [height.subs(t, place) for place in places]
+
+
+def over_ground(source: Source, normal: Any = (0, 0, 1)) -> Source:
+    """A source with its image, which has the fields of the source over a perfect ground, on the side of `normal`.
+
+    The plane passes through the origin. Only half of the pair's radiated power is real: that above the plane.
+
+    >>> from pxm.derive.moments import electric_moment
+    >>> electric_moment(over_ground(segment((0, 0, 0), (1, 0, 1), 1)), 1)
+    [0, 0, -2*I/(c*k)]
+    """
+    n = direction(normal, "the normal")
+    for index, piece in enumerate(pieces(source)):
+        if any(height.is_negative for height in _heights(piece, n)):
+            raise InputError(f"piece {index} of the source reaches below the ground plane")
+    return Combined(source, image(source, n))
+
+
+def line_charge(wire: Source, k: Any = symbols.k) -> Expr:
+    """q = −(dI/ds)/(jω), the charge per length along one piece of wire.
+
+    >>> line_charge(segment((0, 0, 0), (0, 0, 1), cos(symbols.k * s)))
+    -I*sin(k*s)/c
+    """
+    if not isinstance(wire, LineSource):
+        raise InputError("the charge per length is that of one segment or arc; `pieces` lists those of a source")
+    path, current, (t, _, _) = wire.args
+    return -current.diff(t) / (I * symbols.c * wavenumber(k) * _length(ImmutableMatrix(path).diff(t)))
+
+
+def end_charges(source: Source, k: Any = symbols.k) -> dict[tuple[Expr, ...], Expr]:
+    """{position: charge} wherever the currents into an end or a junction do not add up to zero.
+
+    >>> end_charges(polyline([(0, 0, 0), (1, 0, 0), (1, 1, 0)], 1))
+    {(0, 0, 0): I/(c*k), (1, 1, 0): -I/(c*k)}
+    """
+    inflow: dict[tuple[Expr, ...], Expr] = {}
+    for piece in pieces(source):
+        if isinstance(piece, LineSource):
+            path, current, (t, start, end) = piece.args
+            for place, sign in ((start, -1), (end, 1)):
+                position = tuple(u.subs(t, place).expand().simplify() for u in path)
+                inflow[position] = inflow.get(position, 0) + sign * current.subs(t, place)
+    charges = {
+        position: total.expand().simplify() / (I * symbols.c * wavenumber(k)) for position, total in inflow.items()
+    }
+    return {position: charge for position, charge in charges.items() if charge != 0}
+
+
+class Share(Source):
+    """Part of a longer wire: its current and its charge per length, but no charges at the ends where it was cut.
+
+    The moments and coefficients of the shares of a closed wire add up to those of the whole.
+    """
+
+    def __new__(cls, wires: Source) -> "Share":
+        if not all(isinstance(piece, LineSource) for piece in pieces(wires)):
+            raise InputError("only segments and arcs have shares")
+        return Basic.__new__(cls, wires)
+
+    def __add__(self, other: Source) -> "Share":
+        if not isinstance(other, Share):
+            raise InputError("a share can be added only to another share")
+        return Share(self.args[0] + other.args[0])
+
+    @property
+    def _slope(self) -> Density:
+        return Density("dI/ds", self.system)
+
+    def integral(self, integrand: Expr) -> Expr:
+        # Integrating ∇·J by parts is what brings in the end charges, so here it is a density of its own.
+        divergence = Div(current_density(self.point), self.system)
+        return VolumeIntegral(integrand.xreplace({divergence: self._slope}), self)
+
+    def integrate(self, weights: Mapping[Expr, Expr]) -> Expr:
+        others = dict(weights)
+        weight, terms = others.pop(self._slope, None), []
+        for piece in pieces(self.args[0]) if weight is not None else ():
+            path, current, limits = piece.args
+            terms.append(Integral(self._sampled([weight], path, [current.diff(limits[0])]), limits))
+        return Add(*terms, self.args[0].integrate(others) if others else 0)
+
+    def react(self, W: Any) -> Expr:
+        raise InputError("a share can be added only to another share")

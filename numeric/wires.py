@@ -1,0 +1,182 @@
+"""A symbolic wire source in numbers: its current elements, and its expansion to the precision of a double."""
+
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import legendre
+from sympy import ImmutableMatrix, Symbol
+
+from ..derive.errors import InputError, whole_number
+from ..derive.sources import LineSource, Source
+from ..derive.wires import PointLoop, pieces
+from .arguments import check_names
+from .currents import Currents
+from .expansion import Expansion, expand
+from .fast.medium import medium
+from .fast.waves import MAX_DEGREE
+from .kernels import Kernel, kernel
+
+MAX_PANELS = 4096  # of one piece
+_PROBES = 24  # nodes at which a panel is tested
+_RESOLVED = 1e-13  # the last Legendre terms of a panel, times its share of the piece, against the largest value
+_PHASE = 6.0  # the greatest k·length of a panel: exp(jks) then has a degree below _PROBES
+_ARC_FACTOR = 2  # a resolved panel of an arc turns through at most 2π, so degree l needs up to 2l more nodes
+
+
+@cache
+def _gauss(count: int) -> tuple[np.ndarray, np.ndarray]:
+    """Nodes and weights on 0 to 1."""
+    nodes, weights = legendre.leggauss(count)
+    return (1 + nodes) / 2, weights / 2
+
+
+@cache
+def _last_terms() -> np.ndarray:
+    """From the values at the probes, the two last coefficients of their Legendre series."""
+    nodes, weights = _gauss(_PROBES)
+    return (legendre.legvander(2 * nodes - 1, _PROBES - 1) * weights[:, None]).T[-2:] * _PROBES
+
+
+@lru_cache(maxsize=256)
+def _kernels(piece: Source) -> tuple[Kernel, ...]:
+    """For a line: its limits, path, tangent and current. For a point: its position and moment."""
+    place, amount, *limits = piece.args
+    place = ImmutableMatrix(place)
+    if not limits:
+        return kernel(place), kernel(ImmutableMatrix(amount))
+    t, start, end = limits[0]
+    # The tolerance is loose because it is relative to the value at each point, and a current has zeros.
+    return kernel([start, end]), kernel(place, tolerance=1e-11), kernel(place.diff(t)), kernel(amount, tolerance=1e-12)
+
+
+def _at(function: Kernel, values: Mapping[str, Any]) -> np.ndarray:
+    found = np.asarray(function(**{name: value for name, value in values.items() if name in function.names}))
+    if not np.isfinite(found).all():
+        raise InputError("the source has no finite position or current at these values")
+    return found
+
+
+def _real(array: np.ndarray) -> np.ndarray:
+    if np.any(array.imag):
+        raise InputError("the geometry of the source is not real at these values")
+    return array.real
+
+
+def _line_elements(line: LineSource, values: Mapping[str, Any], lmax: int) -> tuple[np.ndarray, np.ndarray]:
+    limits, path, tangent, current = _kernels(line)
+    (start, end), name = _real(_at(limits, values)), line.args[2][0].name
+    if not start < end:
+        raise InputError(f"a wire has no positive length at these values: it runs from {name} = {start:g} to {end:g}")
+
+    def sampled(function: Kernel, t: np.ndarray) -> np.ndarray:
+        return np.broadcast_to(_at(function, {**values, name: t}), (*t.shape, *function.shape))
+
+    # Halve each panel until the direction, the current and the phase of a wave are all smooth across it.
+    pending, done, largest = np.array([[start, end - start]]), [], 0.0
+    while len(pending):
+        if len(pending) + len(done) > MAX_PANELS:
+            raise InputError(f"a wire needs more than {MAX_PANELS} panels: it is too long, or its current too rough")
+        t = pending[:, :1] + pending[:, 1:] * _gauss(_PROBES)[0]
+        along = _real(sampled(tangent, t))
+        speed = np.linalg.norm(along, axis=-1).max(axis=1)
+        flow = sampled(current, t)[..., None] * along
+        largest = max(largest, abs(flow).max())
+        rough = abs(_last_terms() @ flow).max(axis=(1, 2)) * pending[:, 1] / (end - start) > _RESOLVED * largest
+        bent = abs(_last_terms() @ along).max(axis=(1, 2)) * pending[:, 1] / (end - start) > _RESOLVED * speed
+        split = rough | bent | (values["k"] * speed * pending[:, 1] > _PHASE)
+        done += list(pending[~split])
+        left, half = pending[split, 0], pending[split, 1] / 2
+        pending = np.concatenate([np.stack([left, half], axis=1), np.stack([left + half, half], axis=1)])
+    panels = np.array(sorted(done, key=lambda panel: panel[0]))
+    straight = name not in tangent.names
+    nodes, weights = _gauss(_PROBES + (lmax // 2 if straight else _ARC_FACTOR * lmax))
+    t, lengths = (panels[:, :1] + panels[:, 1:] * nodes).ravel(), (panels[:, 1:] * weights).ravel()
+    moments = (lengths * sampled(current, t))[:, None] * _real(sampled(tangent, t))
+    # Empty elements at the two ends make the radius of the expansion that of the whole wire.
+    return _real(sampled(path, np.concatenate([[start], t, [end]]))), np.pad(moments, ((1, 1), (0, 0)))
+
+
+def _elements(piece: Source, values: Mapping[str, Any], lmax: int) -> tuple[np.ndarray, np.ndarray]:
+    if isinstance(piece, LineSource):
+        return _line_elements(piece, values, lmax)
+    position, moment = (_at(function, values) for function in _kernels(piece))
+    return _real(position)[None], moment[None]
+
+
+def _values(parts: list[Source], values: Mapping[Any, Any] | None, k: Any, frequency: Any) -> dict[str, Any]:
+    """By name, with k among them."""
+    if not isinstance(values, Mapping | None):
+        raise InputError(f'the values are a mapping such as {{"L": 0.5}}, not {type(values).__name__}')
+    given = {key.name if isinstance(key, Symbol) else str(key): value for key, value in (values or {}).items()}
+    bound = {piece.args[2][0] for piece in parts if isinstance(piece, LineSource)}
+    names = sorted({symbol.name for piece in parts for symbol in piece.free_symbols - bound} - {"k", "c", "mu"})
+    check_names("this source", given, names, names)
+    for name, value in given.items():
+        if np.ndim(value):
+            raise InputError(f"{name} must be one number")
+    return given | {"k": medium(k, frequency, 1.0, 1.0).k}
+
+
+def _currents(parts: list[Source], values: Mapping[str, Any], lmax: int) -> Currents:
+    points, moments = zip(*(_elements(piece, values, lmax) for piece in parts), strict=True)
+    return Currents(np.concatenate(points), np.concatenate(moments))
+
+
+def to_currents(
+    source: Source,
+    values: Mapping[Any, Any] | None = None,
+    *,
+    k: float | None = None,
+    frequency: float | None = None,
+    lmax: int = 16,
+) -> Currents:
+    """The source in free space as current elements, at Gauss points that give its multipoles up to `lmax` in full.
+
+    `values` maps each symbol of the source, or its name, to a number in SI units.
+
+    >>> from pxm.derive.wires import segment
+    >>> to_currents(segment((0, 0, 0), (0, 0, 2), 1), k=1.0).moments.sum(axis=0).real.round(12)
+    array([0., 0., 2.])
+    """
+    parts = pieces(source)
+    if any(isinstance(piece, PointLoop) for piece in parts):
+        raise InputError("a point magnetic dipole is no set of current elements; expand_source takes it")
+    return _currents(parts, _values(parts, values, k, frequency), whole_number("lmax", lmax, 1, MAX_DEGREE))
+
+
+def expand_source(
+    source: Source,
+    values: Mapping[Any, Any] | None = None,
+    *,
+    k: float | None = None,
+    frequency: float | None = None,
+    lmax: int | None = None,
+    origin: Any = (0, 0, 0),
+) -> Expansion:
+    """The multipole expansion of wires and point dipoles in free space. `lmax` and `origin` are as for `expand`.
+
+    >>> from pxm.derive.antennas import ideal_pair
+    >>> pair = expand_source(ideal_pair((1e-9, 0, 0), axis=(0, 0, 1)), frequency=1e8)
+    >>> float(pair.directivity(0, 0).round(12))
+    3.0
+    """
+    parts = pieces(source)
+    numbers = _values(parts, values, k, frequency)
+    k = numbers["k"]
+    if lmax is None:
+        places = _currents(parts, numbers, 1).points
+        outermost = places[np.linalg.norm(places - Expansion(k=k, origin=origin).origin, axis=1).argmax()]
+        lmax = expand(Currents([outermost], [[0, 0, 0]]), k=k, origin=origin).lmax
+    lmax = whole_number("lmax", lmax, 1, MAX_DEGREE)
+    amplitudes, radius = np.zeros((2, (lmax + 1) ** 2), complex), 0.0
+    for magnetic in (False, True):
+        if group := [piece for piece in parts if isinstance(piece, PointLoop) == magnetic]:
+            found = expand(_currents(group, numbers, lmax), k=k, lmax=lmax, origin=origin)
+            if len(group) == len(parts) and not magnetic:
+                return found
+            # By duality, a dipole m radiates as the element I·dl = jkm does, with the two kinds of wave exchanged.
+            amplitudes += 1j * k * found.amplitudes[::-1] * [[-1], [1]] if magnetic else found.amplitudes
+            radius = max(radius, found.radius)
+    return Expansion.from_amplitudes(*amplitudes, k=k, origin=origin, radius=radius)
