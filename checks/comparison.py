@@ -88,7 +88,8 @@ class Comparison:
     def counterexample(self, point: Point, before: Values, now: Values) -> Counterexample:
         """Shows enough digits to tell the sides apart, but only those that stand still."""
         i = max(range(len(now.left)), key=lambda i: log10(now.difference[i]))
-        wanted = 7 + round(max(0, magnitude([now.left[i], now.right[i]]) - log10(now.difference[i])))
+        shared = magnitude([now.left[i], now.right[i]]) - log10(now.difference[i]) if now.difference[i] else 0
+        wanted = 7 + round(max(0, shared))
 
         def side(first: Number, second: Number) -> str:
             steady = agreement([first], [second])

@@ -194,3 +194,8 @@ def test_assert_holds():
 def test_bad_input(make, message):
     with pytest.raises(InputError, match=message):
         make()
+
+
+@pytest.mark.parametrize(("value", "printed"), [(2 * Named("h", Rational(9, 10)), "1.8"), (0, "0"), (3, "3")])
+def test_a_quoted_number_may_be_exact(value, printed):
+    assert check(Claim("1", Quoted(value, printed))).verdict == "confirmed"
