@@ -12,6 +12,11 @@ from ...numeric.expansion import Expansion
 from .model import Curve, Panel
 
 FAR = 1e8  # the kr that stands for the far field
+_NOISE = 1e-5  # of the largest field
+CUTS = (
+    "The note draws surfaces; these are their cuts, relative to the largest field in the three planes. Components that"
+    " vanish in a plane are left out."
+)
 
 
 class Plane(NamedTuple):
@@ -23,7 +28,7 @@ class Plane(NamedTuple):
 
     def directions(self, degrees: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """θ and φ along the cut."""
-        turn = np.radians(degrees)
+        turn = np.radians(degrees) + 1e-12  # so that at a pole φ is still that of the plane
         return angles(np.outer(np.cos(turn), self.start) + np.outer(np.sin(turn), self.towards))
 
 
@@ -46,30 +51,35 @@ class Sphere(NamedTuple):
 
 
 def pattern_panels(field: Literal["E", "H"], cases: Mapping[str, Sphere]) -> list[Panel]:
-    """A row of three cuts for each case, with the magnitude of each component. A row has one scale."""
-    return [panel for title, sphere in cases.items() for panel in _row(field, title, sphere)]
+    """A panel for each component in each plane, unless it vanishes there, with a curve for each case.
 
-
-def _row(field: str, title: str, sphere: Sphere) -> list[Panel]:
-    cuts = []
-    for plane in (XZ, XY, YZ):
-        upper_half = sphere.ground and plane is not XY
-        degrees = np.arange(-90, 91, 2) if upper_half else np.arange(0, 361, 2)
-        values = abs(sphere.fields(*plane.directions(degrees))["EH".index(field)])
-        cuts.append((plane, degrees, values, np.linalg.norm(values, axis=-1)))
-    largest = max(total.max() for *_, total in cuts)
-    shown = {"θ": 1, "φ": 2} | ({"r": 0} if sphere.kr < FAR else {})
-    return [
-        Panel(
-            [Curve(f"|{field}_{name}|", degrees, values[:, i] / largest) for name, i in shown.items()]
-            + [Curve("total", degrees, total / largest, "guide")],
-            plane.angle,
-            f"relative |{field}|",
-            f"{title}, {plane.name}",
-            "polar",
-            x_range=(-90, 90) if degrees[0] else None,
-            y_range=(0, 1.02),
-            zero=plane.zero,
-        )
-        for plane, degrees, values, total in cuts
-    ]
+    Each case has one scale in all panels. A far field that has both components in a plane gets its total too.
+    """
+    ground, far = any(case.ground for case in cases.values()), all(case.kr >= FAR for case in cases.values())
+    cuts = {plane: np.arange(-90, 91) if ground and plane is not XY else np.arange(361) for plane in (XZ, XY, YZ)}
+    values = {  # [case, angle, component]
+        plane: np.abs([case.fields(*plane.directions(degrees))["EH".index(field)] for case in cases.values()])
+        for plane, degrees in cuts.items()
+    }
+    largest = np.linalg.norm(np.hstack(list(values.values())), axis=-1).max(axis=1)
+    panels = []
+    for plane, degrees in cuts.items():
+        scaled = values[plane] / largest[:, None, None]
+        parts = {f"|{field}_{name}|": scaled[..., i] for name, i in (("θ", 1), ("φ", 2), ("r", 0))}
+        parts = {name: part for name, part in parts.items() if part.max() > _NOISE}
+        if far and len(parts) > 1:
+            parts[f"|{field}|"] = np.linalg.norm(scaled, axis=-1)
+        panels += [
+            Panel(
+                [Curve(label, degrees, curve) for label, curve in zip(cases, part, strict=True)],
+                plane.angle,
+                f"relative {name}",
+                f"{name} in the {plane.name}",
+                "polar",
+                x_range=(-90, 90) if degrees[0] else None,
+                y_range=(0, 1.02 * part.max()),
+                zero=plane.zero,
+            )
+            for name, part in parts.items()
+        ]
+    return panels

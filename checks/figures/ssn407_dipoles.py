@@ -9,10 +9,8 @@ from ...derive.constants import SPEED_OF_LIGHT, VACUUM_IMPEDANCE
 from ...derive.moments import to_spherical
 from ...numeric.antennas.near_field import wave_impedance
 from ...numeric.expansion import Expansion
-from .cuts import XY, XZ, YZ, Sphere, pattern_panels
+from .cuts import CUTS, XY, XZ, YZ, Sphere, pattern_panels
 from .model import Curve, Figure, Panel
-
-CUTS = "The note draws surfaces; these are their cuts through the coordinate planes, with one scale in each row."
 
 
 def _dipoles(p_z: int, m_y_over_c: int) -> Expansion:

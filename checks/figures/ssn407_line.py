@@ -8,13 +8,13 @@ import numpy as np
 from ...derive.constants import VACUUM_IMPEDANCE
 from ..catalogue.ssn407 import models
 from ..catalogue.ssn407.models import LINE_DRIVE, LINE_LENGTH, LINE_LOAD, matched_line
-from .cuts import FAR, Sphere, pattern_panels
+from .cuts import CUTS, FAR, Sphere, pattern_panels
 from .model import Curve, Figure, Panel
 
-DECK = "NEC-2, with segments 1 m long and the source and load at the ground."
-CUTS = f"{DECK} The note draws surfaces; these are their cuts, with one scale in each row."
+_DECK = "NEC-2, with segments 1 m long and the source and load at the ground."
+_CUTS = f"{_DECK} {CUTS}"
 
-_KL = np.geomspace(0.04, 10, 61)
+_KL = np.concatenate([np.geomspace(0.04, 1, 25)[:-1], np.linspace(1, 10, 73)])
 
 
 def _sphere(kL: float, r: float | None = None) -> Sphere:
@@ -33,7 +33,7 @@ def _admittance() -> list[Panel]:
 
 
 def _far_patterns() -> list[Panel]:
-    return pattern_panels("E", {f"kL = {turns:g}π": _sphere(turns * np.pi) for turns in (0.02, 0.2, 0.6, 1, 2, 6)})
+    return pattern_panels("E", {f"kL = {turns:g}π": _sphere(turns * np.pi) for turns in (0.02, 0.2, 0.6, 1, 4)})
 
 
 def _near_patterns(field: Literal["E", "H"]) -> list[Panel]:
@@ -64,29 +64,29 @@ def _efficiency() -> list[Panel]:
     return [Panel(curves, "kL", "efficiency (%)", x_scale="log", y_scale="log")]
 
 
-_NEAR = f"{CUTS} The note names r = 35 m; the others are chosen here."
+_NEAR = f"{_CUTS} The note names r = 35 m; the others are chosen here."
 
 FIGURES = [
     Figure(
         "29",
         "The input admittance of the line: nearly shorted, matched and nearly open",
         _admittance,
-        f"{DECK} The two extreme loads are chosen here.",
+        f"{_DECK} The two extreme loads are chosen here.",
     ),
-    Figure("30", "The far field of the matched line", _far_patterns, f"{CUTS} The frequencies are chosen here."),
+    Figure("30", "The far field of the matched line", _far_patterns, f"{_CUTS} The frequencies are chosen here."),
     Figure("31", "The components of E near the matched line at kL = 0.2π", partial(_near_patterns, "E"), _NEAR),
     Figure("32", "The components of H near the matched line at kL = 0.2π", partial(_near_patterns, "H"), _NEAR),
     Figure(
         "33",
         "The wave impedance along the x axis of the matched line, whose source is at x = L",
         _impedance_on_axis,
-        f"{DECK} The frequencies are chosen here.",
+        f"{_DECK} The frequencies are chosen here. At the lowest, the charge on the risers makes c|p| exceed |m|.",
     ),
     Figure(
         "34",
         "The field along the x axis of the matched line",
         _field_on_axis,
-        f"{DECK} The distances are chosen here.",
+        f"{_DECK} The distances are chosen here.",
     ),
-    Figure("35", "The radiation efficiency of the matched line", _efficiency, DECK),
+    Figure("35", "The radiation efficiency of the matched line", _efficiency, _DECK),
 ]

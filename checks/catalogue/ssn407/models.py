@@ -65,7 +65,7 @@ def drive(solution: Solution) -> np.ndarray:
 
 @lru_cache(maxsize=512)
 def line(k: float, level: int = 1) -> Solution:
-    """Port 0 is at the foot of the riser at x = L and points up; port 1, not yet loaded, is at the foot of the other."""
+    """Port 0 is at the foot of the riser at x = L and points up; port 1, for the load, is at that of the other."""
     corners = [(LINE_LENGTH, 0, 0), (LINE_LENGTH, 0, LINE_HEIGHT), (0, 0, LINE_HEIGHT), (0, 0, 0)]
     up, along, down = (
         Wire(start, end, radius=LINE_RADIUS, segments=count * level)

@@ -1,0 +1,71 @@
+"""Section 2.2: the magnetic dipole."""
+
+from sympy import I, Symbol, cos, oo, pi, sin
+
+from ....derive.antennas import b, fourier_loop, magnetic_dipole
+from ....derive.notation import Conj, Cross, Dot, Named, Norm, e_y
+from ....derive.sources import charge_density, current_density
+from ....derive.symbols import c, k, mu, r, theta
+from ...claims import Approx, Claim, Definition, Equal, Misprint
+from ..generic import omega
+from .common import (
+    EXPONENT,
+    G_1,
+    G_2,
+    G_3,
+    Z_0,
+    Dipoles,
+    Fields,
+    any_magnetic,
+    e_phi,
+    e_r,
+    e_theta,
+    front,
+    m,
+    m_z,
+    misprinted_front,
+    spreading,
+)
+
+magnetic, upright = Fields(any_magnetic, "_m"), Dipoles(magnetic_dipole((0, 0, m_z)), "_m")
+Z_w = Named("Z_w", -upright.E_phi / upright.H_theta)
+
+current, normal, area = Symbol("I_0"), Named("n", e_y), Named("A", pi * b**2)
+loop = fourier_loop([current])
+p_of_loop = Named("p", loop.integral(loop.point.vector * charge_density(loop.point)))
+m_of_loop = Named("m", loop.integral(Cross(loop.point.vector, current_density(loop.point))) / 2)
+
+Z_C = "Its Z_c is read as Z₀, as the text after (26) has it."
+strength = (omega / (4 * pi * r)) ** 2 * Z_0 * Norm(m_z / c) ** 2 * sin(theta) ** 2
+
+CLAIMS = [
+    Claim(
+        "21",
+        Equal(Misprint(p_of_loop, m_of_loop), pi * b**2 * current * normal, current * area * normal, points=2),
+        note="As transcribed, the moment of the loop is called p. It is m; a uniform current has no electric moment.",
+    ),
+    Definition("22", "the magnetic dipole moment"),
+    Claim("23", Equal(magnetic.E, front * Z_0 * -Cross(e_r, m / c) * G_1), note=Z_C),
+    Claim("24", Equal(magnetic.H, front * (m / c * G_2 - Dot(e_r, m / c) * e_r * G_3))),
+    Claim("25", Equal(upright.E, front * Z_0 * G_1 * sin(theta) * e_phi * m_z / c), note=Z_C),
+    Claim(
+        "26",
+        Equal(upright.H, misprinted_front * ((G_2 - G_3) * cos(theta) * e_r - G_2 * sin(theta) * e_theta) * m_z / c),
+        note=EXPONENT,
+    ),
+    Claim("27", Equal(Z_w, Z_0 * G_1 / G_2, Z_0 / (1 + 1 / (I * k * r * (1 + I * k * r))))),
+    Claim(
+        "28",
+        Equal(
+            upright.P_r,
+            -upright.E_phi * Conj(upright.H_theta),
+            strength * G_1 * Conj(G_2),
+            strength * (k**2 - 1 / (I * k * r**3)),
+        ),
+    ),
+    Claim("29", Equal(upright.W, k**4 * Z_0 / (6 * pi) * m_z**2 * (1 + I / (k * r) ** 3))),
+    Claim("30", Equal(upright.W_real, k**4 * Z_0 / (12 * pi) * m_z**2)),
+    Claim("31", Equal(upright.W_img, k**4 * Z_0 / (12 * pi * (k * r) ** 3) * m_z**2)),
+    Claim("32", Approx(upright.E, mu / (4 * pi) * omega**2 * m_z / c * spreading * sin(theta) * e_phi, {r: oo})),
+    Claim("33", Approx(upright.H, -(omega**2) / (4 * pi * c) * m_z / c * spreading * sin(theta) * e_theta, {r: oo})),
+]

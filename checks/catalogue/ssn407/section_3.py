@@ -1,0 +1,111 @@
+"""Section 3: the wire and the loop. The tolerances and the open entries are measured in docs/nec.md."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+from sympy import Expr, Rational, pi
+
+from ....derive.notation import Named
+from ....derive.symbols import FREE_SPACE, c
+from ...claims import Claim, Definition, Quoted, Undecided, Unreadable
+from . import models
+from .common import solved
+
+WHERE = FREE_SPACE
+
+b, h = Named("b", Rational(str(models.LOOP_RADIUS))), Named("h", Rational(str(models.HALF_LENGTH)))
+k_5 = Named("k", 2 * pi * 5_000_000 / c)
+
+
+def _highest(curve: Callable[[float], float], lowest: float, highest: float) -> float:
+    """Where a curve with one peak has it."""
+    found = minimize_scalar(lambda k: -curve(k), bounds=(lowest, highest), options={"xatol": 1e-3})
+    return round(found.x, 2)
+
+
+def resonance(part: str, lowest: Rational, highest: Rational) -> float:
+    """The k at which the input admittance is greatest, with the other conductor in place."""
+    return _highest(lambda k: abs(models.input_admittance(part, k)), float(lowest), float(highest))
+
+
+def rise(k: float) -> float:
+    """The factor on the wire's admittance when the loop is added."""
+    return abs(models.input_admittance("wire", k) / models.input_admittance("wire", k, alone=True))
+
+
+def bump() -> float:
+    """The k at which the loop adds most, up to kh = 1.2π."""
+    near = max(np.arange(1, 43) / 10, key=rise)
+    return _highest(rise, near - 0.09, near + 0.09)
+
+
+def greatest_rise() -> float:
+    return rise(bump())
+
+
+def cross_coupling() -> float:
+    kappa = models.kappa(models.wire_and_loop(models.wavenumber(5)))
+    return round(abs(kappa[1, 0] / kappa[1, 1]), 6)
+
+
+def voltage_ratio() -> complex:
+    return complex(models.drive(models.wire_and_loop(models.wavenumber(5), 4))[1])
+
+
+def nominal(place: Expr, printed: str, length: float) -> Quoted:
+    """The note names each resonance by its place on an infinitely thin conductor of this length."""
+    because = "a wire's thickness moves a resonance by a fraction of the order of 1/(2 ln(length/radius))"
+    return Quoted(place, printed, within=f"{50 / math.log(length / models.WIRE_RADIUS):.0f}%", because=because)
+
+
+WIRE, LOOP = 2 * models.HALF_LENGTH, math.tau * models.LOOP_RADIUS
+wire_peak, k_bump = solved("k", resonance, "wire", Rational(6, 5), 2), solved("k", bump)
+loop_peaks = {n: solved("k", resonance, "loop", n - Rational(2, 5), n + Rational(2, 5)) for n in (1, 2, 3)}
+
+CLAIMS = [
+    Claim(
+        "moment-from-loop-alone",
+        Quoted(solved("|κ_21/κ_22|", cross_coupling), "0", within="1e-5", because="rounding in NEC"),
+        note="That m_y depends on the loop's voltage only; checked at 5 MHz.",
+    ),
+    Claim("wire-resonance", nominal(wire_peak * h, "1.57", WIRE)),
+    Claim(
+        "admittance-factor",
+        Quoted(
+            solved("max |Y_with loop/Y_alone|", greatest_rise),
+            "10",
+            within="20%",
+            because="the note says “about”",
+            correct="1.2",
+        ),
+        note="With the stated dimensions the loop raises the wire's input admittance by 2% at low frequency, and by a"
+        " quarter at most, at its own resonance. This does not depend on the segments.",
+    ),
+    Claim("wire-bump", Quoted(k_bump * h, "1"), nominal(k_bump * b, "1", LOOP)),
+    Claim("loop-resonances", *(nominal(k * b, str(n), LOOP) for n, k in loop_peaks.items())),
+    Claim("conductor-lengths", Quoted(2 * pi * b, "6.28"), Quoted(2 * h, "1.8")),
+    Unreadable("49", "the definition of E_tot that leads up to figure 12 is missing from the transcription"),
+    Claim("five-megahertz", Quoted(k_5 * h / pi, "0.03"), Quoted(k_5 * b / pi, "0.033")),
+    Definition("50", "the matrix κ of the dipole moments for each volt"),
+    Definition("51", "the p×m condition (38), imposed"),
+    Definition("52", "the normalisation V_wire = 1"),
+    Claim(
+        "voltage-ratio",
+        Quoted(
+            solved("V_loop/V_wire", voltage_ratio),
+            "-0.01318+0.06724j",
+            within="3.3%",
+            because="the note's deck is not given, and decks with 9 to 41 segments on the wire and 16 to 72 on the loop"
+            " depart this far from the converged value",
+        ),
+        note="At 5 MHz. The converged value is 2% away, so the printed one is not good to its four figures.",
+    ),
+    Undecided(
+        "settling-distance",
+        "the note gives no measure for the impedance having settled at about 3 m; with NEC it is 337 Ω there, 365 Ω"
+        " at 4 m and 377 Ω at 5 m",
+    ),
+    Definition("53", "the radiation efficiency"),
+]
