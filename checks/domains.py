@@ -35,9 +35,14 @@ def _short(value: float, resolution: float) -> Rational:
     return (round(value / float(unit)) or 1) * unit
 
 
+def _as_typed(bound: Expr) -> Expr:
+    """0.1 is 1/10."""
+    return bound.xreplace({number: Rational(repr(float(number))) for number in bound.atoms(sp.Float)})
+
+
 class Domain:
     def __init__(self, *bounds: Any) -> None:
-        self.bounds = tuple(scalar(bound, "a bound") for bound in bounds)
+        self.bounds = tuple(_as_typed(scalar(bound, "a bound")) for bound in bounds)
         if not self.bounds or any(bound.is_infinite for bound in self.bounds):
             raise InputError("a domain needs finite bounds: give the range in which to sample")
 

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from sympy import Abs, Add, Basic, Mul, Pow
+from sympy import Abs, Add, Basic, Mul, Pow, true
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
@@ -36,6 +36,7 @@ _FORMS: dict[type, tuple[str, str]] = {
     n.Laplacian: ("∇{prime}²{0}", r"{{\nabla{prime}}}^{{2}} {0}"),
     n.Partial: ("∂{0}/∂{1}", r"\frac{{\partial}}{{\partial {1}}} {0}"),
 }
+_SECOND_PARTIAL = ("∂²{0}/∂{1}²", r"\frac{{\partial^2}}{{\partial {{{1}}}^2}} {0}")
 
 
 class _NotationPrinter:
@@ -53,6 +54,8 @@ class _NotationPrinter:
     def _print_Notation(self, node: n.Notation) -> str:
         if type(node) not in _FORMS:
             return type(node).__name__ + self.brackets.format(", ".join(map(self._print, node.args)))
+        if isinstance(node, n.Partial) and isinstance(node.args[0], n.Partial) and node.args[0].args[1] == node.args[1]:
+            return _SECOND_PARTIAL[self.style].format(*map(self._operand, node.args[0].args))
         operands = [self._operand(arg) for arg in node.args if not isinstance(arg, Coordinates)]
         primed = len(operands) < len(node.args) and node.args[1].variables[0].name in _PRIMED
         return _FORMS[type(node)][self.style].format(*operands, prime=self.prime * primed)
@@ -96,6 +99,8 @@ class _Text(_NotationPrinter, StrPrinter):
         return "∞"
 
     def _print_Symbol(self, symbol: Any) -> str:
+        if symbol.name == "±":
+            return "(±1)"
         base, mark, subscript = symbol.name.partition("_")
         return _LETTERS.get(base, base) + ("′" if symbol.name in _PRIMED else mark + subscript)
 
@@ -103,6 +108,24 @@ class _Text(_NotationPrinter, StrPrinter):
 
     def _print_Named(self, node: n.Named) -> str:
         return node.name
+
+    def _print_Piecewise(self, node: Any) -> str:
+        cases = (
+            self._print(value) + (" otherwise" if when == true else f" if {self._print(when)}")
+            for value, when in node.args
+        )
+        return f"{{{'; '.join(cases)}}}"
+
+    def _print_Equality(self, node: Any) -> str:
+        return " = ".join(map(self._print, node.args))
+
+    def _print_And(self, node: Any) -> str:
+        return " and ".join(
+            self.parenthesize(part, PRECEDENCE["And"])
+            if part.is_Boolean and not part.is_Relational
+            else self._print(part)
+            for part in node.args
+        )
 
     def _print_Conj(self, node: n.Conj) -> str:
         return f"conj({self._print(node.args[0])})"
@@ -181,6 +204,8 @@ class _Latex(_NotationPrinter, LatexPrinter):
         return f"{{{shown}}}" if isinstance(item, n.Named) else shown
 
     def _print_Symbol(self, symbol: Any, style: str = "plain") -> str:
+        if symbol.name == "±":
+            return r"(\pm 1)"
         if symbol.name in _PRIMED:
             return f"{{{self._deal_with_super_sub(symbol.name[:-2])}'}}"
         return str(self._deal_with_super_sub(symbol.name, style=style))
