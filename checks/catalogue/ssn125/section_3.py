@@ -1,0 +1,177 @@
+"""III. Electric and magnetic dipoles."""
+
+from sympy import (
+    Expr,
+    Product,
+    Rational,
+    RisingFactorial,
+    Sum,
+    Symbol,
+    binomial,
+    ceiling,
+    factorial,
+    legendre,
+    oo,
+    pi,
+    sqrt,
+)
+from sympy import gamma as Gamma
+
+from ....derive.helmholtz import split_current
+from ....derive.notation import Cross, Dot, Grad, Named, Norm, Partial, vector_symbol
+from ....derive.points import CARTESIAN_SOURCE
+from ....derive.series.moments import irrotational_series
+from ....derive.sources import current_density
+from ....derive.symbols import l, r
+from ...claims import Claim, Definition, Equal
+from ...domains import Real, Whole
+from ..generic import GENERIC_CARTESIAN, free_charge
+from . import sources
+from .common import R, at_time, between, curl_p, div_p, e_r, equal, gamma, grad_p, rate, rp, rp2, s, t, u
+from .sources import ANY, G_0, chi, gauss, integral, normal
+
+n, i = Symbol("n", integer=True, positive=True), Symbol("i", integer=True, nonnegative=True)
+a, b, r_0 = Symbol("alpha", real=True), Symbol("beta", real=True), Symbol("r_0", positive=True)
+WHERE = sources.WHERE | {n: Whole(2, 9), a: Real(-2.9, 5), b: Real(0.1, 3)}
+FAR = {r: Real(8, 20)}  # where a series needs few terms
+
+J, rho, p = ANY.J, ANY.rho, ANY.p
+J_t, lam_t, p_t, m_t = map(at_time, (J, ANY.curl, p, ANY.m))
+J_e = at_time(Named("J_e", split_current(GENERIC_CARTESIAN).irrotational))
+
+# A constant charge density beside the changing one; and a constant one whose total is zero
+rho_0 = free_charge(CARTESIAN_SOURCE, "ρ_0")
+rho_t = Named("ρ(t)", rho_0 + at_time(rho))
+Q, p_0 = Named("Q", integral(rho_t)), Named("p_0", integral(rp * rho_0))
+neutral = Named("ρ_0", div_p(current_density(CARTESIAN_SOURCE, "M")))
+r_c, centre = vector_symbol("r_c", real=True), Named("r_c", p_0 / Q)
+
+small = -2 * u / r + rp2 / r**2
+front = (-e_r / r**2 + rp / r**3) / (4 * pi)
+power = Rational(-3, 2)
+
+
+def g(n: Expr) -> Named:
+    """From Legendre's generating function, 1/R = Σ r′^l P_l(cos ψ)/r^(l+1)."""
+    term = sqrt(rp2) ** (n - 2) * legendre(n - 2, u / sqrt(rp2), evaluate=False) / r ** (n - 1)
+    return Named(f"g_{n}", r**n * Grad(term) / (4 * pi))
+
+
+def a_n(n: int) -> Named:
+    """From the series in the moments."""
+    through, before = (irrotational_series(order, GENERIC_CARTESIAN, gamma=gamma) for order in (n, n - 1))
+    return at_time(Named(f"a_{n}", r**n * (through - before)))
+
+
+def collected(n: Expr) -> Expr:
+    """The sums of (3.27), which has n − 2 in the first and n − 3 in the second."""
+    term = binomial(power, l) * binomial(l, n - l) * (-2 * u) ** (2 * l - n) * rp2 ** (n - l)
+    return Sum(term, (l, ceiling(n / 2), n))
+
+
+def d_dt(integrand: Expr) -> Expr:
+    return Partial(integral(integrand), t)
+
+
+CLAIMS = [
+    Definition("3.1", "names the total charge"),
+    Claim(
+        "3.2",
+        equal(Partial(Q, t), integral(rate(rho)), -integral(div_p(J_t)), 0),
+        equal(d_dt(chi * rho_t), -integral(Dot(normal, J_t))),
+    ),
+    Definition("3.3", "names the electric dipole moment"),
+    Claim(
+        "3.4",
+        equal(p, -integral(rp * div_p(J)) / s, integral(J) / s),
+        equal(integral(chi * rp * rho), -integral(Dot(normal, J) * rp) / s + integral(chi * J) / s),
+    ),
+    Claim("3.5", equal(Partial(p_t, t), integral(J_t), integral(rp * rate(rho)))),
+    Claim("3.6", equal(Q, integral(rho_0))),
+    Claim("3.7", equal(integral(rho_t - rho_0), 0)),
+    Definition("3.8", "names the constant dipole moment"),
+    Claim(
+        "3.9",
+        equal(p_0, integral((rp - r_c) * rho_0) + integral(r_c * rho_0), integral((rp - r_c) * rho_0) + r_c * Q),
+    ),
+    Claim("3.10", equal(integral((rp - centre) * rho_0), 0), note="The first line, p_0 = r_c Q, fixes r_c."),
+    Claim("3.11", equal(Named("p_0", integral(rp * neutral)), integral((rp - r_c) * neutral))),
+    Definition("3.12", "names the magnetic dipole moment"),
+    Claim("3.13", equal(m_t, integral(curl_p(rp2 * J_t)) / 4 - integral(rp2 * curl_p(J_t)) / 4)),
+    Claim("3.14", *gauss(curl_p(rp2 * J_t), Cross(normal, rp2 * J_t))),
+    Claim("3.15", equal(m_t, -integral(rp2 * curl_p(J_t)) / 4, -integral(rp2 * lam_t) / 4)),
+    Claim(
+        "3.16",
+        equal(
+            m_t,
+            integral(Cross(rp - r_c, J_t) / 2) + integral(Cross(r_c, J_t) / 2),
+            integral(Cross(rp - r_c, J_t) / 2) + Cross(r_c, Partial(p_t, t)) / 2,
+        ),
+    ),
+    Definition("3.17", "names r and r′"),
+    Claim("3.18", equal(J_e, d_dt(at_time(rho) * Grad(G_0)))),
+    Claim(
+        "3.19",
+        equal(
+            Grad(G_0),
+            -grad_p(G_0),
+            -between / (4 * pi * R**3),
+            front * Norm(e_r - rp / r) ** -3,
+            front * (1 + small) ** power,
+        ),
+        equal(Grad(G_0), front * Sum(binomial(power, l) * small**l, (l, 0, oo)), where=FAR),
+        note="The binomial coefficient in the last line is damaged in the transcription, and is read from (3.27).",
+    ),
+    Definition("3.20", "the condition under which the binomial series converges"),
+    Claim("3.21", Equal(2 * r_0 / r + (r_0 / r) ** 2, (1 + r_0 / r) ** 2 - 1)),
+    Claim(
+        "3.22",
+        Equal((1 + r_0 / r) ** 2 - 1, 1, where={r: (1 + sqrt(2)) * r_0}),
+        note="The left side of (3.21) falls as r grows, so the bound is where it equals 1.",
+    ),
+    Claim(
+        "3.23",
+        equal(
+            binomial(a, b),
+            Gamma(a + 1) / (Gamma(b + 1) * Gamma(a - b + 1)),
+            factorial(a) / (factorial(b) * factorial(a - b)),
+        ),
+        Equal(binomial(a, l), RisingFactorial(a - l + 1, l) / factorial(l)),
+        note="The subscript of the Pochhammer symbol is lost in the transcription.",
+    ),
+    Claim("3.24", Equal(Product(a + i, (i, 0, l - 1)), Gamma(a + l) / Gamma(a), where={l: Whole(0, 6)})),
+    Claim("3.25", equal(Grad(G_0), Sum(g(n) / r**n, (n, 2, oo)), where=FAR)),
+    Claim(
+        "3.26",
+        Equal(
+            small**l,
+            Sum(binomial(l, i) * (-2 * u / r) ** (l - i) * (rp2 / r**2) ** i, (i, 0, l)),
+            Sum(binomial(l, i) * (-2 * u) ** (l - i) * rp2**i * r ** -(l + i), (i, 0, oo)),
+        ),
+    ),
+    Claim(
+        "3.27",
+        Equal(g(n), -collected(n - 2) * e_r / (4 * pi) + collected(n - 3) * rp / (4 * pi)),
+        note="S(x) is the smallest integer ≥ x. The transcription has >, which would leave g_2 without a term.",
+    ),
+    Claim(
+        "3.28",
+        equal(4 * pi * g(2), -e_r),
+        equal(4 * pi * g(3), -3 * u * e_r + rp),
+        equal(4 * pi * g(4), (3 * rp2 / 2 - 15 * u**2 / 2) * e_r + 3 * u * rp),
+    ),
+    Claim("3.29", Equal(J_e, Sum(Named("a_n", d_dt(at_time(rho) * g(n))) / r**n, (n, 3, oo)), where=FAR, points=1)),
+    Claim("3.30", *(equal(a_n(n), d_dt(at_time(rho) * g(n))) for n in (3, 5))),
+    Claim(
+        "3.31",
+        equal(Named("a_2", d_dt(rho_t * g(2))), -e_r / (4 * pi) * d_dt(rho_t), -e_r / (4 * pi) * Partial(Q, t), 0),
+    ),
+    Claim(
+        "3.32",
+        equal(
+            Named("a_3", d_dt(rho_t * g(3))),
+            -3 * e_r / (4 * pi) * Dot(e_r, d_dt(rp * rho_t)) + d_dt(rp * rho_t) / (4 * pi),
+            Partial(p_t, t) / (4 * pi) - 3 * e_r / (4 * pi) * Dot(e_r, Partial(p_t, t)),
+        ),
+    ),
+]
