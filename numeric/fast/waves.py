@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...derive.errors import InputError
+from ..parallel import Progress
 from . import generated, numpy_backend
 from .coupling import degrees, to_scalar, to_vector
 from .scaling import ldexp, magnitude, running_product
@@ -21,8 +22,6 @@ from .scaling import ldexp, magnitude, running_product
 MAX_DEGREE = 500
 NOTHING = -(2**24)  # the exponent of a degree whose amplitudes are all zero
 _CHUNK = 4_000_000  # points times modes in one piece of work, for a thread or between reports of progress
-
-Progress = Callable[[int, int], None]
 
 
 class Amplitudes(NamedTuple):
@@ -52,7 +51,7 @@ def backend_named(name: str) -> Any:
     try:
         return import_module(f".{name}_backend", __package__)
     except ImportError as error:
-        raise InputError(f"the backend 'numba' needs Numba, which pxm's extra 'fast' installs ({error})") from None
+        raise InputError(f"the backend 'numba' needs `pip install numba`, pxm's extra 'fast' ({error})") from None
 
 
 def distances(points: np.ndarray, origin: np.ndarray) -> np.ndarray:
@@ -174,12 +173,8 @@ def pattern(amplitudes: Amplitudes, theta: np.ndarray, phi: np.ndarray) -> np.nd
         weights = to_scalar(1j * b[None], -1j * a[None], scales).view(float).reshape(-1, 6)
         for start in range(0, theta.size, 16384):
             chunk = slice(start, start + 16384)
-            sine, cosine, east, north = (
-                np.sin(theta[chunk]),
-                np.cos(theta[chunk]),
-                np.cos(phi[chunk]),
-                np.sin(phi[chunk]),
-            )
+            sine, cosine = np.sin(theta[chunk]), np.cos(theta[chunk])
+            east, north = np.cos(phi[chunk]), np.sin(phi[chunk])
             parts = numpy_backend.pattern(np.array([sine * east, sine * north, cosine]), lmax + 1, weights)
             x, y, z = parts[::2] + 1j * parts[1::2]
             result[chunk, 0] = cosine * (east * x + north * y) - sine * z

@@ -142,8 +142,8 @@ def test_vector_waves_are_sums_of_scalar_waves(l, m):
         assert is_zero(rational(M - own), rational(N - neighbours))
 
 
-def test_the_weights_are_clebsch_gordan_coefficients_for_all_l_and_m():
-    """The three vector harmonics of one (l, m) are orthonormal, and N has the shares (l+1)/(2l+1) and l/(2l+1)."""
+def test_the_weights_are_normalised_for_all_l_and_m():
+    """Over the sphere, |M|² gives f_l², and |N|² gives ((l+1) f_(l−1)² + l f_(l+1)²)/(2l+1)."""
     shares = {waves.same_degree: 1, waves.degree_below: (l + 1) / (2 * l + 1), waves.degree_above: l / (2 * l + 1)}
     for weights, share in shares.items():
         down, middle, up = weights(l, m)
