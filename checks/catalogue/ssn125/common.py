@@ -29,6 +29,8 @@ e_r, rp, rp2, u = GEOMETRY.e_r, GEOMETRY.source, GEOMETRY.square, GEOMETRY.along
 between, R = FIELD.vector - rp, distance(FIELD, CARTESIAN_SOURCE)
 alpha = Named("α", (R / r) ** 2)
 delay = exp(-gamma * r)
+G, G_0 = exp(-gamma * R) / (4 * pi * R), 1 / (4 * pi * R)
+beta = Named("β", -4 * pi * r**3 / (R**2 * delay) * Dot(between, Grad(G)))  # what ∇G has besides its direction
 
 # ∇ at the source point; Grad, Div and Curl alone act at the observer
 grad_p, div_p, curl_p = (partial(operator, system=CARTESIAN_SOURCE.system) for operator in (Grad, Div, Curl))
@@ -47,6 +49,11 @@ def outgoing(n: int) -> Expr:
 def static_pattern(moment: Expr) -> Expr:
     """3 e_r (e_r·p) − p."""
     return 3 * e_r * Dot(e_r, moment) - moment
+
+
+def dotted_twice(dyad: Expr) -> Expr:
+    """e_r·(e_r·Q)."""
+    return Dot(e_r, Dot(e_r, dyad))
 
 
 def crossed_twice(vector: Expr) -> Expr:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from sympy import I, Rational, exp, pi
+from sympy import I, Rational, pi
 
 from ....derive.green import dyadic_green
 from ....derive.helmholtz import gaussian_current, split_current, split_gaussian
@@ -13,8 +13,8 @@ from ...claims import Claim, Definition, Example, Misprint
 from ...domains import Real
 from ..generic import smooth_solution
 from . import sources
-from .common import R, at_time, curl_p, div_p, epsilon_0, equal, gamma, grad_p, mu_0, s, t
-from .sources import ANY, FIELDS, G_0, G, gauss, integral, normal
+from .common import G_0, G, R, at_time, curl_p, div_p, epsilon_0, equal, gamma, grad_p, mu_0, s, t
+from .sources import ANY, FIELDS, gauss, integral, normal
 
 width = Example("w", positive=True)
 WHERE = sources.WHERE | {width: Real(2, 4)}

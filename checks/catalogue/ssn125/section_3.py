@@ -27,8 +27,8 @@ from ...claims import Claim, Definition, Equal
 from ...domains import Real, Whole
 from ..generic import GENERIC_CARTESIAN, free_charge
 from . import sources
-from .common import R, at_time, between, curl_p, div_p, e_r, equal, gamma, grad_p, rate, rp, rp2, s, t, u
-from .sources import ANY, G_0, chi, gauss, integral, normal
+from .common import G_0, R, at_time, between, curl_p, div_p, e_r, equal, gamma, grad_p, rate, rp, rp2, s, t, u
+from .sources import ANY, chi, gauss, integral, normal
 
 n, i = Symbol("n", integer=True, positive=True), Symbol("i", integer=True, nonnegative=True)
 a, b, r_0 = Symbol("alpha", real=True), Symbol("beta", real=True), Symbol("r_0", positive=True)
@@ -85,6 +85,7 @@ CLAIMS = [
         "3.4",
         equal(p, -integral(rp * div_p(J)) / s, integral(J) / s),
         equal(integral(chi * rp * rho), -integral(Dot(normal, J) * rp) / s + integral(chi * J) / s),
+        note="Each 1/s has a stray letter beside it in the transcription.",
     ),
     Claim("3.5", equal(Partial(p_t, t), integral(J_t), integral(rp * rate(rho)))),
     Claim("3.6", equal(Q, integral(rho_0))),
@@ -109,7 +110,7 @@ CLAIMS = [
         ),
     ),
     Definition("3.17", "names r and r′"),
-    Claim("3.18", equal(J_e, d_dt(at_time(rho) * Grad(G_0)))),
+    Claim("3.18", equal(J_e, d_dt(at_time(rho) * Grad(G_0))), note="∂/∂t is transcribed as ∂/∂E."),
     Claim(
         "3.19",
         equal(

@@ -1,12 +1,11 @@
 """Stand-ins for the arbitrary source of Note 125, with their true moments, potentials and fields."""
 
-from collections.abc import Callable
 from functools import cache
 
-from sympy import Expr, I, KroneckerDelta, Rational, exp, pi
+from sympy import Expr, I, KroneckerDelta, Rational, pi
 
 from ....derive.green import Radiation, radiation
-from ....derive.notation import Cross, Dot, Named, Outer, Vec
+from ....derive.notation import IDENTITY, Cross, Dot, Named, Outer, Vec
 from ....derive.points import CARTESIAN_SOURCE
 from ....derive.series.fields import Densities
 from ....derive.series.green import exact_green
@@ -15,10 +14,15 @@ from ...claims import Equal, Example
 from ...domains import OneOf
 from ..generic import GENERIC_CARTESIAN, size
 from . import common
-from .common import GEOMETRY, R, curl_p, div_p, equal, gamma, grad_p, rp, rp2, s
+from .common import GEOMETRY, curl_p, div_p, e_r, equal, gamma, grad_p, mu_0, rp, rp2, s, u
 
 integral = GENERIC_CARTESIAN.integral
-G, G_0 = exp(-gamma * R) / (4 * pi * R), 1 / (4 * pi * R)
+LOST = "the transcription has lost the equation"
+LETTER = "The transcription does not tell O from o; a remainder of the very order named is read as O."
+SMOOTH = (
+    "The last line holds if ρ − f_ρ ρ_∞ is O(s f_ρ), as it is for the source used here; the note assumes only o(f_ρ)."
+)
+SHARPER = "Where the transcription has O of the size of the terms kept, the stronger o is checked."
 
 
 def _named(fields: Radiation, subscript: str = "") -> Radiation:
@@ -34,9 +38,16 @@ class Distribution:
         self.charge = Named("Q_total" + mark, integral(rho))
         self.p, self.m = Named("p" + mark, integral(rp * rho)), Named("m" + mark, integral(Cross(rp, J)) / 2)
         self.Q, self.q = Named("Q" + mark, integral(Outer(rp, rp) * rho)), Named("q′" + mark, integral(rp2 * rho))
+        trace = Named("Q′" + mark, IDENTITY * self.q)
+        self.Q_parts = trace, Named("Q″" + mark, 3 * self.Q - trace, r"\overleftrightarrow{Q}''")  # (7.7) and (7.9)
         self.M = Named("M" + mark, integral(Outer(J, rp) - Outer(rp, J)) / 2)
         self.densities = densities = Densities(GENERIC_CARTESIAN, J, rho, gamma)
         self.N = Named("N", densities.radiation_vector())
+        front, radial = mu_0 * gamma / (4 * pi), Dot(e_r, J) * rp
+        self.N_parts = (  # of the term l = 1, as (6.32) defines them
+            Named("N′_1", front * integral((radial + u * J) / 2), r"\vec{N}'_{1}"),
+            Named("N″_1", -front * integral((radial - u * J) / 2), r"\vec{N}''_{1}"),
+        )
         self.far = cache(lambda n: _named(densities.far_term(n), f"_{n}"))
         self.low = cache(lambda k: _named(densities.low_term(k), f"_s{k}"))
 
@@ -74,6 +85,6 @@ chi = Named("χ", 1 / (1 + Dot(_offset, _offset)))
 normal = Named("(n′δ_S)", -grad_p(chi), r"\left(\vec{n}' \delta_{S}\right)")
 
 
-def gauss(volume: Expr, surface: Expr, over: Callable[[Expr], Expr] = integral) -> tuple[Equal, Equal]:
+def gauss(volume: Expr, surface: Expr) -> tuple[Equal, Equal]:
     """∫ volume dV = ∮ surface dS = 0: the theorem where the boundary cuts the source, and zero where it encloses it."""
-    return equal(over(chi * volume), over(surface)), equal(over(volume), 0)
+    return equal(integral(chi * volume), integral(surface)), equal(integral(volume), 0)

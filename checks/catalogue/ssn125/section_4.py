@@ -1,0 +1,205 @@
+"""IV. Relation of the potentials and fields to the current density."""
+
+from sympy import Expr, exp, pi, sqrt
+
+from ....derive.notation import Cross, Curl, Div, Grad, Named, Norm, Partial
+from ....derive.symbols import c, r
+from ...claims import Claim, Definition, Equal, Misprint
+from . import sources
+from .common import (
+    G_0,
+    G,
+    R,
+    alpha,
+    at_time,
+    beta,
+    between,
+    curl_p,
+    div_p,
+    e_r,
+    epsilon_0,
+    equal,
+    gamma,
+    grad_p,
+    mu_0,
+    outgoing,
+    rate,
+    rp,
+    rp2,
+    s,
+    t,
+    u,
+)
+from .sources import ANY, FIELDS, gauss, integral, normal
+
+WHERE = sources.WHERE
+
+J, rho, lam = ANY.J, ANY.rho, ANY.curl
+A, Phi, E, H = FIELDS
+A_t, Phi_t, E_t, H_t = map(at_time, FIELDS)
+retarded = (t - R / c, "t − R/c")
+scaled = Norm(e_r - rp / r)
+
+# J_e and J_h fill all space: they are the static potentials of −∇∇·J and ∇×∇×J. In an integral over V∞ against G,
+# that convolution with 1/(4πR) is moved onto G, where it has a closed form; what is left lies on the source again.
+G_inf = Named("G", (G_0 - G) / gamma**2)
+J_e, J_h = Named("J_e", -grad_p(div_p(J))), Named("J_h", curl_p(curl_p(J)))
+A_e, A_h = Named("A_e", mu_0 * integral(J_e * G_inf)), Named("A_h", mu_0 * integral(J_h * G_inf))
+Phi_e, Phi_h = (Named(f"Φ_{part.name[-1]}", -integral(div_p(part) * G_inf) / (epsilon_0 * s)) for part in (J_e, J_h))
+H_e, H_h = Named("H_e", Curl(A_e) / mu_0), Named("H_h", Curl(A_h) / mu_0)
+PARTS = ((A_e, J_e), (A_h, J_h))
+
+# Outside the source H_e = 0 and J_e = −J_h, so Ampère's law gives each part of E without its potentials.
+_Je_here = Named("J_e", -Grad(Div(integral(J * G_0))))
+E_e, E_h = Named("E_e", -_Je_here / (s * epsilon_0)), Named("E_h", E + _Je_here / (s * epsilon_0))
+
+
+def once(*sides: Expr) -> Equal:
+    """For the fourth derivatives that the integrals over V∞ hold."""
+    return Equal(*sides, points=2)
+
+
+CLAIMS = [
+    Claim(
+        "4.1",
+        once(Phi, Phi_e + Phi_h),
+        equal(Phi, integral(rho * G) / epsilon_0, -integral(div_p(J) * G) / (epsilon_0 * s)),
+    ),
+    Claim("4.2", once(Phi, Phi_e, -integral(div_p(J_e) * G_inf) / (epsilon_0 * s)), once(Phi_h, 0)),
+    Claim(
+        "4.3",
+        once(at_time(Phi_e), Phi_t, integral(at_time(rho, *retarded) / (4 * pi * R)) / epsilon_0),
+        once(at_time(Phi_h), 0),
+    ),
+    Claim(
+        "4.4",
+        once(A, A_e + A_h, mu_0 * integral(J * G)),
+        once(A_t, at_time(A_e) + at_time(A_h), mu_0 * integral(at_time(J, *retarded) / (4 * pi * R))),
+        note="The label is lost in the transcription.",
+    ),
+    Definition("4.5", "names the two parts of the vector potential"),
+    Definition("4.6", "names them in the time domain"),
+    Claim("4.7", equal(Div(A_t) + Partial(Phi_t, t) / c**2, 0)),
+    Claim(
+        "4.8",
+        once(Div(at_time(A_e)), -Partial(at_time(Phi_e), t) / c**2, -Partial(Phi_t, t) / c**2),
+        once(Div(A_e), -s / c**2 * Phi_e, -s / c**2 * Phi),
+        once(Div(at_time(A_h)), 0),
+        once(Div(A_h), 0),
+    ),
+    Claim("4.9", *(once(Curl(potential), mu_0 * Curl(integral(part * G_inf))) for potential, part in PARTS)),
+    Claim(
+        "4.10",
+        *(
+            once(
+                Curl(potential),
+                -mu_0 * integral(Cross(grad_p(G_inf), part)),
+                -mu_0 * integral(curl_p(part * G_inf)) + mu_0 * integral(curl_p(part) * G_inf),
+            )
+            for potential, part in PARTS
+        ),
+    ),
+    Claim(
+        "4.11",
+        gauss(curl_p(J * G), Cross(normal, J * G))[0],
+        *(once(integral(curl_p(part * G_inf)), 0) for _, part in PARTS),
+        note="The theorem is checked on a bounded current, and the value zero for J_e and J_h.",
+    ),
+    Claim(
+        "4.12",
+        once(Curl(A_e), 0),
+        once(Curl(at_time(A_e)), 0),
+        once(Curl(A_h), mu_0 * integral(lam * G)),
+        once(Curl(at_time(A_h)), mu_0 * integral(at_time(lam, *retarded) / (4 * pi * R))),
+    ),
+    Claim(
+        "4.13",
+        equal(
+            G,
+            outgoing(1) / scaled * exp(-gamma * r * (scaled - 1)),
+            outgoing(1) / sqrt(alpha) * exp(-gamma * r * (sqrt(alpha) - 1)),
+        ),
+    ),
+    Claim("4.14", equal(scaled**2, 1 - 2 * u / r + rp2 / r**2)),
+    Claim("4.15", equal(ANY.exact().H, Curl(A) / mu_0, Curl(integral(J * G))), equal(H, integral(Cross(Grad(G), J)))),
+    Claim(
+        "4.16",
+        once(H_e, 0),
+        once(at_time(H_e), 0),
+        once(H_h, integral(Cross(Grad(G), J)), integral(lam * G)),
+        once(
+            at_time(H_h),
+            integral(
+                Misprint(at_time(lam, t - R / (4 * pi * R), "t − R/(4πR)"), at_time(lam, *retarded)) / (4 * pi * R)
+            ),
+        ),
+        note="As transcribed, the delay in the last line is R/(4πR). It is R/c, as in (4.12).",
+    ),
+    Claim(
+        "4.17",
+        equal(
+            Grad(G),
+            -grad_p(G),
+            -between / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R),
+            -(e_r - rp / r) * outgoing(2) * beta,
+        ),
+        note="The prime on the second ∇ is lost in the transcription.",
+    ),
+    Claim(
+        "4.18",
+        equal(
+            beta,
+            scaled**-3 * (1 + gamma * r * scaled) * exp(-gamma * r * (scaled - 1)),
+            (scaled**-3 + gamma * r * scaled**-2) * exp(-gamma * r * (scaled - 1)),
+            (sqrt(alpha) ** -3 + gamma * r / alpha) * exp(-gamma * r * (sqrt(alpha) - 1)),
+        ),
+    ),
+    Claim("4.19", equal(H, integral(Cross(J, between) / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R)))),
+    Claim(
+        "4.20",
+        equal(
+            H_t,
+            integral(
+                Cross(at_time(J, *retarded), between) / (4 * pi * R**3)
+                + Cross(rate(J, *retarded), between) / (4 * pi * R**2 * c)
+            ),
+        ),
+    ),
+    Claim(
+        "4.21",
+        equal(ANY.exact().E, -Grad(Phi) - s * A),
+        equal(E, -integral(rho * Grad(G)) / epsilon_0 - mu_0 * s * integral(J * G)),
+    ),
+    Claim(
+        "4.22",
+        equal(
+            E,
+            integral(rho * between / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R)) / epsilon_0
+            - mu_0 * s * integral(J * G),
+        ),
+        note="The minus sign in r − r′ is transcribed as a dot throughout.",
+    ),
+    Claim(
+        "4.23",
+        equal(
+            E_t,
+            integral(
+                between / (4 * pi * R**3) * at_time(rho, *retarded)
+                + between / (4 * pi * R**2 * c) * rate(rho, *retarded)
+            )
+            / epsilon_0
+            - mu_0 * Partial(integral(at_time(J, *retarded) / (4 * pi * R)), t),
+        ),
+    ),
+    Claim(
+        "4.24",
+        once(E_e, -Grad(Phi_e) - s * A_e),
+        once(E_h, -s * A_h),
+        once(at_time(E_e), -Grad(at_time(Phi_e)) - Partial(at_time(A_e), t)),
+        once(at_time(E_h), -Partial(at_time(A_h), t)),
+        once(Div(E_h), 0),
+        once(Div(at_time(E_h)), 0),
+        once(Curl(E_e), 0),
+        once(Curl(at_time(E_e)), 0),
+    ),
+]
