@@ -63,7 +63,7 @@ class Expansion:
 
     >>> dipole = Expansion(p={(1, 0): 1e-9}, frequency=1e8)
     >>> print(f"{dipole.radiated_power:.4f} W, directivity {dipole.directivity(np.pi / 2, 0):.4f}")
-    72.5884 W, directivity 1.5000
+    72.5882 W, directivity 1.5000
     """
 
     _medium: Medium

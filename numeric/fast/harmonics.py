@@ -105,10 +105,10 @@ def _degrees(lmax: int, sine: np.ndarray, cosine: np.ndarray, divided: bool) -> 
 
 
 @lru_cache(maxsize=512)
-def _polar_factors(l: int) -> tuple[np.ndarray, ...]:
+def _polar_factors(l: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return generated.polar_factors(l, np.arange(l, dtype=float)[:, None])
 
 
 @lru_cache(maxsize=512)
-def _vector_factors(l: int) -> tuple[np.ndarray, ...]:
+def _vector_factors(l: int) -> tuple[np.ndarray, np.ndarray]:
     return generated.vector_factors(l, np.arange(l + 1, dtype=float)[:, None])

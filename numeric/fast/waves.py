@@ -121,10 +121,8 @@ def project(
             if largest <= top:
                 return backend.project(points[chunk], origin, k, steps, parts[chunk], *plan)
             near = kr[chunk] <= top
-            return sum(
-                backend.project(points[chunk][chosen], origin, k, steps, parts[chunk][chosen], *method)
-                for chosen, method in ((near, plan), (~near, (0, 0)))
-            )
+            by_series = backend.project(points[chunk][near], origin, k, steps, parts[chunk][near], *plan)
+            return by_series + backend.project(points[chunk][~near], origin, k, steps, parts[chunk][~near], 0, 0)
 
     with np.errstate(all="ignore"):
         sums = sum(_in_chunks(work, len(points), lmax, backend.threads(), progress), np.zeros(1)).view(complex)
