@@ -129,7 +129,7 @@ def _printable(text: str) -> str:
 def _case(found: Content, every_mode: bool) -> None:
     data, expansion = found.data, found.expansion
     label = f" ({_printable(data.label)})" if data.label else ""
-    size = f"{len(data.currents)} element{'s' * (len(data.currents) != 1)} within {expansion.radius:.4g} m"
+    size = f"{len(data.currents)} element{'s' * (len(data.currents) != 1)}, current within {expansion.radius:.4g} m"
     out.print(f"\n{data.frequency:.10g} Hz{label}: {size}, kR = {expansion.k * expansion.radius:.4g}", style="bold")
     _table(_summary(found), "<<", heading=False)
     _table(_orders(found), ">>>>>")

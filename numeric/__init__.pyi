@@ -17,5 +17,7 @@ from .kernels import kernel as kernel
 from .precise.digits import evaluate as evaluate
 from .readers import read_currents as read_currents
 from .references import reference as reference
+from .thin_wire import driven_element as driven_element
+from .thin_wire import driven_loop as driven_loop
 from .wires import expand_source as expand_source
 from .wires import to_currents as to_currents

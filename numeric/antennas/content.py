@@ -27,7 +27,7 @@ from .pattern import Beam, beam
 _OMITTED = 1e-12  # the share of the power that a chosen lmax may leave out
 _TOLERANCE = 1e-12  # of the far field, in the expansion that stands for all orders
 _BUDGET = 0.05  # the relative difference from the solver's own power that earns a warning
-_ROUNDING = 1e-15
+_ROUNDING = 1e-15  # of the sum of the terms' sizes
 _CANCELLED = 1e-22  # of the power of all elements in step: below it, fewer than about four digits survive
 
 
@@ -64,11 +64,13 @@ class Content:
     @property
     def omitted_power(self) -> float | None:
         """The power in the orders past lmax: summed, since a difference of totals would be mostly rounding."""
-        return self.whole and self._share * float(_by_order(self.whole)[:, self.expansion.lmax :].sum())
+        if self.whole is None:
+            return None
+        return self._share * float(_by_order(self.whole)[:, self.expansion.lmax :].sum())
 
     @property
     def total_power(self) -> float | None:
-        return self.whole and self._share * self.whole.radiated_power
+        return None if self.whole is None else self._share * self.whole.radiated_power
 
 
 def _held(coefficients: Coefficients, mode: tuple[int, int], power: float) -> complex | None:
@@ -83,11 +85,16 @@ def _by_order(expansion: Expansion) -> np.ndarray:
     return np.add.reduceat(expansion.mode_powers, np.arange(1, expansion.lmax + 1) ** 2, axis=1)
 
 
+def _carrying(currents: Currents) -> Currents:
+    """Without the empty nodes of a grid around the source, which would only enlarge its sphere."""
+    rows = currents.moments.any(axis=1)
+    return currents if rows.all() or not rows.any() else Currents(currents.points[rows], currents.moments[rows])
+
+
 def centre(cases: Sequence[CurrentData]) -> list[float]:
     """The middle of the box around the elements that carry current in any of the cases."""
-    carrying = [case.currents.points[case.currents.moments.any(axis=1)] for case in cases]
-    corners = [extreme(points, axis=0) for points in carrying if len(points) for extreme in (np.min, np.max)]
-    return ((np.min(corners, axis=0) + np.max(corners, axis=0)) / 2).tolist() if corners else [0.0, 0.0, 0.0]
+    corners = [extreme(_carrying(case.currents).points, axis=0) for case in cases for extreme in (np.min, np.max)]
+    return ((np.min(corners, axis=0) + np.max(corners, axis=0)) / 2).tolist()
 
 
 def check_request(lmax: int | None, eps_r: float, mu_r: float) -> None:
@@ -156,7 +163,8 @@ def content(
     if data.ground and origin[2]:
         raise InputError("over ground the origin must lie in the plane z = 0, about which the images are taken")
     check_request(lmax, eps_r, mu_r)
-    kr = medium(None, data.frequency, eps_r, mu_r).k * distances(data.currents.points, positions("origin", origin))
+    currents = _carrying(data.currents)
+    kr = medium(None, data.frequency, eps_r, mu_r).k * distances(currents.points, positions("origin", origin))
     kR = float(kr.max())
     needed = _converged(kR)
     if needed is None:
@@ -167,8 +175,8 @@ def content(
         warnings.warn(f"{size}, too far for the total power and the pattern; {advice}", stacklevel=2)
     top = max(needed or 0, lmax or 0, 2)
     host: dict[str, Any] = {"frequency": data.frequency, "eps_r": eps_r, "mu_r": mu_r}
-    full = expand(data.currents, lmax=top, origin=origin, progress=progress, **host)
-    full = _without_rounding(full, data.currents, kr)
+    full = expand(currents, lmax=top, origin=origin, progress=progress, **host)
+    full = _without_rounding(full, currents, kr)
     radiates = needed is not None and full.radiated_power > 0
     found = Content(
         data,

@@ -98,7 +98,8 @@ def peak(expansion: Expansion) -> np.ndarray:
     steps = 4 * (expansion.lmax + 1)
     grid = on_grid(expansion, steps)
     padded = np.pad(grid, ((1, 1), (0, 0)))
-    around = np.max([np.roll(padded, (i, j), (0, 1))[1:-1] for i in (-1, 0, 1) for j in (-1, 0, 1)], axis=0)
+    around = np.maximum(np.maximum(padded[:-2], padded[2:]), grid)
+    around = np.maximum(np.maximum(np.roll(around, 1, axis=1), np.roll(around, -1, axis=1)), around)
     # The pattern has no harmonic past 2 lmax, so on this grid a peak shows at more than 0.6 of its height.
     tops = np.flatnonzero((grid >= around * (1 - 1e-12)) & (grid > 0.6 * grid.max()))
     _, distinct = np.unique(-(grid.flat[tops] / grid.max()).round(11), return_index=True)

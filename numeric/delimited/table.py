@@ -174,6 +174,8 @@ class Table(Header):
             block = block.replace(",", ".") if self.delimiter != "," else block
         if "(" in block and block.count("(") != block.count("j)"):
             return None
+        if self.delimiter != " ":
+            block = block.replace(" + ", "+").replace(" - ", "-")  # MATLAB's 1 + 2i
         wanted = {where.index for where in columns}
         lines = block.replace("i", "j").split("\n")
         delimiter = None if self.delimiter == " " else self.delimiter

@@ -79,8 +79,9 @@ def _currents(geometry: tuple[np.ndarray, np.ndarray], section: _Section, freque
         raise section.error(f"{counts}; the file is cut off, or a PT card hides the rest")
     # Centres and lengths are printed twice, to a fixed number of decimals. Small antennas need those in wavelengths.
     wavelength = _NEC_LIGHT / frequency
-    place = np.where(wave_steps[:4] * wavelength < metre_steps[:4], rows[:, :4] * wavelength, segments[:, :4])
-    step = min(wave_steps[3] * wavelength, metre_steps[3])
+    is_finer = 2 * wave_steps[:4] * wavelength < metre_steps[:4]
+    place = np.where(is_finer, rows[:, :4] * wavelength, segments[:, :4])
+    step = wave_steps[3] * wavelength if is_finer[3] else metre_steps[3]
     if np.median(place[:, 3]) < 25 * step:
         warnings.warn(f"{section.name}: NEC prints these segments' lengths only to {step:.1g} m", stacklevel=2)
     alpha, beta = np.radians(segments[:, 4:6].T)

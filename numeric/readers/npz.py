@@ -64,8 +64,8 @@ def _columns(name: str, arrays: dict[Column, np.ndarray]) -> dict[Column, np.nda
         if array.dtype.kind not in "iufc" or not array.size:
             raise InputError(f"{at} holds no numbers")
         if not np.isfinite(array).all():
-            index = [int(entry) for entry in np.argwhere(~np.isfinite(np.atleast_1d(array)))[0]]
-            raise InputError(f"{at} is not finite at index {index}")
+            first = np.argwhere(~np.isfinite(np.atleast_1d(array)))[0].tolist()
+            raise InputError(f"{at} is not finite at index {first}")
         array = array.astype(complex if array.dtype.kind == "c" else float, copy=False)
         if found.key in _SCALARS:
             columns[found] = array
