@@ -210,6 +210,7 @@ class Claim:
     """
 
     verdict: Verdict | None = None  # of an entry that has nothing to check
+    reason = ""  # and why
 
     def __init__(self, id: str, *statements: Statement, where: Where | None = None, note: str = "") -> None:
         if not isinstance(id, str):

@@ -155,9 +155,20 @@ def customary(symbol: Symbol, others: Iterable[Symbol] = ()) -> Domain:
     return Real(-5, 5) if symbol.is_real else Complex(Rational(1, 10), 10)
 
 
+def _refuse_namesakes(symbols: list[Symbol], where: Mapping[Symbol, Any]) -> None:
+    """SymPy tells symbols of one name apart by their assumptions, which a reader of the claim cannot."""
+    for symbol in symbols:
+        others = symbols if symbol in where else [*symbols, *where]
+        if type(symbol) is Symbol and any(other != symbol and str(other) == symbol.name for other in others):
+            raise InputError(
+                f"two symbols are named {symbol.name}, with different assumptions; pxm's own are in pxm.derive.symbols"
+            )
+
+
 def domains_of(symbols: Iterable[Symbol], where: Mapping[Symbol, Any]) -> dict[Symbol, Domain]:
     """The domain of each symbol and of those that its bounds need, each after the ones that it needs."""
     symbols = sorted(symbols, key=lambda symbol: symbol.name)
+    _refuse_namesakes(symbols, where)
     ordered: dict[Symbol, Domain] = {}
 
     def include(symbol: Symbol, waiting: tuple[Symbol, ...]) -> None:
@@ -165,6 +176,8 @@ def domains_of(symbols: Iterable[Symbol], where: Mapping[Symbol, Any]) -> dict[S
             raise InputError(f"the domain of {symbol.name} depends on itself")
         if symbol not in ordered:
             domain = where[symbol] if symbol in where else customary(symbol, symbols)
+            if isinstance(domain, tuple | list | range):
+                raise InputError(f"the domain of {symbol.name} must be a Real, Complex, Whole, OneOf or one value")
             domain = domain if isinstance(domain, Domain) else OneOf(domain)
             for needed in sorted(domain.needs, key=lambda symbol: symbol.name):
                 include(needed, (*waiting, symbol))

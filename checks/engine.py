@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from sympy import Symbol
+from sympy import Float, Symbol
 
 from ..derive.errors import InputError, Unavailable
 from ..derive.printing import text
@@ -29,6 +29,12 @@ _DECIDERS: dict[type, Callable[[Any, Mapping[Symbol, Any]], tuple[Finding, Compa
 _PRECEDENCE: tuple[Verdict, ...] = ("refuted", "undecided", "confirmed", "proved")
 
 
+def _rounded_float(statement: Statement) -> str | None:
+    """A float such as Python's 1/3, which would refute a true statement."""
+    shown = sorted(repr(float(number)) for side in statement.sides for number in side.atoms(Float))
+    return next((number for number in shown if len(number.partition("e")[0].strip("-0.")) > 13), None)
+
+
 def decide(statement: Statement, where: Mapping[Symbol, Any]) -> tuple[Finding, list[str]]:
     """The finding on a statement that has two sides and no Misprint, and the domains assumed. It has no time limit."""
     try:
@@ -37,6 +43,8 @@ def decide(statement: Statement, where: Mapping[Symbol, Any]) -> tuple[Finding, 
         return Finding("undecided", str(error)), []
     except RecursionError:
         return Finding("undecided", "the expression is nested too deeply"), []
+    if finding.verdict == "refuted" and not isinstance(statement, Quoted) and (rounded := _rounded_float(statement)):
+        finding = Finding("undecided", f"{rounded} seems to be rounded: write it exactly, as with Rational or sqrt")
     return finding, [domain.describe(text(symbol)) for symbol, domain in comparison.domains.items()]
 
 
@@ -51,7 +59,7 @@ def check(claim: Claim, time_limit: float = TIME_LIMIT) -> Result:
     if not 0 < time_limit <= 1e6:
         raise InputError(f"the time limit must be a positive number of seconds up to a million, not {time_limit}")
     if claim.verdict:
-        return Result("", claim.id, claim.verdict, claim.reason)  # type: ignore[attr-defined]
+        return Result("", claim.id, claim.verdict, claim.reason)
     lines: list[Line] = []
     assumptions: dict[str, None] = {}
 

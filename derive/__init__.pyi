@@ -1,3 +1,4 @@
+from . import symbols as symbols
 from . import antennas as antennas
 from . import wires as wires
 from .bessel import h2 as h2

@@ -51,6 +51,11 @@ def claims(section: str) -> list["Claim"]:
     return entries
 
 
+def recorded(claim: "Claim") -> str:
+    """The verdict that an entry records; "holds" stands for proved or confirmed."""
+    return claim.verdict or ("refuted" if any(statement.corrected() for statement in claim.statements) else "holds")
+
+
 def _as_recorded(line: Line, misprinted: bool) -> bool:
     if line.verdict == "undecided":
         return MissingExtra.PHRASE in line.reason
@@ -66,8 +71,7 @@ def check_entry(note: str, claim: "Claim") -> Result:
     result = check(claim)
     misprinted = [statement.corrected() is not None for statement in claim.statements]
     as_recorded = all(_as_recorded(*pair) for pair in zip(result.lines, misprinted, strict=True))
-    expected = claim.verdict or ("refuted" if any(misprinted) else "holds")
-    return replace(result, source=note, expected=expected, as_recorded=as_recorded)
+    return replace(result, source=note, expected=recorded(claim), as_recorded=as_recorded)
 
 
 def check_section(section: str) -> list[Result]:

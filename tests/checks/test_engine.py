@@ -199,3 +199,16 @@ def test_bad_input(make, message):
 @pytest.mark.parametrize(("value", "printed"), [(2 * Named("h", Rational(9, 10)), "1.8"), (0, "0"), (3, "3")])
 def test_a_quoted_number_may_be_exact(value, printed):
     assert check(Claim("1", Quoted(value, printed))).verdict == "confirmed"
+
+
+def test_slips_of_sympy_usage_are_not_refutations():
+    plain, positive = sp.Symbol("u"), sp.Symbol("u", positive=True)
+    for statement, words in [
+        (Equal(plain, positive), "two symbols are named u"),
+        (Equal(abs(plain), plain, where={positive: Real(1, 2)}), "two symbols are named u"),
+        (Equal(abs(plain), plain, where={plain: (1, 2)}), "must be a Real"),
+        (Equal(plain / 3, 1 / 3 * plain), "0.3333333333333333 seems to be rounded"),
+    ]:
+        result = check(Claim("1", statement))
+        assert (result.verdict, words in result.reason) == ("undecided", True)
+    assert check(Claim("1", Equal(plain / 3, 0.333 * plain))).verdict == "refuted"
