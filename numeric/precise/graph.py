@@ -184,7 +184,10 @@ def substitute(root: Node, values: Mapping[Symbol, Node]) -> Node:
             if n.op in BINDERS.values() and n.data in symbols:
                 done[n] = substitute(n, {symbol: value for symbol, value in values.items() if symbol != n.data})
             else:
-                done[n] = node(n.op, *[visit(arg) for arg in n.args], data=n.data)
+                args = [visit(arg) for arg in n.args]
+                # An order such as l + 1 must stay a plain number, or kernels cannot tell that it is whole.
+                known = n.op == "add" and all(arg.op == "number" for arg in args)
+                done[n] = number(sum(arg.data for arg in args)) if known else node(n.op, *args, data=n.data)
         return done[n]
 
     return visit(root)
