@@ -80,13 +80,19 @@ def line_over_ground(L: Any = L, h: Any = h, I_0: Any = I_0, reflection: Any = 0
 
     A wave I₀ leaves the generator, and the load returns the fraction `reflection` of its voltage.
 
-    >>> magnetic_moment(line_over_ground(), 1).subs(symbols.k, 1)[0]
-    0
+    >>> magnetic_moment(line_over_ground(), 1)[1].limit(symbols.k, 0)
+    -2*I_0*L*h
     """
     L, h, k = positive(L, "L"), positive(h, "h"), wavenumber(finite(k, "k"))
     returning = finite(reflection, "the reflection") * exp(-I * k * (2 * (L + 2 * h) - s))
     wave = finite(I_0, "I_0") * (exp(-I * k * s) - returning)
     return over_ground(polyline([(L, 0, 0), (L, 0, h), (0, 0, h), ORIGIN], wave))
+
+
+def centre_fed(h: Any, current: Any) -> Source:
+    """A wire from x = −h to h whose current is even; s is |x|."""
+    arm = segment(ORIGIN, (positive(h, "h"), 0, 0), current)
+    return arm + image(arm, (1, 0, 0))
 
 
 def linear_element(h: Any = h, I_0: Any = I_0, A: Any = 0, B: Any = 0, *, k: Any = symbols.k) -> Source:
@@ -99,8 +105,7 @@ def linear_element(h: Any = h, I_0: Any = I_0, A: Any = 0, B: Any = 0, *, k: Any
     """
     h, k = positive(h, "h"), wavenumber(finite(k, "k"))
     shifted = finite(A, "A") * (cos(k * s) - cos(k * h)) + finite(B, "B") * (cos(k * s / 2) - cos(k * h / 2))
-    arm = segment(ORIGIN, (h, 0, 0), finite(I_0, "I_0") * (sin(k * (h - s)) + shifted))
-    return arm + image(arm, (1, 0, 0))
+    return centre_fed(h, finite(I_0, "I_0") * (sin(k * (h - s)) + shifted))
 
 
 def fourier_loop(currents: Sequence[Any], b: Any = b) -> Source:
