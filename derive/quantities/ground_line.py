@@ -4,8 +4,8 @@ from sympy import Expr, Symbol
 
 from ..antennas import h, line_over_ground
 from ..ground_line import line_constants
-from ..low_frequency import low_frequency
 from ..moments import electric_moment, magnetic_moment
+from ..wire_series import low_frequency
 from . import Quantity
 
 a = Symbol("a", positive=True)
