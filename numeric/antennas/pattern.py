@@ -13,7 +13,9 @@ from ..fast.coupling import degrees
 from .amplitudes import radiating, truncated
 
 _ROUNDING = 1e-28  # a share of the power below which double precision knows nothing
-_CANDIDATES = 64
+_CANDIDATES = 64  # the least number of lobes that are climbed, highest first
+_EFFORT = 4_000_000  # lobes times modes
+_STEPS = 40
 
 
 @dataclass(frozen=True)
@@ -66,29 +68,34 @@ def on_grid(expansion: Expansion, steps: int) -> np.ndarray:
     return np.concatenate(rings)
 
 
-def _climb(expansion: Expansion, directions: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray]:
-    """The maxima near these directions and their values, by Newton's method in each tangent plane."""
+def _step(expansion: Expansion, directions: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """One step of Newton's method in each tangent plane: the new directions, their values, and what was gained."""
     h = 1e-4 * reach
     stencil = h * np.array([(u, v) for u in (-1, 0, 1) for v in (-1, 0, 1)])
-    every = np.arange(len(directions))
-    for _ in range(40):
-        tangents = unit_vectors(*angles(directions))[:, 1:]
-        f = expansion.directivity(*angles(directions[:, None] + stencil @ tangents)).T
-        gradient = np.stack([f[7] - f[1], f[5] - f[3]], axis=-1) / (2 * h)
-        mixed = (f[8] - f[6] - f[2] + f[0]) / 4
-        hessian = np.array([[f[7] - 2 * f[4] + f[1], mixed], [mixed, f[5] - 2 * f[4] + f[3]]]).T / h**2
-        curvatures, axes = np.linalg.eigh(hessian)
-        slopes = np.einsum("nij,ni->nj", axes, gradient)
-        # Along a ring of equal maxima the slope is only rounding, and must not move the point.
-        slopes[abs(slopes) * h < 4e-15 * f[4][:, None]] = 0
-        along = np.clip(slopes / (abs(curvatures) + 1e-9), -reach, reach)
-        moves = np.einsum("nij,nj,nik->nk", axes, along, tangents)
-        trials = directions[:, None] + np.array([1, 0.3, 0.1, 0.01, 0])[:, None] * moves[:, None]
-        found = expansion.directivity(*angles(trials))
-        best = (found >= found.max(axis=1, keepdims=True) * (1 - 1e-15)).argmax(axis=1)
-        directions, values = trials[every, best], found[every, best]
-        directions /= np.linalg.norm(directions, axis=1, keepdims=True)
-        if (values <= f[4] * (1 + 1e-14)).all():
+    tangents = unit_vectors(*angles(directions))[:, 1:]
+    f = expansion.directivity(*angles(directions[:, None] + stencil @ tangents)).T
+    gradient = np.stack([f[7] - f[1], f[5] - f[3]], axis=-1) / (2 * h)
+    mixed = (f[8] - f[6] - f[2] + f[0]) / 4
+    hessian = np.array([[f[7] - 2 * f[4] + f[1], mixed], [mixed, f[5] - 2 * f[4] + f[3]]]).T / h**2
+    curvatures, axes = np.linalg.eigh(hessian)
+    slopes = np.einsum("nij,ni->nj", axes, gradient)
+    # Along a ring of equal maxima the slope is only rounding, and must not move the point.
+    slopes[abs(slopes) * h < 4e-15 * f[4][:, None]] = 0
+    along = np.clip(slopes / (abs(curvatures) + 1e-9), -reach, reach)
+    moves = np.einsum("nij,nj,nik->nk", axes, along, tangents)
+    trials = directions[:, None] + np.array([1, 0.3, 0.1, 0.01, 0])[:, None] * moves[:, None]
+    found = expansion.directivity(*angles(trials))
+    best = np.arange(len(found)), (found >= found.max(axis=1, keepdims=True) * (1 - 1e-15)).argmax(axis=1)
+    return trials[best] / np.linalg.norm(trials[best], axis=1, keepdims=True), found[best], found[best] - f[4]
+
+
+def _climb(expansion: Expansion, directions: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray]:
+    """The maxima near these directions and their values. A climb too slow to catch the highest is given up."""
+    directions, values, active = directions.copy(), np.zeros(len(directions)), np.arange(len(directions))
+    for remaining in range(_STEPS, 0, -1):
+        directions[active], values[active], gains = _step(expansion, directions[active], reach)
+        active = active[(gains > 1e-14 * values[active]) & (values[active] + remaining * gains >= values.max())]
+        if not active.size:
             break
     return directions, values
 
@@ -103,7 +110,8 @@ def peak(expansion: Expansion) -> np.ndarray:
     # The pattern has no harmonic past 2 lmax, so on this grid a peak shows at more than 0.6 of its height.
     tops = np.flatnonzero((grid >= around * (1 - 1e-12)) & (grid > 0.6 * grid.max()))
     _, distinct = np.unique(-(grid.flat[tops] / grid.max()).round(11), return_index=True)
-    theta, phi = np.multiply(np.unravel_index(np.sort(tops[distinct[:_CANDIDATES]]), grid.shape), np.pi / steps)
+    chosen = distinct[: max(_CANDIDATES, _EFFORT // (expansion.lmax + 1) ** 2)]
+    theta, phi = np.multiply(np.unravel_index(np.sort(tops[chosen]), grid.shape), np.pi / steps)
     directions, values = _climb(expansion, unit_vectors(theta, phi)[:, 0], np.pi / steps)
     direction = directions[(values >= values.max() * (1 - 1e-12)).argmax()]
     return np.where(abs(direction) < 1e-9, 0.0, direction)

@@ -2,6 +2,7 @@
 
 import io
 import re
+import warnings
 
 import numpy as np
 import pytest
@@ -167,13 +168,13 @@ def test_options_must_agree_with_the_file_and_fill_its_gaps(read):
         read(FORMS["units"], 1e8, length_unit="nm")
 
 
-@pytest.mark.filterwarnings("ignore")
 @given(st.sampled_from(sorted(FORMS)), st.floats(0, 1), st.integers(0, 4), st.binary(max_size=3))
 def test_a_damaged_file_is_read_or_refused_but_never_crashes(tmp_path_factory, form, where, lost, inserted):
     content = FORMS[form] if isinstance(FORMS[form], bytes) else FORMS[form].encode()
     at, path = int(where * len(content)), tmp_path_factory.getbasetemp() / "damaged"
     path.write_bytes(content[:at] + inserted + content[at + lost :])
     try:
-        assert np.isfinite(read_currents(path, 1e8)[0].currents.moments).all()
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            assert np.isfinite(read_currents(path, 1e8)[0].currents.moments).all()
     except InputError as error:
         assert str(error).startswith(str(path))
