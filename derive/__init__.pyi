@@ -1,5 +1,5 @@
-from . import symbols as symbols
 from . import antennas as antennas
+from . import symbols as symbols
 from . import wires as wires
 from .bessel import h2 as h2
 from .bessel import j as j
@@ -23,10 +23,19 @@ from .green import radiation as radiation
 from .green import scalar_green as scalar_green
 from .harmonics import X as X
 from .harmonics import Y as Y
+from .helmholtz import split_current as split_current
+from .helmholtz import split_gaussian as split_gaussian
 from .moments import electric_moment as electric_moment
 from .moments import magnetic_moment as magnetic_moment
 from .moments import to_cartesian as to_cartesian
 from .moments import to_spherical as to_spherical
+from .series.fields import far_series as far_series
+from .series.fields import low_series as low_series
+from .series.fields import radiation_vector as radiation_vector
+from .series.green import green_far as green_far
+from .series.green import green_low as green_low
+from .series.moments import moment_series as moment_series
+from .series.moments import radiation_vector_series as radiation_vector_series
 from .sources import LineSource as LineSource
 from .sources import PointSource as PointSource
 from .sources import VolumeSource as VolumeSource

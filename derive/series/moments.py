@@ -168,7 +168,7 @@ def moment_series(
 
     >>> from pxm.derive.printing import text
     >>> print(text(moment_series(3, 0).H))
-    (3 e_r (e_r·m) - m) exp(-r γ)/(4 π r^3)
+    exp(-r γ) (3 e_r (e_r·m) - m)/(4 π r^3)
     """
     far, low = whole_number("the order in 1/r", far, 1, MAX_ORDER), whole_number("the order in γ", low, 0, MAX_ORDER)
     gamma, r = scalar(gamma, "γ"), field.r
