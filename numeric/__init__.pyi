@@ -16,7 +16,9 @@ from .fast import vector_harmonics as vector_harmonics
 from .kernels import kernel as kernel
 from .precise.digits import evaluate as evaluate
 from .readers import read_currents as read_currents
-from .references import reference as reference
+from .references.comparison import compare_table as compare_table
+from .references.tables import reference_table as reference_table
+from .references.values import reference as reference
 from .thin_wire import driven_element as driven_element
 from .thin_wire import driven_loop as driven_loop
 from .wires import expand_source as expand_source

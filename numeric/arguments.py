@@ -1,13 +1,14 @@
 """Exact arguments: numbers as people type them, read without executing anything, and checked against their symbols."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 import gmpy2
 import sympy as sp
 
 from ..derive.errors import InputError
+from ..derive.symbols import FREE_SPACE
 from .delimited.cells import shown
 from .precise.digits import exact
 
@@ -187,3 +188,25 @@ def check_names(owner: str, given: Collection[str], known: Collection[str], need
             raise InputError(f"{owner} has no argument {shown(name)}; it takes {', '.join(known) or 'none'}")
     if missing := [name for name in needed if name not in given]:
         raise InputError(f"{owner} needs a value for {', '.join(missing)}")
+
+
+def unmet(conditions: Sequence[Any], point: Mapping[sp.Symbol, sp.Expr]) -> list[Any]:
+    """The conditions that are false at a point."""
+    failed = []
+    for condition in conditions:
+        try:
+            if sp.S(condition).xreplace(point) is sp.false:
+                failed.append(condition)
+        except TypeError:  # a complex number in an inequality
+            failed.append(condition)
+    return failed
+
+
+def in_call_order(symbols: Iterable[sp.Symbol]) -> list[sp.Symbol]:
+    """Alphabetical, but with θ before φ, and last the constants of the medium, which have defaults."""
+
+    def key(symbol: sp.Symbol) -> tuple[Any, ...]:
+        name = re.sub("phi(.*)", r"theta\1~", symbol.name)
+        return symbol in FREE_SPACE, name.lower(), name
+
+    return sorted(symbols, key=key)

@@ -14,7 +14,7 @@ import sympy as sp
 
 from ...derive.errors import InputError, Unavailable
 from ...derive.symbols import FREE_SPACE
-from ..arguments import check_assumptions, check_names, number
+from ..arguments import check_assumptions, check_names, in_call_order, number
 from ..fast.arguments import array as checked_array
 from ..precise.digits import evaluate, exact, layout
 from ..precise.graph import Node, node
@@ -40,9 +40,7 @@ class Kernel:
         if not self.roots:
             raise InputError("a kernel needs at least one expression")
         self.shape: tuple[int, ...] = np.shape(shaped([0] * len(self.roots)))
-        self.symbols = sorted(
-            frozenset().union(*(root.free for root in self.roots)), key=lambda s: (s in FREE_SPACE, s.name)
-        )
+        self.symbols = in_call_order(frozenset().union(*(root.free for root in self.roots)))
         self._defaults = {symbol.name: FREE_SPACE[symbol] for symbol in self.symbols if symbol in FREE_SPACE}
         needed = list(dict.fromkeys(symbol.name for symbol in self.symbols))
         given = needed if arguments is None else [str(getattr(a, "name", a)) for a in _listed(arguments)]
@@ -178,8 +176,9 @@ def _column(symbol: sp.Symbol, array: np.ndarray, shape: tuple[int, ...]) -> np.
 def kernel(expr: Any, arguments: Sequence[Any] | None = None, tolerance: float = 1e-12) -> Kernel:
     """A broadcasting NumPy function for a scalar, a Matrix, an expression in vector notation, or a list of scalars.
 
-    It takes the symbols by name, or in the order of `arguments` (alphabetical, if left out); c and mu default to free
-    space. Components are on the last axes. Each is within `tolerance` of the largest at its point; each entry of a
+    It takes the symbols by name, or in the order of `arguments` (if left out: alphabetical, but theta before phi);
+    c and mu come last and default to free space.
+    Components are on the last axes. Each is within `tolerance` of the largest at its point; each entry of a
     list, of itself. `.mp(..., digits=30)` is the twin in mpmath.
 
     >>> from pxm.derive.bessel import j

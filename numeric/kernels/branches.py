@@ -16,7 +16,6 @@ from ..precise.graph import Node, node, number
 from .taylor import Expander, J, NoSeries, Series, Term, power, product, total
 
 _TAIL = 1e-18  # of the terms that are left out, relative to those of the closed form
-_MAX_TERMS = 3000
 _MAX_BRANCHES = 3  # of one sum
 
 Polynomial = dict[tuple[int, ...], Any]  # powers of the small arguments → coefficient
@@ -91,7 +90,7 @@ def _horner(polynomial: Polynomial, variables: Sequence[Node]) -> Node:
     return product([power(variables[0], above), result])
 
 
-def _branch(expander: Expander, n: Node) -> tuple[Node, frozenset[Node], Node] | None:
+def _branch(expander: Expander, n: Node, max_terms: int) -> tuple[Node, frozenset[Node], Node] | None:
     """(series, the arguments that must be small, the condition that they are), if the sum cancels."""
     depth = expander.valuation(n) - min(map(expander.valuation, n.args))
     if not depth or not (shape := _shape(expander, n, {})).arguments:
@@ -106,7 +105,7 @@ def _branch(expander: Expander, n: Node) -> tuple[Node, frozenset[Node], Node] |
     arguments = sorted(shape.arguments)
     limits = [reach / (shape.count * shape.arguments[term]) for term in arguments]
     groups = {cofactor: _pruned(terms, limits) for cofactor, terms in _in_arguments(series, arguments).items()}
-    if sum(map(len, groups.values())) > _MAX_TERMS:
+    if sum(map(len, groups.values())) > max_terms:
         return None
     variables = [product(sorted(expander.factors(term), key=_name)) for term in arguments]
     value = total(product([*expander.factors(factor), _horner(groups[factor], variables)]) for factor in sorted(groups))
@@ -118,7 +117,7 @@ def _name(n: Node) -> str:
     return f"{n.data}{''.join(map(_name, n.args))}"
 
 
-def with_series(roots: Sequence[Node]) -> list[Node]:
+def with_series(roots: Sequence[Node], max_terms: int = 3000) -> list[Node]:
     """Equal graphs, to within 10⁻¹⁸ or so, in which each sum that cancels has its series as a first case."""
     expanders: dict[sp.Symbol, Expander] = {}
     done: dict[Node, Node] = {}
@@ -127,7 +126,7 @@ def with_series(roots: Sequence[Node]) -> list[Node]:
         found: dict[frozenset[Node], tuple[Node, Node]] = {}
         for symbol in sorted(n.free, key=str):
             try:
-                if branch := _branch(expanders.setdefault(symbol, Expander(symbol)), n):
+                if branch := _branch(expanders.setdefault(symbol, Expander(symbol)), n, max_terms):
                     found.setdefault(branch[1], (branch[0], branch[2]))
             except NoSeries:
                 continue

@@ -80,6 +80,11 @@ def _merged(a: Monomial, b: Monomial) -> tuple[int, Monomial]:
     exponents = dict(a)
     for atom, exponent in b:
         exponents[atom] = exponents.get(atom, 0) + exponent
+    return _reduced(exponents)
+
+
+def _reduced(exponents: dict[int, int]) -> tuple[int, Monomial]:
+    """A sign and a monomial in its one form: j² is −1, and no exponent is zero."""
     halves, exponents[J] = divmod(exponents.get(J, 0), 2)
     return -1 if halves % 2 else 1, tuple(sorted(item for item in exponents.items() if item[1]))
 
@@ -135,7 +140,7 @@ class Expander:
 
     def _term_power(self, series: Series, n: int) -> Series:
         (((i, monomial), value),) = series.items()
-        sign, monomial = _merged(tuple((atom, exponent * n) for atom, exponent in monomial), ((J, 0),))
+        sign, monomial = _reduced({atom: exponent * n for atom, exponent in monomial})
         return {(i * n, monomial): sign * value**n}
 
     def operands(self, n: Node) -> list[Node]:

@@ -98,11 +98,24 @@ def bessel_kernels(l):
         sp.log(1 + x) - x,
         sp.sin(x) - x * sp.cos(x),
         sp.besselj(0, x) - 1,
+        sp.exp(x**2 + x) - 1 - x - 3 * x**2 / 2,
+        x / 3 + sp.exp(-x / 3) * sp.log(1 - x / 3),
     ],
     ids=str,
 )
 def test_series_branch_needs_no_twin(expr, no_twin):
     assert_like_twin(kernel(expr), np.geomspace(1e-12, 0.01, 12))
+
+
+FACTORS = [sp.cos, sp.exp, sp.sinh, lambda u: sp.sqrt(1 + u), lambda u: sp.log(2 + u), lambda u: (1 + u) ** -3]
+ARGUMENTS = [x, a * x, x / a, x**2, x + x**2, -x / 3, 100 * x, x + a]
+
+
+@given(st.lists(st.tuples(st.sampled_from(FACTORS), st.sampled_from(ARGUMENTS)), min_size=1, max_size=2))
+def test_remainder_of_any_taylor_polynomial(factors):
+    f = sp.prod(function(argument) for function, argument in factors)
+    remainder = f - f.subs(x, 0) - x * f.diff(x).subs(x, 0)
+    assert_like_twin(kernel(remainder, [x, a]), np.array([1e-7, 3e-4, 0.02, 0.9]), 0.37)
 
 
 def test_series_branch_holds_in_any_units(no_twin):

@@ -1,0 +1,38 @@
+"""`pxm derive`."""
+
+from typing import Annotated
+
+import typer
+
+from ...derive.errors import InputError
+from ..options import OpenCommand, flags, listing, open_options
+
+
+def derive(
+    context: typer.Context,
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Leave it out to list every name.")] = None,
+    format: Annotated[str, typer.Option(help="text, sympy, latex, python, c, fortran, julia or matlab.")] = "text",
+) -> None:
+    """Print a closed form, as a formula or as code.
+
+    A quantity has options of its own, as in `pxm derive X --l 2 --m 1`; `pxm derive NAME --help` shows them.
+    """
+    options = open_options(context)
+    if name is None:
+        if options:
+            raise InputError("name a quantity; `pxm derive` alone lists them")
+        print(listing())
+        return
+    from ...derive.lookup import instance, parameters, spelled
+    from ...numeric.emitting import emit
+
+    known = parameters(name)
+    given = spelled(options, known)
+    for key in given.keys() - known.keys():
+        takes = f"it takes {flags(known)}" if known else "it takes none"
+        raise InputError(f"{name} has no parameter --{key[:50]}; {takes}. For values, use `pxm reference`")
+    print(emit(instance(name, given), format.lower()))
+
+
+def register(app: typer.Typer) -> None:
+    app.command(cls=OpenCommand)(derive)

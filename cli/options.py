@@ -1,0 +1,79 @@
+"""Options that are known only once a quantity is named: its parameters and its symbols."""
+
+import re
+from collections.abc import Collection
+from typing import Any
+
+from typer.core import TyperCommand
+
+from ..derive.errors import InputError
+
+_OWN = "pxm.options"
+
+
+class OpenCommand(TyperCommand):
+    """A command that keeps each `--name value` that it does not declare, for `open_options`."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        declared = {name: parameter for parameter in self.get_params(ctx) for name in parameter.opts}
+        kept, options, words = [], {}, iter(args)
+        for word in words:
+            name, equals, value = word.partition("=")
+            if name in declared and name.startswith("-"):
+                kept.append(word)
+                if not (equals or getattr(declared[name], "is_flag", False)):
+                    kept += [value for value in [next(words, None)] if value is not None]
+            elif re.match(r"--[^\W\d]", name):
+                value = value if equals else next(words, "--")
+                if value.startswith("--"):
+                    raise InputError(f"{name[:50]} is not a flag of this command, and no value follows it")
+                if name[2:] in options:
+                    raise InputError(f"{name[:50]} is given twice")
+                options[name[2:]] = value
+            else:
+                kept.append(word)
+        ctx.meta[_OWN] = options
+        if "--help" in kept and len(kept) == 2 and not (named := kept[1 - kept.index("--help")]).startswith("-"):
+            print(describe(named))
+            ctx.exit()
+        return super().parse_args(ctx, kept)
+
+
+def open_options(context: Any) -> dict[str, str]:
+    options: dict[str, str] = context.meta[_OWN]
+    return options
+
+
+def flags(names: Collection[str]) -> str:
+    return " ".join(f"--{name.replace('_', '-')}" for name in names)
+
+
+def _parameters(name: str) -> str:
+    from ..derive.lookup import parameters
+
+    shown = []
+    for key, (words, optional, _) in parameters(name).items():
+        usage = f"{flags([key])} {'|'.join(words) or 'N'}"
+        shown.append(f"[{usage}]" if optional else usage)
+    return " ".join(shown)
+
+
+def listing() -> str:
+    """Every quantity with its parameters."""
+    from ..derive.quantities import quantities
+
+    lines = (f"{name} {_parameters(name)}".rstrip() + f"\n    {entry.summary}" for name, entry in quantities().items())
+    return "\n".join(lines)
+
+
+def describe(name: str) -> str:
+    from ..derive.lookup import example, find
+    from ..numeric.references.values import symbols_of
+
+    form = example(name)
+    symbols = flags([symbol.name for symbol in symbols_of(form)])
+    return (
+        f"{name}: {find(name).summary}\n\n"
+        f"Parameters: {_parameters(name) or 'none'}\n"
+        f"Arguments for `pxm reference` ({form}): {symbols or 'none'}"
+    )

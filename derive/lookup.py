@@ -1,0 +1,176 @@
+"""A named quantity with its parameters given: its closed form, and the form from which values are taken."""
+
+import difflib
+import inspect
+import re
+import typing
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property, reduce
+from typing import Any, NamedTuple
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from .bessel import ReducedJ
+from .components import explicit
+from .errors import InputError, whole_number
+from .harmonics import Theta
+from .notation import Notation, Partial
+from .quantities import Quantity, quantities
+
+MAX_PARAMETER = 100_000
+MAX_CLOSED_FORM = 200  # of the parameters below, with which a closed form grows
+_GROWING = ("l", "lmax", "order")
+_WHOLE = re.compile(r"\s*[+-]?[0-9]{1,30}(\.0*)?\s*")
+
+
+class Parameter(NamedTuple):
+    """A whole number, or one of `words`."""
+
+    words: tuple[str, ...]
+    optional: bool
+    default: Any
+
+
+def find(name: str) -> Quantity:
+    known = quantities()
+    if not isinstance(name, str) or name not in known:
+        lowered = {other.lower(): other for other in known}
+        close = [lowered[match] for match in difflib.get_close_matches(str(name)[:50].lower(), lowered)]
+        hint = f"did you mean {' or '.join(close)}? " if close else ""
+        raise InputError(f"there is no quantity {str(name)[:50]!r}; {hint}`pxm derive` lists them all")
+    return known[name]
+
+
+@cache
+def parameters(name: str) -> dict[str, Parameter]:
+    found = {}
+    for key, entry in inspect.signature(find(name).build, eval_str=True).parameters.items():
+        words = typing.get_args(entry.annotation) if typing.get_origin(entry.annotation) is typing.Literal else ()
+        optional = entry.default is not entry.empty
+        found[key] = Parameter(words, optional, entry.default if optional else None)
+    return found
+
+
+def _as_arguments(expr: Any) -> Any:
+    """An arbitrary function and its derivatives as symbols that can be given values: ∂f/∂r becomes df_dr."""
+    if not expr.atoms(AppliedUndef):
+        return expr
+    names = {f: f.name for f in expr.atoms(AppliedUndef)}
+    for slope in expr.atoms(sp.Derivative):
+        if slope.expr in names:
+            names[slope] = "_d".join([f"d{slope.expr.name}", *map(str, slope.variables)])
+    return expr.xreplace({old: sp.Symbol(name) for old, name in names.items()})
+
+
+def _in_sympy_alone(expr: Any) -> Any:
+    """Without the notation and the functions that only pxm knows."""
+    if isinstance(expr, sp.MatrixBase):
+        return sp.ImmutableMatrix(expr).applyfunc(_in_sympy_alone)
+    if expr.has(Notation):
+        return _in_sympy_alone(explicit(expr))
+    expr = expr.replace(Theta, lambda *arguments: Theta(*arguments).expand(func=True))
+    return (
+        expr.replace(ReducedJ, lambda *arguments: ReducedJ(*arguments).rewrite(sp.jn)) if expr.has(ReducedJ) else expr
+    )
+
+
+def _as_sympy(built: Any) -> Any:
+    return sp.ImmutableMatrix(built) if isinstance(built, sp.MatrixBase | list | tuple) else sp.S.One * built
+
+
+@dataclass(frozen=True)
+class Instance:
+    """`settings` holds (parameter, value) for every parameter; `instance` makes one."""
+
+    name: str
+    settings: tuple[tuple[str, Any], ...]
+
+    @property
+    def quantity(self) -> Quantity:
+        return find(self.name)
+
+    @cached_property
+    def closed_form(self) -> Any:
+        """As it is built, perhaps in vector notation."""
+        for key, value in self.settings:
+            if key in _GROWING and value is not None and value > MAX_CLOSED_FORM:
+                raise InputError(f"{key} = {value} is past the limit of {MAX_CLOSED_FORM} for a closed form")
+        return _as_sympy(self.quantity.build(**dict(self.settings)))
+
+    @cached_property
+    def for_print(self) -> Any:
+        """With an arbitrary function by its name alone, as a book has it."""
+        expr = self.closed_form
+        names = {f: sp.Symbol(f.name) for f in expr.atoms(AppliedUndef)}
+        slopes = {d: reduce(Partial, d.variables, names[d.expr]) for d in expr.atoms(sp.Derivative) if d.expr in names}
+        return expr.xreplace(names | slopes) if names else expr
+
+    @cached_property
+    def plain(self) -> Any:
+        """The closed form as a scalar or Matrix that SymPy can read back."""
+        return _in_sympy_alone(self.closed_form)
+
+    @cached_property
+    def for_code(self) -> Any:
+        return _as_arguments(self.plain)
+
+    @cached_property
+    def for_values(self) -> Any:
+        stable = self.quantity.stable
+        return _as_arguments(_as_sympy(stable(**dict(self.settings))) if stable else self.closed_form)
+
+    @property
+    def conditions(self) -> list[Any]:
+        return list(self.quantity.conditions(**dict(self.settings))) if self.quantity.conditions else []
+
+    def components(self, count: int) -> tuple[str, ...]:
+        """The names of the value's `count` entries; none for a scalar."""
+        names = self.quantity.components
+        names = names(**dict(self.settings)) if callable(names) else names
+        return names or (tuple(map(str, range(1, count + 1))) if count > 1 else ())
+
+    def __str__(self) -> str:
+        return ", ".join([self.name, *(f"{key} = {value}" for key, value in self.settings if value is not None)])
+
+
+def setting(name: str, key: str, value: Any) -> Any:
+    """A value, or its text, as the parameter `key` of a quantity takes it."""
+    words, optional, default = parameters(name)[key]
+    if words and not (isinstance(value, str) and value.strip() in words):
+        raise InputError(f"{key} must be one of {', '.join(words)}, not {str(value)[:50]!r}")
+    if words:
+        return value.strip()
+    if value is None and optional:
+        return default
+    if isinstance(value, str):
+        text = value.replace("−", "-")
+        value = int(text.partition(".")[0]) if _WHOLE.fullmatch(text) else value[:50]
+    return whole_number(key, whole_number(key, value, most=MAX_PARAMETER), -MAX_PARAMETER)
+
+
+def instance(name: str, given: Mapping[str, Any]) -> Instance:
+    """The quantity `name` for the parameters among `given`."""
+    known = parameters(name)
+    if missing := [key for key, parameter in known.items() if not parameter.optional and key not in given]:
+        raise InputError(f"{name} needs a value for {' and '.join(missing)}")
+    return Instance(name, tuple((key, setting(name, key, given.get(key, known[key].default))) for key in known))
+
+
+def example(name: str) -> Instance:
+    """The quantity for small parameters, none of them trivial."""
+    needed = {key: parameter for key, parameter in parameters(name).items() if not parameter.optional}
+    return instance(name, {key: p.words[0] if p.words else 1 if key == "m" else 3 for key, p in needed.items()})
+
+
+def spelled(given: Mapping[str, Any], names: Collection[str]) -> dict[str, Any]:
+    """`given`, with keys such as wire-ratio and I0 respelled as the names wire_ratio and I_0. Case always counts."""
+    bare = {re.sub("[-_]", "", name): name for name in names}
+    result: dict[str, Any] = {}
+    for key, value in given.items():
+        name = key if key in names else bare.get(re.sub("[-_]", "", key), key)
+        if name in result:
+            raise InputError(f"{name} is given twice")
+        result[name] = value
+    return result

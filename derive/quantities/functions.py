@@ -1,0 +1,85 @@
+"""Harmonics, Legendre functions and Bessel functions."""
+
+from collections.abc import Callable
+from typing import Any
+
+import sympy as sp
+from sympy import Expr, ImmutableMatrix, sqrt
+
+from .. import bessel, symbols
+from ..errors import mode, whole_number
+from ..harmonics import Theta, X, Y
+from ..symbols import argument, theta, x
+from . import Quantity
+
+SPHERICAL_AXES = ("r", "theta", "phi")
+
+
+def unexpanded(general: Any, l: int, m: int) -> Any:
+    """A formula in the symbols l and m at one mode, with its special functions kept whole.
+
+    The θ-component of X has m Θ_lm/sin θ, which is 0/0 at the poles. It is replaced by harmonics of degree l − 1.
+    """
+    value = general.xreplace({symbols.l: sp.Integer(l), symbols.m: sp.Integer(m)})
+    if m == 0:
+        return value
+    up, down = sqrt((l - m) * (l - m - 1)), sqrt((l + m) * (l + m - 1))
+    neighbours = up * Theta(l - 1, m + 1, theta) + down * Theta(l - 1, m - 1, theta)
+    over_sine = -sqrt(sp.Rational(2 * l + 1, 2 * l - 1)) / (2 * m) * neighbours
+    return value.xreplace({1 / sp.sin(theta): over_sine / Theta(l, m, theta)})
+
+
+def whole_Y(l: int, m: int) -> Expr:
+    l, m = mode(l, m)
+    return Theta(l, m, theta) * sp.exp(sp.I * m * symbols.phi)
+
+
+def whole_X(l: int, m: int) -> ImmutableMatrix:
+    return unexpanded(X(symbols.l, symbols.m), l, m) if mode(l, m)[0] else X(0, 0)
+
+
+def _legendre(evaluate: bool) -> Callable[[int, int], Expr]:
+    def build(l: int, m: int) -> Expr:
+        P = sp.assoc_legendre(*mode(l, m), x, evaluate=evaluate)
+        return sp.factor_terms(P) if evaluate else P
+
+    return build
+
+
+def _spherical(name: str, head: Any, summary: str) -> Quantity:
+    return Quantity(
+        name, summary, lambda l: bessel.CLOSED_FORMS[head](l), lambda l: head(whole_number("l", l, 0), argument)
+    )
+
+
+def _cylindrical(name: str, head: Any, summary: str) -> Quantity:
+    return Quantity(f"bessel-{name}", f"{summary}, of whole order n", lambda n: head(n, argument, evaluate=False))
+
+
+def _j_series(l: int, order: int) -> Expr:
+    terms = whole_number("order", order, 0) // 2 + 1
+    return (argument ** whole_number("l", l, 0) * bessel.reduced_j_series(l, argument**2, terms)).expand()
+
+
+QUANTITIES = [
+    Quantity("Y", "spherical harmonic Y_lm(θ, φ), with the Condon–Shortley phase", lambda l, m: Y(l, m), whole_Y),
+    Quantity("X", "vector harmonic X_lm = −j r×∇Y_lm/√(l(l+1))", lambda l, m: X(l, m), whole_X, SPHERICAL_AXES),
+    Quantity("P", "Legendre polynomial P_l(x)", lambda l: _legendre(True)(l, 0), lambda l: _legendre(False)(l, 0)),
+    Quantity(
+        "Plm",
+        "associated Legendre function P_l^m(x), with the Condon–Shortley phase",
+        _legendre(True),
+        _legendre(False),
+        conditions=lambda l, m: [abs(x) <= 1],
+    ),
+    _spherical("jn", sp.jn, "spherical Bessel function j_l(z)"),
+    _spherical("yn", sp.yn, "spherical Bessel function y_l(z)"),
+    _spherical("h1", sp.hn1, "spherical Hankel function h_l^(1)(z) = j_l + j y_l"),
+    _spherical("h2", sp.hn2, "spherical Hankel function h_l^(2)(z) = j_l − j y_l, the outgoing wave"),
+    Quantity("jn-series", "power series of j_l(z), through z^(l+order)", _j_series),
+    _cylindrical("J", sp.besselj, "Bessel function J_n(z)"),
+    _cylindrical("Y", sp.bessely, "Bessel function Y_n(z)"),
+    _cylindrical("I", sp.besseli, "modified Bessel function I_n(z)"),
+    _cylindrical("K", sp.besselk, "modified Bessel function K_n(z)"),
+    _cylindrical("H2", sp.hankel2, "Hankel function H_n^(2)(z)"),
+]

@@ -1,0 +1,223 @@
+"""A user's table against the reference values: its worst errors, and whether another convention explains them."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from contextlib import closing
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import gmpy2
+import sympy as sp
+from gmpy2 import mpc, mpfr
+
+from ...derive.errors import InputError, Unavailable
+from ..parallel import Progress, completed
+from ..precise.arithmetic import Number
+from ..precise.digits import decimal
+from .formats import joined
+from .mismatches import LOOSE, Mismatch, candidates, named_constant
+from .submitted import Entry, read_entries
+from .tables import in_chunks
+from .values import Request, components_of
+
+_NUDGE = 1 + sp.Rational(1, 2**50)  # four roundings of a double
+_WORST = 10
+_SAMPLE = 16  # rows that fail, and as many that pass, in the search for a convention
+
+
+class Deviation(NamedTuple):
+    """A row's worst component. The error is relative to the largest component; infinite for NaN."""
+
+    line: int
+    arguments: dict[str, Any]
+    component: str
+    given: str
+    expected: str
+    error: float
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """What `compare_table` finds. It is true if every row is within the tolerance as it stands."""
+
+    tolerance: float
+    rows: int
+    failed: int
+    unchecked: tuple[str, ...]
+    """Why, for each row that has no reference value."""
+
+    mismatch: tuple[str, ...]
+    """The differences of convention that explain the failures, if any do."""
+
+    unexplained: int
+    """The rows that still fail once the mismatch is allowed for, as it is in `worst`."""
+
+    worst: tuple[Deviation, ...]
+
+    def __bool__(self) -> bool:
+        return not (self.failed or self.unchecked)
+
+
+def _digits(tolerance: float) -> int:
+    return max(20, 8 - math.floor(math.log10(tolerance)))
+
+
+def _ours(request: Request, digits: int) -> list[Number]:
+    return [mpc(mpfr(re), mpfr(im)) for re, im in request.parts(digits)]
+
+
+def _theirs(entry: Entry) -> dict[int, Number]:
+    return {i: mpc(*map(mpfr, pair)) if pair else mpc("nan") for i, pair in entry.values.items()}
+
+
+def _gaps(theirs: dict[int, Number], ours: Sequence[Number]) -> dict[int, Number]:
+    return {i: abs(value - ours[i]) if gmpy2.is_finite(value) else mpfr("inf") for i, value in theirs.items()}
+
+
+def _size(ours: Sequence[Number]) -> Number:
+    return max(map(abs, ours)) or mpfr(1)  # at an exact zero the error is absolute
+
+
+def _nudged(request: Request) -> Iterator[Request]:
+    return (Request(request.form, {**request.point, name: x * _NUDGE}) for name, x in request.point.items() if x != 0)
+
+
+def _deviation(entry: Entry, mismatch: Mismatch, tolerance: float) -> Deviation:
+    def expected(request: Request) -> list[Number]:
+        return mismatch.applied(request, _ours(mismatch.moved(request), _digits(tolerance)))
+
+    ours = expected(entry.request)
+    gaps = _gaps(_theirs(entry), ours)
+    worst = max(gaps, key=gaps.__getitem__)
+    gap = gaps[worst]
+    # Beside a zero, no code in doubles can do better than the rounding of its arguments allows.
+    if tolerance >= 1e-17 and tolerance * _size(ours) < gap < math.inf:
+        for request in _nudged(entry.request):
+            try:
+                gap = max(gap - max(abs(a - b) for a, b in zip(expected(request), ours, strict=True)), 0)
+            except (InputError, Unavailable):
+                continue
+    shown = min(_digits(tolerance) - 3, 50)
+    pair, names = entry.values[worst], components_of(entry.request.form)
+    right = joined(decimal(ours[worst].real, shown), decimal(ours[worst].imag, shown))
+    given = joined(*pair) if pair else "not finite"
+    error = float(gap / _size(ours))
+    return Deviation(entry.line, entry.request.arguments(), names[worst] if names else "", given, right, error)
+
+
+def _deviations(mismatch: Mismatch, tolerance: float, entries: Sequence[Entry]) -> list[Deviation | str]:
+    found: list[Deviation | str] = []
+    with gmpy2.context(precision=4 * _digits(tolerance)):
+        for entry in entries:
+            try:
+                found.append(_deviation(entry, mismatch, tolerance))
+            except (InputError, Unavailable) as error:
+                found.append(f"line {entry.line}: {error}")
+    return found
+
+
+def _fitted(candidate: Mismatch, sample: Sequence[Entry], values: Callable[..., Any]) -> tuple[int, Mismatch]:
+    """How many rows a candidate explains with its best constant. Rows of one value alone would fit anything."""
+    rows = [
+        (_theirs(entry), candidate.applied(entry.request, ours))
+        for index, entry in enumerate(sample)
+        if (ours := values(candidate.arguments, index))
+    ]
+    largest = [(theirs[i], ours[i]) for theirs, ours in rows for i in [max(theirs, key=lambda i: abs(ours[i]))]]
+    ratios = [a / b for a, b in largest if b != 0 and a != 0 and gmpy2.is_finite(a)]
+    if not ratios:
+        return 0, candidate
+    ratio = max(ratios, key=lambda q: sum(abs(other - q) < LOOSE * abs(q) for other in ratios))
+    fitting = [
+        ours
+        for theirs, ours in rows
+        if max(_gaps(theirs, [ratio * v for v in ours]).values()) < LOOSE * _size(ours) * abs(ratio)
+    ]
+    if len({f"{_size(ours):.6g}" for ours in fitting if any(value != 0 for value in ours)}) < 2:
+        return 0, candidate
+    return len(fitting), candidate._replace(constant=named_constant(ratio))
+
+
+def _spread(entries: Sequence[Entry]) -> list[Entry]:
+    """Up to `_SAMPLE` rows, at steps that fall in with no regular grid."""
+    chosen = {int(i * 0.618034 % 1 * len(entries)) for i in range(1, _SAMPLE + 1)}
+    return list(entries) if len(entries) <= _SAMPLE else [entries[i] for i in sorted(chosen)]
+
+
+def _recognised(failing: Sequence[Entry], passing: Sequence[Entry], digits: int) -> Mismatch | None:
+    """The simplest of the conventions that explain most rows of a sample."""
+    sample = _spread(failing) + _spread(passing)
+
+    @cache
+    def values(arguments: str, index: int) -> list[Number] | None:
+        try:
+            return _ours(Mismatch(arguments).moved(sample[index].request), digits)
+        except (InputError, Unavailable):
+            return None
+
+    with gmpy2.context(precision=4 * digits):
+        fits = [_fitted(candidate, sample, values) for candidate in candidates(sample[0].request)]
+    count, best = max(fits, key=lambda fit: (fit[0], -len(fit[1].described()), not fit[1].constant))
+    return best if count >= len(sample) / 2 and best.described() else None
+
+
+def compared(
+    name: str,
+    path: str | Path,
+    fixed: Mapping[str, Any],
+    tolerance: float,
+    jobs: int,
+    executor: Executor | None,
+    progress: Progress | None,
+) -> Comparison:
+    if isinstance(tolerance, bool) or not isinstance(tolerance, int | float) or not 1e-300 <= tolerance < 1:
+        raise InputError(f"the tolerance must be at least 1e-300 and below 1, not {tolerance!r}")
+    entries = read_entries(name, path, fixed)
+    chunks = in_chunks(iter(entries), len(entries))
+
+    def judged(mismatch: Mismatch) -> tuple[list[Deviation], list[str]]:
+        found: list[Deviation | str] = []
+        with closing(completed(partial(_deviations, mismatch, tolerance), chunks, jobs, executor)) as work:  # type: ignore[type-var]
+            for _, part in work:
+                found += part
+                if progress:
+                    progress(len(found), len(entries))
+        deviations = sorted((d for d in found if isinstance(d, Deviation)), key=lambda d: (-d.error, d.line))
+        return deviations, sorted((d for d in found if isinstance(d, str)), key=lambda d: (d.index(":"), d))
+
+    def failures(deviations: Sequence[Deviation], limit: float) -> set[int]:
+        return {deviation.line for deviation in deviations if deviation.error > limit}
+
+    deviations, unchecked = judged(Mismatch())
+    if not deviations:
+        raise Unavailable(f"{path}: no row can be checked" + "".join(f"; {reason}" for reason in unchecked[:1]))
+    failed, mismatch, loose = len(failures(deviations, tolerance)), Mismatch(), max(tolerance, LOOSE)
+    if far := failures(deviations, loose):
+        failing, passing = ([entry for entry in entries if (entry.line in far) == side] for side in (True, False))
+        if candidate := _recognised(failing, passing, _digits(tolerance)):
+            others, lost = judged(candidate)
+            if len(failures(others, loose)) + len(lost) - len(unchecked) <= len(far) // 5:
+                deviations, mismatch = others, candidate
+    unexplained, worst = len(failures(deviations, tolerance)), tuple(deviations[:_WORST])
+    return Comparison(tolerance, len(entries), failed, tuple(unchecked), mismatch.described(), unexplained, worst)
+
+
+def compare_table(
+    name: str,
+    path: str | Path,
+    /,
+    *,
+    tolerance: float = 1e-12,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+    **fixed: Any,
+) -> Comparison:
+    """Judges a table of another code's values of a named quantity. `fixed` gives the arguments that have no column.
+
+    `assert compare_table("Y", "mine.csv")` passes if every row has a reference value and is within `tolerance` of it.
+    """
+    return compared(name, path, fixed, tolerance, jobs, executor, progress)

@@ -1,0 +1,150 @@
+"""One value of a named quantity, with every digit right."""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import sympy as sp
+from gmpy2 import mpc, mpfr
+
+from ...derive import printing
+from ...derive.errors import InputError, Unavailable, whole_number
+from ...derive.lookup import Instance, example, instance, parameters, spelled
+from ...derive.symbols import FREE_SPACE
+from ..arguments import check_assumptions, check_names, in_call_order, number, unmet, written
+from ..precise.arithmetic import Arithmetic, Number, OutOfRange, Undefined, to_mpmath
+from ..precise.digits import MAX_DIGITS, decimal, graph_of, layout, resolved
+from ..precise.graph import Node
+
+CONVENTIONS = (
+    "SI units; time factor exp(+j omega t); Y_lm has the Condon-Shortley phase; theta is the polar angle;"
+    " angles in radians; c = 299792458 and mu = 1.25663706127e-6 unless given"
+)
+_MAX_SUBSTITUTED = 40  # the degree up to which a closed form is asked for a zero that the prover missed
+
+
+class _Prepared(NamedTuple):
+    roots: list[Node]
+    shaped: Any
+    symbols: list[sp.Symbol]
+    conditions: list[Any]
+
+
+@lru_cache(maxsize=512)
+def _prepared(form: Instance) -> _Prepared:
+    roots, shaped = layout(form.for_values)
+    conditions = [sp.S(condition) for condition in form.conditions]
+    symbols = frozenset().union(*(root.free for root in roots))
+    return _Prepared(roots, shaped, in_call_order(symbols), conditions)
+
+
+def symbols_of(form: Instance) -> list[sp.Symbol]:
+    return _prepared(form).symbols
+
+
+def components_of(form: Instance) -> tuple[str, ...]:
+    return form.components(len(_prepared(form).roots))
+
+
+def _relatives(form: Instance) -> Iterator[Instance]:
+    yield form
+    yield (general := example(form.name))
+    for key, parameter in parameters(form.name).items():
+        yield from (instance(form.name, {**dict(general.settings), key: word}) for word in parameter.words)
+
+
+def known_symbols(form: Instance, names: Collection[str] | None = None) -> dict[str, sp.Symbol]:
+    """The symbols of a quantity, also those that have dropped out of this form, as φ does for m = 0.
+
+    The search ends once it has found all of `names`.
+    """
+    found: dict[str, sp.Symbol] = {}
+    for relative in _relatives(form):
+        with suppress(*([] if relative is form else [InputError])):
+            found = {symbol.name: symbol for symbol in symbols_of(relative)} | found
+        if names is not None and spelled(dict.fromkeys(names), found).keys() <= found.keys():
+            break
+    return {symbol.name: symbol for symbol in in_call_order(found.values())}
+
+
+def checked_names(form: Instance, given: Mapping[str, Any]) -> dict[sp.Symbol, Any]:
+    """What is given for each symbol. Unknown names and missing ones are refused."""
+    given = spelled(given, parameters(form.name))
+    given = {key: value for key, value in given.items() if key not in parameters(form.name)}
+    known = known_symbols(form, given)
+    given = spelled(given, known)
+    needed = [symbol.name for symbol in symbols_of(form) if symbol not in FREE_SPACE]
+    check_names(form.name, given, [*parameters(form.name), *known], needed)
+    return {symbol: given[name] for name, symbol in known.items() if name in given}
+
+
+def argument(symbol: sp.Symbol, value: Any) -> sp.Expr:
+    found = number(value, symbol.name)
+    check_assumptions(symbol, found)
+    return found
+
+
+class Request(NamedTuple):
+    """A quantity at one point. `point` holds exact numbers by the names of the symbols."""
+
+    form: Instance
+    point: Mapping[str, sp.Expr]
+
+    def arguments(self) -> dict[str, Any]:
+        """As they are shown: the parameters as they are, the rest as exact text."""
+        settings = {key: value for key, value in self.form.settings if value is not None}
+        return settings | {name: written(value) for name, value in self.point.items()}
+
+    def __str__(self) -> str:
+        return f"{self.form.name}({', '.join(f'{key} = {value}' for key, value in self.arguments().items())})"
+
+    def parts(self, digits: int) -> list[tuple[Number, Number]]:
+        """The real and imaginary part of each component, such that they round to the right digits."""
+        digits = whole_number("digits", digits, 1, MAX_DIGITS)
+        roots, _, symbols, conditions = _prepared(self.form)
+        given = {symbol.name: value for symbol, value in FREE_SPACE.items()} | dict(self.point)
+        check_names(self.form.name, given, given, [symbol.name for symbol in symbols])
+        for condition in conditions:
+            if unmet([condition], {s: given[s.name] for s in condition.free_symbols if s.name in given}):
+                raise InputError(f"{self} is refused: it needs {printing.text(condition)}")
+        point = {symbol: given[symbol.name] for symbol in symbols}
+        try:
+            return resolved(roots, {symbol: graph_of(value) for symbol, value in point.items()}, digits)
+        except Unavailable as error:
+            if not isinstance(error, Undefined | OutOfRange) and (found := self._substituted(point, digits)):
+                return found
+            raise Unavailable(f"no value for {self}: {error}") from None
+
+    def _substituted(self, point: Mapping[sp.Symbol, sp.Expr], digits: int) -> list[tuple[Number, Number]] | None:
+        """SymPy knows that cos(acos x) is x, and so sees zeros such as that of Y_20."""
+        inverse = any(value.has(sp.acos, sp.asin, sp.atan, sp.log) for value in point.values())
+        if inverse and dict(self.form.settings).get("l", 0) <= _MAX_SUBSTITUTED:
+            with suppress(Unavailable):
+                return resolved(layout(self.form.for_code.subs(point))[0], {}, digits)
+        return None
+
+    def decimals(self, digits: int) -> list[tuple[str, str]]:
+        return [(decimal(re, digits), decimal(im, digits)) for re, im in self.parts(digits)]
+
+
+def request(name: str, given: Mapping[str, Any]) -> Request:
+    form = instance(name, spelled(given, parameters(name)))
+    return Request(form, {symbol.name: argument(symbol, value) for symbol, value in checked_names(form, given).items()})
+
+
+def reference(name: str, /, digits: int = 50, **arguments: Any) -> Any:
+    """The value of a named quantity as an mpmath number, or a list of them, with both parts right to `digits`.
+
+    Text is exact: "0.1" is 1/10, and "pi/4" and "20-30j" are read too. A float is the binary fraction that it holds.
+    Raises `Unavailable` rather than return a doubtful digit.
+
+    >>> import mpmath
+    >>> mpmath.nstr(reference("jn", l=5, z="0.01"), 30)
+    '9.61997262003428664049583059729e-15'
+    """
+    asked = request(name, arguments)
+    parts = asked.parts(digits)
+    with Arithmetic(digits + 10):
+        values = [to_mpmath(mpc(mpfr(re), mpfr(im)) if im else mpfr(re)) for re, im in parts]
+    return _prepared(asked.form).shaped(values)
