@@ -1,6 +1,6 @@
-"""Field patterns as cuts through the three coordinate planes, in place of surfaces in three dimensions."""
+"""Field patterns as cuts through the coordinate planes, in place of surfaces in three dimensions."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from .model import Curve, Panel
 FAR = 1e8  # the kr that stands for the far field
 _NOISE = 1e-5  # of the largest field
 CUTS = (
-    "The note draws surfaces; these are their cuts, relative to the largest field in the three planes. Components that"
+    "The note draws surfaces; these are their cuts, relative to the largest field in these planes. Components that"
     " vanish in a plane are left out."
 )
 
@@ -23,7 +23,7 @@ class Plane(NamedTuple):
     name: str
     angle: str
     start: tuple[int, int, int]
-    towards: tuple[int, int, int]
+    towards: tuple[float, float, float]
     zero: Literal["E", "N"]
 
     def directions(self, degrees: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -35,6 +35,8 @@ class Plane(NamedTuple):
 XZ = Plane("x–z plane", "the angle from +z to +x", (0, 0, 1), (1, 0, 0), "N")
 XY = Plane("x–y plane", "φ", (1, 0, 0), (0, 1, 0), "E")
 YZ = Plane("y–z plane", "the angle from +z to +y", (0, 0, 1), (0, 1, 0), "N")
+DIAGONAL = Plane("plane φ = 45°", "the angle from +z", (0, 0, 1), (0.5**0.5, 0.5**0.5, 0), "N")
+PLANES = (XZ, XY, YZ)
 
 
 class Sphere(NamedTuple):
@@ -50,13 +52,15 @@ class Sphere(NamedTuple):
         return spherical_fields(self.source, self.kr / self.k, theta, phi, **medium)
 
 
-def pattern_panels(field: Literal["E", "H"], cases: Mapping[str, Sphere]) -> list[Panel]:
+def pattern_panels(
+    field: Literal["E", "H"], cases: Mapping[str, Sphere], planes: Sequence[Plane] = PLANES
+) -> list[Panel]:
     """A panel for each component in each plane, unless it vanishes there, with a curve for each case.
 
     Each case has one scale in all panels. A far field that has both components in a plane gets its total too.
     """
     ground, far = any(case.ground for case in cases.values()), all(case.kr >= FAR for case in cases.values())
-    cuts = {plane: np.arange(-90, 91) if ground and plane is not XY else np.arange(361) for plane in (XZ, XY, YZ)}
+    cuts = {plane: np.arange(-90, 91) if ground and plane is not XY else np.arange(361) for plane in planes}
     values = {  # [case, angle, component]
         plane: np.abs([case.fields(*plane.directions(degrees))["EH".index(field)] for case in cases.values()])
         for plane, degrees in cuts.items()

@@ -10,7 +10,7 @@ from ...derive.constants import VACUUM_IMPEDANCE
 from ...numeric.nec import Solution
 from ..catalogue.ssn407 import models
 from ..catalogue.ssn407.models import HALF_LENGTH, SOURCE_IMPEDANCES, drive, wire_and_loop
-from .cuts import CUTS, FAR, Sphere, pattern_panels
+from .cuts import CUTS, DIAGONAL, FAR, PLANES, Plane, Sphere, pattern_panels
 from .model import Curve, Figure, Panel
 
 Z_0 = float(VACUUM_IMPEDANCE)
@@ -32,13 +32,13 @@ def _admittance(part: str, other: str, length: float, x_label: str) -> list[Pane
     return [Panel(curves, x_label, "|Y_in| (S)", y_scale="log")]
 
 
-def _far_patterns(alone: str, voltages: tuple[int, ...] | None, size: Literal["kh", "kb"]) -> list[Panel]:
+def _far_patterns(alone: str, voltages: tuple[int, ...] | None, size: Literal["kh", "kb"], *more: Plane) -> list[Panel]:
     """With the drive for p×m if there are no `voltages`."""
     cases = {}
     for k in map(models.wavenumber, _MEGAHERTZ):
         solution, length = wire_and_loop(k, 1, alone), HALF_LENGTH if size == "kh" else 1
-        cases[f"{size} = {k * length / np.pi:.3g}π"] = Sphere(solution.currents(voltages or drive(solution)), k)
-    return pattern_panels("E", cases)
+        cases[f"{size} = {k * length / np.pi:.2g}π"] = Sphere(solution.currents(voltages or drive(solution)), k)
+    return pattern_panels("E", cases, (*PLANES, *more))
 
 
 def _drive_panels(name: str, value: Callable[[Solution], complex], *marks: Curve) -> list[Panel]:
@@ -111,94 +111,6 @@ def _efficiency() -> list[Panel]:
     return [Panel(curves, "kb", "efficiency (%)", x_scale="log", y_scale="log")]
 
 
-_NEAR = models.wavenumber(5)
-
-
-def _admittance(part: str, other: str, length: float, x_label: str) -> list[Panel]:
-    curves = [
-        Curve(label, _KB * length, [abs(models.input_admittance(part, k, alone=alone)) for k in _KB])
-        for label, alone in ((f"with the {other}, short-circuited", False), ("alone", True))
-    ]
-    return [Panel(curves, x_label, "|Y_in| (S)", y_scale="log")]
-
-
-def _far_patterns(alone: str, voltages: tuple[int, ...] | None, size: Literal["kh", "kb"]) -> list[Panel]:
-    """With the drive for p×m if there are no `voltages`."""
-    cases = {}
-    for k in map(models.wavenumber, _MEGAHERTZ):
-        solution, length = wire_and_loop(k, 1, alone), HALF_LENGTH if size == "kh" else 1
-        cases[f"{size} = {k * length / np.pi:.3g}π"] = Sphere(solution.currents(voltages or drive(solution)), k)
-    return pattern_panels("E", cases)
-
-
-def _drive_panels(name: str, value: Callable[[Solution], complex], *marks: Curve) -> list[Panel]:
-    kb = _KB[_KB < 1.01]
-    whole = np.array([value(wire_and_loop(k, 1, "")) for k in _LOW])
-    parts = [Curve("real part", kb, whole[: len(kb)].real), Curve("imaginary part", kb, whole[: len(kb)].imag)]
-    return [
-        Panel([Curve(name, _LOW, abs(whole))], "kb", f"|{name}|", "Magnitude", x_scale="log", y_scale="log"),
-        Panel([*parts, *marks], "kb", name, "Real and imaginary parts", x_scale="log"),
-    ]
-
-
-def _voltage_ratio() -> list[Panel]:
-    quoted = Curve("quoted in the text", [_K_NEAR] * 2, [-0.01318, 0.06724], "points")
-    return _drive_panels("V_loop/V_wire", lambda solution: drive(solution)[1], quoted)
-
-
-def _current_ratio() -> list[Panel]:
-    return _drive_panels("Z₀ I_loop/V_wire", lambda solution: Z_0 * (solution.admittance @ drive(solution))[1])
-
-
-def _near_patterns(field: Literal["E", "H"]) -> list[Panel]:
-    solution = wire_and_loop(_K_NEAR, 1, "")
-    source = solution.currents(drive(solution))
-    return pattern_panels(field, {f"r = {r:g} m": Sphere(source, _K_NEAR, _K_NEAR * r) for r in (1.5, 3, 10, 100)})
-
-
-def _impedance_on_axis() -> list[Panel]:
-    x, both = np.geomspace(1.2, 300, 120), wire_and_loop(_K_NEAR, 1, "")
-    curves = [
-        Curve(f"{part} alone", x, models.axial_impedance(wire_and_loop(_K_NEAR, 1, part), (1,), x))
-        for part in ("wire", "loop")
-    ]
-    curves += [Curve("p×m", x, models.axial_impedance(both, drive(both), x)), Curve("Z₀", x, 0 * x + Z_0, "guide")]
-    return [Panel(curves, "x (m)", "|E_θ/H_φ| (Ω)", x_scale="log", y_scale="log")]
-
-
-def _loaded(impedances: tuple[int, int] = SOURCE_IMPEDANCES) -> list[Solution]:
-    return [wire_and_loop(k, 1, "").loaded(impedances) for k in _LOW]
-
-
-def _loaded_ratio() -> list[Panel]:
-    curves = [
-        Curve(f"Z_loop = {Z} Ω", _LOW, [abs(drive(solution)[1]) for solution in _loaded((50, Z))])
-        for Z in (0, 50, 450, 1000)
-    ]
-    return [Panel(curves, "kb", "|V_loop/V_wire|", x_scale="log", y_scale="log")]
-
-
-def _field_on_axis() -> list[Panel]:
-    sources, curves = [solution.currents(drive(solution)) for solution in _loaded()], []
-    for r in (2, 5, 10, 100, None):
-        spheres = [Sphere(source, k, k * r if r else FAR) for source, k in zip(sources, _LOW, strict=True)]
-        values = [sphere.kr / sphere.k * abs(sphere.fields(np.pi / 2, 0)[0][1]) for sphere in spheres]
-        curves.append(Curve(f"r = {r} m" if r else "far field", _LOW, values))
-    return [Panel(curves, "kb", "|r E_θ/V_wire|", x_scale="log", y_scale="log")]
-
-
-def _efficiency() -> list[Panel]:
-    proper, backward = np.transpose(
-        [[models.efficiency(solution, drive(solution) * [1, sense]) for sense in (1, -1)] for solution in _loaded()]
-    )
-    curves = [
-        Curve("driven for p×m", _LOW, proper),
-        Curve("the loop's source reversed", _LOW, backward, "printed"),
-        Curve("quoted in the text", [1], [23], "points"),
-    ]
-    return [Panel(curves, "kb", "efficiency (%)", x_scale="log", y_scale="log")]
-
-
 _NEAR = f"{_CUTS} The note names r = 1.5 m and 10 m; the others are chosen here."
 _LOADED = f"{_DECK} The sources have 50 Ω on the wire and 450 Ω on the loop."
 
@@ -216,7 +128,9 @@ FIGURES = [
         _DECK,
     ),
     Figure("12", "The far field of the wire alone", partial(_far_patterns, "wire", (1,), "kh"), _CUTS),
-    Figure("13", "The far field of the wire in the shorted loop", partial(_far_patterns, "", (1, 0), "kh"), _CUTS),
+    Figure(
+        "13", "The far field of the wire in the shorted loop", partial(_far_patterns, "", (1, 0), "kh", DIAGONAL), _CUTS
+    ),
     Figure("14", "The far field of the loop alone", partial(_far_patterns, "loop", (1,), "kb"), _CUTS),
     Figure("15", "The far field of the loop around the shorted wire", partial(_far_patterns, "", (0, 1), "kb"), _CUTS),
     Figure("16", "The ratio of the voltages that makes the antenna p×m", _voltage_ratio, _DECK),

@@ -35,7 +35,7 @@ def loop_port(segments: int) -> Port:
     return Port(Loop((LOOP_RADIUS, 0, 0), (0, -1, 0), radius=WIRE_RADIUS, segments=segments), 0)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def wire_and_loop(k: float, level: int = 1, alone: str = "") -> Solution:
     """Port 0 is on the wire and port 1 on the loop, unless `alone` keeps only the "wire" or the "loop"."""
     both = {"wire": wire_port(18 * level + 1), "loop": loop_port(64 * level)}
@@ -63,7 +63,7 @@ def drive(solution: Solution) -> np.ndarray:
     return np.array([1, -from_wire / from_loop])
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def line(k: float, level: int = 1) -> Solution:
     """Port 0 is at the foot of the riser at x = L and points up; port 1, for the load, is at that of the other."""
     corners = [(LINE_LENGTH, 0, 0), (LINE_LENGTH, 0, LINE_HEIGHT), (0, 0, LINE_HEIGHT), (0, 0, 0)]

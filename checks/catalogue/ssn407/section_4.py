@@ -119,7 +119,7 @@ CLAIMS = [
     Undecided(
         "wire-loop-efficiency",
         "driven for p×m at kb = 1, as in section 3.5, the antenna has 1.5%, not the printed 23%; but section 3.6 does"
-        " not state its drive, and two that are not p×m there come close: 24% with the loop's source reversed, and 22%"
-        " with the ratio for 5 MHz held fixed",
+        " not state its drive, and two that are not p×m there come close: 23% to 24% with the loop's source"
+        " reversed, and 22% with the ratio for 5 MHz held fixed",
     ),
 ]
