@@ -56,12 +56,12 @@ def loadtxt_seconds(tmp_path_factory):
 
 
 @pytest.mark.parametrize("form", FORMS)
-def test_a_million_rows(form, tmp_path, loadtxt_seconds):
+def test_a_million_rows(form, tmp_path, loadtxt_seconds, report):
     path = write(tmp_path / "cube.txt", form)
     output, seconds, wall, megabytes = measured("-m", "pxm.cli", "expand", path, "--frequency", "3e8", "--json")
-    print(
-        f"\n{form}: {path.stat().st_size / 1e6:.0f} MB file, {seconds:.1f} s of processor time ({wall:.1f} s wall), "
-        f"{seconds / loadtxt_seconds:.1f} times loadtxt, {megabytes:.0f} MB"
+    report(
+        f"pxm expand, a million rows, {form} ({path.stat().st_size / 1e6:.0f} MB)",
+        f"{seconds / loadtxt_seconds:.1f} times loadtxt: {seconds:.1f} s ({wall:.1f} s wall), {megabytes:.0f} MB",
     )
     path.unlink()
     assert json.loads(output)["results"][0]["elements"] == SIDE**3
