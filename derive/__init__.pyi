@@ -9,9 +9,15 @@ from .calculus import SPHERICAL as SPHERICAL
 from .calculus import curl as curl
 from .calculus import divergence as divergence
 from .calculus import gradient as gradient
+from .circuit import radiation_resistance as radiation_resistance
+from .circuit import reaction as reaction
 from .coefficients import electric_coefficient as electric_coefficient
 from .coefficients import magnetic_coefficient as magnetic_coefficient
 from .components import explicit as explicit
+from .duality import hertz_fields as hertz_fields
+from .duality import hertz_vector as hertz_vector
+from .duality import magnetic_radiation as magnetic_radiation
+from .duality import regauged as regauged
 from .errors import InputError as InputError
 from .errors import Unavailable as Unavailable
 from .expansion import complex_power as complex_power
@@ -29,6 +35,7 @@ from .moments import electric_moment as electric_moment
 from .moments import magnetic_moment as magnetic_moment
 from .moments import to_cartesian as to_cartesian
 from .moments import to_spherical as to_spherical
+from .planar import planar_radiation as planar_radiation
 from .series.fields import far_series as far_series
 from .series.fields import low_series as low_series
 from .series.fields import radiation_vector as radiation_vector

@@ -60,8 +60,12 @@ class Radiation(NamedTuple):
 
 def radiation(source: Source, k: Expr = symbols.k, field: Point = FIELD) -> Radiation:
     """A = μ ∫ G J dV, Φ = (1/ε) ∫ G ρ dV, E = −jωA − ∇Φ and H = ∇×A/μ, outside the source."""
-    G = Named("G", scalar_green(distance(field, source.point), k))
-    A = Named("A", mu * source.integral(G * current_density(source.point)))
-    Phi = Named("Φ", mu * c**2 * source.integral(G * charge_density(source.point, k)))
+    return convolved(Named("G", scalar_green(distance(field, source.point), k)), source, k, field)
+
+
+def convolved(G: Expr, source: Source, k: Expr, field: Point, current: str = "J") -> Radiation:
+    """`radiation` with any Green's function G. `current` names the density, where a source has several."""
+    A = Named("A", mu * source.integral(G * current_density(source.point, current)))
+    Phi = Named("Φ", mu * c**2 * source.integral(G * charge_density(source.point, k, current)))
     E = Named("E", -I * c * k * A - Grad(Phi, field.system))
     return Radiation(A, Phi, E, Named("H", Curl(A, field.system) / mu))

@@ -60,6 +60,8 @@ class _NotationPrinter:
         primed = len(operands) < len(node.args) and node.args[1].variables[0].name in _PRIMED
         return _FORMS[type(node)][self.style].format(*operands, prime=self.prime * primed)
 
+    _print_Transpose = _print_Trace = _print_Notation  # SymPy has matrix classes of these names
+
     def _print_Held(self, node: Held) -> str:
         return self._operand(node.args[0])
 

@@ -39,6 +39,8 @@ def test_public_names_exist_and_are_documented(package):
     manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
     assert all(getattr(module, name) is not None for name in module.__all__)
     assert [name for name in module.__all__ if name not in manual] == []
+    submodules = {path.stem for path in (ROOT / package).iterdir()}  # importing one would hide a function of its name
+    assert submodules & set(module.__all__) <= {"symbols"}
 
 
 def test_help_loads_no_sympy():

@@ -3,17 +3,15 @@
 from sympy import Add, Expr, I, Rational, S, Sum, exp, oo, pi, sqrt
 
 from ....derive.components import explicit
-from ....derive.green import distance, dyadic_green
+from ....derive.green import distance
 from ....derive.moments import to_spherical
 from ....derive.notation import Cross, Curl, Deferred, Dot, Named, Trace, dyad_symbol, vector_symbol
 from ....derive.symbols import c, k, l, mu, r, r_s
 from ...claims import Approx, Claim, Definition, Equal, Misprint
+from ..first_principles import A, E, H, H_from_faraday
 from ..generic import epsilon, omega
 from .common import (
     WRONG_SIGN,
-    A,
-    E,
-    H,
     J,
     P,
     R,
@@ -37,8 +35,6 @@ from .common import (
 A_0, A_1, A_2 = map(vector_potential, range(3))
 wave = exp(-I * k * r)
 along = Dot(R_s, R)
-E_from_dyad = Named("E", -I * omega * mu * integral(Dot(dyadic_green(), J)))
-H_from_faraday = Named("H", -Curl(E_from_dyad) / (I * omega * mu))
 
 # In an identity of the integrand, J is any vector.
 any_J = vector_symbol("J")

@@ -7,8 +7,9 @@ from ....derive.notation import At, Conj, Cross, Curl, Dot, Named, Norm, Partial
 from ....derive.symbols import c, k, l, m, mu, phi, r, theta
 from ...claims import Claim, Definition, Equal, Misprint
 from ...domains import Whole
+from ..first_principles import E, H
 from ..generic import epsilon, omega, strength
-from .common import ANY_MODE, FEW_TERMS, E, H, X, e_r, h, hX, m_lm, mode, over_modes, p_lm, root, through_octupoles
+from .common import ANY_MODE, FEW_TERMS, X, e_r, h, hX, m_lm, mode, over_modes, p_lm, root, through_octupoles
 
 WHERE = ANY_MODE | {l: Whole(1, 4)}
 

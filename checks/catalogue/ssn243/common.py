@@ -27,26 +27,23 @@ from sympy import (
 
 from ....derive import harmonics
 from ....derive.expansion import amplitude, mode_fields
-from ....derive.green import distance, green_term, radiation, scalar_green
+from ....derive.green import green_term
 from ....derive.notation import Conj, Cross, Curl, Dot, Grad, Named, Outer, Partial, e_x, e_y, e_z
 from ....derive.points import FIELD, SOURCE, Point
-from ....derive.sources import charge_density, current_density
+from ....derive.sources import charge_density
 from ....derive.symbols import c, k, l, m, mu, phi, r, r_s, theta
 from ....derive.waves import curl_wave
 from ...claims import Approx, Misprint
 from ...domains import Real, Whole
-from ..generic import GENERIC_SPHERICAL, omega, size
+from ..first_principles import J, integral
+from ..generic import omega, size
 
-integral = GENERIC_SPHERICAL.integral
 primed = SOURCE.system
-J, rho = current_density(SOURCE), charge_density(SOURCE)
+rho = charge_density(SOURCE)
 R, R_s = FIELD.vector, SOURCE.vector
 e_r, e_theta, e_phi = FIELD.e_r, FIELD.e_theta, FIELD.e_phi
 r_cross_J, r_dot_J = Cross(R_s, J), Dot(R_s, J)
 cos_psi = Named("cos ψ", Dot(e_r, SOURCE.e_r), r"\cos\psi")
-
-G = Named("G", scalar_green(distance()))
-A, Phi, E, H = radiation(GENERIC_SPHERICAL)
 
 ANY_MODE = {m: Whole(-l, l)}
 FEW_TERMS = {size: Real(1e-5, 3e-5), r_s: Real(1e-5, 3e-5)}

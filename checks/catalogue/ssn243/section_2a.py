@@ -1,23 +1,20 @@
 """Section II, parts 1 to 3: potentials, the Green's function and their expansions (equations 1 to 19)."""
 
-from sympy import Expr, I, Integral, Sum, cos, exp, factorial, hn2, oo, pi, sin
+from sympy import I, Sum, cos, exp, factorial, hn2, oo, pi, sin
 
-from ....derive.green import distance, dyadic_green, green_term
-from ....derive.notation import IDENTITY, At, Cross, Curl, Div, Dot, Grad, Laplacian, Named, Partial, Vec
+from ....derive.green import distance, green_term
+from ....derive.notation import IDENTITY, Cross, Curl, Div, Dot, Grad, Laplacian, Named
 from ....derive.points import FIELD, SOURCE
-from ....derive.symbols import k, l, m, mu, phi, phi_s, r, r_s, theta, theta_s
-from ...claims import Approx, Claim, Definition, Equal, Misprint
-from ..generic import epsilon, free_charge, omega, smooth_solution, strength
+from ....derive.symbols import k, l, m, mu, phi, phi_s, r_s, theta, theta_s
+from ...claims import Claim, Definition, Equal, Misprint
+from ..first_principles import A, E_from_ampere, G, H_from_faraday, Phi, is_green_function, restores
+from ..generic import epsilon, free_charge, omega, smooth_solution
 from .common import (
     FEW_TERMS,
     WRONG_SIGN,
-    A,
-    G,
-    H,
     J,
     P,
     P_lm,
-    Phi,
     R_s,
     cos_psi,
     e_r,
@@ -35,22 +32,9 @@ from .common import (
 
 s, gamma = Named("s", I * omega), Named("γ", I * k)
 inside = smooth_solution(FIELD, sources_from="maxwell")
-E_from_dyad = Named("E", -I * omega * mu * integral(Dot(dyadic_green(), J)))
-H_from_faraday = Named("H", -Curl(E_from_dyad) / (I * omega * mu))
-E_from_ampere = Named("E", Curl(H) / (I * omega * epsilon))
 
 apart = distance()
 printed_G = exp(-I * k * apart) / (4 * pi * apart)
-
-# A potential that is known, and the source that Helmholtz's equation gives it, to be integrated back at the origin
-bump = strength * (1 + r**2) * exp(-(r**2))
-bump_source = -(Laplacian(bump) + k**2 * bump)
-direction = Vec(2, -3, 5 * I)
-
-
-def at_origin(source: Expr) -> Expr:
-    return Integral(At(printed_G, {r_s: 0}) * source * 4 * pi * r**2, (r, 0, oo))
-
 
 charge = free_charge(SOURCE)  # a monopole needs a net charge
 p_0 = Named("p_0", integral(charge))
@@ -84,23 +68,11 @@ CLAIMS = [
     ),
     Definition("6", "defines the Green's function; equation 8 is checked against it"),
     Definition("7", "the radiation condition; to exclude incoming waves it needs a factor r, with which 8 is checked"),
-    Claim(
-        "8",
-        Equal(Laplacian(printed_G), -(k**2) * printed_G),
-        Equal(At(bump, {r: 0}), at_origin(bump_source), points=1),
-        Approx(Partial(printed_G, r), -I * k * printed_G, {r: oo}),
-        note="The printed G solves Helmholtz's equation, inverts it on a test function, and is outgoing.",
-    ),
-    Claim(
-        "9",
-        Equal(
-            At(Named("A", direction * bump), {r: 0}), mu * at_origin(Named("J", direction * bump_source / mu)), points=1
-        ),
-        Equal(A, mu * integral(Dot(IDENTITY * G, J))),
-    ),
+    Claim("8", *is_green_function(printed_G)),
+    Claim("9", restores("A", mu * G, "J", mu), Equal(A, mu * integral(Dot(IDENTITY * G, J)))),
     Claim(
         "10",
-        Equal(At(Named("Φ", bump), {r: 0}), at_origin(Named("ρ", epsilon * bump_source)) / epsilon, points=1),
+        restores("Φ", G / epsilon, "ρ", 1 / epsilon, vector=False),
         Equal(Phi, WRONG_SIGN / (I * omega * epsilon) * integral(G * Div(J, primed))),
         note="Continuity gives ρ = −∇·J/(jω); the second line lacks the minus sign.",
     ),

@@ -6,13 +6,12 @@ from ....derive.notation import Curl, Dot, Grad, e_x, e_y, e_z
 from ....derive.points import SOURCE
 from ....derive.symbols import c, k, l, m, mu, phi_s, r_s, theta_s
 from ...claims import Claim, Definition, Equal, Misprint
+from ..first_principles import E, H
 from ..generic import epsilon, omega, sign
 from . import common as note
 from .common import (
     ANY_MODE,
     WRONG_SIGN,
-    E,
-    H,
     Y,
     Y_star,
     electric,

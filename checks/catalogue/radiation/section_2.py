@@ -1,0 +1,100 @@
+"""Section 2.2: scalar and dyadic Green's functions (2.18 to 2.41)."""
+
+from sympy import I, Integral, Symbol, exp, hankel1, hankel2, oo, pi, sqrt
+
+from ....derive.green import distance, dyadic_green
+from ....derive.notation import IDENTITY, At, Curl, Div, Dot, Grad, Laplacian, Named, Partial, Transpose, Vec, e_x
+from ....derive.points import CARTESIAN_FIELD, FIELD, SOURCE
+from ....derive.symbols import k, mu, rho, x_s, y_s, z_s
+from ...claims import Approx, Claim, Definition, Equal, Misprint
+from ...domains import Complex, Real
+from ..first_principles import A, E, E_from_ampere, J, direction, integral, is_green_function, restores
+from ..generic import epsilon, omega, smooth_scalar, smooth_solution
+from . import plane
+from .common import E_magnetic, E_total, F, G_e, H_total, M, eta, far, g
+
+WHERE = plane.WHERE | {x_s: Real(-0.5, 0.5), y_s: Real(-0.5, 0.5)}
+
+j_omega, xyz = I * omega, CARTESIAN_FIELD.system
+R = distance()
+retarded = exp(-I * k * R) / R
+inside = smooth_solution(CARTESIAN_FIELD, sources_from="maxwell")
+A_x, J_x = Named("A_x", Dot(inside.A, e_x)), Named("J_x", Dot(inside.J, e_x))
+A_c = Named("A_c", direction * exp(I * k * Dot(Vec(2, 3, 6), FIELD.vector) / 7))
+general = A_c + mu * integral(g * J)
+
+x, R_2 = Symbol("x", positive=True), Symbol("R", positive=True)
+printed_2d = -I / 4 * hankel2(0, k * plane.R)
+lossy_k, slant = Symbol("k"), sqrt(R_2**2 + z_s**2)
+SCANNER = "η stands for j, which section 2.4.2 has where it repeats 2.29a."
+
+f = smooth_scalar(CARTESIAN_FIELD)
+dyad_of_f = IDENTITY * f + Grad(Grad(f, xyz), xyz) / k**2
+G_swapped = Named("G_e(r′, r)", dyadic_green(SOURCE, FIELD))
+
+CLAIMS = [
+    Claim("2.18", Equal(Laplacian(A_x, xyz) + k**2 * A_x, -mu * J_x, points=3)),
+    Definition("2.19", "defines the Green's function; 2.23 is checked against it"),
+    Claim("2.20", restores("A", mu * g, "J", mu)),
+    Claim(
+        "2.21", Equal(Laplacian(general), -(k**2) * general, points=3), note="Outside the source, for a plane wave A_c."
+    ),
+    Definition("2.22", "2.19 with the source at the origin"),
+    Claim("2.23", *is_green_function(retarded / (4 * pi))),
+    Claim(
+        "2.24a",
+        restores("A", mu / (4 * pi) * retarded, "J", mu),
+        Equal(A, mu / (4 * pi) * integral(J * retarded), points=3),
+    ),
+    Claim(
+        "2.24b",
+        restores("F", epsilon / (4 * pi) * retarded, "M", epsilon),
+        Equal(F, epsilon / (4 * pi) * integral(M * retarded), points=3),
+    ),
+    Definition("2.25", "defines the Green's function in two dimensions; 2.28 is checked against it"),
+    Definition("2.26a", "the Hankel function of the first kind"),
+    Definition("2.26b", "the Hankel function of the second kind"),
+    Claim("2.27a", far(hankel1(0, x), sqrt(2 / (pi * x)) * exp(I * (x - pi / 4)), x)),
+    Claim("2.27b", far(hankel2(0, x), sqrt(2 / (pi * x)) * exp(-I * (x - pi / 4)), x)),
+    Claim(
+        "2.28",
+        Equal(Laplacian(printed_2d, plane.field.system), -(k**2) * printed_2d, points=3),
+        Approx(2 * pi * rho * At(Partial(printed_2d, rho), {x_s: 0, y_s: 0}), -1, {rho: 0}, depth=8),
+        far(Partial(printed_2d, rho), -I * k * printed_2d, rho),
+        note="The printed g solves Helmholtz's equation, has a source of unit strength, and is outgoing.",
+    ),
+    Claim(
+        "2.29a",
+        Equal(plane.A, mu / (4 * Misprint(eta, I)) * plane.integral(plane.J * hankel2(0, k * plane.R)), points=2),
+        note=SCANNER,
+    ),
+    Claim(
+        "2.29b",
+        Equal(plane.F, epsilon / (4 * Misprint(eta, I)) * plane.integral(plane.M * hankel2(0, k * plane.R)), points=2),
+        note=SCANNER,
+    ),
+    Claim(
+        "2.30",
+        Equal(
+            hankel2(0, lossy_k * R_2), I / pi * Integral(exp(-I * lossy_k * slant) / slant, (z_s, -oo, oo)), points=2
+        ),
+        where={lossy_k: Complex(1, 2, (-pi / 2, -pi / 3)), R_2: Real(1, 3)},
+        note="Checked in a lossy medium, where the integral converges absolutely. Both sides are analytic in k.",
+    ),
+    Claim("2.31", Equal(E_from_ampere, -j_omega * (A + Grad(Div(A)) / k**2), points=2)),
+    Definition("2.32", "the notation for a dyadic operator"),
+    Claim("2.33", Equal(E_from_ampere, -j_omega * (Dot(IDENTITY, A) + Grad(Div(A)) / k**2), points=2)),
+    Claim("2.34", Equal(E, -j_omega * mu * integral(Dot(G_e, J)), points=3)),
+    Definition("2.35", "the dyadic Green's function"),
+    Claim(
+        "2.36",
+        Equal(Curl(Curl(dyad_of_f, xyz), xyz) - k**2 * dyad_of_f, -IDENTITY * (Laplacian(f, xyz) + k**2 * f), points=2),
+        note="Checked with any f in place of g. For g itself, 2.19 turns the right side into the unit dyad times δ.",
+    ),
+    Claim("2.37", Equal(E_magnetic, -integral(Dot(Curl(G_e), M)), points=2)),
+    Claim("2.38", Equal(E_total, -integral(j_omega * mu * Dot(G_e, J) + Dot(Curl(G_e), M)), points=2)),
+    Claim("2.39", Equal(H_total, integral(Dot(Curl(G_e), J) - j_omega * epsilon * Dot(G_e, M)), points=2)),
+    Definition("2.40", "the dyadic Green's function of free space"),
+    Claim("2.41a", Equal(G_e, Transpose(G_swapped), points=4)),
+    Claim("2.41b", Equal(Curl(G_e), Transpose(Curl(G_swapped, SOURCE.system)), points=3)),
+]

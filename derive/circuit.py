@@ -1,0 +1,45 @@
+"""What a circuit sees of a source: its radiation resistance, and its reaction with another."""
+
+from typing import Any
+
+from sympy import Add, Expr, conjugate, factor_terms
+
+from . import symbols
+from .calculus import scalar, wavenumber
+from .coefficients import electric_coefficient, magnetic_coefficient
+from .errors import InputError, whole_number
+from .expansion import mode_power
+from .green import radiation
+from .notation import At, Dot, e_x, e_y, e_z
+from .points import CARTESIAN_FIELD
+from .sources import Source
+
+
+def radiation_resistance(
+    source: Source, current: Any = 1, lmax: int = 1, k: Any = symbols.k, order: int | None = None
+) -> Expr:
+    """2P/|I|² of the modes up to `lmax`, for the `current` I at the feed; `order` is as in `electric_coefficient`.
+
+    >>> from pxm.derive.sources import PointSource
+    >>> radiation_resistance(PointSource([0, 0, 0], [0, 0, 1]))
+    c*k**2*mu/(6*pi)
+    """
+    current, k = scalar(current, "the current"), wavenumber(k)
+    if current.is_zero:
+        raise InputError("a resistance needs a current that is not zero")
+    modes = [(l, m) for l in range(1, whole_number("lmax", lmax, 1) + 1) for m in range(-l, l + 1)]
+    powers = (
+        mode_power(l, electric_coefficient(source, l, m, k, order), magnetic_coefficient(source, l, m, k, order), k)
+        for l, m in modes
+    )
+    return factor_terms(2 * Add(*powers) / (current * conjugate(current)))
+
+
+def reaction(source: Source, other: Source, k: Any = symbols.k) -> Expr:
+    """∫ E·J dV of the field of `source` and the current of `other`, in vector notation. The two must not touch.
+
+    By reciprocity their order does not matter. Over the two feed currents, it is minus the mutual impedance.
+    """
+    E = radiation(source, wavenumber(k), CARTESIAN_FIELD).E
+    there = dict(zip(CARTESIAN_FIELD.system.variables, other.system.position, strict=True))
+    return other.react([At(Dot(E, axis), there) for axis in (e_x, e_y, e_z)])
