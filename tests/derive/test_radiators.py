@@ -55,7 +55,7 @@ def test_half_wave_dipole_has_its_tabulated_resistance():
     """Z Cin(2π)/4π, which is 73.08 Ω. The modes past l = 3 hold a millionth of it."""
     dipole = LineSource([0, 0, t], cos(t), (t, -pi / 2, pi / 2))
     exact = (sp.EulerGamma + sp.log(2 * pi) - sp.Ci(2 * pi)) / (4 * pi)
-    found = evaluate(derive.radiation_resistance(dipole, lmax=3, k=1).subs({c: 1, mu: 1}), digits=10)
+    found = evaluate(derive.radiation_resistance(dipole, lmax=3, k=1, order=10).subs({c: 1, mu: 1}), digits=10)
     assert complex(found) == pytest.approx(float(exact), rel=2e-6)
 
 
