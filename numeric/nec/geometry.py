@@ -1,14 +1,17 @@
 """Straight wires and loops, cut into the equal straight segments that NEC works with. Lengths are in metres."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from ...derive.errors import InputError, whole_number
 from ..fast.arguments import positions, positive
 
 MAX_SEGMENTS = 2000  # in one model: time grows as the cube, and NEC cannot be interrupted
 _SLENDERNESS = 2  # the least length of a segment, in wire radii; below it the thin-wire kernel gives noise
+_JOINED = 5e-4  # of a segment: NEC joins ends whose coordinates differ by 0.001 of it in sum
 
 
 def _point(name: str, value: Any) -> np.ndarray:
@@ -63,3 +66,32 @@ class Port(NamedTuple):
 
     conductor: Conductor
     segment: int
+
+
+def _gaps(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """The least distance between the segments in each row of two arrays [pair, start or end, xyz]."""
+    u, v, w = first[:, 1] - first[:, 0], second[:, 1] - second[:, 0], second[:, 0] - first[:, 0]
+    uu, uv, vv, uw, vw = ((a * b).sum(axis=1) for a, b in ((u, u), (u, v), (v, v), (u, w), (v, w)))
+    # The nearest points of the two lines, moved in turn onto each segment; for parallel lines any start will do.
+    s = np.clip((uw * vv - vw * uv) / np.maximum(uu * vv - uv**2, 1e-12 * uu * vv), 0, 1)
+    t = np.clip((s * uv - vw) / vv, 0, 1)
+    s = np.clip((t * uv + uw) / uu, 0, 1)
+    return np.linalg.norm(w + t[:, None] * v - s[:, None] * u, axis=1)
+
+
+def check_clearance(conductors: Sequence[Conductor]) -> None:
+    """Refuses conductors that touch without a junction. NEC notices only some of these, and solves the rest wrongly."""
+    ends = np.vstack([np.stack([one.corners[:-1], one.corners[1:]], axis=1) for one in conductors])
+    owner = np.repeat(np.arange(len(conductors)), [one.segments for one in conductors])
+    radius, step = np.array([(one.radius, one.step) for one in conductors])[owner].T
+    pairs = KDTree(ends.mean(axis=1)).query_pairs(step.max() + 2 * radius.max(), output_type="ndarray")
+    i, j = pairs[owner[pairs[:, 0]] != owner[pairs[:, 1]]].T
+    nearest_ends = np.linalg.norm(ends[i][:, :, None] - ends[j][:, None], axis=-1).min(axis=(1, 2))
+    touching = (_gaps(ends[i], ends[j]) < radius[i] + radius[j]) & (
+        nearest_ends > _JOINED * np.minimum(step[i], step[j])
+    )
+    if touching.any():
+        raise InputError(
+            f"conductors {owner[i[touching][0]]} and {owner[j[touching][0]]} cross or overlap; they may meet only where"
+            " a segment of each ends"
+        )

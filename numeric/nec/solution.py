@@ -12,7 +12,7 @@ from ..currents import Currents
 from ..fast.arguments import array
 from ..fast.medium import medium
 from .engine import responses
-from .geometry import MAX_SEGMENTS, Conductor, Port
+from .geometry import MAX_SEGMENTS, Conductor, Port, check_clearance
 
 # The length of a segment in wavelengths. NEC's sinusoids cannot follow the current on longer ones, and on shorter ones
 # they cancel in rounding: the error in a loop's current grows as the inverse fourth power, and is 1% or more at 5e-5.
@@ -67,7 +67,7 @@ class Solution:
         along = self._one_a_port("voltages", voltages) @ self._responses
         ends = np.cumsum([conductor.segments for conductor in self._conductors])
         parts = zip(self._conductors, np.split(along, ends[:-1], axis=1), strict=True)
-        points, moments = np.concatenate([_elements(conductor, *part, self.k) for conductor, part in parts], axis=1)
+        points, moments = np.concatenate([_elements(one, I, slope, self.k) for one, (I, slope) in parts], axis=1)
         if self.ground:
             points, moments = np.vstack([points, points * [1, 1, -1]]), np.vstack([moments, moments * [-1, -1, 1]])
         return Currents(points.real, moments)
@@ -100,7 +100,8 @@ def _listed(name: str, values: Any, kind: type, described: str) -> tuple[Any, ..
     values = tuple(values) if isinstance(values, Iterable) else ()
     if not values or not all(isinstance(value, kind) for value in values):
         raise InputError(f"{name} must be a list of one or more {described}")
-    if len(set(values)) < len(values):
+    whole_number(f"the number of {name}", len(values), most=MAX_SEGMENTS)
+    if any(value in values[:i] for i, value in enumerate(values)):
         raise InputError(f"one of the {name} is listed twice")
     return values
 
@@ -133,14 +134,17 @@ def solve(
     """
     conductors = _listed("conductors", conductors, Conductor, "Wire or Loop objects")
     ports, k = _listed("ports", ports, Port, "Port objects"), medium(k, frequency, 1, 1).k
+    if not isinstance(ground, bool):
+        raise InputError(f"ground is True for a perfect conductor or False for none, not {ground!r}")
     firsts = np.cumsum([0, *(conductor.segments for conductor in conductors)]).tolist()
     whole_number("the number of segments", firsts[-1], most=MAX_SEGMENTS)
     for number, conductor in enumerate(conductors):
         _check(number, conductor, k, ground)
+    check_clearance(conductors)
     gaps = []
     for number, (conductor, segment) in enumerate(ports):
         if conductor not in conductors:
             raise InputError(f"port {number} is on none of the conductors")
         segment = whole_number(f"the segment of port {number}", segment, 0, conductor.segments - 1)
         gaps.append(firsts[conductors.index(conductor)] + segment)
-    return Solution(k, bool(ground), conductors, gaps, responses(conductors, gaps, k, bool(ground)))
+    return Solution(k, ground, conductors, gaps, responses(conductors, gaps, k, ground))

@@ -120,26 +120,24 @@ def test_figures_at_their_lowest_frequency():
     assert curves(35)["Z_L = 522 Ω"][1][0] == pytest.approx(100 * radiated * 2 * 522, rel=0.02)
 
 
-def without_pynec(code):
-    command = [sys.executable, "-c", f"import sys; sys.modules['PyNEC'] = None\n{code}"]
-    return subprocess.run(command, capture_output=True, text=True, encoding="utf-8", timeout=300)
+WITHOUT_PYNEC = """
+import json, sys
+sys.modules["PyNEC"] = None
+from pxm.checks.catalogue import check_section
+from pxm.cli.main import main
+results = check_section("ssn407.section_3") + check_section("ssn407.section_4")
+print(json.dumps({result.id: [result.verdict, result.reason, result.as_recorded] for result in results}))
+main()
+"""
 
 
-def test_without_pynec_its_claims_are_undecided_and_say_what_to_install():
-    run = without_pynec(
-        "import json; from pxm.checks.catalogue import check_section\n"
-        "results = check_section('ssn407.section_3') + check_section('ssn407.section_4')\n"
-        "print(json.dumps({r.id: [r.verdict, r.reason, r.as_recorded] for r in results}))"
-    )
+def test_without_pynec_its_claims_are_undecided_its_figures_refused_and_both_say_what_to_install(tmp_path):
+    command = [sys.executable, "-c", WITHOUT_PYNEC, "figure", "ssn407", "16", "-o", tmp_path / "16.csv"]
+    run = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", timeout=300)
     results = json.loads(run.stdout)
     waiting = {id for id, (verdict, reason, _) in results.items() if verdict == "undecided" and "pip install" in reason}
     assert {"voltage-ratio", "admittance-factor", "line-impedance", "efficiency-order"} <= waiting
     assert results["matched-load"][0] == "confirmed"
     assert all(as_recorded for *_, as_recorded in results.values())
-
-
-def test_without_pynec_a_figure_that_needs_it_is_refused(tmp_path):
-    arguments = ["pxm", "figure", "ssn407", "16", "-o", str(tmp_path / "16.csv")]
-    run = without_pynec(f"sys.argv = {arguments!r}; from pxm.cli.main import main; main()")
     assert run.returncode == 2 and "pip install PyNEC" in run.stderr and "Traceback" not in run.stderr
     assert not list(tmp_path.iterdir())

@@ -126,3 +126,5 @@ def test_the_table_of_convergence_in_the_manual():
         found = [1e3 * low.admittance[0, 0].imag, drive(low)[1], efficiency(loaded, V), efficiency(loaded, V * [1, -1])]
         found += [efficiency(line, LINE_DRIVE), models.axial_impedance(line, LINE_DRIVE, 120)]
         assert [complex(cell) for cell in cells] == pytest.approx(found, rel=2e-3)
+    kappa = models.kappa(wire_and_loop(K_5, 8)) * [[1e12], [1e2]]
+    assert kappa.round(2).tolist() == [[3.01, 8.59], [0, 1.26j]]

@@ -19,6 +19,16 @@ RING = Loop((-0.4, 0.1, 1.2), (0.6, 0.8, 0), centre=(-0.4, 0.1, 0.8), radius=1e-
 PORTS = [Port(SLANT, 4), Port(RING, 7)]
 
 
+def beside_the_rod(start, end):
+    return solve([ROD, Wire(start, end, radius=1e-3, segments=11)], [Port(ROD, 2)], 2)
+
+
+@needs_nec
+def test_wires_may_join_or_pass_close_by():
+    assert abs(beside_the_rod((0, 0, 0.5), (0.4, 0, 0.8)).segment_currents(1)[21]) > 1e-4
+    assert beside_the_rod((-0.5, 0.003, 0.2), (0.52, 0.003, 0.2)).input_power(1) > 0
+
+
 @needs_nec
 def test_a_small_loop_has_its_inductance_radiation_resistance_and_sense():
     loop, k = Loop((0.5, 0, 0), (0, 0, 2), radius=1e-3, segments=96), 0.06
@@ -95,6 +105,11 @@ def test_nec_is_given_the_wavenumber_whatever_its_speed_of_light():
         (lambda: solve([ROD], [Port(ROD, 0)], 1e-3), "wavelengths long"),
         (lambda: solve([ROD], [Port(ROD, 0)], 100), "wavelengths long"),
         (lambda: solve([ROD], [Port(ROD, 0)], 1, ground=True), "below the ground"),
+        (lambda: solve([ROD], [Port(ROD, 0)], 1, ground="none"), "True for a perfect conductor"),
+        (lambda: solve([ROD], [Port(ROD, [0])], 1), "whole number"),
+        (lambda: beside_the_rod((-0.5, 0, 0.2), (0.52, 0, 0.2)), "conductors 0 and 1 cross"),
+        (lambda: beside_the_rod((0.0015, 0, -0.4), (0.0015, 0, 0.5)), "conductors 0 and 1 cross"),
+        (lambda: beside_the_rod((0, 0, 0.5005), (0.4, 0, 0.8)), "conductors 0 and 1 cross"),
     ],
 )
 def test_bad_models_are_refused_before_nec_sees_them(attempt, message):
