@@ -25,7 +25,7 @@ from ..generic import sign
 
 alpha_1, alpha_2 = Symbol("alpha_1", positive=True), Symbol("alpha_2", positive=True)
 EQUAL_ANGLES = {alpha_1: alpha, alpha_2: alpha}
-WHERE = {L: Real(0.4, 0.9), h: Real(0.05, 0.2), k: Real(0.5, 2)}
+WHERE = {L: Real(0.2, 0.4), h: Real(0.03, 0.08), k: Real(0.5, 2)}
 WHERE |= dict.fromkeys((alpha, alpha_1, alpha_2), Real(0.3, 1.4))
 
 RANGES = {"I": (z, -L - h * cot(alpha_1), -L), "II": (z, -L, L), "III": (z, L, L + h * cot(alpha_2))}
@@ -138,17 +138,21 @@ _MOMENTS = {
 
 
 @cache
-def _closed_form(kind: str, region: str) -> Any:
-    value = explicit(line(region).integral(_MOMENTS[kind]))
+def closed_form(kind: str, source: Source) -> Any:
+    """The vector "p" or "m", or one of the moments "p_x", "m_y", "p_xz", "m_yz" and "m_xy"."""
+    if kind in ("p_x", "m_y"):
+        return closed_form(kind[0], source)["xy".index(kind[-1])]
+    value = explicit(source.integral(_MOMENTS[kind]))
     return value.applyfunc(integrated) if value.is_Matrix else integrated(value)
 
 
+def _of_region(kind: str, region: str) -> Any:
+    return closed_form(kind, line(region))
+
+
 def moment(kind: str, regions: str = "", name: str = "", latex: str = "") -> Named:
-    """A moment of the whole line, or the share of `regions` such as "II" or "I+III". A dipole's x or y may be named."""
-    whole = {"p_x": "p", "m_y": "m"}.get(kind, kind)
-    value = Add(*(Deferred(_closed_form, whole, region) for region in regions.split("+")))
-    if whole != kind:
-        value = Dot(value, e_x if kind == "p_x" else e_y)
+    """A moment of the whole line, or the share of `regions` such as "II" or "I+III"."""
+    value = Add(*(Deferred(_of_region, kind, region) for region in regions.split("+")))
     return Named(name, value, latex) if name else _named(kind, regions, value)
 
 

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from sympy import Expr, I, ImmutableMatrix, Integral, Symbol, acos, conjugate, cos, exp, factor, oo, pi, sin, solve
+from sympy import Expr, I, ImmutableMatrix, Integral, Pow, Symbol, acos, conjugate, cos, exp, factor, oo, pi, sin, solve
 
 from ....derive.antennas import ideal_pair
 from ....derive.calculus import SPHERICAL
@@ -30,12 +30,9 @@ def _spherical(source: Source) -> tuple[ImmutableMatrix, ...]:
 
 def _tidy(component: Expr) -> Expr:
     amplitude = (component * exp(I * k * r)).expand()
-    for angle in (phi, theta):
-        amplitude = amplitude.replace(
-            lambda u, sine=sin(angle): u.is_Pow and u.base == sine and u.exp > 1,
-            lambda u, cosine=cos(angle): u.base ** (u.exp % 2) * (1 - cosine**2) ** (u.exp // 2),
-        ).expand()
-    return amplitude * exp(-I * k * r)
+    sines = (power for power in amplitude.atoms(Pow) if isinstance(power.base, sin) and power.exp > 1)
+    in_cosines = {u: u.base ** (u.exp % 2) * (1 - cos(*u.base.args) ** 2) ** (u.exp // 2) for u in sines}
+    return amplitude.xreplace(in_cosines).expand() * exp(-I * k * r)
 
 
 def _field(source: Source, which: Expr) -> Expr:
