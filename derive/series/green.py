@@ -166,7 +166,8 @@ def green_low(order: int, geometry: Geometry = PLANE, gamma: Any = GAMMA) -> Gre
 def _far_first(k: int, n: int) -> PolyElement:
     """The coefficient of γ^k in exp(γu) P_n."""
     P = _far_polynomial(n)
-    return sum(P.coeff_wrt(g, i) * u ** (k - i) / factorial(k - i) for i in range(k + 1)).compose(v, w - u**2)
+    terms = (P.coeff_wrt(g, i) * u ** (k - i) / factorial(k - i) for i in range(k + 1))
+    return sum(terms, POLYNOMIALS.zero).compose(v, w - u**2)
 
 
 @cache

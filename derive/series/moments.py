@@ -28,6 +28,7 @@ from .fields import Densities
 from .green import GAMMA, Limit, coefficient, series, u, w
 
 MAX_ORDER = 10
+MAX_IN_COMPONENTS = 8  # for the two orders together; the components of a general source run to thousands of terms
 _NAMES = {("P", 1, 0): "p", ("P", 2, 0): "Q", ("P", 0, 1): "q′", ("M", 1, 0): "m"}
 _CYCLE = ((1, 2), (2, 0), (0, 1))
 _, *_VARIABLES = ring("x y z e_x e_y e_z", QQ)
@@ -59,8 +60,9 @@ def _circulation(axis: int) -> Callable[[str], Expr]:
     return lambda axes: Rational(len(axes) + 2, len(axes) + 1) * Symbol(f"{'M' if axes else 'm'}_{axes}{'xyz'[axis]}")
 
 
-def _general(kind: str, l: Expr, b: Expr, e_r: Vec) -> Expr:
+def _general(kind: str, l: Expr, b: Expr, e_r: Vec, orders: Expr) -> Expr:
     """A moment of a general source, in symbols for the components of P_l,0 and M_l,0, which hold all the others."""
+    whole_number("for the components of a general source, the sum of the orders", orders, most=MAX_IN_COMPONENTS)
     along, square = (sum(x * y for x, y in zip(_POSITION, other, strict=True)) for other in (_DIRECTION, _POSITION))
     weight = along ** max(int(l) - 1, 0) * square ** int(b)
     if kind == "P":
@@ -79,14 +81,14 @@ def _general(kind: str, l: Expr, b: Expr, e_r: Vec) -> Expr:
 class Moments:
     """The moments of one source or of a general one, and the integrals of polynomials that reduce to them."""
 
-    def __init__(self, source: Source | None, gamma: Expr, field: Point) -> None:
+    def __init__(self, source: Source | None, gamma: Expr, field: Point, orders: int) -> None:
         self.densities = None if source is None else Densities.of(source, gamma)
-        self.field, self.e_r, self.gamma = field, field.e_r, gamma
+        self.field, self.e_r, self.orders = field, field.e_r, orders
         self.moment = cache(self._moment)
 
     def _value(self, kind: str, l: int, b: int) -> Expr:
         if self.densities is None:
-            return Deferred(_general, kind, l, b, self.e_r.definition)
+            return Deferred(_general, kind, l, b, self.e_r.definition, self.orders)
         source, J, rho, _ = self.densities
         geometry = self.densities.geometry(self.field)
         r, weight = geometry.source, geometry.along ** max(l - 1, 0) * geometry.square**b
@@ -172,7 +174,7 @@ def moment_series(
     """
     far, low = whole_number("the order in 1/r", far, 1, MAX_ORDER), whole_number("the order in γ", low, 0, MAX_ORDER)
     gamma, r = scalar(gamma, "γ"), field.r
-    moments = Moments(source, gamma, field)
+    moments = Moments(source, gamma, field, far + low)
     by_distance = [_coefficients(moments, n, low, first) for n in range(1, far + 1)]
 
     def grouped(rows: tuple[list[Expr], ...]) -> Expr:
@@ -200,7 +202,7 @@ def radiation_vector_series(
     μ γ (c p - (e_r×m))/(4 π)
     """
     order, gamma = whole_number("the order", order, 0, MAX_ORDER), scalar(gamma, "γ")
-    terms = _coefficients(Moments(source, gamma, field), 1, order, "r")[0]
+    terms = _coefficients(Moments(source, gamma, field, order), 1, order, "r")[0]
     return _vector(mu / (4 * pi) * series(term * gamma**k for k, term in enumerate(terms)))
 
 
@@ -212,6 +214,6 @@ def irrotational_series(order: int, source: Source | None = None, *, gamma: Any 
     -c γ (3 e_r (e_r·p) - p)/(4 π r^3)
     """
     order, gamma = whole_number("the order", order, 1, MAX_ORDER), scalar(gamma, "γ")
-    moments = Moments(source, gamma, field)
+    moments = Moments(source, gamma, field, order)
     terms = (_coefficients(moments, n, 0, "r")[2][0] / field.r**n for n in range(1, order + 1))
     return _vector(-c * gamma / (4 * pi) * series(terms))

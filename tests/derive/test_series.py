@@ -249,6 +249,7 @@ def test_a_field_with_no_term_is_the_zero_vector():
         (lambda: green_low(1.5), "whole number"),
         (lambda: green_low(2, gamma="g"), "γ must be a number"),
         (lambda: moment_series(11, 2), "limit of 10"),
+        (lambda: explicit(moment_series(5, 4).H), "sum of the orders = 9 is past the limit of 8"),
         (lambda: moment_series(2, -1), "at least 0"),
         (lambda: moment_series(2, 2, first="k"), '"r" or "s"'),
         (lambda: far_series([0, 0, 1], 2), "a source is needed"),
