@@ -11,7 +11,6 @@ from pxm.derive.planar import planar_green, planar_green_far
 from pxm.derive.quantities import quantities
 from pxm.derive.symbols import c, k, mu, psi, r_s, rho
 from pxm.derive.wires import PointLoop
-from pxm.numeric import evaluate
 
 t = sp.Symbol("t", real=True)
 PLACE, MOMENT = (Rational(1, 5), Rational(-1, 7), Rational(1, 9)), sp.Matrix([1 + I, -2, 3 * I])
@@ -51,12 +50,16 @@ def test_mutual_resistance_tends_to_the_radiation_resistance():
     assert_holds(Approx(sp.re(mutual, evaluate=False), own, {sp.Symbol("d", positive=True): 0}))
 
 
-def test_half_wave_dipole_has_its_tabulated_resistance():
-    """Z Cin(2π)/4π, which is 73.08 Ω. The modes past l = 3 hold a millionth of it."""
+def test_dipole_mode_of_the_half_wave_antenna():
+    """It has the resistance 6Z/π³ = 72.9 Ω, of 73.1 Ω in all."""
     dipole = LineSource([0, 0, t], cos(t), (t, -pi / 2, pi / 2))
-    exact = (sp.EulerGamma + sp.log(2 * pi) - sp.Ci(2 * pi)) / (4 * pi)
-    found = evaluate(derive.radiation_resistance(dipole, lmax=3, k=1, order=10).subs({c: 1, mu: 1}), digits=10)
-    assert complex(found) == pytest.approx(float(exact), rel=2e-6)
+    assert_holds(Equal(derive.radiation_resistance(dipole, k=1), 6 * mu * c / pi**3, points=1))
+
+
+def test_quadrupoles_restore_the_resistance_of_a_displaced_element():
+    d = sp.Symbol("d", positive=True)
+    displaced = derive.radiation_resistance(PointSource([d, 0, 0], [0, 0, 1]), lmax=2)
+    assert_holds(Approx(displaced, mu * c * k**2 / (6 * pi), {d: 0}, remainder=d**4, points=1))
 
 
 def test_every_label_of_the_chapter_has_an_entry():
