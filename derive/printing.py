@@ -167,8 +167,13 @@ class _Text(_NotationPrinter, StrPrinter):
 
 
 def _latex_word(word: str) -> str:
-    """Plain text as LaTeX mathematics; characters that LaTeX would act on are escaped."""
+    """Plain text as LaTeX mathematics; characters that LaTeX would act on are escaped.
+
+    >>> print(_latex_word("t−∞%"))
+    t-\\infty \\%
+    """
     special = {"′": "'", "\\": r"\backslash ", "^": r"\wedge ", "~": r"\sim ", " ": r"\ "}
+    special |= {"∞": r"\infty ", "−": "-", "·": r"\cdot "}
     special |= {character: "\\" + character for character in "{}#$%&_"}
     return "".join(f"\\{_GREEK[ch]} " if ch in _GREEK else special.get(ch, ch) for ch in word)
 
