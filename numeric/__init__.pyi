@@ -1,3 +1,4 @@
+from . import cage as cage
 from . import conversions as conversions
 from .antennas.cartesian import cartesian_moments as cartesian_moments
 from .antennas.drives import optimal_drives as optimal_drives
