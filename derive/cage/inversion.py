@@ -8,7 +8,7 @@ the right-hand side beyond `pole_bound`. No pole has to be found, however near t
 
 from typing import Any
 
-from sympy import Abs, Add, Dummy, Expr, I, Integral, Piecewise, S, exp, oo, pi, sign, sqrt
+from sympy import Abs, Dummy, Expr, I, Integral, Piecewise, S, cosh, exp, oo, pi, piecewise_fold, sign, sqrt
 
 from ..calculus import scalar
 from ..errors import InputError
@@ -30,15 +30,15 @@ def pole_bound(radius: Any, load: Any) -> Expr:
 def _weight(kappa: Expr, z: Expr, gap: Expr, odd: bool) -> Expr:
     """G(ζ) exp(ζz) for z ≥ 0, or within the gap a function with the same integral that decays where Im κ < 0.
 
-    There, G cos κz or G sin κz is split into its exponentials, and κ → −κ turns those that would grow. The Gaussian
-    adds an odd function, which integrates to zero and removes the pole at κ = 0.
+    There, G cos κz or G sin κz is split into its exponentials, and κ → −κ turns those that would grow. The term in
+    sech κd adds an odd function, which integrates to zero and removes the pole at κ = 0.
     """
     if gap == 0:
         return exp(-I * kappa * z)
     d = gap / 2
     near, far = exp(-I * kappa * Abs(z - d)), exp(-I * kappa * (z + d))
-    gaussian = exp(-((kappa * d) ** 2))
-    even = Piecewise((near - far, z > d), (2 * gaussian - near - far, z < d), (gaussian - far, True))
+    bell = 1 / cosh(kappa * d)
+    even = Piecewise((near - far, z > d), (2 * bell - near - far, z < d), (bell - far, True))
     return (near - far if odd else even) / (I * kappa * gap)
 
 
@@ -47,20 +47,23 @@ def inverse_transform(spectrum: Expr, reach: Expr, z: Any = z_symbol, gap: Any =
 
     `spectrum` is that of a generator of no width, and `gap` is the width wanted. `reach` is the largest `pole_bound`
     of the conductors. The path is a roof: it climbs through κ = 0 and comes down through κ = `reach`.
+    Cancellation along it costs about reach · |z|/7 digits.
     """
     z, gap, t = scalar(z, "z"), scalar(gap, "gap"), Dummy("t", positive=True)
+    if spectrum == 0:
+        return S.Zero
     mirrored = spectrum.xreplace({zeta: -zeta})
     odd = mirrored != spectrum  # as E is across the axis
-    if odd and mirrored != -spectrum:
+    if odd and piecewise_fold(mirrored + spectrum) != 0:
         raise InputError("a spectrum must be even or odd in ζ")
 
     def leg(start: Expr, direction: Expr, end: Expr) -> Expr:
         kappa = start + direction * t
-        # The cut of this root is turned away from the negative axis, which u² touches in a lossless medium.
-        root = (1 + I) * sqrt(-I * (g**2 + kappa**2) / 2)
+        # At κ = 0, u² is on the negative axis if the medium is lossless, so there the root's cut is turned away.
+        root = sqrt(g**2 + kappa**2) if start else (1 + I) * sqrt(-I * (g**2 + kappa**2) / 2)
         integrand = spectrum.xreplace({zeta: -I * kappa, u: root}) * _weight(kappa, Abs(z), gap, odd)
         return direction * Integral(integrand, (t, 0, end))
 
-    ridge = reach * (2 + I) / 4
-    legs = Add(-leg(S.Zero, -ridge, oo), leg(S.Zero, ridge, S.One), leg(ridge, reach * (2 - I) / 4, oo))
+    ridge, bisector = reach * (2 + I) / 3, sqrt(g / Abs(g))  # of the part of the free sector in which exp(jκz) decays
+    legs = leg(S.Zero, ridge, S.One) + leg(ridge, reach * (1 - I), oo) - leg(S.Zero, -reach * bisector, oo)
     return (sign(z) if odd else 1) * legs / (2 * pi)

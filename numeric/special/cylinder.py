@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 import gmpy2
-from gmpy2 import mpc, mpfr
+from gmpy2 import mpc, mpfr, mpz
 from sympy import besseli, besselj, besselk, bessely, hankel1, hankel2
 
 from ..precise.arithmetic import Number, Undefined, log10, more_bits, with_mpmath
@@ -33,21 +33,32 @@ def _k_any_order(context: Any, order: Any, z: Any) -> Any:
     return -0.5j * side * context.pi * context.expjpi(-side * order / 2) * wave
 
 
+def _ascending_sums(n: int, q: Number) -> tuple[Number, Number]:
+    """Σ t_k and Σ (H_k + H_(n+k)) t_k, for t_k = q^k n!/(k!(n+k)!). Whole numbers are several times quicker here."""
+    bits = gmpy2.get_context().precision
+    one, (a, b) = mpz(1) << bits, (mpz(gmpy2.mul_2exp(part, bits)) for part in (q.real, q.imag))
+    x, y, k, harmonic = one, mpz(0), 0, sum(one // i for i in range(1, n + 1))
+    real, imaginary, weighted_real, weighted_imaginary = x, y, x * harmonic, y
+    while abs(x) + abs(y) > 4:
+        k += 1
+        divisor = k * (n + k)
+        x, y = ((x * a - y * b) >> bits) // divisor, ((x * b + y * a) >> bits) // divisor
+        harmonic += one * (n + 2 * k) // divisor
+        real, imaginary = real + x, imaginary + y
+        weighted_real, weighted_imaginary = weighted_real + x * harmonic, weighted_imaginary + y * harmonic
+    sums = (mpc(real, imaginary), mpc(weighted_real, weighted_imaginary)) if b else (mpfr(real), mpfr(weighted_real))
+    return gmpy2.div_2exp(sums[0], bits), gmpy2.div_2exp(sums[1], 2 * bits)
+
+
 def _k_ascending(n: int, z: Number, modulus: float) -> Number:
     """DLMF 10.31.1. Its terms reach exp|z| where the sum may be exp(−|z|), and the guard bits cover that."""
     with more_bits(3 * modulus + 20):
-        bits, half = gmpy2.get_context().precision, z / 2
-        q, term = half * half, 1 / mpfr(gmpy2.fac(n))
-        digammas = sum((1 / mpfr(i) for i in range(1, n + 1)), -2 * gmpy2.const_euler())
-        plain, weighted, k, fall, rate = term, term * digammas, 0, 0.0, log10(q) / math.log10(2)
-        while fall > -bits:
-            k += 1
-            divisor = k * (n + k)
-            term, digammas = term * q / divisor, digammas + mpfr(n + 2 * k) / divisor
-            plain, weighted, fall = plain + term, weighted + term * digammas, fall + rate - math.log2(divisor)
-        logarithm = gmpy2.log(mpc(half) if half.real < 0 else half)
+        half = z / 2
+        q = half * half
+        plain, weighted = _ascending_sums(n, q)
+        logarithm = gmpy2.log(mpc(half) if half.real < 0 else half) + gmpy2.const_euler()
         singular = sum(gmpy2.fac(n - i - 1) * (-q) ** i / gmpy2.fac(i) for i in range(n))
-        return (-half) ** n * (weighted / 2 - logarithm * plain) + singular / (2 * half**n)
+        return (-half) ** n * (weighted / 2 - logarithm * plain) / gmpy2.fac(n) + singular / (2 * half**n)
 
 
 def _k_asymptotic(n: int, z: Number) -> Number:
@@ -57,7 +68,7 @@ def _k_asymptotic(n: int, z: Number) -> Number:
     while fall > -bits:
         k += 1
         factor = 4 * n * n - (2 * k - 1) ** 2
-        term = term * inverse * factor / k
+        term = term * inverse * (mpfr(factor) / k)
         total, fall = total + term, fall + math.log2(abs(factor) / k) - rate
     return gmpy2.sqrt(gmpy2.const_pi() / (2 * z)) * gmpy2.exp(-z) * total
 
