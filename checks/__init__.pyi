@@ -4,6 +4,7 @@ from .claims import AtMost as AtMost
 from .claims import Claim as Claim
 from .claims import Equal as Equal
 from .claims import Quoted as Quoted
+from .documents import verify_file as verify_file
 from .domains import Complex as Complex
 from .domains import OneOf as OneOf
 from .domains import Real as Real
@@ -11,4 +12,5 @@ from .domains import Whole as Whole
 from .engine import assert_holds as assert_holds
 from .engine import check as check
 from .engine import verify as verify
+from .page import write_page as write_page
 from .results import Result as Result

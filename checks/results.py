@@ -48,6 +48,8 @@ class Result:
     expected: str | None = None
     """For a catalogue entry, the verdict that it records; "holds" stands for proved or confirmed."""
     as_recorded: bool | None = None
+    written: str | None = None
+    """For an equation from a user's document, its LaTeX with the macros expanded."""
 
     @property
     def passed(self) -> bool:

@@ -1,0 +1,125 @@
+"""Whether an equation that fails was meant to hold everywhere, or is a condition, a special case or one to be solved."""
+
+from sympy import Expr, Symbol
+
+from ...claims import Approx
+from ...engine import decide
+from ...results import PASSING
+from ..meaning import functions, operators
+from ..meaning.names import Scope
+from ..text.syntax import parse, walk
+from ..text.tokens import Tokens
+from . import probing
+from .attempts import Attempt, Link, Sides, possible_limits
+
+_AGREES = 1e-13
+_ROUNDING = 0.05  # the largest misfit that rounded coefficients can explain
+
+
+def _subject(tokens: Tokens, scope: Scope) -> str:
+    """What a side evaluates, if it is one term: an "integral" (or sum or limit), a "derivative" or a "function"."""
+    terms = parse(tokens)
+    factors = operators.solid(operators.unslashed(terms[0].factors))
+    if len(terms) > 1:
+        return ""
+    if any(factor.kind == "big" for factor in factors):
+        return "integral"
+    first = factors[0]
+    if first.kind == "nabla" or operators.is_derivative(first) or (first.primes and functions.is_bracket(factors[1:])):
+        return "derivative"
+    alone = first.kind == "name" and len(factors) == 1 + functions.is_bracket(factors[1:])
+    return "function" if alone and functions.family(scope, factors) else ""
+
+
+def _is_closed_form(tokens: Tokens, scope: Scope) -> bool:
+    terms = parse(tokens)
+    runs = [term.factors for part in [terms, *(p for factor in walk(terms) for p in factor.parts)] for term in part]
+    return not any(
+        factor.kind in ("big", "nabla") or (factor.kind == "name" and functions.family(scope, run[i:]))
+        for run in runs
+        for i, factor in enumerate(run)
+    )
+
+
+def _continuous(value: Expr) -> set[Symbol]:
+    return {symbol for symbol in value.free_symbols if not symbol.is_integer}
+
+
+def _misfits(failed: Attempt, count: int) -> list[tuple[dict[Symbol, Expr], float]]:
+    assert failed.statement and failed.ranges
+    found = []
+    for point in probing.points(failed.ranges.symbols, failed.ranges.where, count):
+        try:
+            found.append((point, probing.misfit(*failed.statement.sides[:2], point)))
+        except probing.NO_VALUE:
+            continue
+    return found
+
+
+def strangers(failed: Attempt) -> list[str]:
+    """Symbols that each side has and the other lacks. No single slip could make an identity of such an equation."""
+    left, right = (side.free_symbols for side in failed.statement.sides[:2])  # type: ignore[union-attr]
+    angles = {symbol for symbol in left | right if symbol.name.startswith(("theta", "phi"))}
+    only = (left - right - angles, right - left - angles)
+    reader = failed.reader
+    names = {reader.symbols[symbol] for symbol in only[0] | only[1] if symbol in reader.symbols}
+    whole = {n._replace(sub=n.sub.rstrip("xyz"), style="vector") if reader.knows("component", n) else n for n in names}
+    whole |= {name for (name,) in reader.facts("unspecified")}
+    return sorted(name.text for name in whole) if all(only) else []
+
+
+def excuse(link: Link, failed: Attempt) -> str:
+    """What the values themselves show: rounded numbers, or a part of the domain on which the sides agree."""
+    reader = failed.reader
+    if isinstance(failed.statement, Approx) or not failed.ranges or not failed.ranges.symbols:
+        return (
+            "its numbers may be rounded"
+            if "." in link.left or ("." in link.right and isinstance(failed.statement, Approx))
+            else ""
+        )
+    misfits = _misfits(failed, 4 if reader.knows("operator", "integral") else 16)
+    if reader.knows("decimal") and min((misfit for _, misfit in misfits), default=0) < _ROUNDING:
+        return "its numbers may be rounded"
+    wrong = next((point for point, misfit in misfits if misfit > _AGREES), {})
+    indices = {symbol: value for symbol, value in wrong.items() if symbol.is_integer}
+    if len(indices) == len(wrong):
+        return ""
+    for point in probing.points(failed.ranges.symbols, failed.ranges.where | indices, len(misfits)):
+        try:
+            if probing.misfit(*failed.statement.sides[:2], point) < _AGREES:  # type: ignore[union-attr]
+                return "the sides agree on a part of the domain, which `pxm: domain` would declare"
+        except probing.NO_VALUE:
+            continue
+    return ""
+
+
+def is_formula(link: Link, failed: Attempt) -> bool:
+    """Whether one side is something to evaluate, and the other a formula for it in its own symbols."""
+    assert failed.statement and failed.ranges
+    sides, spelled = failed.statement.sides[:2], (link.left, link.right)
+    if link.setting.identity and sides[0].free_symbols == sides[1].free_symbols:
+        return True
+    for i in (0, 1):
+        kind, subject, other = _subject(spelled[i], link.scope), sides[i], sides[1 - i]
+        if failed.reader.knows("operator", "limit") or "both sides are differentiated" in failed.reader.assumed:
+            return True
+        if not kind or not other.free_symbols <= subject.free_symbols:
+            continue
+        if kind != "integral" and not _is_closed_form(spelled[1 - i], link.scope):
+            continue
+        if _continuous(subject) and not _continuous(other):
+            continue  # such as j_l(ka) = 0
+        return other != 0 or all(misfit > _AGREES for _, misfit in _misfits(failed, 8))
+    return False
+
+
+def leading_limit(failed: Attempt) -> str:
+    """A limit in which the right side is the leading term of the left, as when = is written for ≈."""
+    assert failed.statement and failed.ranges
+    sides = Sides(*failed.statement.sides[:2])
+    stated = isinstance(failed.statement, Approx)
+    for limit in [failed.statement.limit] if stated else possible_limits(sides, failed.ranges):  # type: ignore[attr-defined]
+        statement = Approx(*sides[:2], limit, points=2)
+        if decide(statement, failed.ranges.where)[0].verdict in PASSING:
+            return statement.shown(0).rpartition(" as ")[2]
+    return ""

@@ -1,0 +1,201 @@
+"""The slips that people make, as small edits of an equation's own LaTeX."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..text import tokens as t
+from ..text.canonical import canonical
+from ..text.tokens import Tokens
+
+_SWAPS = [
+    ("+", "-"), (r"\pm", r"\mp"), (r"\sin", r"\cos"), (r"\tan", r"\cot"), (r"\sec", r"\csc"), (r"\sinh", r"\cosh"),
+    (r"\theta", r"\phi"), (r"\theta", r"\varphi"),
+]  # fmt: skip
+_INDICES = ("l", r"\ell", "m", "n", r"\nu", "N")
+
+
+class Edit(NamedTuple):
+    start: int
+    end: int
+    new: Tokens
+    kind: str
+
+    def on(self, tokens: Tokens) -> Tokens:
+        return tokens[: self.start] + self.new + tokens[self.end :]
+
+
+def _spelled(latex: str) -> Tokens:
+    return canonical(t.lex(latex))
+
+
+def _scripts(tokens: Tokens) -> list[str]:
+    """For each token "index" in a subscript, "label" in a superscript such as (2), "power" in another, or else ""."""
+    places = [""] * len(tokens)
+    for i, token in enumerate(tokens):
+        if token in ("_", "^"):
+            end = t.closing(tokens, i + 1)
+            place = "index" if token == "_" else "label" if tokens[i + 2] == "(" and end == i + 5 else "power"
+            places[i + 1 : end + 1] = [place] * (end - i)
+    return places
+
+
+def terms(tokens: Tokens) -> list[tuple[int, int]]:
+    """Where each term starts and ends, without its sign; the outer ones first."""
+    places, found = _scripts(tokens), []
+    for start, before in enumerate(("(", *tokens[:-1])):
+        argument = before == "{" and tokens[start - 2][1:] in ("vec", "hat", "mathbf", "bar", "tilde")
+        opens = before in (*t.SIGN_TOKENS, *t.OPENING) and tokens[start] not in (*t.SIGN_TOKENS, "*")
+        if opens and not argument and places[start] not in ("index", "label"):
+            end, depth = start, 0
+            while end < len(tokens) and (depth := depth + t.step(tokens[end])) >= 0:
+                if not depth and tokens[end] in (*t.SIGN_TOKENS, ","):
+                    break
+                end += 1
+            found.append((start, end))
+    return sorted(found, key=lambda span: sum(map(t.step, tokens[: span[0]])))
+
+
+def _numbers(tokens: Tokens, start: int = 0, end: int | None = None) -> Iterator[tuple[int, int, int]]:
+    """(start, end, value) of each whole number."""
+    i = start
+    while i < (len(tokens) if end is None else end):
+        first = i
+        while i < len(tokens) and (t.is_digit(tokens[i]) or tokens[i] == "."):
+            i += 1
+        if 0 < i - first < 10 and "." not in tokens[first:i]:
+            yield first, i, int("".join(tokens[first:i]))
+        i += 1
+
+
+def _negated(tokens: Tokens, start: int, end: int, new: Tokens, kind: str) -> Edit:
+    """The term from `start`, with the opposite sign and with `new` for its tokens up to `end`."""
+    before = tokens[start - 1] if start else "("
+    if before not in t.SIGN_TOKENS:
+        return Edit(start, end, ("-", *new), kind)
+    leading = start == 1 or tokens[start - 2] in t.OPENING
+    sign = {"+": ("-",), "-": () if leading else ("+",), r"\pm": (r"\mp",), r"\mp": (r"\pm",)}[before]
+    return Edit(start - 1, end, (*sign, *new), kind)
+
+
+def scalings(tokens: Tokens, span: tuple[int, int], factor: complex, j: str) -> Iterator[Edit]:
+    """Ways to multiply a term by ±j^a π^b √(p/q), if the factor is of that form; the neatest first."""
+    turns = round(2 * math.atan2(factor.imag, factor.real) / math.pi)
+    if not 1e-6 < abs(factor) < 1e6 or abs(factor / abs(factor) - 1j**turns) > 1e-6:
+        return
+    for power in (0, 1, -1, 0.5, -0.5, 2, -2):
+        modulus = abs(factor) / math.pi**power
+        ratio, square = (Fraction(modulus**n).limit_denominator(2000) for n in (1, 2))
+        rational = abs(ratio / modulus - 1) < 1e-8 and ratio.numerator < 10**4
+        if rational or (abs(square / modulus**2 - 1) < 1e-8 and square.numerator * square.denominator < 10**4):
+            break
+    else:
+        return
+    start, end = span
+    kind = "a factor" if power or not rational or ratio != 1 else f"a factor of {j}" if turns % 2 else "a sign"
+    for first, last, new in _rescaled(
+        tokens, span, ratio if rational else None, ratio**2 if rational else square, power
+    ):
+        term = (*tokens[start:first], *new, *tokens[last:end])
+        if turns % 2:
+            one = term[:4] == (r"\frac", "{", "1", "}")
+            term = (*term[:2], j, *term[3:]) if one else (j,) if term == ("1",) else (j, *term)
+        yield _negated(tokens, start, end, term, kind) if turns % 4 > 1 else Edit(start, end, term, kind)
+
+
+def _rescaled(
+    tokens: Tokens, span: tuple[int, int], ratio: Fraction | None, square: Fraction, power: float
+) -> Iterator[tuple[int, int, Tokens]]:
+    start, places = span[0], _scripts(tokens)
+    if ratio == 1 and not power:
+        yield start, start, ()
+        return
+    numbers = [number for number in _numbers(tokens, *span) if not places[number[0]]]
+    for first, last, value in numbers if not power else ():
+        for scale in (ratio, ratio and 1 / ratio, square, 1 / square):
+            if scale and (value * scale).denominator == 1:
+                idle = (
+                    value * scale == 1
+                    and last < len(tokens)
+                    and (t.is_letter(tokens[last]) or tokens[last][1:] in t.FUNCTIONS)
+                )
+                yield first, last, () if idle else tuple(str(value * scale))
+    end = start
+    if (
+        ratio
+        and len(numbers) > 1
+        and tokens[start : numbers[1][1] + 1] == _spelled(rf"\frac{{{numbers[0][2]}}}{{{numbers[1][2]}}}")
+    ):
+        ratio, end = ratio * numbers[0][2] / (numbers[1][2] or 1), numbers[1][1] + 1
+    number = ratio or square
+    shown = str(number) if number.denominator == 1 else rf"\frac{{{number.numerator}}}{{{number.denominator}}}"
+    shown = ("" if number == 1 and power else shown) if ratio else rf"\sqrt{{{shown}}}"
+    pi = {0: "", 1: r"\pi ", 0.5: r"\sqrt{\pi}", 2: r"\pi^2"}[abs(power)]
+    shown += rf"\frac{{1}}{{{pi}}}" if power < 0 else pi
+    yield start, end, _spelled(shown + (r"\cdot " if end == start and t.is_digit(tokens[start]) else ""))
+
+
+def edits(tokens: Tokens, j: str) -> Iterator[Edit]:
+    """Every single slip but a general factor, the commonest first."""
+    places = _scripts(tokens)
+    for start, _ in terms(tokens):
+        yield _negated(tokens, start, start, (), "a sign")
+    for i, token in enumerate(tokens):
+        after = tokens[i + 1 : i + 2]
+        for pair in _SWAPS:
+            if token in pair and (token not in t.SIGN_TOKENS or places[i] == "index"):
+                other = pair[pair[0] == token]
+                if (
+                    other != r"\varphi"
+                    and r"\varphi" not in tokens
+                    or r"\varphi" in pair
+                    and r"\varphi" in tokens
+                    or r"\theta" not in pair
+                ):
+                    yield Edit(i, i + 1, (other,), "a sign" if token in t.SIGN_TOKENS else "a wrong function or angle")
+        if token == j and after != ("_",):
+            yield (
+                Edit(i, i + 1, ("1",), f"a factor of {j}")
+                if after in (("}",), ())
+                else Edit(i, i + 1, (), f"a factor of {j}")
+            )
+        if token == "!" and tokens[i - 1] != "!":
+            yield Edit(i, i + 1 + (after == ("!",)), ("!",) * (2 - (after == ("!",))), "a factorial")
+        if token in ("Y", r"\nabla"):
+            yield Edit(
+                i + 1,
+                i + 1,
+                ("^", "{", "*", "}") if token == "Y" else ("'",),
+                "a lost conjugate" if token == "Y" else "a lost prime",
+            )
+    for start, _ in terms(tokens):
+        yield Edit(start, start, (j,), f"a factor of {j}")
+    for first, last, value in _numbers(tokens):
+        kind = {"index": "an index", "label": "an index", "power": "an exponent"}.get(places[first], "a number")
+        for other in dict.fromkeys((value + 1, value - 1, *(() if places[first] else (2 * value, value // 2)))):
+            if other == 1 and tokens[first - 2 : first] == ("^", "{") and tokens[last] == "}":
+                yield Edit(first - 2, last + 1, (), kind)
+            elif (
+                other == 0
+                and tokens[first - 1 : first] in (("+",), ("-",))
+                and tokens[last : last + 1] in (("}",), (")",), (",",))
+            ):
+                yield Edit(first - 1, last, (), kind)
+            elif other > 0 or (other == 0 and places[first] == "index"):
+                yield Edit(first, last, tuple(str(other)), kind)
+    for i, token in enumerate(tokens):
+        after = tokens[i + 1 : i + 2]
+        if token in _INDICES and after not in (("_",), ("'",)):
+            for sign in "+-":
+                bare = tokens[i - 1 : i] in (("{",), ("(",), (",",)) and after in (
+                    ("}",),
+                    (")",),
+                    (",",),
+                    ("+",),
+                    ("-",),
+                )
+                yield Edit(i, i + 1, (token, sign, "1") if bare else ("(", token, sign, "1", ")"), "an index")
+        powered = t.is_letter(token) or token in (")", "]") or token[1:] in t.FUNCTIONS
+        if powered and not places[i] and after not in (("^",), ("_",)) and token != j:
+            yield Edit(i + 1, i + 1, ("^", "{", "2", "}"), "an exponent")

@@ -1,0 +1,137 @@
+"""The state of one reading of an equation: the choices made, the symbols met, and the reasons for caution."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from ....derive import symbols
+from ....derive.components import components
+from ....derive.notation import Outer
+from ..text.syntax import Factor, Sum, parse
+from ..text.tokens import Tokens
+from .names import INDICES, Name, Scope
+
+Factors = tuple[Factor, ...]
+
+SIGN = Symbol("±", integer=True)
+_REAL = frozenset(["x", "y", "t", "r", "rho", "theta", "phi", "psi", "alpha", "beta", "k", "omega", "c", "lambda", "mu", "epsilon", "h", "L", "d", "R", "tau", "delta", "eta"])
+_CONSTANT = frozenset(["k", "omega", "c", "mu", "epsilon", "a", "b", "gamma", "alpha", "beta", "lambda", "eta", "kappa", "nu", "l", "m", "n", "N", "L", "h", "d", "s", "Z"])
+
+
+def rank(value: Expr) -> int:
+    return components(value).rank
+
+
+def product(a: Expr, b: Expr) -> Expr:
+    """Two factors side by side; two vectors make a dyad."""
+    return Outer(a, b) if rank(a) and rank(b) else a * b
+
+
+class Context:
+    """A symbol's kind may show only later in the equation, so it is read again with `known` from the pass before."""
+
+    def __init__(self, scope: Scope, options: frozenset[str], known: frozenset[Any] = frozenset()) -> None:
+        self.scope, self.options, self.known = scope, options, known
+        self.noted: set[Any] = set(known)
+        self.choices: dict[str, None] = {}
+        """The options that would have changed this reading."""
+        self.symbols: dict[Symbol, Name] = {}
+        self.assumed: dict[str, None] = {}
+        self.doubts: dict[str, bool] = {}
+        """Why a failure may not be an error, and whether that holds even if one slip would mend the equation."""
+        self.local: dict[Name, Expr] = {}
+        self.within: tuple[str, ...] = ()
+        """The operators and functions around the place being read, from the outside in."""
+        self.remainders: dict[Symbol, tuple[str, Expr]] = {}
+        """A placeholder for each O(g) or o(g)."""
+        self.expanding: tuple[Name, ...] = ()
+        self.expansions = 0
+
+    def sum(self, expression: Sum) -> Expr:
+        raise NotImplementedError
+
+    def term(self, factors: Factors) -> Expr:
+        raise NotImplementedError
+
+    def run(self, factors: Factors) -> tuple[Expr, Factors]:
+        raise NotImplementedError
+
+    def operand(self, factors: Factors) -> tuple[Expr, Factors]:
+        raise NotImplementedError
+
+    def scripted(self, value: Expr, factor: Factor) -> Expr:
+        raise NotImplementedError
+
+    def read(self, tokens: Tokens) -> Expr:
+        return self.sum(parse(tokens))
+
+    def chosen(self, option: str) -> bool:
+        """Whether to depart from the usual reading here."""
+        if option in self.scope.conventions:
+            self.noted.add(("convention", option))
+            return self.scope.conventions[option] != (option in self.options)
+        self.choices[option] = None
+        return option in self.options
+
+    def note(self, *fact: Any) -> None:
+        self.noted.add(fact)
+
+    def knows(self, *fact: Any) -> bool:
+        return fact in self.known
+
+    def facts(self, kind: str) -> list[Any]:
+        return sorted((fact[1:] for fact in self.noted if fact[0] == kind), key=str)
+
+    def doubt(self, reason: str, always: bool = False) -> None:
+        self.doubts[reason] = always or self.doubts.get(reason, False)
+
+    @contextmanager
+    def inside(self, what: str, local: dict[Name, Expr] | None = None) -> Iterator[None]:
+        before = self.within, self.local
+        self.within, self.local = (*self.within, what), self.local | (local or {})
+        try:
+            yield
+        finally:
+            self.within, self.local = before
+
+    def mark(self, kind: str, value: Expr) -> None:
+        """Notes a fact about each symbol of a value."""
+        for symbol in value.free_symbols & self.symbols.keys():
+            self.note(kind, self.symbols[symbol])
+
+    def is_constant(self, name: Name) -> bool:
+        """Whether custom says that the symbol depends on no variable."""
+        if self.scope.kinds.get(name) == "constant" or name.is_coordinate or name.sub == "0":
+            return True
+        return not name.style and name.letter in _CONSTANT
+
+    def is_integer(self, name: Name) -> bool:
+        if self.scope.kinds.get(name, "constant") != "constant":
+            return self.scope.kinds[name] == "integer"
+        return self.knows("index", name) or (name.is_plain and name.letter in (*INDICES, "N"))
+
+    def is_complex(self, name: Name) -> bool:
+        if self.scope.kinds.get(name, "constant") != "constant":
+            return self.scope.kinds[name] == "complex"
+        real = (not name.style and name.letter in _REAL) or (name.is_coordinate and self.knows("space"))
+        return self.knows("conjugated", name) and not real and name.style != "unit" and not self.is_integer(name)
+
+    def symbol(self, name: Name) -> Symbol:
+        """The SymPy symbol, with no more assumptions than any domain that it may be given allows."""
+        spelled = name.letter + "_s" * name.primes if name.is_coordinate else name.text
+        if name.is_plain and not name.primes:
+            spelled = name.letter
+        elif name.sub == "s":  # which would be printed as a prime
+            spelled += " "
+        if self.is_integer(name):
+            symbol = Symbol(spelled, integer=True)
+        elif self.is_complex(name):
+            symbol = Symbol(spelled)
+        elif name.is_coordinate and hasattr(symbols, spelled):
+            symbol = getattr(symbols, spelled)
+        else:
+            symbol = Symbol(spelled, real=True)
+        self.symbols[symbol] = name
+        return symbol

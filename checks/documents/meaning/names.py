@@ -1,0 +1,158 @@
+"""Symbols as a document spells them, and what the document has said about them so far."""
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from ..text import tokens as t
+from ..text.equations import Chain
+from ..text.syntax import Factor, Sum, alone
+from ..text.tokens import Tokens
+
+
+class Unknown(Exception):
+    """Something has been read but has no known value. The message says what, and which directive would settle it."""
+
+
+VARIANTS = {"ell": "l", "varphi": "phi", "vartheta": "theta", "varepsilon": "epsilon", "varrho": "rho"}
+COORDINATES = ("x", "y", "z", "r", "theta", "phi", "rho")
+INDICES = ("l", "m", "n")
+
+_CHARACTERS = t.GREEK | t.SIGNS | {"phi": "φ", "epsilon": "ε", "ell": "l"}
+_ACCENTS = {"tilde": "\u0303", "bar": "\u0304", "dot": "\u0307", "ddot": "\u0308", "check": "\u030c", "breve": "\u0306"}
+_STYLES = {"vector": (r"\vec", "\u20d7"), "unit": (r"\hat", "\u0302"), "dyad": (r"\overleftrightarrow", "\u20e1")}
+
+
+class Name(NamedTuple):
+    letter: str
+    sub: str = ""
+    primes: int = 0
+    style: str = ""
+    """"vector", "unit" or "dyad", however it is spelled."""
+    accents: tuple[str, ...] = ()
+    tag: str = ""
+    """A superscript that is a label, as in p^(2) or E^inc."""
+
+    @property
+    def is_plain(self) -> bool:
+        """A letter, perhaps with primes."""
+        return not (self.sub or self.style or self.accents or self.tag)
+
+    @property
+    def is_coordinate(self) -> bool:
+        return self.is_plain and self.letter in COORDINATES and self.primes < 2
+
+    @property
+    def text(self) -> str:
+        marks = "".join(_ACCENTS.get(accent, "\u0332") for accent in self.accents)
+        marks += _STYLES[self.style][1] if self.style else ""
+        scripts = "′" * self.primes + (f"_{self.sub}" if self.sub else "") + (f"^{self.tag}" if self.tag else "")
+        return _CHARACTERS.get(self.letter, self.letter) + marks + scripts
+
+    @property
+    def latex(self) -> str:
+        shown = "\\" + self.letter if self.letter in t.GREEK else self.letter
+        for accent in ["\\" + accent for accent in self.accents] + [_STYLES[s][0] for s in [self.style] if s]:
+            shown = f"{accent}{{{shown}}}"
+        shown += "'" * self.primes + (f"_{{{self.sub}}}" if self.sub else "") + (f"^{{{self.tag}}}" if self.tag else "")
+        return "".join(f"\\{_NAMES[c]} " if c in _NAMES else c for c in shown)
+
+
+_NAMES = {character: name for name, character in _CHARACTERS.items() if not character.isascii()}
+
+
+def label(tokens: Tokens) -> str:
+    """A subscript as plain text, so that its spellings compare equal."""
+    kept = (token for token in tokens if token not in ("{", "}", ",", r"\,", r"\mathbf"))
+    text = "".join(t.words(x) or _CHARACTERS.get(VARIANTS.get(x[1:], x[1:]), x.lstrip("\\")) for x in kept)
+    return "0" if text in ("o", "O") else text
+
+
+def spelling(expression: Sum) -> str:
+    return "".join(
+        (term.sign if i or term.sign != "+" else "")
+        + "".join(f.text + ",".join(map(spelling, f.parts)) for f in term.factors)
+        for i, term in enumerate(expression)
+    )
+
+
+def tag_of(factor: Factor) -> str:
+    """The superscript, if it is a label and not a power."""
+    inner = alone(factor.sup)
+    if inner and inner.kind == "word":
+        return inner.text
+    if inner and inner.kind == "group" and inner.text == "(" and not inner.sup and len(inner.parts[0]) == 1:
+        return f"({','.join(map(spelling, inner.parts))})"
+    return ""
+
+
+def name_of(factor: Factor, bars_are_vectors: bool) -> Name:
+    """A superscript that is a power or a conjugate is no part of the name."""
+    accents = factor.accents
+    arrows = accents.count("vec") + bars_are_vectors * (accents.count("bar") + accents.count("underline"))
+    style = "vector" if arrows or "mathbf" in accents else ""
+    if "hat" in accents:
+        style = "unit"
+    if arrows > 1 or accents.count("bar") > 1 or "overleftrightarrow" in accents:
+        style = "dyad"
+    used = ("vec", "hat", "mathbf", "overleftrightarrow", *(("bar", "underline") if style else ()))
+    marks = "".join(_CHARACTERS.get(mark, mark) for mark in factor.marks if mark not in ("*", "star", "circ"))
+    letter = VARIANTS.get(factor.text, factor.text)
+    others = tuple(accent for accent in accents if accent not in used)
+    tag = "" if letter == "e" and not factor.sub else tag_of(factor)
+    return Name(letter, label(factor.sub), factor.primes, style, others, tag + marks)
+
+
+@dataclass(frozen=True)
+class Binding:
+    """A definition. `bodies` are the sides that it equates its name with; the first that has a value is used."""
+
+    name: Name
+    bodies: tuple[Tokens, ...]
+    place: str
+    parameters: tuple[Name, ...] = ()
+    indices: tuple[Name, ...] = ()
+    """The letters of its subscript, if it defines a family such as a_l."""
+    section: int = 0
+    standing: str = "plain"
+    """"declared" by a directive; "firm" by ≡ or the prose; "plain"; or "doubtful", if it may be one case of several."""
+    quantity: str = ""
+    """With this, the name means that quantity of `pxm derive`, and each body is one of its settings, as in l=1."""
+
+    @property
+    def key(self) -> Name:
+        return self.name._replace(sub=f"#{len(self.indices)}") if self.indices else self.name
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What holds at one place in the document. It is never changed, so an equation can take it to another process."""
+
+    bindings: dict[Name, Binding] = field(default_factory=dict)
+    domains: tuple[Chain, ...] = ()
+    kinds: dict[Name, str] = field(default_factory=dict)
+    """"real", "complex", "integer" or "constant", as directives declare."""
+    forgotten: frozenset[Name] = frozenset()
+    """Symbols that do not have their customary meaning."""
+    conventions: dict[str, bool] = field(default_factory=dict)
+    """For each choice of convention that the document has made, whether it is the other one than pxm's."""
+    topics: frozenset[str] = frozenset()
+    """Families of functions that the prose names, and "bars" if a bar marks a vector."""
+    section: int = 0
+
+    def name(self, factor: Factor) -> Name:
+        return name_of(factor, "bars" in self.topics)
+
+    def with_binding(self, binding: Binding) -> "Scope":
+        return replace(self, bindings=self.bindings | {binding.key: binding})
+
+
+def indices_of(sub: Tokens, count: int) -> list[Tokens] | None:
+    """A subscript as so many indices: l,m or lm or l'm' or 1-1."""
+    sub = tuple(token for token in sub if token != r"\,")
+    parts = t.split(sub, [","])[0]
+    if len(parts) == 1 and count > 1:
+        parts = []
+        for token in sub:
+            joins = parts and (token == "'" or parts[-1][-1] in t.SIGN_TOKENS)
+            parts[len(parts) - bool(joins) :] = [(*parts[-1], token) if joins else (token,)]
+    return parts if len(parts) == count and all(parts) else None

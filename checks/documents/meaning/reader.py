@@ -1,0 +1,300 @@
+"""Syntax trees as SymPy expressions in vector notation."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import reduce
+from typing import TypeVar
+
+import sympy as sp
+from sympy import Expr
+
+from ....derive.errors import InputError
+from ....derive.notation import Conj, Cross, Dot, Norm, Outer, Partial, Transpose, Vec
+from ..text import tokens as t
+from ..text.equations import chain_of
+from ..text.syntax import Factor, Sum, Term, alone, trimmed
+from ..text.tokens import Tokens
+from . import functions, operators, values
+from .context import SIGN, Context, Factors, product, rank
+from .names import VARIANTS, Scope, Unknown, tag_of
+from .operators import solid
+
+T = TypeVar("T")
+
+MAX_EXPONENT = 10_000
+MAX_BITS = 20_000  # of a number that is worked out exactly
+MAX_TOWER = 4  # of exponents and functions inside each other
+MAX_STEPS = 50_000  # operands read for one equation
+
+_RELATIONS = {"=": sp.Eq, r"\neq": sp.Ne, "<": sp.Lt, ">": sp.Gt, r"\le": sp.Le, r"\ge": sp.Ge}
+
+
+class Reader(Context):
+    steps = 0
+
+    def sum(self, expression: Sum) -> Expr:
+        return sp.Add(*(self._sign(term.sign) * self.term(term.factors) for term in expression))
+
+    def _sign(self, sign: str) -> Expr:
+        if sign in "+-":
+            return sp.Integer(f"{sign}1")
+        self.note("sign")
+        return SIGN if sign == r"\pm" else -SIGN
+
+    def term(self, factors: Factors) -> Expr:
+        """Factors side by side bind tightest, then ×, then ·."""
+        factors = operators.unslashed(factors)
+        bar = next((i for i in reversed(range(len(factors))) if factors[i].kind == "evaluated"), 0)
+        if bar:
+            value = operators.evaluated(self, self.term(factors[:bar]), factors[bar])
+            return product(value, self.term(factors[bar + 1 :])) if solid(factors[bar + 1 :]) else value
+        value, rest = self.run(factors)
+        groups = [[value]]
+        while rest:
+            operator = rest[0]
+            value, rest = self.run(rest[1:])
+            if operator.text == "cdot":
+                groups.append([value])
+            elif operator.text == "times":
+                groups[-1].append(value)
+            elif operator.text == "otimes":
+                groups[-1][-1] = Outer(groups[-1][-1], value)
+            elif operator.text == "*" and not (rank(value) and rank(groups[-1][-1])):
+                self.doubt("* may be a convolution")
+                groups[-1][-1] *= value
+            else:
+                raise Unknown(f"the operation {operator.text} is not known")
+        return reduce(lambda a, b: Dot(a, b) if rank(a) and rank(b) else a * b, map(self._crossed, groups))
+
+    def _crossed(self, operands: list[Expr]) -> Expr:
+        """a×b×c is a×(b×c), as in r̂×r̂×p."""
+        vectors = [operand for operand in operands if rank(operand)]
+        scalar = sp.Mul(*(operand for operand in operands if not rank(operand)))
+        if len(vectors) > 2 and self.chosen("grouping"):
+            return scalar * reduce(Cross, vectors)
+        return scalar * reduce(lambda right, left: Cross(left, right), reversed(vectors)) if vectors else scalar
+
+    def run(self, factors: Factors) -> tuple[Expr, Factors]:
+        """The product of the operands up to the next · or ×, and the factors from there on."""
+        value, factors = self.operand(factors)
+        while solid(factors[:2]) and (factors[0].kind != "times" or factors[0].text == "/"):
+            if factors[0].kind == "space":
+                factors = factors[1:]
+            elif factors[0].text == "/":
+                below, factors = self._denominator(factors[1:])
+                value = self._quotient(value, below)
+            else:
+                if factors[0].kind == "number" and not factors[0].sup and value.is_Number:
+                    self.doubt("two numbers stand side by side", always=True)
+                if factors[0].kind == "frac" and value.is_Integer and self.operand(factors)[0].is_Rational:
+                    self.doubt("a number before a fraction may make a mixed number")
+                operand, factors = self.operand(factors)
+                value = product(value, operand)
+        return value, factors if solid(factors) else ()
+
+    def _denominator(self, factors: Factors) -> tuple[Expr, Factors]:
+        """1/4πε₀r has all its plain factors below the line."""
+        value, rest = self.operand(factors)
+        if not solid(rest) or solid(rest)[0].kind == "times" or self.chosen("tight slash"):
+            return value, rest
+        while solid(rest) and solid(rest)[0].kind not in ("times", "big", "nabla"):
+            plain = rest[0].kind in ("name", "number", "root") and not (rest[0].text == "e" and rest[0].sup)
+            plain = plain and not (rest[0].sub and functions.is_bracket(rest[1:]))
+            operand, after = self.operand(rest)
+            if rank(operand) or not (plain or self.chosen("wide slash")):
+                break
+            value, rest = value * operand, after
+        return value, rest
+
+    def _quotient(self, above: Expr, below: Expr) -> Expr:
+        if rank(below) or below == 0:
+            raise Unknown("there is a division by zero or by a vector")
+        return above / below
+
+    def operand(self, factors: Factors) -> tuple[Expr, Factors]:
+        """The first operand with all that it acts on, and the factors after that."""
+        factors = factors[1:] if factors and factors[0].kind == "space" else factors
+        self.steps += 1
+        if not factors or factors[0].kind == "times":
+            raise Unknown("an operator has nothing to act on")
+        if self.steps > MAX_STEPS:
+            raise Unknown(f"the equation is past the limit of {MAX_STEPS} operands")
+        if self.within.count("function") > MAX_TOWER + len(self.expanding):
+            raise Unknown(f"powers and functions are past the limit of {MAX_TOWER} inside each other")
+        factor, rest = factors[0], factors[1:]
+        if found := operators.derivative(self, factors):
+            return found
+        if factor.kind in ("group", "frac") and operators.dangles(factor.parts[0]):
+            return self._applied(factor, rest), ()
+        if factor.kind == "name" or (factor.kind == "number" and factor.accents and factor.text == "1"):
+            return values.named(self, factors)
+        if factor.kind == "function":
+            return functions.elementary(self, factors)
+        if factor.kind == "nabla":
+            return operators.nabla(self, factors)
+        if factor.kind == "big":
+            if factor.text == "lim":
+                raise Unknown("a limit is decided only where it is a whole side of the equation")
+            return (operators.series if factor.text in ("sum", "prod") else operators.integral)(self, factors), ()
+        with self.inside("conjugate" if {"*", "star"} & set(factor.marks) or "bar" in factor.accents else "bracket"):
+            value = self._enclosed(factor)
+        if factor.sub and factor.kind not in ("cases", "matrix"):
+            return operators.evaluated(self, value, factor), rest
+        return self.scripted(value, factor), rest
+
+    def _applied(self, operator: Factor, rest: Factors) -> Expr:
+        """(∇² + k²)f, term by term."""
+        if not solid(rest) or operator.sub or operator.marks:
+            raise Unknown("an operator has nothing to act on")
+        if operator.sup:
+            power = self.sum(operator.sup.parts[0])
+            if power not in (1, 2, 3, 4):
+                raise Unknown("this power of an operator is not known")
+            rest = (replace(operator, sup=None),) * (int(power) - 1) + rest
+        products = [i for i, factor in enumerate(rest) if i and factor.kind == "times" and factor.text != "/"]
+        if products:
+            self.doubt("the reach of an operator in brackets is not clear", always=True)
+        operand = rest if rest[0].kind == "times" else (Factor("group", "{", ((Term("+", rest),),)),)
+        value = self.sum(tuple(Term(term.sign, term.factors + operand) for term in operator.parts[0]))
+        return self._quotient(value, self.sum(operator.parts[1])) if operator.kind == "frac" else value
+
+    def _enclosed(self, factor: Factor) -> Expr:
+        if factor.kind == "number":
+            if "." in factor.text:
+                self.note("decimal")
+            return sp.Rational(factor.text)
+        if factor.kind == "infinity":
+            if "function" not in self.within:
+                raise Unknown("∞ has no value to compare")
+            return sp.oo
+        if factor.kind in ("word", "dots", "partial", "evaluated"):
+            what = {"word": f'"{factor.text}"', "dots": "what the dots stand for"}.get(factor.kind, "an operator")
+            raise Unknown(f"{what} is not known")
+        if factor.kind == "cases":
+            return self._cases(factor)
+        if set(factor.accents) - {"bar"} or (factor.accents and "bars" in self.scope.topics) or factor.text == "langle":
+            raise Unknown("the mark on a bracket or an average is not known")
+        if factor.text in ("|", "lvert"):
+            with self.inside("conjugate"):
+                inner = self.sum(factor.parts[0])
+            if inner.is_Symbol:
+                self.mark("signed", inner)
+            return Norm(inner)
+        parts = list(map(self.sum, factor.parts))
+        if factor.kind == "frac":
+            return self._quotient(*parts)
+        if factor.kind == "binom":
+            self.mark("index", parts[1])
+            return functions.call(sp.binomial, *parts)
+        if factor.kind == "root":
+            return self._power(parts[0], 1 / parts[1] if parts[1:] else sp.S.Half)
+        if len(parts) == 3 and (
+            set(factor.separators) == {","} or (factor.kind == "matrix" and factor.sub.count("&") != 1)
+        ):
+            self.doubt("the components may not be Cartesian", always=True)
+            return Vec(*parts)
+        if len(parts) != 1:
+            raise Unknown("a list or a matrix is not known as a value")
+        if factor.text in ("lfloor", "lceil"):
+            return functions.call(sp.floor if factor.text == "lfloor" else sp.ceiling, *parts)
+        if factor.accents:
+            self.doubt("a bar may mean a mean")
+        return Conj(parts[0]) if factor.accents else parts[0]
+
+    def scripted(self, value: Expr, factor: Factor) -> Expr:
+        """The value with the factor's primes, factorials, conjugate and power."""
+        for _ in range(factor.primes):
+            variables = [symbol for symbol in value.free_symbols if not symbol.is_integer]
+            if len(variables) != 1 or factor.primes > functions.MAX_ORDER:
+                raise Unknown("a prime on a bracket does not say by which variable")
+            self.note("operator", "derivative")
+            value = Partial(value, variables[0])
+        if factor.bangs:
+            if factor.bangs > 2:
+                raise Unknown("a triple factorial is not known")
+            self.mark("index", value)
+            value = functions.call(sp.factorial if factor.bangs == 1 else sp.factorial2, value)
+        for mark in factor.marks:
+            if mark in ("*", "star"):
+                value = Conj(value)
+            elif mark == "circ":
+                value *= sp.pi / 180
+                self.doubt("degrees may be mixed with radians", always=True)
+            elif factor.kind != "name":
+                raise Unknown(f"the mark {mark} is not known")
+        if not factor.sup or (factor.kind == "name" and tag_of(factor)):
+            return value
+        if (mark := alone(factor.sup)) and mark.text == "T" and rank(value) == 2:
+            return Transpose(value)
+        if len(factor.sup.parts) > 1 or (tag_of(factor) and factor.kind != "number"):
+            raise Unknown("a superscript is not known as a power")
+        with self.inside("function"):
+            exponent = self.sum(factor.sup.parts[0])
+        if factor.kind == "name" and mark and mark.kind == "name" and not exponent.is_integer and value != sp.I:
+            self.doubt("a superscript may be a label")
+        if value == -1:
+            self.mark("index", exponent)
+        return self._power(value, exponent)
+
+    def _power(self, base: Expr, exponent: Expr) -> Expr:
+        if rank(base) == 1 and exponent == 2:
+            return Dot(base, base)
+        if rank(base) or rank(exponent):
+            raise Unknown("this power of a vector or dyad is not known")
+        bits = max((n.p.bit_length() + n.q.bit_length() for n in base.atoms(sp.Rational)), default=1)
+        size = max((abs(n.p) + n.q for n in exponent.atoms(sp.Rational)), default=1)
+        if size > MAX_EXPONENT or bits * size > MAX_BITS:
+            raise Unknown(f"a power is past the limit of {MAX_BITS} bits, or of an exponent of {MAX_EXPONENT}")
+        if not exponent.is_Integer and (base.is_negative or base.has(sp.I)) and not exponent.is_integer:
+            self.doubt("a root has other branches")
+        if exponent.is_Rational or exponent.free_symbols or base.free_symbols:
+            return base**exponent
+        return functions.sealed(sp.Pow(base, exponent, evaluate=False))
+
+    def _cases(self, factor: Factor) -> Expr:
+        rows = [t.split(row, ["&"])[0] for row in t.split(factor.sub, [r"\\"])[0] if row]
+        conditions = [self._condition(tuple(token for cell in row[1:] for token in cell)) for row in rows]
+        return sp.Piecewise(*zip(map(self.sum, factor.parts), conditions, strict=True), evaluate=False)
+
+    def _condition(self, tokens: Tokens) -> Expr:
+        said = " ".join(t.words(token) or "" for token in tokens)
+        if re.search("otherwise|else", said):
+            return sp.true
+        parts = [trimmed(part) for part in t.split(tokens, frozenset(x for x in tokens if x == "," or t.words(x)))[0]]
+        tests = []
+        for chain in map(chain_of, filter(None, parts)):
+            sides = list(map(self.read, chain.sides))
+            if not chain.relations and (parity := re.search("even|odd", said)):
+                tests.append(sp.Eq(sp.Pow(-1, sides[0]), 1 if parity[0] == "even" else -1, evaluate=False))
+            elif not chain.relations or set(chain.relations) - _RELATIONS.keys():
+                raise Unknown("the condition of a case is not known")
+            for relation, a, b in zip(chain.relations, sides, sides[1:], strict=False):
+                tests.append(_RELATIONS[relation](a, b, evaluate=False))
+        if not tests or set(said.split()) - {"if", "for", "when", "and", "or", "even", "odd", "is"}:
+            raise Unknown("the condition of a case is not known")
+        return (sp.Or if "or" in said.split() else sp.And)(*tests)
+
+
+def reading(
+    scope: Scope, options: frozenset[str], tokens: Tokens, work: Callable[[Reader], T]
+) -> tuple[T | Unknown, Reader]:
+    """The outcome of `work`, repeated until the reader has learnt all that the equation shows about its symbols."""
+    spelled = {token.lstrip("\\") for token in tokens}
+    known = {("angles",)} if spelled & {"theta", "vartheta", "Omega", "sin", "cos", "sqrt"} else set()
+    known |= {("logarithm",)} if spelled & {"ln", "log", "Ci", "Cin"} else set()
+    outcome: T | Unknown
+    for _ in range(5):
+        reader = Reader(scope, options, frozenset(known))
+        try:
+            if twins := [
+                variant for variant, usual in VARIANTS.items() if {variant, usual} <= spelled and variant != "ell"
+            ]:
+                raise Unknown(rf"\{twins[0]} and \{VARIANTS[twins[0]]} both appear, and may or may not be one symbol")
+            outcome = work(reader)
+        except (Unknown, InputError) as error:
+            outcome = Unknown(str(error))
+        if reader.noted == known:
+            break
+        known = reader.noted
+    return outcome, reader
