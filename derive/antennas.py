@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import Abs, Add, Expr, I, ImmutableMatrix, Symbol, cos, exp, factor_terms, pi, simplify, sin
+from sympy import Abs, Add, And, Expr, I, ImmutableMatrix, Symbol, cos, exp, factor_terms, pi, simplify, sin
 
 from . import symbols
 from .calculus import wavenumber
@@ -14,6 +14,7 @@ from .sources import PointSource, Source
 from .symbols import c
 from .wires import (
     PointLoop,
+    Restricted,
     Share,
     arc,
     direction,
@@ -33,13 +34,14 @@ L, h, b, alpha = (Symbol(name, positive=True) for name in ("L", "h", "b", "alpha
 I_0 = Symbol("I_0")
 REGIONS = ("I", "II", "III")
 ORIGIN = (0, 0, 0)
+_END_ANGLE = "is an angle in radians, above 0 and at most π/2"
 
 
 def end_angle(value: Any, name: str = "alpha") -> Expr:
     """Half the opening angle of an end of the tapered line; at π/2 the end is square."""
     angle = real(value, name)
     if angle.is_positive is False or (angle - pi / 2).is_positive:
-        raise InputError(f"{name} is an angle in radians, above 0 and at most π/2, not {value}")
+        raise InputError(f"{name} {_END_ANGLE}, not {value}")
     return angle
 
 
@@ -71,8 +73,11 @@ def tapered_line(
     upper = upper.xreplace({Abs(sin(angle)): sin(angle) for angle in angles})
     if region is not None:
         upper = pieces(upper)[REGIONS.index(region)]
+        return Share(upper + image(upper, (1, 0, 0)))
     both = upper + image(upper, (1, 0, 0))
-    return both if region is None else Share(both)
+    for angle in dict.fromkeys(angles):
+        both = Restricted(both, And(angle > 0, angle <= pi / 2), f"{angle} {_END_ANGLE}")
+    return both
 
 
 def line_over_ground(L: Any = L, h: Any = h, I_0: Any = I_0, reflection: Any = 0, *, k: Any = symbols.k) -> Source:
@@ -152,6 +157,11 @@ def _dipoles(source: Source, k: Expr, exact: bool) -> list[ImmutableMatrix]:
     return [ImmutableMatrix(to_cartesian(1, {m: kind(source, 1, m, k) for m in (-1, 0, 1)})) for kind in kinds]
 
 
+def _radiates(ratio: Expr, moments: Sequence[ImmutableMatrix]) -> bool:
+    """Two sources that cancel have m = c n×p too."""
+    return any(entry.cancel() != 0 for entry in ratio * moments[0] + moments[1])
+
+
 def drive_ratio(first: Source, second: Source, axis: Any, *, exact: bool = False, k: Any = symbols.k) -> Expr:
     """The factor on the current of `first` for which the two sources have m = c n×p, with the beam along `axis`.
 
@@ -161,15 +171,20 @@ def drive_ratio(first: Source, second: Source, axis: Any, *, exact: bool = False
     >>> drive_ratio(electric_dipole((1, 0, 0)), fourier_loop([I_0]), axis=(0, 0, 1))
     pi*I_0*b**2/c
     """
-    n, misses = direction(axis, "the axis"), []
+    n, misses, moments = direction(axis, "the axis"), [], []
     for source in (first, second):
         pieces(source)
         p, m = _dipoles(source, wavenumber(finite(k, "k")), exact)
+        moments.append(p)
         misses.append([*(m - c * n.cross(p)), c * n.dot(p)])
     pairs = [(u, v) for u, v in zip(*misses, strict=True) if u.expand() != 0 or v.expand() != 0]
     if not pairs:
         raise InputError("each source is p×m along this axis by itself, so any ratio will do")
     u, v = pairs[0]
-    if u.expand() == 0 or any(simplify(u * other_v - v * other_u) != 0 for other_u, other_v in pairs[1:]):
+    if (
+        u.expand() == 0
+        or not _radiates(-v / u, moments)
+        or any(simplify(u * other_v - v * other_u) != 0 for other_u, other_v in pairs[1:])
+    ):
         raise InputError("no ratio was found that makes these two sources p×m along this axis")
     return factor_terms(-v / u)

@@ -65,7 +65,7 @@ class ThreeTerms(NamedTuple):
 def shapes(kx: Expr, kh: Expr = kh) -> tuple[Expr, Expr, Expr]:
     """The three terms of `ThreeTerms`, for x ≥ 0. The cosines are subtracted as products, which keeps their digits."""
     cosines = (2 * sin((kh + kx) / n) * sin((kh - kx) / n) for n in (2, 4))
-    return (sin(kh) - sin(kx), *cosines)  # type: ignore[return-value]
+    return (sin(kh) - sin(kx), *cosines)
 
 
 def _potential(term: int, kx: Expr) -> tuple[Expr, Expr]:

@@ -29,6 +29,7 @@ from sympy import (
     sqrt,
     trigsimp,
 )
+from sympy.core.symbol import Str
 
 from . import symbols
 from .calculus import scalar, wavenumber
@@ -157,6 +158,18 @@ class PointLoop(Source):
         return At(Dot(Vec(*moment), Curl(Vec(*W), self.system)), there)
 
 
+class Restricted(Source):
+    """A source that makes sense only where `condition` holds. Values that break it are refused with `message`."""
+
+    def __new__(cls, source: Source, condition: Any, message: str | Str) -> Any:
+        if condition is S.false:
+            raise InputError(str(message))
+        return source if condition is S.true else Basic.__new__(cls, source, condition, Str(str(message)))
+
+    def react(self, W: Any) -> Expr:
+        return self.args[0].react(W)
+
+
 def together(sources: Iterable[Source]) -> Source:
     first, *others = sources
     return Combined(first, *others) if others else first
@@ -166,6 +179,8 @@ def pieces(source: Any) -> list[Source]:
     """The lines, point elements and point loops that a source consists of."""
     if isinstance(source, Combined):
         return [piece for part in source.args for piece in pieces(part)]
+    if isinstance(source, Restricted):
+        return pieces(source.args[0])
     if isinstance(source, Share):
         raise InputError("a share lacks its end charges, so it has moments and coefficients but is no source of fields")
     if not isinstance(source, LineSource | PointSource | PointLoop):

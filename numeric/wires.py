@@ -1,17 +1,19 @@
 """A symbolic wire source in numbers: its current elements, and its expansion to the precision of a double."""
 
+import math
 from collections.abc import Mapping
 from functools import cache, lru_cache
+from numbers import Number
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import legendre
-from sympy import ImmutableMatrix, Symbol
+from numpy.polynomial import chebyshev, legendre
+from sympy import Expr, ImmutableMatrix, S, Symbol
 
 from ..derive.errors import InputError, whole_number
 from ..derive.sources import LineSource, Source
-from ..derive.wires import PointLoop, pieces
-from .arguments import check_names
+from ..derive.wires import PointLoop, Restricted, pieces
+from .arguments import check_names, number
 from .currents import Currents
 from .expansion import Expansion, expand
 from .fast.medium import medium
@@ -20,9 +22,13 @@ from .kernels import Kernel, kernel
 
 MAX_PANELS = 4096  # of one piece
 _PROBES = 24  # nodes at which a panel is tested
-_RESOLVED = 1e-13  # the last Legendre terms of a panel, times its share of the piece, against the largest value
+_RESOLVED = 1e-13  # the last Chebyshev terms of a panel, times its share of the piece, against the largest value
 _PHASE = 6.0  # the greatest k·length of a panel: exp(jks) then has a degree below _PROBES
 _ARC_FACTOR = 2  # a resolved panel of an arc turns through at most 2π, so degree l needs up to 2l more nodes
+
+# The probes reach the ends of a panel, so that no step in a current can hide there, but stay off any singularity.
+_PLACES = (1 + chebyshev.chebpts2(_PROBES) * (1 - 1e-13)) / 2
+_LAST_TERMS = np.linalg.inv(chebyshev.chebvander(2 * _PLACES - 1, _PROBES - 1))[-2:]
 
 
 @cache
@@ -30,13 +36,6 @@ def _gauss(count: int) -> tuple[np.ndarray, np.ndarray]:
     """Nodes and weights on 0 to 1."""
     nodes, weights = legendre.leggauss(count)
     return (1 + nodes) / 2, weights / 2
-
-
-@cache
-def _last_terms() -> np.ndarray:
-    """From the values at the probes, the two last coefficients of their Legendre series."""
-    nodes, weights = _gauss(_PROBES)
-    return (legendre.legvander(2 * nodes - 1, _PROBES - 1) * weights[:, None]).T[-2:] * _PROBES
 
 
 @lru_cache(maxsize=256)
@@ -47,8 +46,7 @@ def _kernels(piece: Source) -> tuple[Kernel, ...]:
     if not limits:
         return kernel(place), kernel(ImmutableMatrix(amount))
     t, start, end = limits[0]
-    # The tolerance is loose because it is relative to the value at each point, and a current has zeros.
-    return kernel([start, end]), kernel(place, tolerance=1e-11), kernel(place.diff(t)), kernel(amount, tolerance=1e-12)
+    return kernel([start, end]), kernel(place), kernel(place.diff(t)), kernel(amount)
 
 
 def _at(function: Kernel, values: Mapping[str, Any]) -> np.ndarray:
@@ -64,58 +62,101 @@ def _real(array: np.ndarray) -> np.ndarray:
     return array.real
 
 
-def _line_elements(line: LineSource, values: Mapping[str, Any], lmax: int) -> tuple[np.ndarray, np.ndarray]:
-    limits, path, tangent, current = _kernels(line)
-    (start, end), name = _real(_at(limits, values)), line.args[2][0].name
-    if not start < end:
-        raise InputError(f"a wire has no positive length at these values: it runs from {name} = {start:g} to {end:g}")
+@lru_cache(maxsize=1024)
+def _remembered(function: Kernel, *values: tuple[str, Any]) -> np.ndarray:
+    return _real(_at(function, dict(values)))
 
-    def sampled(function: Kernel, t: np.ndarray) -> np.ndarray:
-        return np.broadcast_to(_at(function, {**values, name: t}), (*t.shape, *function.shape))
 
-    # Halve each panel until the direction, the current and the phase of a wave are all smooth across it.
-    pending, done, largest = np.array([[start, end - start]]), [], 0.0
+def _geometry(function: Kernel, values: Mapping[str, Any]) -> np.ndarray:
+    """A value at one point. Most do not depend on k, so a sweep in frequency finds each only once."""
+    return _remembered(function, *((name, value) for name, value in values.items() if name in function.names))
+
+
+class _Line:
+    """One piece of wire at given values, as functions of its parameter t."""
+
+    def __init__(self, line: LineSource, values: Mapping[str, Any]) -> None:
+        limits, self._path, self._tangent, self._current = _kernels(line)
+        self._values, self._name = values, line.args[2][0].name
+        self.start, self.end = _geometry(limits, values)
+        self.straight = self._name not in self._tangent.names
+        if not self.start < self.end:
+            raise InputError(f"a wire has no positive length at these values: it comes to {self.end - self.start:g}")
+
+    def _sampled(self, function: Kernel, t: np.ndarray) -> np.ndarray:
+        return np.broadcast_to(_at(function, {**self._values, self._name: t}), (*t.shape, *function.shape))
+
+    def current(self, t: np.ndarray) -> np.ndarray:
+        return self._sampled(self._current, t)
+
+    def tangent(self, t: np.ndarray) -> np.ndarray:
+        if self.straight:
+            return np.broadcast_to(_geometry(self._tangent, self._values), (*t.shape, 3))
+        return _real(self._sampled(self._tangent, t))
+
+    def path(self, t: np.ndarray) -> np.ndarray:
+        if self.straight:
+            first = _geometry(self._path, {**self._values, self._name: self.start})
+            return first + (t - self.start)[..., None] * self.tangent(t)
+        return _real(self._sampled(self._path, t))
+
+
+def _panels(line: _Line, k: float) -> np.ndarray:
+    """Rows (start, width), halved until the direction, the current and the phase of a wave are smooth across each."""
+    span = line.end - line.start
+    speed = np.linalg.norm(line.tangent(line.start + span * _PLACES), axis=-1).max()
+    count = 2 ** math.ceil(math.log2(min(max(k * speed * span / _PHASE, 1), 2 * MAX_PANELS)))
+    pending, largest = np.array([(line.start + span * i / count, span / count) for i in range(count)]), 0.0
+    done: list[np.ndarray] = []
     while len(pending):
         if len(pending) + len(done) > MAX_PANELS:
             raise InputError(f"a wire needs more than {MAX_PANELS} panels: it is too long, or its current too rough")
-        t = pending[:, :1] + pending[:, 1:] * _gauss(_PROBES)[0]
-        along = _real(sampled(tangent, t))
-        speed = np.linalg.norm(along, axis=-1).max(axis=1)
-        flow = sampled(current, t)[..., None] * along
-        largest = max(largest, abs(flow).max())
-        rough = abs(_last_terms() @ flow).max(axis=(1, 2)) * pending[:, 1] / (end - start) > _RESOLVED * largest
-        bent = abs(_last_terms() @ along).max(axis=(1, 2)) * pending[:, 1] / (end - start) > _RESOLVED * speed
-        split = rough | bent | (values["k"] * speed * pending[:, 1] > _PHASE)
+        t = pending[:, :1] + pending[:, 1:] * _PLACES
+        along, current = line.tangent(t), line.current(t)
+        largest = max(largest, abs(current).max())
+        relative = np.concatenate([along / (speed or 1), current[..., None] / (largest or 1)], axis=-1)
+        split = abs(_LAST_TERMS @ relative).max(axis=(1, 2)) * pending[:, 1] / span > _RESOLVED
         done += list(pending[~split])
         left, half = pending[split, 0], pending[split, 1] / 2
         pending = np.concatenate([np.stack([left, half], axis=1), np.stack([left + half, half], axis=1)])
-    panels = np.array(sorted(done, key=lambda panel: panel[0]))
-    straight = name not in tangent.names
-    nodes, weights = _gauss(_PROBES + (lmax // 2 if straight else _ARC_FACTOR * lmax))
+    return np.array(sorted(done, key=lambda panel: panel[0]))
+
+
+def _line_elements(line: _Line, k: float, lmax: int) -> tuple[np.ndarray, np.ndarray]:
+    panels = _panels(line, k)
+    nodes, weights = _gauss(_PROBES + (lmax // 2 if line.straight else _ARC_FACTOR * lmax))
     t, lengths = (panels[:, :1] + panels[:, 1:] * nodes).ravel(), (panels[:, 1:] * weights).ravel()
-    moments = (lengths * sampled(current, t))[:, None] * _real(sampled(tangent, t))
+    moments = (lengths * line.current(t))[:, None] * line.tangent(t)
     # Empty elements at the two ends make the radius of the expansion that of the whole wire.
-    return _real(sampled(path, np.concatenate([[start], t, [end]]))), np.pad(moments, ((1, 1), (0, 0)))
+    return line.path(np.concatenate([[line.start], t, [line.end]])), np.concatenate([[[0] * 3], moments, [[0] * 3]])
 
 
 def _elements(piece: Source, values: Mapping[str, Any], lmax: int) -> tuple[np.ndarray, np.ndarray]:
     if isinstance(piece, LineSource):
-        return _line_elements(piece, values, lmax)
+        return _line_elements(_Line(piece, values), values["k"], lmax)
     position, moment = (_at(function, values) for function in _kernels(piece))
     return _real(position)[None], moment[None]
 
 
-def _values(parts: list[Source], values: Mapping[Any, Any] | None, k: Any, frequency: Any) -> dict[str, Any]:
+def _values(source: Source, values: Mapping[Any, Any] | None, k: Any, frequency: Any) -> dict[str, Any]:
     """By name, with k among them."""
     if not isinstance(values, Mapping | None):
         raise InputError(f'the values are a mapping such as {{"L": 0.5}}, not {type(values).__name__}')
     given = {key.name if isinstance(key, Symbol) else str(key): value for key, value in (values or {}).items()}
+    parts = pieces(source)
     bound = {piece.args[2][0] for piece in parts if isinstance(piece, LineSource)}
     names = sorted({symbol.name for piece in parts for symbol in piece.free_symbols - bound} - {"k", "c", "mu"})
     check_names("this source", given, names, names)
     for name, value in given.items():
-        if np.ndim(value):
-            raise InputError(f"{name} must be one number")
+        if not isinstance(value, Number | Expr):
+            raise InputError(f"{name} must be one number, not {value!r}")
+    for restricted in source.atoms(Restricted):
+        _, condition, message = restricted.args
+        known = {
+            symbol: number(given[symbol.name], symbol.name) for symbol in condition.free_symbols if symbol.name in given
+        }
+        if any(not value.is_real for value in known.values()) or condition.xreplace(known) is S.false:
+            raise InputError(message.name)
     return given | {"k": medium(k, frequency, 1.0, 1.0).k}
 
 
@@ -143,7 +184,7 @@ def to_currents(
     parts = pieces(source)
     if any(isinstance(piece, PointLoop) for piece in parts):
         raise InputError("a point magnetic dipole is no set of current elements; expand_source takes it")
-    return _currents(parts, _values(parts, values, k, frequency), whole_number("lmax", lmax, 1, MAX_DEGREE))
+    return _currents(parts, _values(source, values, k, frequency), whole_number("lmax", lmax, 1, MAX_DEGREE))
 
 
 def expand_source(
@@ -163,7 +204,7 @@ def expand_source(
     3.0
     """
     parts = pieces(source)
-    numbers = _values(parts, values, k, frequency)
+    numbers = _values(source, values, k, frequency)
     k = numbers["k"]
     if lmax is None:
         places = _currents(parts, numbers, 1).points

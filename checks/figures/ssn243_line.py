@@ -176,17 +176,21 @@ def _ratio(above: Multipole, below: Multipole, name: str) -> list[Panel]:
 
 _LINE = "h/L = 0.1 and α = 45°."
 _P_1 = f"{_LINE} Equations 51 and 52 have the wrong sign on their r·I term."
+_P_1_LONG = f"{_P_1} The steady fall that the text describes is that of the wrong curve."
 _M_1 = f"{_LINE} Equations 58b and 58c lack the factors h and I₀ as transcribed; those are restored."
 _P_2 = f"{_LINE} Equations 60b and 60c have the wrong sign on their r·I term, and 60c lacks sec α as transcribed."
+_P_2_SHORT = f"{_P_2} That term is of the order of the moment, so the two panels differ even in their first slope."
 _F59 = "F59 has h csc α for h cos α as transcribed."
 _OURS = "The text does not give the values of h/L and α."
 
 FIGURES = [
     Figure("4", "The line's electric dipole, up to half a wavelength", partial(_by_region, P_X, "short"), _P_1),
-    Figure("5", "The line's electric dipole, up to ten wavelengths", partial(_by_region, P_X, "long"), _P_1),
+    Figure("5", "The line's electric dipole, up to ten wavelengths", partial(_by_region, P_X, "long"), _P_1_LONG),
     Figure("6", "The line's magnetic dipole, up to half a wavelength", partial(_by_region, M_Y, "short"), _M_1),
     Figure("7", "The line's magnetic dipole, up to ten wavelengths", partial(_by_region, M_Y, "long"), _M_1),
-    Figure("8", "The line's electric quadrupole, up to half a wavelength", partial(_by_region, P_XZ, "short"), _P_2),
+    Figure(
+        "8", "The line's electric quadrupole, up to half a wavelength", partial(_by_region, P_XZ, "short"), _P_2_SHORT
+    ),
     Figure("9", "The line's electric quadrupole, up to ten wavelengths", partial(_by_region, P_XZ, "long"), _P_2),
     Figure(
         "10",

@@ -95,7 +95,8 @@ CLAIMS = [
             ),
             points=2,
         ),
-        note=f"{R_DOT_I} Equations 52, 60b and 60c carry the same sign, so it is no slip of transcription.",
+        note=f"{R_DOT_I} The original has this error: only with it does the coefficient fall steadily with length, as"
+        " the text says of figure 5.",
     ),
     Claim(
         "52",
