@@ -21,6 +21,10 @@ _GREEK = {
 }  # fmt: skip
 _LETTERS = {name: letter for letter, name in _GREEK.items()}
 _PRIMED = {"x_s", "y_s", "z_s", "r_s", "theta_s", "phi_s"}  # the source point's coordinates
+_INDEXED = {
+    "jn": "j_{}", "yn": "y_{}", "hn1": "h1_{}", "hn2": "h2_{}", "legendre": "P_{}",
+    "besseli": "I_{}", "besselk": "K_{}",
+}  # fmt: skip
 _PRODUCTS = (n.Dot, n.Cross, n.Outer)
 
 # kind → (text, LaTeX); {0} and {1} are operands, {prime} marks a derivative at the source point
@@ -158,7 +162,7 @@ class _Text(_NotationPrinter, StrPrinter):
         return shown
 
     def _print_Function(self, node: Any) -> str:
-        name = {"jn": "j_{}", "yn": "y_{}", "hn1": "h1_{}", "hn2": "h2_{}", "legendre": "P_{}"}.get(type(node).__name__)
+        name = _INDEXED.get(type(node).__name__)
         if name:
             return f"{name.format(self._operand(node.args[0]))}({self._print(node.args[1])})"
         if type(node).__name__ in ("factorial", "factorial2"):
@@ -250,6 +254,9 @@ def text(expr: Any) -> str:
 
     >>> text(n.Curl(2 * n.Cross(n.e_x, n.vector_symbol("p"))))
     '∇×(2 (e_x×p))'
+    >>> from sympy import besselk
+    >>> text(besselk(0, 2))
+    'K_0(2)'
     """
     return str(_Text().doprint(expr)).replace("**", "^").replace("*", " ")
 
