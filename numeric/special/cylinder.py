@@ -62,7 +62,7 @@ def _k_ascending(n: int, z: Number, modulus: float) -> Number:
 
 
 def _k_asymptotic(n: int, z: Number) -> Number:
-    """DLMF 10.40.2, for Re z ≥ 0 and |z| so large that the terms fall below the precision before they grow."""
+    """DLMF 10.40.2, off the cut and for |z| so large that the terms fall below the precision before they grow."""
     bits, inverse, rate = gmpy2.get_context().precision + 10, 1 / (8 * z), log10(8 * z) / math.log10(2)
     total, term, k, fall = mpfr(1), mpfr(1), 0, 0.0
     while fall > -bits:
@@ -83,7 +83,7 @@ def modified_k(order: Number, z: Number) -> Number:
     modulus = 10 ** min(log10(z), 300)
     if modulus < 0.35 * gmpy2.get_context().precision + 10 + min(n * n, 300):
         return +_k_ascending(n, z, modulus)
-    return _k_asymptotic(n, z) if z.real >= 0 and modulus > n * n else _k_any_order(order, z)
+    return _k_asymptotic(n, z) if (z.real >= 0 or z.imag) and modulus > n * n else _k_any_order(order, z)
 
 
 def _hankel(kind: int) -> Special:

@@ -1,0 +1,114 @@
+"""Section III: the loaded hollow cylinder."""
+
+from sympy import I, cos, exp, pi
+
+from ....derive.cage.waves import enclosed_current, outgoing, regular
+from ....derive.notation import At, Named
+from ...claims import Claim, Definition, Equal, Misprint
+from ...domains import Real
+from .common import (
+    I_,
+    INTEGRANDS,
+    WHERE,
+    Z_0,
+    C,
+    G,
+    K,
+    Psi,
+    V,
+    Z,
+    alpha,
+    gamma,
+    integrand,
+    mu,
+    s,
+    slice_tube,
+    spherical_wave,
+    true,
+    tube,
+    u,
+    wave_equation,
+    z,
+    zeta,
+)
+from .far_fields import L_3, P_f, exact_field, far, h_3
+
+__all__ = ["CLAIMS", "WHERE"]
+
+inner, outer = tube.inner_field, tube.field
+INSIDE = {Psi: Real(0, C)}
+F_1 = Named("F_1", true("F", mu * inner.potential / regular().potential) / K(0, u * C))
+F_2 = Named("F_2", true("F", mu * outer.potential / outgoing().potential) / I_(0, u * C))
+P = Named("P", V * gamma**2 * G / (s * u * F_2))
+printed_P = u * I_(0, u * C) * K(0, u * C) + 2 * pi * C * gamma * Z / Z_0 / (u * C)
+E_1, E_2 = true("E_z1", inner.E_z), true("E_z2", outer.E_z)
+on_inner_face, on_outer_face = -enclosed_current(inner, C), enclosed_current(outer, C)
+I_1, I_2 = true("I_1", on_inner_face), true("I_2", on_outer_face)
+wave = exp(zeta * z)
+x = gamma * C * cos(alpha)
+
+CLAIMS = [
+    Claim(
+        "3.1a", wave_equation(I_(0, u * Psi) * wave, where=INSIDE), note="Each wave under the integral is a solution."
+    ),
+    Claim("3.1b", wave_equation(K(0, u * Psi) * wave), note="Each wave under the integral is a solution."),
+    Definition("3.2", "the boundary condition"),
+    Definition("3.3", "names the load per length of a sheet impedance"),
+    Claim("3.4", Equal(At(E_1, {Psi: C}), At(E_2, {Psi: C}), -V * G + Z * (I_2 + I_1))),
+    Claim("3.5a", Equal(E_1, -s / gamma**2 * u**2 * K(0, u * C) * I_(0, u * Psi) * F_1), where=INSIDE),
+    Claim("3.5b", Equal(E_2, -s / gamma**2 * u**2 * I_(0, u * C) * K(0, u * Psi) * F_2)),
+    Claim("3.6a", Equal(I_2, 2 * pi * C * u * I_(0, u * C) * K(1, u * C) * F_2 / mu)),
+    Claim("3.6b", Equal(I_1, 2 * pi * C * u * K(0, u * C) * I_(1, u * C) * F_1 / mu)),
+    Claim("3.7a", Equal(F_1, F_2, V * gamma**2 / s * G / (u * Named("P", printed_P)))),
+    Claim("3.7b", Equal(P, printed_P)),
+    Claim(
+        "3.8a",
+        Equal(integrand("I_1", on_inner_face), V * gamma * C / (I * Z_0) * G * K(0, u * C) * I_(1, u * C) / P * wave),
+        note=INTEGRANDS,
+    ),
+    Claim(
+        "3.8b",
+        Equal(integrand("I_2", on_outer_face), V * gamma * C / (I * Z_0) * G * I_(0, u * C) * K(1, u * C) / P * wave),
+        note=INTEGRANDS,
+    ),
+    Claim(
+        "3.8c",
+        Equal(integrand("I_t", on_inner_face + on_outer_face), V * gamma / (I * Z_0) * G / (u * P) * wave),
+        note=INTEGRANDS,
+    ),
+    Claim(
+        "3.9a",
+        Equal(
+            integrand("A_z1", mu * inner.potential),
+            V / (2 * pi * I) * gamma**2 / s * G * K(0, u * C) * I_(0, u * Psi) / (u * P) * wave,
+        ),
+        where=INSIDE,
+        note=INTEGRANDS,
+    ),
+    Claim(
+        "3.9b",
+        Equal(
+            integrand("A_z2", mu * outer.potential),
+            V / (2 * pi * I) * gamma**2 / s * G * I_(0, u * C) * K(0, u * Psi) / (u * P) * wave,
+        ),
+        note=INTEGRANDS,
+    ),
+    Definition("3.10a", "names the vector W of E_z and Z₀H_φ"),
+    Definition("3.10b", "names the elements of W"),
+    Claim(
+        "3.10c",
+        Equal(E_1, Misprint(V, -V) * G * u * K(0, u * C) * I_(0, u * Psi) / P, where=INSIDE),
+        Equal(E_2, Misprint(V, -V) * G * u * I_(0, u * C) * K(0, u * Psi) / P),
+        note="As transcribed, the minus sign of (3.5) is missing. (3.11a) has it.",
+    ),
+    Claim(
+        "3.10d",
+        Equal(Z_0 * true("H_φ1", inner.H_phi), -V * G * gamma * K(0, u * C) * I_(1, u * Psi) / P, where=INSIDE),
+        Equal(Z_0 * true("H_φ2", outer.H_phi), V * G * gamma * I_(0, u * C) * K(1, u * Psi) / P),
+    ),
+    Claim("3.11a", far(exact_field("E_z", slice_tube.field.E_z), -V / 2 * cos(alpha) / L_3 * spherical_wave * P_f)),
+    Claim("3.11b", far(Z_0 * exact_field("H_φ", slice_tube.field.H_phi), V / 2 / L_3 * spherical_wave * P_f)),
+    Claim("3.11c", Equal(P_f, I_(0, x))),
+    Claim("3.11d", Equal(L_3, cos(alpha) * I_(0, x) * K(0, x) + h_3 / x)),
+    Claim("3.11e", Equal(h_3, 2 * pi * C * Z / Z_0)),
+]

@@ -1,0 +1,26 @@
+"""Table III: the equivalent radius of twelve wires with a/A = 0.01."""
+
+from sympy import Rational, im, re
+
+from ....derive.cage.equivalence import CageRadius
+from ....derive.notation import Named
+from ...claims import Claim, Quoted
+from .table_3 import ROWS, WIRE_RATIO, WIRES
+
+MISREAD = {"0.88969": ("0.83969", "As transcribed, a 3 has become an 8: the same row's KΨ cos α gives 0.83969.")}
+
+
+def row(ka: str, *cells: str) -> list[Claim]:
+    ratio = CageRadius(WIRES, Rational(WIRE_RATIO), Rational(ka))
+    columns = {"KPsi": Named("KΨ_eq cos α", Rational(ka) * ratio), "ratio": Named("Ψ_eq/A", ratio)}
+    values = [
+        (f"{name}-{part.__name__}", part(value, evaluate=False)) for name, value in columns.items() for part in (re, im)
+    ]
+    claims = []
+    for (name, value), cell in zip(values, cells, strict=True):
+        correct, note = MISREAD.get(cell, (None, ""))
+        claims.append(Claim(f"table-III-{ka}-{name}", Quoted(value, cell, correct=correct), note=note))
+    return claims
+
+
+CLAIMS = [claim for cells in ROWS for claim in row(*cells)]
