@@ -48,9 +48,9 @@ def _is_right_angle(angle: Form, prover: _Prover) -> bool:
 
 
 def cancels(root: Node, budget: int) -> bool:
-    """Whether the integrals in `root`, which are known to converge, are shown to cancel."""
+    """Whether the terms of `root`, whose integrals are known to converge, are shown to cancel."""
     prover = _Matcher(budget)
     try:
-        return root.height > 0 and prover.is_zero(prover.form(_integrand(root)))
+        return prover.is_zero(prover.form(_integrand(root)))
     except (_GiveUp, Unavailable):
         return False

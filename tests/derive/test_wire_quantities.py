@@ -44,6 +44,13 @@ def test_unequal_ends():
     assert value("line-moment", kind="magnetic", l=1, k=1e-9, **shape) == pytest.approx([0, -area, 0], abs=1e-8)
 
 
+def test_equal_ends_given_as_two_angles_leave_a_real_dipole():
+    shape = {"L": 1, "h": 0.2, "alpha_1": "0.7", "alpha_2": "0.7", "I_0": 1}
+    found = value("line-moment", kind="magnetic", l=1, k=2, **shape)[1]
+    assert found.imag == 0
+    assert found == pytest.approx(float(PRINTED["line-my"].subs({L: 1, h: 0.2, alpha: 0.7, I_0: 1, k: 2})), rel=1e-13)
+
+
 def test_thin_wire_values_agree_with_the_fast_ones():
     element = driven_element(1, 2 * math.exp(-5), k=1.25)
     for name, fast in (("king-B", element.B), ("king-admittance", element.admittance)):
