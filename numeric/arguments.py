@@ -1,16 +1,18 @@
 """Exact arguments: numbers as people type them, read without executing anything, and checked against their symbols."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import gmpy2
 import sympy as sp
 
-from ..derive.errors import InputError
+from ..derive.errors import InputError, Unavailable
 from ..derive.symbols import FREE_SPACE
 from .delimited.cells import shown
-from .precise.digits import exact
+from .precise.arithmetic import Unresolved
+from .precise.digits import exact, graph_of, program_of, run
+from .precise.graph import compiled
 
 MAX_LENGTH = 4000  # characters
 MAX_EXPONENT = 10_000  # of ten, in a number or a power
@@ -190,16 +192,17 @@ def check_names(owner: str, given: Collection[str], known: Collection[str], need
         raise InputError(f"{owner} needs a value for {', '.join(missing)}")
 
 
-def unmet(conditions: Sequence[Any], point: Mapping[sp.Symbol, sp.Expr]) -> list[Any]:
-    """The conditions that are false at a point."""
-    failed = []
-    for condition in conditions:
-        try:
-            if sp.S(condition).xreplace(point) is sp.false:
-                failed.append(condition)
-        except TypeError:  # a complex number in an inequality
-            failed.append(condition)
-    return failed
+def is_false(condition: Any, point: Mapping[str, sp.Expr]) -> bool:
+    """Whether a condition fails, or has no meaning, at a point. One with a symbol that the point lacks does not."""
+    graph = compiled(sp.S(condition))
+    if any(symbol.name not in point for symbol in graph.free):
+        return False
+    try:
+        return not run(program_of(graph), {symbol: graph_of(point[symbol.name]) for symbol in graph.free}, 40)[0]
+    except Unresolved:  # on the boundary, or very near it
+        return condition.xreplace({symbol: point[symbol.name] for symbol in graph.free}) is sp.false
+    except Unavailable:
+        return True
 
 
 def in_call_order(symbols: Iterable[sp.Symbol]) -> list[sp.Symbol]:

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from ...derive import printing
-from ...derive.errors import InputError
+from ...derive.errors import InputError, Unavailable
 from ...derive.lookup import Instance
 from ..arguments import in_call_order
 from ..kernels.branches import with_series
@@ -95,6 +95,10 @@ def _program(form: Instance) -> _Program:
     roots = [compiled(lowered(entry)) for entry in entries]
     originals = [compiled(entry) for entry in entries]
     symbols = in_call_order(frozenset().union(*(root.free for root in originals)))
+    if missing := Writer(LANGUAGES["python"], "").routine(roots, symbols, []).missing:
+        raise Unavailable(
+            f"{form.name} has no closed form in code, as it holds {', '.join(missing)}; use `pxm reference`"
+        )
     sample = Sample(originals, symbols, form.conditions)
     accuracy, comment = (
         sample.accuracy(roots),
@@ -106,18 +110,16 @@ def _program(form: Instance) -> _Program:
         comment.append(f"Holds for {' and '.join(map(str, form.conditions))}.")
     if accuracy and accuracy.error > _GOOD and (branched := with_series(roots, _MAX_SERIES_TERMS)) != roots:
         better = sample.accuracy(branched)
-        if better and (better.error < accuracy.error / 10 or better.error > _POOR):
+        if better and better.error <= 10 * accuracy.error:
             roots, accuracy = branched, better
             comment.append("Where the closed form cancels for small arguments, its series stands in.")
-    if any(entry.has(sp.Integral) for entry in entries):
-        comment.append("Integrals use a fixed rule of about 200 nodes: too few for a sharp peak or many oscillations.")
     if accuracy and symbols:
         comment.append(
             f"Worst relative error in double precision: {accuracy.error:.0e}, for the Python version at"
             f" {len(sample.values)} points with arguments of size {sample.sizes[0]:g} to {sample.sizes[1]:g}."
             " Beside a zero it is larger."
         )
-    return _Program(roots, symbols, comment, _warning(accuracy))
+    return _Program(roots, symbols, comment, _warning(accuracy) if any(e != 0 for e in entries) else "")
 
 
 def _code(form: Instance, language: str) -> str:
@@ -145,7 +147,7 @@ def _in_ascii(text: str) -> str:
             return f" {words[-1].lower() if 'SMALL' in words else words[-1].title()} "
         return _SIGNS.get(match[0]) or unicodedata.normalize("NFKD", match[0]).encode("ascii", "ignore").decode() or "?"
 
-    return re.sub(r"(?<=[(_/]) | (?=[ _,.;)/])", "", re.sub(r"[^ -~]", spelled, text))
+    return re.sub(r"(?<=[(_/]) | (?=[ _,.;)/^])", "", re.sub(r"[^ -~]", spelled, text))
 
 
 def emit(form: Instance, format: str = "text") -> str:

@@ -17,7 +17,7 @@ from ..kernels.lambdified import constant, in_order
 from ..precise.graph import MINUS_ONE, ONE, Node, node, number, reachable
 from .languages import Language, Routine, Variable
 
-TEST, SUM, PRODUCT, POWER, ATOM = range(5)  # how tightly a piece of code binds
+TEST, SUM, NEGATIVE, PRODUCT, POWER, ATOM = range(6)  # how tightly a piece of code binds
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
 _LONG = 80  # characters, past which an expression gets a name
 _EXACT = 10**15  # a fraction with longer terms is written as a decimal
@@ -144,7 +144,7 @@ class Writer:
         text = repr(float(value))
         if letter := self.language.exponent:
             text = text.replace("e", letter) if "e" in text else f"{text.removesuffix('.0')}{letter}0"
-        return Code(text, SUM if value < 0 else ATOM)
+        return Code(text, NEGATIVE if value < 0 else ATOM)
 
     def _written(self, n: Node, parts: list[Code]) -> Code:
         if _is_folded(n):
@@ -187,8 +187,7 @@ class Writer:
             if len(total.text) + len(term.text) > _LONG:
                 longer = len(total.text) > len(term.text)
                 total, term = (self._named(total), term) if longer else (total, self._named(term))
-            negative = term.text.startswith("-") and " " not in re.sub(r"\(.*\)", "", term.text)
-            text = f" - {term.text[1:]}" if negative else f" + {term.within(PRODUCT)}"
+            text = f" - {term.text[1:]}" if term.binding == NEGATIVE else f" + {term.within(PRODUCT)}"
             total = Code(total.text + text, SUM, total.real and term.real)
         return total
 
@@ -207,7 +206,7 @@ class Writer:
         text, under = ("*".join(part.within(PRODUCT) for part in side) for side in (above, below))
         if below:
             text += f"/({under})" if len(below) > 1 else f"/{below[0].within(POWER)}"
-        binding = SUM if sign < 0 else PRODUCT if below or len(above) > 1 else max(above[0].binding, PRODUCT)
+        binding = NEGATIVE if sign < 0 else PRODUCT if below or len(above) > 1 else max(above[0].binding, PRODUCT)
         return Code("-" * (sign < 0) + text, binding, all(part.real for part in parts))
 
     def _complex(self, code: Code) -> Code:

@@ -24,7 +24,7 @@ Series = dict[Term, Any]
 J = 0  # the first atom is the imaginary unit
 _UNIT: Term = (0, ())
 _MAX_DEPTH = 300  # orders that may cancel
-_BUDGET = 300_000  # products of terms
+_BUDGET = 300_000  # terms multiplied or copied
 _DERIVATIVES: dict[Any, list[tuple[int, Any]]] = {
     sp.exp: [(1, sp.exp)],
     sp.sin: [(1, sp.sin), (1, sp.cos), (-1, sp.sin), (-1, sp.cos)],
@@ -124,6 +124,11 @@ class Expander:
             self.atoms.append(n)
         return {(0, ((self._index[n], exponent),)): mpq(1)}
 
+    def _spend(self, work: int) -> None:
+        self._budget -= work
+        if self._budget < 0:
+            raise NoSeries
+
     def _times(self, a: Series, b: Series, below: float = math.inf) -> Series:
         result: Series = {}
         others = sorted(b.items())
@@ -134,8 +139,7 @@ class Expander:
                 self._budget -= 1
                 sign, monomial = _merged(p, q)
                 result[i + k, monomial] = result.get((i + k, monomial), 0) + sign * x * y
-            if self._budget < 0:
-                raise NoSeries
+            self._spend(0)
         return {term: value for term, value in result.items() if value}
 
     def _term_power(self, series: Series, n: int) -> Series:
@@ -237,6 +241,7 @@ class Expander:
                 reach = 2 * reach + 1
                 series = self.series(n, lowest + reach)
             part = {(0, monomial): value for (k, monomial), value in series.items() if k == i}
+            self._spend(1000 * (len(part) > 1))
             if len(part) == 1 or (part and not proves_zero([self.graph(part)], 2000)):
                 return i
         raise NoSeries
@@ -245,6 +250,7 @@ class Expander:
         """The terms with powers below `below`."""
         if n not in self._series or self._series[n][0] < below:
             self._series[n] = below, self._expanded(n, below)
+        self._spend(5 + len(self._series[n][1]))
         lowest = self._valuations.get(n, -math.inf)  # what lies below is proved to be zero
         return {term: value for term, value in self._series[n][1].items() if lowest <= term[0] < below}
 

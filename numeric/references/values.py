@@ -12,7 +12,7 @@ from ...derive import printing
 from ...derive.errors import InputError, Unavailable, whole_number
 from ...derive.lookup import Instance, example, instance, parameters, spelled
 from ...derive.symbols import FREE_SPACE
-from ..arguments import check_assumptions, check_names, in_call_order, number, unmet, written
+from ..arguments import check_assumptions, check_names, in_call_order, is_false, number, written
 from ..precise.arithmetic import Arithmetic, Number, OutOfRange, Undefined, to_mpmath
 from ..precise.digits import MAX_DIGITS, decimal, graph_of, layout, resolved
 from ..precise.graph import Node
@@ -106,7 +106,7 @@ class Request(NamedTuple):
         given = {symbol.name: value for symbol, value in FREE_SPACE.items()} | dict(self.point)
         check_names(self.form.name, given, given, [symbol.name for symbol in symbols])
         for condition in conditions:
-            if unmet([condition], {s: given[s.name] for s in condition.free_symbols if s.name in given}):
+            if is_false(condition, given):
                 raise InputError(f"{self} is refused: it needs {printing.text(condition)}")
         point = {symbol: given[symbol.name] for symbol in symbols}
         try:
