@@ -46,6 +46,15 @@ from .series.moments import radiation_vector_series as radiation_vector_series
 from .sources import LineSource as LineSource
 from .sources import PointSource as PointSource
 from .sources import VolumeSource as VolumeSource
+from .transients.dipoles import displaced_pair as displaced_pair
+from .transients.dipoles import laplace_fields as laplace_fields
+from .transients.dipoles import time_fields as time_fields
+from .transients.parameters import charge_separation as charge_separation
+from .transients.parameters import circulation_area as circulation_area
+from .transients.parameters import dipole_capacitance as dipole_capacitance
+from .transients.parameters import late_electric_moment as late_electric_moment
+from .transients.parameters import late_magnetic_moment as late_magnetic_moment
+from .transients.parameters import loop_inductance as loop_inductance
 from .waves import curl_wave as curl_wave
 from .waves import wave as wave
 from .wire_series import low_frequency as low_frequency

@@ -1,0 +1,128 @@
+"""Point dipoles in the Laplace and time domains, and the low-frequency parameters of small antennas."""
+
+from typing import Any, Literal
+
+from sympy import Expr, Function, ImmutableMatrix, Symbol, factor, sin
+
+from ..antennas import electric_dipole, fourier_loop, ideal_pair, linear_element, magnetic_dipole
+from ..calculus import SPHERICAL
+from ..sources import Source
+from ..symbols import c, k, r, z
+from ..transients import parameters
+from ..transients.dipoles import dipoles, displaced_pair, laplace_fields, time_fields
+from ..transients.parameters import THIN, a, b, h
+from ..transients.shapes import Shape, shape, t
+from ..wires import over_ground
+from . import Quantity
+
+Field = Literal["E", "H", "A", "Phi"]
+Kind = Literal["electric", "magnetic", "crossed"]
+
+p_0, m_0 = Symbol("p_0"), Symbol("m_0")
+d, width, decay = (Symbol(name, positive=True) for name in ("d", "width", "decay"))
+tau = Symbol("tau", real=True)
+_ORDER = "--order 1, 2 or 3 keeps one power of 1/r"
+
+
+def _source(kind: Kind, p: Expr, m: Expr) -> Source:
+    """p or m along z; the crossed pair has p along z and its beam along x."""
+    if kind == "crossed":
+        return ideal_pair((0, 0, p), (1, 0, 0))
+    return electric_dipole((0, 0, p)) if kind == "electric" else magnetic_dipole((0, 0, m))
+
+
+def _in_spherical(fields: Any, source: Source, field: Field, order: int | None) -> Any:
+    """With axes turned to (e_r, e_θ, e_φ), the observer is on the first of them, and nothing needs simplifying."""
+    turn = SPHERICAL.basis.T
+    first, *others = (
+        (electric_dipole if kind == "electric" else magnetic_dipole)(turn * moment)
+        for kind, _, moment in dipoles(source)
+    )
+    value = getattr(fields(sum(others, first), (r, 0, 0), order), field)
+    return value if field == "Phi" else ImmutableMatrix(value)
+
+
+def _names(field: Field, **_: Any) -> tuple[str, ...]:
+    return () if field == "Phi" else ("r", "theta", "phi")
+
+
+def _cartesian(field: Field, **_: Any) -> tuple[str, ...]:
+    return () if field == "Phi" else ("x", "y", "z")
+
+
+def _factored(value: Any) -> Any:
+    return value.applyfunc(factor) if value.is_Matrix else factor(value)
+
+
+def _laplace(kind: Kind = "electric", field: Field = "E", order: int | None = None) -> Any:
+    return _factored(_in_spherical(laplace_fields, _source(kind, p_0, m_0), field, order))
+
+
+def _time(kind: Kind = "electric", field: Field = "E", order: int | None = None) -> Any:
+    source = _source(kind, Function("p")(t), Function("m")(t))
+    value = _in_spherical(time_fields, source, field, order).subs(t, tau + r / c)
+    return value.doit()
+
+
+def _pulse(shape: Shape = "gaussian", kind: Kind = "electric", field: Field = "E", order: int | None = None) -> Any:
+    return _in_spherical(time_fields, _source(kind, p_0 * _pulses(shape), m_0 * _pulses(shape)), field, order)
+
+
+def _pulses(name: Shape) -> Expr:
+    return shape(name, width, decay)
+
+
+def _axis(side: Literal["front", "back"] = "front", field: Field = "E", order: int | None = None) -> Any:
+    point = (r if side == "front" else -r, 0, 0)
+    return _factored(getattr(laplace_fields(_source("crossed", p_0, m_0), point, order), field))
+
+
+def _displaced(field: Field = "E", order: int | None = None) -> Any:
+    return getattr(laplace_fields(displaced_pair((0, 0, p_0), (1, 0, 0), (0, d, 0), (0, -d, 0)), order=order), field)
+
+
+def _ground(field: Field = "E", order: int | None = None) -> Any:
+    return getattr(laplace_fields(over_ground(ideal_pair((0, 0, p_0), (1, 0, 0), (0, 0, h))), order=order), field)
+
+
+def _height() -> Expr:
+    return parameters.charge_separation(linear_element(h, 1), sin(k * h))[0]
+
+
+def _area() -> Expr:
+    return parameters.circulation_area(fourier_loop([1], a), 1)[1]
+
+
+_ALONG_Z = "p or m along z, or crossed with the beam along x (r, θ, φ components)"
+_PAIR = "p = p_0 e_z and m = −c p_0 e_y"
+
+QUANTITIES = [
+    Quantity("transient-laplace", f"Laplace transform of a field of {_ALONG_Z}; {_ORDER}", _laplace, None, _names),
+    Quantity("transient-time", f"a field of {_ALONG_Z}, at the retarded time tau; {_ORDER}", _time, None, _names),
+    Quantity("transient-pulse", f"a field of a pulse of {_ALONG_Z}; {_ORDER}", _pulse, None, _names),
+    Quantity("transient-axis", f"Laplace transform of a field of {_PAIR}, at x = ±r", _axis, None, _cartesian),
+    Quantity("transient-displaced", f"the same of {_PAIR} at y = d and −d, at (x, y, z)", _displaced, None, _cartesian),
+    Quantity(
+        "transient-ground",
+        f"the same of {_PAIR} at the height h over a perfect ground, at (x, y, z)",
+        _ground,
+        components=_cartesian,
+        conditions=lambda **_: [z >= 0],
+    ),
+    Quantity("late-p", "p(∞) of an antenna on a capacitive generator", lambda: parameters.late_electric_moment()),
+    Quantity("late-m", "m(∞) of an antenna on an inductive generator", lambda: parameters.late_magnetic_moment()),
+    Quantity(
+        "antenna-capacitance",
+        "C_a of a thin centre-fed wire of half-length h and radius a",
+        lambda: parameters.dipole_capacitance(),
+        conditions=lambda: [h >= THIN * a],
+    ),
+    Quantity("antenna-height", "h_a, the mean charge separation of that wire", _height),
+    Quantity(
+        "antenna-inductance",
+        "L_a of a circular loop of radius a, of thin wire of radius b",
+        lambda: parameters.loop_inductance(),
+        conditions=lambda: [a >= THIN * b],
+    ),
+    Quantity("antenna-area", "A_a, the area around which the current of that loop flows", _area),
+]

@@ -1,0 +1,1 @@
+"""Point dipoles with any waveform, and the low-frequency parameters of the antennas that they stand for."""

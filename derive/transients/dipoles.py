@@ -1,0 +1,106 @@
+"""The potentials and fields of any arrangement of point dipoles, in the Laplace and time domains.
+
+The sources are those of `antennas`: `electric_dipole`, `magnetic_dipole`, `ideal_pair`, their sums, and
+`wires.over_ground` of any of these. Their moments are expressions in `s` or in `t`.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from sympy import Expr, I, ImmutableMatrix, S, Symbol, Tuple, exp, sqrt, zeros
+
+from ..antennas import electric_dipole, ideal_pair, magnetic_dipole
+from ..components import explicit
+from ..errors import InputError, whole_number
+from ..green import Radiation
+from ..notation import Vec
+from ..sources import PointSource, Source
+from ..symbols import c, k, x, y, z
+from ..wires import PointLoop, pieces, triple
+from .shapes import derivative, t
+from .terms import Kind, s, terms
+
+
+class Dipole(NamedTuple):
+    kind: Kind
+    position: ImmutableMatrix
+    moment: ImmutableMatrix
+
+
+def dipoles(source: Source) -> list[Dipole]:
+    """The dipoles p and m that a source consists of."""
+    found = []
+    for piece in pieces(source):
+        if not isinstance(piece, PointSource | PointLoop):
+            raise InputError("transient fields are those of point dipoles, but the source contains a wire")
+        position, amount = map(ImmutableMatrix, piece.args)
+        electric = isinstance(piece, PointSource)
+        moment = amount.xreplace({k: 1 / (I * c)}) if electric else amount  # I·dl = jck p
+        is_dipole = not (amount.diff(k).has(k) or any(amount.xreplace({k: 0}))) if electric else not amount.has(k)
+        if not is_dipole:
+            raise InputError(
+                "a transient has no wavenumber: build the source with `electric_dipole(p)` and leave k out"
+            )
+        if _named("t", position):
+            raise InputError("the position of a dipole cannot depend on t")
+        found.append(Dipole("electric" if electric else "magnetic", position, moment))
+    return found
+
+
+def displaced_pair(p: Any, axis: Any, p_position: Any, m_position: Any) -> Source:
+    """The crossed dipoles p and m = c n×p of `ideal_pair`, each at a place of its own."""
+    electric, magnetic = dipoles(ideal_pair(p, axis))
+    return electric_dipole(electric.moment, p_position) + magnetic_dipole(magnetic.moment, m_position)
+
+
+def _named(name: str, expr: Any) -> set[Symbol]:
+    return {symbol for symbol in expr.free_symbols if symbol.name == name}
+
+
+def _fields(
+    source: Source, point: Any, order: int | None, variable: Symbol, retarded: Callable[[Expr, int, Expr], Expr]
+) -> Radiation:
+    """`retarded(f, n, delay)` is the n-th time derivative of f, delayed, as a function of `variable`."""
+    observer, parts = triple(point, "the point"), dipoles(source)
+    if _named("t", observer):
+        raise InputError("the point cannot depend on t")
+    if order is not None:
+        whole_number("order", order, 1, 3)
+    moments, other = Tuple(*(part.moment for part in parts)), "t" if variable == s else "s"
+    if _named(other, moments):
+        raise InputError(f"these fields need the moments as functions of {variable}, but one contains {other}")
+    own = _named(variable.name, moments)  # a caller's symbol of this name serves, whatever its assumptions
+    totals = {field: S.Zero if field == "Phi" else ImmutableMatrix(zeros(3, 1)) for field in Radiation._fields}
+    for kind, position, moment in parts:
+        between, moment = observer - position, moment.xreplace(dict.fromkeys(own, variable))
+        R = sqrt(between.dot(between))
+        if R.is_zero:
+            raise InputError("the point is at a dipole, where the fields are infinite")
+        rates = [Vec(*(retarded(entry, count, R / c) for entry in moment)) for count in range(3)]
+        for term in terms(kind):
+            if order in (None, term.order):
+                totals[term.field] += explicit(term.pattern(Vec(*between / R), rates[term.derivative])) / R**term.order
+    restored = {variable: own.pop()} if len(own) == 1 else {}
+    return Radiation(*(total.xreplace(restored) for total in totals.values()))
+
+
+def laplace_fields(source: Source, point: Any = (x, y, z), order: int | None = None) -> Radiation:
+    """A, Φ, E and H in Cartesian components, for moments that are functions of s; s = jω gives the phasors.
+
+    With an `order` of 1, 2 or 3, only the terms in R^−order, where R is the distance from each dipole.
+
+    >>> from pxm.derive.symbols import r
+    >>> laplace_fields(electric_dipole((0, 0, 1 / s)), (r, 0, 0), order=1).E.T
+    Matrix([[0, 0, -mu*s*exp(-r*s/c)/(4*pi*r)]])
+    """
+    return _fields(source, point, order, s, lambda f, n, delay: s**n * exp(-s * delay) * f)
+
+
+def time_fields(source: Source, point: Any = (x, y, z), order: int | None = None) -> Radiation:
+    """The same for moments that are functions of t. A factor s is a derivative, and exp(−sR/c) a delay.
+
+    >>> from pxm.derive.symbols import r
+    >>> time_fields(magnetic_dipole((0, 0, t**3)), (r, 0, 0), order=1).H.T
+    Matrix([[0, 0, -(-6*r/c + 6*t)/(4*pi*c**2*r)]])
+    """
+    return _fields(source, point, order, t, lambda f, n, delay: derivative(f, n).subs(t, t - delay))
