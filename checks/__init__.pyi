@@ -12,5 +12,6 @@ from .domains import Whole as Whole
 from .engine import assert_holds as assert_holds
 from .engine import check as check
 from .engine import verify as verify
+from .figures.pulse import plot_pulse as plot_pulse
 from .page import write_page as write_page
 from .results import Result as Result

@@ -22,5 +22,7 @@ from .references.tables import reference_table as reference_table
 from .references.values import reference as reference
 from .thin_wire import driven_element as driven_element
 from .thin_wire import driven_loop as driven_loop
+from .transients.fields import pulse_fields as pulse_fields
+from .transients.reading import read_moments as read_moments
 from .wires import expand_source as expand_source
 from .wires import to_currents as to_currents

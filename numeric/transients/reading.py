@@ -1,0 +1,80 @@
+"""Samples of p(t) and m(t) from a table."""
+
+import re
+import unicodedata
+from pathlib import Path
+
+import numpy as np
+
+from ...derive.errors import InputError
+from ..delimited.cells import shown
+from ..delimited.columns import Column
+from ..delimited.table import Table, read_table
+from ..parallel import Progress
+from ..readers.units import dimensions
+from .waveforms import LEAST_SAMPLES, MOST_SAMPLES
+
+Samples = tuple[np.ndarray, np.ndarray]
+
+_TIMES = {"fs": 1e-15, "ps": 1e-12, "ns": 1e-9, "us": 1e-6, "μs": 1e-6, "ms": 1e-3}
+_TIMES |= dict.fromkeys(("s", "sec", "second", "seconds"), 1.0)
+_TIME_KEYS = {name + unit: unit for name in ("t", "time") for unit in ("", *_TIMES)}  # t_ns is one word to the header
+_MOMENT_KEYS = {name + axis for name in "pm" for axis in ("", *"xyz")}
+
+
+def time_scale(unit: str, place: str) -> float:
+    """The size of a time unit in seconds."""
+    size = _TIMES.get(unicodedata.normalize("NFKC", unit).casefold())
+    if size is None:
+        raise InputError(f"{place}: {shown(unit)} is not one of s, ms, us, ns, ps, fs")
+    return size
+
+
+def _moment_scale(name: str, where: Column, file: str) -> float:
+    if where.unit in ("", "t"):  # as in p(t)
+        return 1
+    # A charge takes the prefixes of a current, so C·m is read as A·m would be.
+    unit = re.sub(r"^([kmuµμnp]?)C", r"\1A", where.unit) if name == "p" else where.unit
+    found = dimensions(unit)
+    if found is None or found[1:] != (1, 1 if name == "p" else 2) or (name == "p" and unit == where.unit):
+        expected = "C·m or nC·mm" if name == "p" else "A·m² or mA·cm²"
+        raise InputError(f"{file}: the column {shown(where.title)} needs a unit such as {expected}, or none for SI")
+    return found[0]
+
+
+def _columns(table: Table, name: str) -> dict[int, Column]:
+    """By axis. A moment without one is along z."""
+    found = {i: where for i, axis in enumerate("xyz") if (where := table.find(name + axis))}
+    whole = table.find(name)
+    if whole and found:
+        raise InputError(f"{table.name}: the column {shown(whole.title)} stands beside its components; remove it")
+    return {2: whole} if whole else found
+
+
+def read_moments(path: str | Path, progress: Progress | None = None) -> dict[str, Samples]:
+    """{"p": (times, values), "m": …} in SI units, for whichever the table has, as `pulse_fields` takes them."""
+    table = read_table(
+        path,
+        lambda keys: not (keys.isdisjoint(_TIME_KEYS) or keys.isdisjoint(_MOMENT_KEYS)),
+        "the time t and a moment: p, px, py, pz, m, mx, my or mz",
+    )
+    clock = table.find(*_TIME_KEYS)
+    assert clock is not None
+    seconds = time_scale(clock.unit or _TIME_KEYS[clock.key] or "s", f"{table.name}, column {shown(clock.title)}")
+    moments = {name: found for name in "pm" if (found := _columns(table, name))}
+    scales = {where: _moment_scale(name, where, table.name) for name in moments for where in moments[name].values()}
+    numbers = table.numbers([clock, *scales], progress=progress)
+    for where, values in numbers.items():
+        if np.iscomplexobj(values):
+            raise table.error(table.line(int(np.flatnonzero(values.imag)[0])), "a waveform must be real", where)
+    times = numbers[clock] * seconds
+    if not LEAST_SAMPLES <= times.size <= MOST_SAMPLES:
+        raise InputError(f"{table.name}: from {LEAST_SAMPLES} to {MOST_SAMPLES:,} rows are needed, not {times.size:,}")
+    if (backward := np.flatnonzero(np.diff(times) <= 0)).size:
+        raise table.error(table.line(int(backward[0]) + 1), "the time is not later than that of the row before", clock)
+    result = {}
+    for name, found in moments.items():
+        result[name] = times, np.zeros((times.size, 3))
+        for axis, where in found.items():
+            result[name][1][:, axis] = numbers[where] * scales[where]
+    return result
