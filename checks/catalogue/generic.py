@@ -7,7 +7,7 @@ in a printed formula can hide.
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from sympy import Add, Basic, Expr, I, Rational, Symbol, atan2, exp, sqrt
+from sympy import Add, Basic, Expr, I, Integer, Rational, Symbol, atan2, exp, sqrt
 
 from ...derive.calculus import Coordinates
 from ...derive.errors import InputError
@@ -50,14 +50,14 @@ _WEIGHTS = {  # of each density at the three positions, in tenths of the strengt
 
 
 class GenericSource(Source):
-    """Three point elements at irregular places.
+    """Three point elements at irregular places, or fewer for costly statements that are linear in the source.
 
     They carry the electric current `current_density(point)`, the magnetic current `current_density(point, "M")`, and
     `free_charge(point)`. Derivatives of a density, as in the charge of a current, are integrated by parts.
     """
 
-    def __new__(cls, system: Coordinates) -> "GenericSource":
-        return Basic.__new__(cls, system)
+    def __new__(cls, system: Coordinates, elements: int = len(_POSITIONS)) -> "GenericSource":
+        return Basic.__new__(cls, system, Integer(elements))
 
     @property
     def point(self) -> Point:  # type: ignore[override]
@@ -76,11 +76,11 @@ class GenericSource(Source):
     def integrate(self, weights: Mapping[Expr, Expr]) -> Expr:
         if any(density.args[1] != self.system or str(density.args[0].name) not in _WEIGHTS for density in weights):
             raise InputError("the integrand is not written in this source's point and densities")
-        places = list(map(self._coordinates, _POSITIONS))
+        places = list(map(self._coordinates, _POSITIONS[: self.args[1]]))
         terms = (
             At(weight, place) * amount
             for density, weight in weights.items()
-            for place, amount in zip(places, _WEIGHTS[str(density.args[0].name)], strict=True)
+            for place, amount in zip(places, _WEIGHTS[str(density.args[0].name)], strict=False)
         )
         return strength / 10 * Add(*terms)
 
