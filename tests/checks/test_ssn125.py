@@ -2,11 +2,15 @@
 
 import mpmath
 import pytest
+from sympy import Rational
 
-from pxm.checks import Equal, assert_holds, catalogue
+from pxm.checks import Claim, Equal, assert_holds, catalogue, check
+from pxm.checks.catalogue.generic import GenericSource, free_charge
 from pxm.checks.catalogue.ssn125 import section_4, sources
-from pxm.checks.catalogue.ssn125.common import R, div_p, s
-from pxm.checks.catalogue.ssn125.sources import SLOW, chi, integral
+from pxm.checks.catalogue.ssn125.common import R, div_p, e_r, epsilon_0, outgoing, s, small_s
+from pxm.checks.catalogue.ssn125.sources import CREEPING, LATE, SLOW, chi, f_rho, integral
+from pxm.derive.notation import Dot
+from pxm.derive.points import CARTESIAN_SOURCE
 from pxm.numeric import evaluate
 
 LAST_LABELS = {2: 41, 3: 32, 4: 24, 5: 12, 6: 80, 7: 32, 8: 11, 9: 27}
@@ -19,10 +23,30 @@ def test_every_equation_has_an_entry_in_order(section, last):
     assert labels == [f"{section}.{number}" for number in range(1, last + 1)]
 
 
-def test_the_low_frequency_source_conserves_charge():
-    where = catalogue.claims("ssn125.section_7")[0].where
+@pytest.fixture
+def where():
+    return catalogue.claims("ssn125.section_7")[0].where
+
+
+@pytest.mark.parametrize(("elements", "charge"), [(1, 0.6 + 1.3j), (2, 0.4 + 1.8j), (3, 1.3 + 1.4j)])
+def test_a_generic_source_has_the_elements_asked_for(elements, charge):
+    total = GenericSource(CARTESIAN_SOURCE.system, elements).integral(free_charge(CARTESIAN_SOURCE))
+    assert complex(evaluate(total, {"J_0": 1, "a_0": Rational(1, 2)})) == pytest.approx(charge)
+
+
+def test_a_creeping_charge_meets_the_notes_assumption_but_not_the_remainder_of_7_11(where):
+    assert_holds(
+        Claim("6.53", small_s(integral(chi * CREEPING.rho), f_rho * integral(chi * LATE.rho), o=f_rho), where=where)
+    )
+    for source, verdict in ((SLOW, "confirmed"), (CREEPING, "refuted")):
+        dipole = small_s(source.far(2).Phi, f_rho * Dot(e_r, LATE.p), O=s * f_rho, front=outgoing(2) / epsilon_0)
+        assert check(Claim("7.11", dipole, where=where)).verdict == verdict
+
+
+@pytest.mark.parametrize("source", [SLOW, CREEPING], ids=["slow", "creeping"])
+def test_the_low_frequency_sources_conserve_charge(source, where):
     assert where[sources.nu].bounds == (-1, 0, 1)
-    assert_holds(Equal(integral(chi * div_p(SLOW.J)), -s * integral(chi * SLOW.rho), where=where, points=3))
+    assert_holds(Equal(integral(chi * div_p(source.J)), -s * integral(chi * source.rho), where=where, points=3))
 
 
 def test_the_kernel_for_all_space_is_the_convolution_of_the_two_greens_functions():

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from sympy import I, Rational, pi
+from sympy import I, Rational, pi, sqrt
 
 from ....derive.green import dyadic_green
 from ....derive.helmholtz import gaussian_current, split_current, split_gaussian
@@ -13,31 +13,34 @@ from ...claims import Claim, Definition, Example, Misprint
 from ...domains import Real
 from ..generic import smooth_solution
 from . import sources
-from .common import G_0, G, R, at_time, curl_p, div_p, epsilon_0, equal, gamma, grad_p, mu_0, s, t
-from .sources import ANY, FIELDS, gauss, integral, normal
+from .common import G_0, G, R, at_time, curl_p, div_p, epsilon_0, equal, gamma, grad_p, mu_0, rp, s, t
+from .sources import ANY, ENCLOSED, FIELDS, gauss, integral, normal
 
 width = Example("w", positive=True)
 WHERE = sources.WHERE | {width: Real(2, 4)}
 
-# Outside the source: three current elements
+# Outside the source: current elements
 J, rho, lam = ANY.J, ANY.rho, ANY.curl
 A_t, Phi_t = at_time(FIELDS.A), at_time(FIELDS.Phi)
 E_t = at_time(Named("E", -s * mu_0 * integral(Dot(dyadic_green(FIELD, CARTESIAN_SOURCE, -I * gamma), J))))
 B_t = at_time(Named("B", mu_0 * ANY.exact().H))
-irrotational, solenoidal, Lambda = split_current(sources.GENERIC_CARTESIAN)
+irrotational, solenoidal, Lambda = split_current(sources.ELEMENTS)
 J_e, J_h = Named("J_e", irrotational), Named("J_h", solenoidal)
 Phi_j, A_j = Named("Φ_j", -Div(Lambda)), Named("A_j", Curl(Lambda))
+R_dotted = Named("|r·r′|", sqrt(Dot(FIELD.vector, rp) ** 2), r"\left|\vec{r} \cdot \vec{r}'\right|")
 
 # Inside the source: smooth fields, and a polynomial times a Gaussian
 grad, div, curl, laplacian = (partial(op, system=CARTESIAN_FIELD.system) for op in (Grad, Div, Curl, Laplacian))
 by_maxwell, by_potentials = (smooth_solution(CARTESIAN_FIELD, law, -I * gamma) for law in ("maxwell", "potentials"))
 E_in, H_in, J_t, rho_t = map(at_time, by_potentials[2:])
+A_in = by_potentials.A
 B_in, D_in = Named("B(t)", mu_0 * H_in), Named("D(t)", epsilon_0 * E_in)
 
 shape = (1 + I * y / 3, Rational(2, 7) - y / 2, x / 5 + I * z)
 cloud = split_gaussian(shape, width)
 J_in, Lambda_in = Named("J", gaussian_current(shape, width)), cloud.superpotential
 Je_in, Jh_in = Named("J_e", cloud.irrotational), Named("J_h", cloud.solenoidal)
+Je_rest, Jh_rest = Named("J_e", J_in - Jh_in), Named("J_h", J_in - Je_in)  # each as what the other leaves
 Phij_in, Aj_in = Named("Φ_j", -div(Lambda_in)), Named("A_j", curl(Lambda_in))
 rho_in, lam_in = Named("ρ", -div(J_in) / s), Named("λ", curl(J_in))
 
@@ -67,15 +70,15 @@ CLAIMS = [
     ),
     Definition("2.9", "the constitutive relations of free space"),
     Claim("2.10", equal(J_in, Je_in + Jh_in)),
-    Claim("2.11", equal(Je_in, grad(Phij_in)), equal(Jh_in, curl(Aj_in))),
+    Claim("2.11", equal(Je_rest, grad(Phij_in)), equal(Jh_rest, curl(Aj_in))),
     Definition("2.12", "names the superpotential"),
     Claim("2.13", equal(laplacian(Lambda_in), -J_in)),
-    Claim("2.14", equal(grad(div(Lambda_in)) - curl(curl(Lambda_in)), -J_in)),
+    Claim("2.14", equal(grad(div(Lambda_in)) - curl(curl(Lambda_in)), -J_in), note="Λ is transcribed in lower case."),
     Definition("2.15", "names the potentials of the current density"),
     Claim(
         "2.16",
-        equal(Named("J_e", J_in - Jh_in), grad(Phij_in), -grad(div(Lambda_in))),
-        equal(Named("J_h", J_in - Je_in), curl(Aj_in), curl(curl(Lambda_in))),
+        equal(Je_rest, grad(Phij_in), -grad(div(Lambda_in))),
+        equal(Jh_rest, curl(Aj_in), curl(curl(Lambda_in))),
     ),
     Claim("2.17", equal(curl(Je_in), curl(grad(Phij_in)), 0), equal(div(Jh_in), div(curl(Aj_in)), 0)),
     Claim("2.18", equal(div(at_time(Je_in)), div(at_time(J_in)), -Partial(at_time(rho_in), t))),
@@ -84,12 +87,16 @@ CLAIMS = [
     Claim("2.21", equal(curl(J_in), curl(Jh_in))),
     Claim("2.22", equal(lam_in, curl(curl(Aj_in)))),
     Claim("2.23", equal(div(Aj_in), 0)),
-    Claim("2.24", equal(laplacian(Aj_in), grad(div(Aj_in)) - curl(curl(Aj_in)), -lam_in)),
+    Claim(
+        "2.24",
+        equal(laplacian(Aj_in), grad(div(Misprint(A_in, Aj_in))) - curl(curl(Misprint(A_in, Aj_in))), -lam_in),
+        note="As transcribed, the middle member has the vector potential A for A_j. The outer members are equal.",
+    ),
     Claim("2.25", equal(A_j, integral(lam * G_0))),
     Claim("2.26", equal(Named("Φ_j", s * integral(rho * G_0)), -Div(Lambda), -Div(integral(J * G_0)))),
     Claim("2.27", equal(Grad(G_0), -grad_p(G_0)), note="The prime on the second ∇ is lost in the transcription."),
     Claim("2.28", equal(Phi_j, integral(Dot(J, grad_p(G_0))), integral(div_p(J * G_0)) - integral(div_p(J) * G_0))),
-    Claim("2.29", *gauss(div_p(J * G_0), Dot(normal, J) * G_0)),
+    Claim("2.29", *gauss(div_p(J * G_0), Dot(normal, J) * G_0), note=ENCLOSED),
     Claim(
         "2.30",
         equal(Phi_j, -integral(div_p(J) * G_0)),
@@ -97,8 +104,8 @@ CLAIMS = [
     ),
     Claim(
         "2.31",
-        equal(Named("J_e", -J_h), Grad(Phi_j), -Grad(Div(integral(J * G_0)))),
-        note="The minus sign in |r − r′| is transcribed as a dot.",
+        equal(Named("J_e", -J_h), Grad(Phi_j), -Grad(Div(integral(J / (4 * pi * Misprint(R_dotted, R)))))),
+        note="As transcribed, |r − r′| has a dot for its minus sign, which looks like damage in scanning.",
     ),
     Claim(
         "2.32",
@@ -110,18 +117,22 @@ CLAIMS = [
             integral(grad_p(div_p(J) * G_0)) - integral(grad_p(div_p(J)) * G_0),
         ),
     ),
-    Claim("2.33", *gauss(grad_p(div_p(J) * G_0), div_p(J) * G_0 * normal)),
+    Claim("2.33", *gauss(grad_p(div_p(J) * G_0), div_p(J) * G_0 * normal), note=ENCLOSED),
     Claim(
         "2.34",
         equal(J_e, -integral(grad_p(div_p(J)) * G_0)),
         equal(at_time(J_e), Partial(integral(grad_p(at_time(rho)) * G_0), t)),
     ),
-    Claim("2.35", equal(Named("A_j", integral(lam * G_0)), Curl(Lambda), Curl(integral(J * G_0)))),
+    Claim(
+        "2.35",
+        equal(Named("A_j", integral(lam * G_0)), Curl(Misprint(A_j, Lambda)), Curl(integral(J * G_0))),
+        note="As transcribed, the middle member has A_j for the Λ_j of (2.15), which looks like damage in scanning.",
+    ),
     Claim(
         "2.36",
         equal(A_j, -integral(Cross(grad_p(G_0), J)), -integral(curl_p(J * G_0)) + integral(curl_p(J) * G_0)),
     ),
-    Claim("2.37", *gauss(curl_p(J * G_0), Cross(normal, J * G_0))),
+    Claim("2.37", *gauss(curl_p(J * G_0), Cross(normal, J * G_0)), note=ENCLOSED),
     Claim("2.38", equal(A_j, integral(curl_p(J) * G_0), integral(lam * G_0))),
     Claim("2.39", equal(Named("J_h", -J_e), Curl(A_j), Curl(Curl(integral(J * G_0))))),
     Claim("2.40", equal(J_h, Curl(integral(curl_p(J) * G_0)), Curl(integral(lam * G_0)))),

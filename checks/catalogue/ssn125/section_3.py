@@ -25,10 +25,10 @@ from ....derive.sources import current_density
 from ....derive.symbols import l, r
 from ...claims import Claim, Definition, Equal
 from ...domains import Real, Whole
-from ..generic import GENERIC_CARTESIAN, free_charge
+from ..generic import free_charge
 from . import sources
 from .common import G_0, R, at_time, between, curl_p, div_p, e_r, equal, gamma, grad_p, rate, rp, rp2, s, t, u
-from .sources import ANY, chi, gauss, integral, normal
+from .sources import ANY, ELEMENTS, ENCLOSED, chi, gauss, integral, normal
 
 n, i = Symbol("n", integer=True, positive=True), Symbol("i", integer=True, nonnegative=True)
 a, b, r_0 = Symbol("alpha", real=True), Symbol("beta", real=True), Symbol("r_0", positive=True)
@@ -37,7 +37,7 @@ FAR = {r: Real(8, 20)}  # where a series needs few terms
 
 J, rho, p = ANY.J, ANY.rho, ANY.p
 J_t, lam_t, p_t, m_t = map(at_time, (J, ANY.curl, p, ANY.m))
-J_e = at_time(Named("J_e", split_current(GENERIC_CARTESIAN).irrotational))
+J_e = at_time(Named("J_e", split_current(ELEMENTS).irrotational))
 
 # A constant charge density beside the changing one; and a constant one whose total is zero
 rho_0 = free_charge(CARTESIAN_SOURCE, "ρ_0")
@@ -59,7 +59,7 @@ def g(n: Expr) -> Named:
 
 def a_n(n: int) -> Named:
     """From the series in the moments."""
-    through, before = (irrotational_series(order, GENERIC_CARTESIAN, gamma=gamma) for order in (n, n - 1))
+    through, before = (irrotational_series(order, ELEMENTS, gamma=gamma) for order in (n, n - 1))
     return at_time(Named(f"a_{n}", r**n * (through - before)))
 
 
@@ -77,8 +77,8 @@ CLAIMS = [
     Definition("3.1", "names the total charge"),
     Claim(
         "3.2",
-        equal(Partial(Q, t), integral(rate(rho)), -integral(div_p(J_t)), 0),
-        equal(d_dt(chi * rho_t), -integral(Dot(normal, J_t))),
+        equal(d_dt(chi * rho_t), integral(chi * rate(rho)), -integral(chi * div_p(J_t)), -integral(Dot(normal, J_t))),
+        note=ENCLOSED,
     ),
     Definition("3.3", "names the electric dipole moment"),
     Claim(
@@ -99,7 +99,7 @@ CLAIMS = [
     Claim("3.11", equal(Named("p_0", integral(rp * neutral)), integral((rp - r_c) * neutral))),
     Definition("3.12", "names the magnetic dipole moment"),
     Claim("3.13", equal(m_t, integral(curl_p(rp2 * J_t)) / 4 - integral(rp2 * curl_p(J_t)) / 4)),
-    Claim("3.14", *gauss(curl_p(rp2 * J_t), Cross(normal, rp2 * J_t))),
+    Claim("3.14", *gauss(curl_p(rp2 * J_t), Cross(normal, rp2 * J_t)), note=ENCLOSED),
     Claim("3.15", equal(m_t, -integral(rp2 * curl_p(J_t)) / 4, -integral(rp2 * lam_t) / 4)),
     Claim(
         "3.16",
@@ -138,7 +138,7 @@ CLAIMS = [
             factorial(a) / (factorial(b) * factorial(a - b)),
         ),
         Equal(binomial(a, l), RisingFactorial(a - l + 1, l) / factorial(l)),
-        note="The subscript of the Pochhammer symbol is lost in the transcription.",
+        note="The last line is incomplete in the transcription, which has lost the index of the Pochhammer symbol.",
     ),
     Claim("3.24", Equal(Product(a + i, (i, 0, l - 1)), Gamma(a + l) / Gamma(a), where={l: Whole(0, 6)})),
     Claim("3.25", equal(Grad(G_0), Sum(g(n) / r**n, (n, 2, oo)), where=FAR)),
@@ -153,7 +153,8 @@ CLAIMS = [
     Claim(
         "3.27",
         Equal(g(n), -collected(n - 2) * e_r / (4 * pi) + collected(n - 3) * rp / (4 * pi)),
-        note="S(x) is the smallest integer ≥ x. The transcription has >, which would leave g_2 without a term.",
+        note="S(x) is the smallest integer ≥ x. The prose of the transcription has >, but the next sentence"
+        " gives the first sum a term at n = 2, which needs ≥.",
     ),
     Claim(
         "3.28",

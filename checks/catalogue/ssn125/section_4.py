@@ -1,10 +1,13 @@
 """IV. Relation of the potentials and fields to the current density."""
 
-from sympy import Expr, exp, pi, sqrt
+from sympy import Expr, I, exp, pi, sqrt
 
-from ....derive.notation import Cross, Curl, Div, Grad, Named, Norm, Partial
+from ....derive.green import radiation
+from ....derive.notation import Cross, Curl, Div, Grad, Named, Norm, Partial, Vec
+from ....derive.points import CARTESIAN_SOURCE
 from ....derive.symbols import c, r
-from ...claims import Claim, Definition, Equal, Misprint
+from ...claims import Claim, Definition, Equal, Misprint, Unreadable
+from ..generic import GenericSource
 from . import sources
 from .common import (
     G_0,
@@ -15,12 +18,14 @@ from .common import (
     beta,
     between,
     curl_p,
+    delay,
     div_p,
     e_r,
     epsilon_0,
     equal,
     gamma,
     grad_p,
+    large_r,
     mu_0,
     outgoing,
     rate,
@@ -30,12 +35,17 @@ from .common import (
     t,
     u,
 )
-from .sources import ANY, FIELDS, gauss, integral, normal
+from .sources import ANY, Distribution, gauss, normal
 
 WHERE = sources.WHERE
+H_AS_F = "H is transcribed as f."
 
+# The integrals over V∞ hold fourth derivatives of G, which are costly. By linearity one irregular element serves.
+ELEMENT = GenericSource(CARTESIAN_SOURCE.system, 1)
+integral = ELEMENT.integral
 J, rho, lam = ANY.J, ANY.rho, ANY.curl
-A, Phi, E, H = FIELDS
+A, Phi, E, H = FIELDS = radiation(ELEMENT, -I * gamma)
+exact = Distribution(J, rho, source=ELEMENT).exact()
 A_t, Phi_t, E_t, H_t = map(at_time, FIELDS)
 retarded = (t - R / c, "t − R/c")
 scaled = Norm(e_r - rp / r)
@@ -47,11 +57,18 @@ J_e, J_h = Named("J_e", -grad_p(div_p(J))), Named("J_h", curl_p(curl_p(J)))
 A_e, A_h = Named("A_e", mu_0 * integral(J_e * G_inf)), Named("A_h", mu_0 * integral(J_h * G_inf))
 Phi_e, Phi_h = (Named(f"Φ_{part.name[-1]}", -integral(div_p(part) * G_inf) / (epsilon_0 * s)) for part in (J_e, J_h))
 H_e, H_h = Named("H_e", Curl(A_e) / mu_0), Named("H_h", Curl(A_h) / mu_0)
-PARTS = ((A_e, J_e), (A_h, J_h))
 
 # Outside the source H_e = 0 and J_e = −J_h, so Ampère's law gives each part of E without its potentials.
 _Je_here = Named("J_e", -Grad(Div(integral(J * G_0))))
 E_e, E_h = Named("E_e", -_Je_here / (s * epsilon_0)), Named("E_h", E + _Je_here / (s * epsilon_0))
+curl_e, curl_h = (
+    Named("∇×A_e", Vec(0, 0, 0), r"\nabla \times \vec{A}_{e}"),
+    Named("∇×A_h", mu_0 * H, r"\nabla \times \vec{A}_{h}"),
+)
+PARTS = ((curl_e, J_e), (curl_h, J_h))
+
+# The integrand over S∞ for each unit of solid angle. Here r is on S∞ and r′ is the observer; G is symmetric in them.
+on_sphere = r**2 * Cross(e_r, _Je_here * G)
 
 
 def once(*sides: Expr) -> Equal:
@@ -87,23 +104,24 @@ CLAIMS = [
         once(Div(at_time(A_h)), 0),
         once(Div(A_h), 0),
     ),
-    Claim("4.9", *(once(Curl(potential), mu_0 * Curl(integral(part * G_inf))) for potential, part in PARTS)),
+    Claim("4.9", *(once(curl, mu_0 * Curl(integral(part * G_inf))) for curl, part in PARTS)),
     Claim(
         "4.10",
         *(
             once(
-                Curl(potential),
+                curl,
                 -mu_0 * integral(Cross(grad_p(G_inf), part)),
                 -mu_0 * integral(curl_p(part * G_inf)) + mu_0 * integral(curl_p(part) * G_inf),
             )
-            for potential, part in PARTS
+            for curl, part in PARTS
         ),
     ),
     Claim(
         "4.11",
-        gauss(curl_p(J * G), Cross(normal, J * G))[0],
-        *(once(integral(curl_p(part * G_inf)), 0) for _, part in PARTS),
-        note="The theorem is checked on a bounded current, and the value zero for J_e and J_h.",
+        *gauss(curl_p(J * G), Cross(normal, J * G)),
+        large_r(on_sphere, 0, o=delay),
+        note="The theorem is checked on a bounded current. For the zero, r² times the integrand must vanish on a large"
+        " sphere, where J_h = −J_e.",
     ),
     Claim(
         "4.12",
@@ -121,7 +139,7 @@ CLAIMS = [
         ),
     ),
     Claim("4.14", equal(scaled**2, 1 - 2 * u / r + rp2 / r**2)),
-    Claim("4.15", equal(ANY.exact().H, Curl(A) / mu_0, Curl(integral(J * G))), equal(H, integral(Cross(Grad(G), J)))),
+    Claim("4.15", equal(exact.H, Curl(A) / mu_0, Curl(integral(J * G))), equal(H, integral(Cross(Grad(G), J)))),
     Claim(
         "4.16",
         once(H_e, 0),
@@ -133,7 +151,8 @@ CLAIMS = [
                 Misprint(at_time(lam, t - R / (4 * pi * R), "t − R/(4πR)"), at_time(lam, *retarded)) / (4 * pi * R)
             ),
         ),
-        note="As transcribed, the delay in the last line is R/(4πR). It is R/c, as in (4.12).",
+        note="As transcribed, the delay in the last line is R/(4πR). It is R/c, as in (4.12). The denominator"
+        " below seems to have been copied in scanning.",
     ),
     Claim(
         "4.17",
@@ -154,7 +173,9 @@ CLAIMS = [
             (sqrt(alpha) ** -3 + gamma * r / alpha) * exp(-gamma * r * (sqrt(alpha) - 1)),
         ),
     ),
-    Claim("4.19", equal(H, integral(Cross(J, between) / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R)))),
+    Claim(
+        "4.19", equal(H, integral(Cross(J, between) / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R))), note=H_AS_F
+    ),
     Claim(
         "4.20",
         equal(
@@ -164,20 +185,17 @@ CLAIMS = [
                 + Cross(rate(J, *retarded), between) / (4 * pi * R**2 * c)
             ),
         ),
+        note=H_AS_F,
     ),
     Claim(
         "4.21",
-        equal(ANY.exact().E, -Grad(Phi) - s * A),
+        equal(exact.E, -Grad(Phi) - s * A),
         equal(E, -integral(rho * Grad(G)) / epsilon_0 - mu_0 * s * integral(J * G)),
     ),
-    Claim(
+    Unreadable(
         "4.22",
-        equal(
-            E,
-            integral(rho * between / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R)) / epsilon_0
-            - mu_0 * s * integral(J * G),
-        ),
-        note="The minus sign in r − r′ is transcribed as a dot throughout.",
+        "the transcription has r·r′ for r − r′ throughout, so that a scalar is added to a vector; (4.23) is the same"
+        " statement in the time domain",
     ),
     Claim(
         "4.23",

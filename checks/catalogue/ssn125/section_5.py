@@ -12,6 +12,7 @@ from .polynomials import advance, gradient_second, gradient_third, second, third
 from .sources import ANY, FIELDS, LETTER
 
 WHERE = sources.WHERE
+BINOMIAL = "The first line is incomplete in the transcription, which has lost the l of the binomial coefficient."
 
 small = -2 * u / r + rp2 / r**2
 path = exp(-gamma * r * (sqrt(alpha) - 1))
@@ -48,7 +49,7 @@ CLAIMS = [
             O=r**-4,
         ),
         large_r(sqrt(alpha), 1 - u / r + v / (2 * r**2) + u * v / (2 * r**3), O=r**-4),
-        note=f"As transcribed, the second line has 1/3 for 1/8; the last line is right. {LETTER}",
+        note=f"As transcribed, the second line has 1/3 for 1/8; the last line is right. {BINOMIAL} {LETTER}",
     ),
     Claim(
         "5.6",
@@ -69,7 +70,7 @@ CLAIMS = [
         binomial_series(-half),
         large_r(alpha**-half, 1 - small / 2 + 3 * small**2 / 8, O=r**-3),
         large_r(alpha**-half, 1 + u / r + (-rp2 / 2 + three_halves * u**2) / r**2, O=r**-3),
-        note=LETTER,
+        note=f"{BINOMIAL} {LETTER}",
     ),
     Claim("5.8", large_r(G, 1 / r + second / r**2 + third / r**3, O=r**-4, front=front)),
     Claim(
@@ -109,6 +110,6 @@ CLAIMS = [
             front=front,
         ),
         note="As transcribed, the first form has an extra term in r⁻², made of the start of one row and the end of the"
-        " next. The second form is right.",
+        " next, which looks like damage in scanning. The second form is right.",
     ),
 ]

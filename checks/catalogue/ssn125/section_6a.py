@@ -26,7 +26,7 @@ from .common import (
     u,
 )
 from .polynomials import advance
-from .sources import ANY, LOST, gauss, integral, normal
+from .sources import ANY, ENCLOSED, LOST, gauss, integral, normal
 
 WHERE = sources.WHERE | {l: Whole(0, 3)}
 
@@ -44,10 +44,8 @@ def each_l(*sides: Expr) -> Equal:
 
 CLAIMS = [
     Definition("6.1", "names the radiation vector"),
-    Claim(
-        "6.2",
-        equal(N_t, front * integral(at_time(J, *advanced))),
-        note="The transcription has lost ·r′ after e_r, without which a vector is added to the time.",
+    Unreadable(
+        "6.2", "the transcription has t + e_r/c, a vector added to the time; (6.14) has the advance as e_r·r′/c"
     ),
     Claim(
         "6.3",
@@ -58,8 +56,8 @@ CLAIMS = [
         "6.4",
         equal(at_time(A_1), mu_0 / (4 * pi * r) * integral(at_time(J, *retarded)), N_late / r),
         equal(at_time(Phi_1), integral(at_time(rho, *retarded)) / (epsilon_0 * 4 * pi * r)),
-        note="The first two lines are damaged in the transcription (ε for r, arrows as fractions), and are read by"
-        " their parallel in the third.",
+        note="Only the last line is legible in the transcription. The first two are garbled, and are restored from it"
+        " and from (6.3).",
     ),
     Claim(
         "6.5",
@@ -71,7 +69,7 @@ CLAIMS = [
             + outgoing(1) / (epsilon_0 * s) * integral(Dot(grad_p(advance), J)),
         ),
     ),
-    Claim("6.6", *gauss(div_p(advance * J), advance * Dot(normal, J))),
+    Claim("6.6", *gauss(div_p(advance * J), advance * Dot(normal, J)), note=ENCLOSED),
     Unreadable("6.7", f"{LOST} after “Now we also have”, below (6.6)"),
     Claim(
         "6.8",
@@ -98,7 +96,7 @@ CLAIMS = [
             front / gamma * integral(curl_p(advance * J)) - front / gamma * integral(advance * curl_p(J)),
         ),
     ),
-    Claim("6.12", *gauss(curl_p(advance * J), advance * Cross(normal, J))),
+    Claim("6.12", *gauss(curl_p(advance * J), advance * Cross(normal, J)), note=ENCLOSED),
     Claim(
         "6.13",
         equal(
@@ -120,7 +118,8 @@ CLAIMS = [
             front * Cross(e_r, integral(at_time(J, *advanced))),
             -Z_0 / (4 * pi * s) * integral(at_time(lam, *advanced)),
         ),
-        note="The last line keeps a factor 1/s in the time domain. It holds with 1/s read as integration over time.",
+        note="The last line keeps a factor 1/s in the time domain. It holds with 1/s read as integration over time,"
+        " as the text above (4.20) reads s as a derivative.",
     ),
     Claim(
         "6.15",
@@ -154,7 +153,11 @@ CLAIMS = [
         ),
         note="The third row is transcribed twice, both times damaged, and is read by its parallel in (6.24).",
     ),
-    Claim("6.22", *gauss(div_p(power * J), gamma ** (l + 1) / factorial(l + 1) * u ** (l + 1) * Dot(normal, J))),
+    Claim(
+        "6.22",
+        *gauss(div_p(power * J), gamma ** (l + 1) / factorial(l + 1) * u ** (l + 1) * Dot(normal, J)),
+        note=ENCLOSED,
+    ),
     Claim(
         "6.23",
         each_l(Dot(e_r, N_l), Z_0 / (4 * pi) * gamma ** (l + 1) / factorial(l + 1) * integral(u ** (l + 1) * rho)),
@@ -169,7 +172,11 @@ CLAIMS = [
             - front * gamma**l / factorial(l + 1) * integral(u ** (l + 1) * curl_p(J)),
         ),
     ),
-    Claim("6.25", *gauss(curl_p(power * J), gamma ** (l + 1) / factorial(l + 1) * u ** (l + 1) * Cross(normal, J))),
+    Claim(
+        "6.25",
+        *gauss(curl_p(power * J), gamma ** (l + 1) / factorial(l + 1) * u ** (l + 1) * Cross(normal, J)),
+        note=ENCLOSED,
+    ),
     Claim(
         "6.26",
         each_l(

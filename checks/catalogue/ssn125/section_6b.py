@@ -7,7 +7,7 @@ from ....derive.symbols import c
 from ...claims import Claim, Definition, Unreadable
 from . import sources
 from .common import at_time, crossed_twice, div_p, e_r, equal, gamma, mu_0, rp, rp2, s, t, u
-from .sources import ANY, LOST, gauss, integral, normal
+from .sources import ANY, ENCLOSED, LOST, gauss, integral, normal
 
 WHERE = sources.WHERE
 
@@ -38,7 +38,9 @@ CLAIMS = [
     Definition("6.34", "names the electric quadrupole moment"),
     Claim("6.35", equal(Q_12, Q_21, integral(r_1 * r_2 * rho))),
     Unreadable("6.36", f"{LOST} after “in terms of J as”, below (6.35)"),
-    Claim("6.37", *gauss(div_p(r_1 * r_2 * J), r_1 * r_2 * Dot(normal, J)), note="dS′ is transcribed as dV′."),
+    Claim(
+        "6.37", *gauss(div_p(r_1 * r_2 * J), r_1 * r_2 * Dot(normal, J)), note=f"{ENCLOSED} dS′ is transcribed as dV′."
+    ),
     Claim("6.38", equal(Q_12, integral(r_2 * J_1 + r_1 * J_2) / s)),
     Claim("6.39", equal(Q, integral(Outer(J, rp) + Outer(rp, J)) / s)),
     Claim("6.40", equal(Partial(Q_t, t), integral(Outer(J_t, rp) + Outer(rp, J_t)))),

@@ -56,7 +56,8 @@ CLAIMS = [
     Claim(
         "6.62",
         small_s(m, f_J * LATE.m, o=Misprint(f_rho, f_J)),
-        note="As transcribed, the remainder is o(f_ρ). It is o(f_J): a loop has a magnetic moment and no charge.",
+        note="As transcribed, the remainder is o(f_ρ). It is o(f_J), since m is an integral of J, and f_ρ may be"
+        " far smaller than f_J.",
     ),
     Claim("6.63", small_s(N, N_0 + N_1, O=s**2 * f_J)),
     Claim(

@@ -26,7 +26,7 @@ from .common import (
     u,
 )
 from .polynomials import advance, second, three_halves
-from .sources import ANY, LATE, LOST, SHARPER, SLOW, SMOOTH, STEP, f_J, f_rho, integral, nu
+from .sources import ANY, CREEPING, LATE, LOST, SHARPER, SLOW, SMOOTH, STEP, f_J, f_rho, integral, nu, vanishing
 
 WHERE = sources.WHERE
 
@@ -64,6 +64,7 @@ CLAIMS = [
             O=s**2 * f_rho,
             front=front / epsilon_0,
         ),
+        note="The transcription has P for Φ, and has lost the first dot in the quadrupole term.",
     ),
     Definition("7.6", "names the scalar moment q′"),
     Definition("7.7", "names its dyadic form"),
@@ -84,20 +85,21 @@ CLAIMS = [
             front=front,
         ),
         small_s(
-            Phi_2,
+            CREEPING.far(2).Phi,
             f_rho / epsilon_0 * Dot(e_r, LATE.p)
-            + three_halves * Z_0 * s * f_rho * dotted_twice(LATE.Q)
+            + three_halves * Z_0 * s * f_rho * dotted_twice(Misprint(CREEPING.Q, LATE.Q))
             - Z_0 / 2 * s * f_rho * LATE.q,
-            O=s * f_rho,
+            O=Misprint(s, vanishing) * f_rho,
             front=front,
         ),
-        note=f"{SMOOTH} Its terms in s are no larger than that remainder.",
+        note=f"{SMOOTH} As transcribed, its Q also lacks the subscript ∞.",
     ),
     Claim(
         "7.12",
-        small_s(Phi_2, Dot(e_r, p) / epsilon_0, O=s * f_rho, front=front),
+        small_s(Phi_2, Dot(Misprint(p, e_r), p) / epsilon_0, O=s * f_rho, front=front),
         small_s(Phi_2, f_rho / epsilon_0 * Dot(e_r, LATE.p), o=f_rho, front=front),
-        note=f"e_r is transcribed as p and as p_r. {SHARPER}",
+        note="As transcribed, the first line has p·p for e_r·p, which looks like damage in scanning. The second"
+        f" has p_r, which is read as e_r. {SHARPER}",
     ),
     Claim("7.13", small_s(bare_2 * Phi_2, c / s * bare_1 * Phi_1, O=s * f_rho)),
     Definition("7.14", "names the radian frequency"),
@@ -113,16 +115,10 @@ CLAIMS = [
         "7.18",
         small_s(A_2, mu_0 / 2 * s * Dot(e_r, Q) - mu_0 * Dot(e_r, M), O=s * f_J, front=front),
         small_s(A_2, mu_0 / 2 * s * Dot(e_r, Q) - mu_0 * Cross(e_r, m), O=s * f_J, front=front),
+        note="The m of the second line is transcribed in upper case.",
     ),
-    Claim(
-        "7.19",
-        small_s(
-            A_2,
-            mu_0 / 2 * s * f_rho * Dot(e_r, LATE.Q) - mu_0 * f_J * Cross(e_r, LATE.m),
-            o=s * f_rho + f_J,
-            front=front,
-        ),
-        note="The transcription lacks e_r· before Q_∞, without which a dyadic is added to a vector.",
+    Unreadable(
+        "7.19", "the transcription lacks the e_r· that (7.18) has before Q, so that a dyadic is added to a vector"
     ),
     Claim(
         "7.20",

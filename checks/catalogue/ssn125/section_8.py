@@ -25,7 +25,7 @@ from .common import (
     u,
 )
 from .polynomials import advance, gradient_second, gradient_third, third, three_halves
-from .sources import ANY, LATE, SLOW, SMOOTH, STEP, f_J, f_rho, integral
+from .sources import ANY, CREEPING, LATE, SLOW, SMOOTH, STEP, f_J, f_rho, integral, vanishing
 
 WHERE = sources.WHERE
 
@@ -72,7 +72,12 @@ CLAIMS = [
         "8.6",
         small_s(E_3, -integral(static_gradient * rho) / epsilon_0, O=s * f_rho + s * f_J, front=front),
         small_s(E_3, static_pattern(p) / epsilon_0, O=s * f_rho + s * f_J, front=front),
-        small_s(E_3, f_rho / epsilon_0 * static_pattern(LATE.p), O=s * f_rho + s * f_J, front=front),
+        small_s(
+            CREEPING.far(3).E,
+            f_rho / epsilon_0 * static_pattern(LATE.p),
+            O=Misprint(s, vanishing) * f_rho + s * f_J,
+            front=front,
+        ),
         note=SMOOTH,
     ),
     Claim("8.7", small_s(s / c * bare * E_3, static_pattern(p), O=s * f_rho + s * f_J, front=Z_0 * s)),
@@ -100,7 +105,8 @@ CLAIMS = [
         ),
         small_s(A_3, mu_0 / s * integral(static * LATE.J), o=1 / s, front=front),
         where=STEP,
-        note="As transcribed, the term in q′(∞) lacks the factor 1/s that (8.4) gives it.",
+        note="As transcribed, the term in q′(∞) lacks the factor 1/s that (8.4) gives it. The first dot of"
+        " the term before it is lost.",
     ),
     Claim(
         "8.11",

@@ -30,7 +30,7 @@ from .common import (
     u,
 )
 from .polynomials import low_first, low_gradient_second, three_halves
-from .sources import LETTER, SLOW, f_J, f_rho, integral
+from .sources import LETTER, SLOW, UNIFORM, f_J, f_rho, integral
 
 WHERE = sources.WHERE
 
@@ -66,8 +66,9 @@ CLAIMS = [
             O=s**3,
             front=-outgoing(2) * (e_r - rp / r),
         ),
-        note="As transcribed, a minus sign stands between the factors sr/c and α^(−3/2); (9.22) has it right. "
-        + LETTER,
+        note="As transcribed, a minus sign stands between the factors sr/c and α^(−3/2), which looks like damage in"
+        " scanning; (9.22) has it right. The last bracket of the second line is read as part of the exponent."
+        f" {LETTER}",
     ),
     Claim(
         "9.5",
@@ -100,7 +101,8 @@ CLAIMS = [
             front=delay,
         ),
         large_r(Phi_0, Dot(e_r, p) / (4 * pi * r**2 * epsilon_0), O=f_rho / r**3, front=delay),
-        note="As transcribed, the first line has exp(−γr) for e_r·r′. The later lines are right.",
+        note="As transcribed, the first line has exp(−γr) for e_r·r′, which looks like damage in scanning. The"
+        " later lines are right.",
     ),
     Claim(
         "9.8",
@@ -123,6 +125,7 @@ CLAIMS = [
             O=f_rho * (r**-3 + s / r**2 + s**2 / r),
             front=delay,
         ),
+        note=UNIFORM,
     ),
     Claim(
         "9.11",
@@ -161,6 +164,7 @@ CLAIMS = [
             O=f_J / r**3 + (f_rho + f_J) * (s / r**2 + s**2 / r),
             front=delay,
         ),
-        note="Its arrows and tildes are scrambled in the transcription; the terms are those of (9.13) and (9.14).",
+        note="The signs and coefficients are legible in the transcription. The letters of e_r×m and p are mixed up with"
+        f" their arrows, and are read from (9.13) and (9.14). {UNIFORM}",
     ),
 ]

@@ -2,7 +2,7 @@
 
 from sympy import Expr, pi
 
-from ....derive.notation import Cross, Dot, Grad
+from ....derive.notation import Cross, Dot, Grad, Named
 from ....derive.symbols import c, r
 from ...claims import Claim, Misprint
 from . import sources
@@ -31,7 +31,7 @@ from .common import (
     u,
 )
 from .polynomials import low_first, low_gradient_second, three_halves
-from .sources import SLOW, f_J, f_rho, integral
+from .sources import LETTER, SLOW, UNIFORM, f_J, f_rho, integral
 
 WHERE = sources.WHERE
 
@@ -39,6 +39,9 @@ J, rho, p, m, Q, q = SLOW.J, SLOW.rho, SLOW.p, SLOW.m, SLOW.Q, SLOW.q
 _, _, E, H = SLOW.exact()
 E_0, E_1, E_2 = (SLOW.low(k).E for k in range(3))
 H_0, H_1, H_2 = (SLOW.low(k).H for k in range(3))
+# The part of E_s1 that comes from the charge, and that of E_s2 from the current, for rows that survive alone
+E_1_charge = Named("(−∇Φ)_s1", E_1 + s * SLOW.low(0).A, r"\left(-\nabla \Phi\right)_{s_1}")
+E_2_current = Named("(−sA)_s2", -s * SLOW.low(1).A, r"\left(-s \vec{A}\right)_{s_2}")
 towards, cubed = e_r - rp / r, alpha**-three_halves
 first_turned = 2 * m - three_halves * s * Cross(e_r, Dot(e_r, Q)) + 3 * crossed_twice(m)
 turned = integral(Cross(e_r - rp / r + 3 / r * u * e_r, J))
@@ -65,8 +68,8 @@ CLAIMS = [
             O=s**3 * f_rho + s**3 * f_J,
         ),
         small_s(E, E_0 + E_1 + E_2, O=delay * (s**3 * f_rho + s**3 * f_J)),
-        note="As transcribed, a minus sign stands between the factors sr/c and α^(−3/2), as in (9.4). The later terms"
-        " are right.",
+        note="As transcribed, a minus sign stands between the factors sr/c and α^(−3/2), as in (9.4), which looks"
+        f" like damage in scanning. The later terms are right. {LETTER}",
     ),
     Claim(
         "9.17",
@@ -93,19 +96,26 @@ CLAIMS = [
             front=delay,
         ),
         large_r(E_0, over(3) / epsilon_0 * static_pattern(p), O=f_rho / r**4, front=delay),
+        note=LETTER,
     ),
     Claim(
         "9.19",
         equal(
             E_1,
             Z_0 * s * outgoing(1) * integral(towards * cubed * rho)
-            - mu_0 * s * outgoing(1) * integral(alpha**-half * J),
+            + Misprint(0, -mu_0 * s * outgoing(1) * integral(alpha**-half * J)),
         ),
         large_r(
             E_1,
-            Z_0 * integral(towards * (1 + 3 / r * u) * rho) - mu_0 * integral((1 + u / r) * J),
+            Z_0 * integral(towards * (1 + 3 / r * u) * rho) + Misprint(0, -mu_0 * integral((1 + u / r) * J)),
             O=r**-2,
             front=s * outgoing(1),
+        ),
+        large_r(
+            E_1_charge,
+            Z_0 * over(1) * e_r * SLOW.charge + Z_0 * over(2) * static_pattern(p),
+            O=f_rho / r**3,
+            front=s * delay,
         ),
         small_s_large_r(
             E_1,
@@ -113,7 +123,9 @@ CLAIMS = [
             O=f_rho / r**3 + s * f_rho / r**2 + f_J / r**3,
             front=s * delay,
         ),
-        note="The transcription starts each continued row with = for −. Its third form is garbled, and is not checked.",
+        note="As transcribed, the rows that hold the current start with = for −, which cuts them off from the rows of"
+        " the charge; it looks like damage in scanning. The current's row of the third form is garbled, and is not"
+        f" checked. The last form is right. {LETTER}",
     ),
     Claim(
         "9.20",
@@ -122,12 +134,8 @@ CLAIMS = [
             mu_0 * s**2 * delay / (4 * pi) * integral(towards * low_gradient_second * rho)
             - mu_0 / c * s**2 * delay / (4 * pi) * integral(low_first * J),
         ),
-        large_r(low_gradient_second, u / r + (3 * u**2 - rp2 / 2) / r**2, O=r**-3),
         large_r(
-            E_2,
-            mu_0 * integral(towards * (u / r + (3 * u**2 - rp2 / 2) / r**2) * rho) - mu_0 / c * integral(u / r * J),
-            O=r**-2,
-            front=s**2 * delay / (4 * pi),
+            E_2_current, -over(1) * mu_0 / c * (s / 2 * Dot(e_r, Q) - Cross(e_r, m)), O=f_J / r**2, front=s**2 * delay
         ),
         small_s_large_r(
             E_2,
@@ -135,8 +143,8 @@ CLAIMS = [
             O=f_rho / r**2 + s * f_rho / r + f_J / r**2,
             front=s**2 * delay,
         ),
-        note="The rows are out of order in the transcription, and are put together by their form. The third form is"
-        " garbled, and is not checked.",
+        note="The rows are out of order in the transcription. The legible ones are checked: the first form, the last,"
+        f" and the current's row of the third. The rest is garbled. {LETTER}",
     ),
     Claim(
         "9.21",
@@ -148,6 +156,7 @@ CLAIMS = [
             O=f_rho / r**4 + (f_rho + f_J) * (s / r**3 + s**2 / r**2 + s**3 / r),
             front=delay,
         ),
+        note=UNIFORM,
     ),
     Claim(
         "9.22",
@@ -202,6 +211,7 @@ CLAIMS = [
             front=s**2 * delay,
         ),
         small_s_large_r(H_2, over(1) / c**2 * crossed_twice(m), O=s * f_rho / r + f_J / r**2, front=s**2 * delay),
+        note=LETTER,
     ),
     Claim(
         "9.27",
@@ -213,5 +223,6 @@ CLAIMS = [
             O=f_J / r**4 + (f_rho + f_J) * (s / r**3 + s**2 / r**2 + s**3 / r),
             front=delay,
         ),
+        note=UNIFORM,
     ),
 ]

@@ -2,26 +2,34 @@
 
 from functools import cache
 
-from sympy import Expr, I, KroneckerDelta, Rational, pi
+from sympy import Expr, I, KroneckerDelta, Rational, pi, sqrt
 
 from ....derive.green import Radiation, radiation
 from ....derive.notation import IDENTITY, Cross, Dot, Named, Outer, Vec
 from ....derive.points import CARTESIAN_SOURCE
 from ....derive.series.fields import Densities
 from ....derive.series.green import exact_green
-from ....derive.sources import current_density
+from ....derive.sources import Source, current_density
 from ...claims import Equal, Example
 from ...domains import OneOf
-from ..generic import GENERIC_CARTESIAN, size
+from ..generic import GenericSource, size
 from . import common
 from .common import GEOMETRY, curl_p, div_p, e_r, equal, gamma, grad_p, mu_0, rp, rp2, s, u
 
-integral = GENERIC_CARTESIAN.integral
+# Every statement is linear in the source, so a third element would cost time and show nothing new.
+ELEMENTS = GenericSource(CARTESIAN_SOURCE.system, 2)
+integral = ELEMENTS.integral
+
 LOST = "the transcription has lost the equation"
-LETTER = "The transcription does not tell O from o; a remainder of the very order named is read as O."
+LETTER = "The transcription mixes O, o and 0. Its o is read as O where the remainder has the very order named."
 SMOOTH = (
-    "The last line holds if ρ − f_ρ ρ_∞ is O(s f_ρ), as it is for the source used here; the note assumes only o(f_ρ)."
+    "The last line needs ρ − f_ρ ρ_∞ to be O(s f_ρ), but the note assumes only o(f_ρ). It fails for a charge that"
+    " settles as 1/√t, and holds with the remainder o(f_ρ)."
 )
+ENCLOSED = (
+    "The theorem is checked where the boundary cuts the source. The final zero is the hypothesis of no current on S′."
+)
+UNIFORM = "The last remainder is checked with the factor 1/r that the text after (9.27) gives it."
 SHARPER = "Where the transcription has O of the size of the terms kept, the stronger o is checked."
 
 
@@ -32,7 +40,8 @@ def _named(fields: Radiation, subscript: str = "") -> Radiation:
 class Distribution:
     """A current and its charge. `mark` is appended to the names of the moments."""
 
-    def __init__(self, J: Expr, rho: Expr, mark: str = "") -> None:
+    def __init__(self, J: Expr, rho: Expr, mark: str = "", source: Source = ELEMENTS) -> None:
+        integral = source.integral
         self.J, self.rho = J, rho = Named("J" + mark, J), Named("ρ" + mark, rho)
         self.curl = Named("λ" + mark, curl_p(J))
         self.charge = Named("Q_total" + mark, integral(rho))
@@ -44,7 +53,7 @@ class Distribution:
         traceless = Named("Q″" + mark, 3 * self.Q - trace, r"\overleftrightarrow{Q}''" + subscript)
         self.Q_parts = trace, traceless  # (7.7) and (7.9)
         self.M = Named("M" + mark, integral(Outer(J, rp) - Outer(rp, J)) / 2)
-        self.densities = densities = Densities(GENERIC_CARTESIAN, J, rho, gamma)
+        self.densities = densities = Densities(source, J, rho, gamma)
         self.N = Named("N", densities.radiation_vector())
         front, radial = mu_0 * gamma / (4 * pi), Dot(e_r, J) * rp
         self.N_parts = (  # of the term l = 1, as (6.32) defines them
@@ -64,8 +73,8 @@ class Distribution:
 _P, _M = (current_density(CARTESIAN_SOURCE, name).definition for name in "JM")
 
 ANY = Distribution(_P, -div_p(_P) / s)
-"""Three current elements, for the statements that hold at every frequency."""
-FIELDS = radiation(GENERIC_CARTESIAN, -I * gamma)
+"""Current elements, for the statements that hold at every frequency."""
+FIELDS = radiation(ELEMENTS, -I * gamma)
 """Their potentials, and their fields as derivatives of these."""
 
 # At low frequency ρ → f_ρ ρ_∞ and J → f_J J_∞. Continuity asks only for f_ρ = O(f_J/s), so the ratio f_ρ/f_J = s^ν
@@ -75,9 +84,18 @@ f_J, f_rho = Named("f_J", 1 / s), Named("f_ρ", s ** (nu - 1))
 WHERE = common.WHERE | {nu: OneOf(-1, 0, 1)}
 STEP = {nu: 0}  # f_ρ = f_J = 1/s
 
-_loops, _dipoles = _M + s * _P * Rational(3, 7), _P + s * _M * Rational(5, 9)
-SLOW = Distribution(f_J * curl_p(_loops) + s * f_rho * _dipoles, -f_rho * div_p(_dipoles))
-"""Three small loops and three electric dipoles, whose shapes change with s."""
+
+def settling(drift: Expr) -> Distribution:
+    """Small loops and electric dipoles, whose shapes differ from their limits by the fraction `drift`."""
+    loops, dipoles = _M + drift * _P * Rational(3, 7), _P + drift * _M * Rational(5, 9)
+    return Distribution(f_J * curl_p(loops) + s * f_rho * dipoles, -f_rho * div_p(dipoles))
+
+
+SLOW = settling(s)
+"""A source that settles exponentially, as most do."""
+vanishing = Named("o(1)", sqrt(s), "o(1)")
+CREEPING = settling(vanishing)
+"""One that settles as 1/√t, which (6.53) also allows."""
 LATE = Distribution(curl_p(_M) + KroneckerDelta(nu, -1) * _P, -div_p(_P), "_∞")
 """Their shapes as s → 0."""
 
@@ -88,6 +106,6 @@ chi = Named("χ", 1 / (1 + Dot(_offset, _offset)))
 normal = Named("(n′δ_S)", -grad_p(chi), r"\left(\vec{n}' \delta_{S}\right)")
 
 
-def gauss(volume: Expr, surface: Expr) -> tuple[Equal, Equal]:
-    """∫ volume dV = ∮ surface dS = 0: the theorem where the boundary cuts the source, and zero where it encloses it."""
-    return equal(integral(chi * volume), integral(surface)), equal(integral(volume), 0)
+def gauss(volume: Expr, surface: Expr) -> list[Equal]:
+    """∫ volume dV = ∮ surface dS. Over the whole source both are zero by construction, which would check nothing."""
+    return [equal(integral(chi * volume), integral(surface))]
