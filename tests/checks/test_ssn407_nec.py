@@ -41,6 +41,13 @@ def test_the_loop_does_not_raise_the_wires_admittance_tenfold(k, rise):
     assert [abs(together / alone), abs(nec)] == pytest.approx([rise] * 2, rel=0.02)
 
 
+def test_nor_does_a_loop_that_is_left_open():
+    def rise(k):
+        return abs(wire_and_loop(k).loaded([0, 1e9]).admittance[0, 0] / models.input_admittance("wire", k, alone=True))
+
+    assert 2.5 < max(map(rise, [*np.arange(0.1, 4.2, 0.2), 1.47])) < 3
+
+
 def test_efficiency_of_the_wire_and_loop_under_each_drive():
     wires, nec = Wires([WIRE, LOOP], 0.002, 1.0), wire_and_loop(1.0, 2).loaded(SOURCE_IMPEDANCES)
     second = wires.solve(GAPS, second_drive(wires, SOURCE_IMPEDANCES), SOURCE_IMPEDANCES)[3]
@@ -54,6 +61,12 @@ def test_no_other_load_or_reading_of_the_frequency_gives_23_per_cent():
         wire_and_loop(k).loaded((50, Z)) for k in (1 / 30, 0.5, 1 / 1.8, 1, 1 / 0.9) for Z in (0, 50, 450, 1000)
     ]
     assert max(efficiency(antenna, drive(antenna)) for antenna in antennas) < 7
+
+
+def test_the_line_is_the_less_efficient_with_each_load():
+    antennas = [wire_and_loop(1).loaded((50, Z)) for Z in (0, 50, 450, 1000)]
+    line = efficiency(models.matched_line(1 / 30), LINE_DRIVE)
+    assert min(efficiency(one, drive(one)) for one in antennas) > 5 * line
 
 
 def test_efficiency_of_the_line():
@@ -83,22 +96,20 @@ def test_the_place_of_the_lines_source_and_load_matters_little():
     )
 
 
-def test_the_tolerance_on_the_drive_ratio_is_the_spread_among_decks():
-    converged, spread = drive(wire_and_loop(K_5, 4))[1], []
-    for on_wire, on_loop in [(9, 16), (9, 72), (41, 16), (41, 72)]:
-        ports = [models.wire_port(on_wire), models.loop_port(on_loop)]
-        spread.append(abs(drive(solve([port.conductor for port in ports], ports, K_5))[1] / converged - 1))
-    assert round(max(spread), 3) == 0.033
-
-
-def test_a_coarse_deck_with_the_notes_sum_over_charges_comes_near_the_printed_ratio():
-    conductors = [models.wire_port(9).conductor, models.loop_port(36).conductor]
-    I, slope = responses(conductors, [4, 9], K_5, False)
+def ratio_by_the_notes_sum_over_charges(on_wire, on_loop):
+    conductors = [models.wire_port(on_wire).conductor, models.loop_port(on_loop).conductor]
+    I, slope = responses(conductors, [on_wire // 2, on_wire], K_5, False)
     steps = np.vstack([np.diff(one.corners, axis=0) for one in conductors])
     centres = np.vstack([one.corners[:-1] for one in conductors]) + steps / 2
     cp_z = -slope / (1j * K_5) @ (centres[:, 2] * np.linalg.norm(steps, axis=1))
     from_wire, from_loop = cp_z + I @ np.cross(centres, steps)[:, 1] / 2
-    assert round(abs(-from_wire / from_loop / PRINTED_RATIO - 1), 3) == 0.007
+    return -from_wire / from_loop
+
+
+def test_the_tolerance_on_the_drive_ratio_is_the_spread_among_decks_and_one_comes_near_the_printed_value():
+    ratios = np.array([ratio_by_the_notes_sum_over_charges(m, n) for m in (9, 41) for n in (24, 72)])
+    assert abs(ratios / drive(wire_and_loop(K_5, 4))[1] - 1).max().round(3) == 0.025
+    assert round(abs(ratio_by_the_notes_sum_over_charges(9, 36) / PRINTED_RATIO - 1), 3) == 0.007
 
 
 def test_impedances_that_the_catalogue_gives_in_words():

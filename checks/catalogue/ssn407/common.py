@@ -11,7 +11,8 @@ from ....derive.notation import At, Conj, Cross, Deferred, Dot, Named, vector_sy
 from ....derive.points import FIELD
 from ....derive.sources import Source
 from ....derive.symbols import c, k, mu, phi, r, theta
-from ...claims import Misprint
+from ...claims import Equal, Misprint
+from ...domains import Real
 from ..generic import omega
 
 e_r, e_theta, e_phi = FIELD.e_r, FIELD.e_theta, FIELD.e_phi
@@ -30,6 +31,14 @@ spreading = exp(-I * k * r) / r
 front = -I * omega / (4 * pi) * spreading
 misprinted_front = -I * omega / (4 * pi) * exp(-I * Misprint(omega, k * r)) / r
 EXPONENT = "As transcribed, the exponent is −jω where it should be −jkr."
+
+NEAR_FIELD = {k: Real(0.3, 1), r: Real(0.01, 0.7 / k)}
+NEAR_ONLY = "Read as a statement on the near field, as in section 1. Beyond kr = 1/√2 the inequality is reversed."
+
+
+def power(true: Expr, printed: Expr) -> Equal:
+    """At fewer points than usual, since each takes the fields in four directions."""
+    return Equal(true, printed, points=3)
 
 
 class Fields:
@@ -59,9 +68,9 @@ any_electric, any_magnetic = electric_dipole(p.definition.args), magnetic_dipole
 upright = Dipoles(electric_dipole((0, 0, p_z)), "_e")
 
 
-def solved(name: str, compute: Callable[..., complex], *arguments: Any) -> Expr:
+def solved(name: str, compute: Callable[..., complex], *arguments: Any, latex: str = "") -> Expr:
     """A number from NEC, computed when it is needed. `compute` is a function at module level."""
-    return Named(name, _Solved(compute, *arguments))
+    return Named(name, _Solved(compute, *arguments), latex)
 
 
 class _Solved(Deferred):

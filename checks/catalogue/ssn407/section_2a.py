@@ -7,13 +7,15 @@ from ....derive.notation import At, Conj, Cross, Curl, Dot, Grad, Named, Norm, e
 from ....derive.points import SOURCE
 from ....derive.sources import charge_density, current_density
 from ....derive.symbols import FREE_SPACE, c, k, mu, r, theta
-from ...claims import Approx, Claim, Definition, Equal, Misprint, Quoted
+from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint, Quoted
 from ..generic import GENERIC_SPHERICAL, epsilon, omega
 from .common import (
     EXPONENT,
     G_1,
     G_2,
     G_3,
+    NEAR_FIELD,
+    NEAR_ONLY,
     Z_0,
     Fields,
     any_electric,
@@ -24,6 +26,7 @@ from .common import (
     misprinted_front,
     p,
     p_z,
+    power,
     spreading,
     upright,
 )
@@ -43,7 +46,8 @@ wavelengths = Named("r/λ", r / (2 * pi / k))
 # The power that crosses a unit area at the instant t, and its mean over a period
 t = Symbol("t", real=True)
 E_now, H_now = (re(field * exp(I * omega * t), evaluate=False) for field in (electric.E, electric.H))
-mean_flux = Named("⟨S_r⟩", omega / (2 * pi) * Integral(Dot(Cross(E_now, H_now), e_r), (t, 0, 2 * pi / omega)))
+over_a_period = Integral(Dot(Cross(E_now, H_now), e_r), (t, 0, 2 * pi / omega))
+mean_flux = Named("⟨S_r⟩", omega / (2 * pi) * over_a_period, r"\langle S_r\rangle")
 
 CLAIMS = [
     Claim(
@@ -62,7 +66,7 @@ CLAIMS = [
         Quoted(c, "3.0e8"),
         Quoted(epsilon, "8.85e-12"),
         Quoted(mu / pi, "4e-7", within="1e-7%", because="μ₀ has been a measured value since 2019"),
-        Quoted(Named("√(μ/ε)", sqrt(mu / epsilon)), "377"),
+        Quoted(sqrt(mu / epsilon), "377"),
         where=FREE_SPACE,
     ),
     Definition("3", "the electric dipole moment"),
@@ -80,6 +84,7 @@ CLAIMS = [
         note="Both distances are kr times 2π, where they should be kr over 2π.",
     ),
     Claim("9", Equal(Z_w, Z_0 * G_2 / G_1, Z_0 * (1 + 1 / (I * k * r * (1 + I * k * r))))),
+    Claim("after-9", AtMost(Z_0, Norm(Z_w), points=12), where=NEAR_FIELD, note=NEAR_ONLY),
     Definition("10", "the complex Poynting vector, without the factor ½"),
     Claim(
         "11",
@@ -106,9 +111,10 @@ CLAIMS = [
             (omega / (4 * pi * r)) ** 2 * Z_0 * Norm(p_z) ** 2 * sin(theta) ** 2 * (k**2 + 1 / (I * k * r**3)),
         ),
     ),
-    Claim("15", Equal(upright.W, k**4 * c**2 * Z_0 / (6 * pi) * p_z**2 * (1 - I / (k * r) ** 3))),
-    Claim("16", Equal(upright.W_real, k**4 * c**2 * Z_0 / (12 * pi) * p_z**2)),
-    Claim("17", Equal(upright.W_img, -(k**4) * c**2 * Z_0 / (12 * pi * (k * r) ** 3) * p_z**2)),
+    Claim("15", power(upright.W, k**4 * c**2 * Z_0 / (6 * pi) * p_z**2 * (1 - I / (k * r) ** 3))),
+    Claim("16", power(upright.W_real, k**4 * c**2 * Z_0 / (12 * pi) * p_z**2)),
+    Claim("17", power(upright.W_img, -(k**4) * c**2 * Z_0 / (12 * pi * (k * r) ** 3) * p_z**2)),
+    Claim("before-18", Approx(G_2 - G_3, 0, {r: oo}, through=k), *(Approx(G, I * k, {r: oo}) for G in (G_1, G_2))),
     Claim("18", Approx(upright.E, -mu / (4 * pi) * omega**2 * p_z * spreading * sin(theta) * e_theta, {r: oo})),
     Claim("19", Approx(upright.H, -1 / (4 * pi * c) * omega**2 * p_z * spreading * sin(theta) * e_phi, {r: oo})),
     Claim(

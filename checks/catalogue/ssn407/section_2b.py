@@ -6,13 +6,15 @@ from ....derive.antennas import b, fourier_loop, magnetic_dipole
 from ....derive.notation import Conj, Cross, Dot, Named, Norm, e_y
 from ....derive.sources import charge_density, current_density
 from ....derive.symbols import c, k, mu, r, theta
-from ...claims import Approx, Claim, Definition, Equal, Misprint
+from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint
 from ..generic import omega
 from .common import (
     EXPONENT,
     G_1,
     G_2,
     G_3,
+    NEAR_FIELD,
+    NEAR_ONLY,
     Z_0,
     Dipoles,
     Fields,
@@ -24,6 +26,7 @@ from .common import (
     m,
     m_z,
     misprinted_front,
+    power,
     spreading,
 )
 
@@ -54,6 +57,7 @@ CLAIMS = [
         note=EXPONENT,
     ),
     Claim("27", Equal(Z_w, Z_0 * G_1 / G_2, Z_0 / (1 + 1 / (I * k * r * (1 + I * k * r))))),
+    Claim("after-27", AtMost(Norm(Z_w), Z_0, points=12), where=NEAR_FIELD, note=NEAR_ONLY),
     Claim(
         "28",
         Equal(
@@ -63,9 +67,9 @@ CLAIMS = [
             strength * (k**2 - 1 / (I * k * r**3)),
         ),
     ),
-    Claim("29", Equal(upright.W, k**4 * Z_0 / (6 * pi) * m_z**2 * (1 + I / (k * r) ** 3))),
-    Claim("30", Equal(upright.W_real, k**4 * Z_0 / (12 * pi) * m_z**2)),
-    Claim("31", Equal(upright.W_img, k**4 * Z_0 / (12 * pi * (k * r) ** 3) * m_z**2)),
+    Claim("29", power(upright.W, k**4 * Z_0 / (6 * pi) * m_z**2 * (1 + I / (k * r) ** 3))),
+    Claim("30", power(upright.W_real, k**4 * Z_0 / (12 * pi) * m_z**2)),
+    Claim("31", power(upright.W_img, k**4 * Z_0 / (12 * pi * (k * r) ** 3) * m_z**2)),
     Claim("32", Approx(upright.E, mu / (4 * pi) * omega**2 * m_z / c * spreading * sin(theta) * e_phi, {r: oo})),
     Claim("33", Approx(upright.H, -(omega**2) / (4 * pi * c) * m_z / c * spreading * sin(theta) * e_theta, {r: oo})),
 ]

@@ -21,6 +21,7 @@ from .common import (
     e_theta,
     front,
     p_z,
+    power,
     spreading,
     upright,
 )
@@ -30,7 +31,9 @@ electric, magnetic, both = Fields(any_electric, "_e"), Fields(any_magnetic, "_m"
 crossed = Fields(electric_dipole((0, 0, p_z)) + magnetic_dipole((0, m_y, 0)))
 pair = Dipoles(ideal_pair((0, 0, p_z), axis=(1, 0, 0)))
 
-Z_v, Z_h = Named("Z_w^(v)", pair.E_theta / pair.H_phi), Named("Z_w^(h)", -pair.E_phi / pair.H_theta)
+Z_v = Named("Z_w^(v)", pair.E_theta / pair.H_phi, "Z_w^{(v)}")
+Z_h = Named("Z_w^(h)", -pair.E_phi / pair.H_theta, "Z_w^{(h)}")
+power_ratio = Named("⟨W⟩_p×m/⟨W⟩_p", pair.W_real / upright.W_real, r"\langle W\rangle_{p\times m}/\langle W\rangle_p")
 X_AXIS = {theta: pi / 2, phi: 0}
 
 scale = (omega / (4 * pi * r)) ** 2 * Z_0
@@ -100,6 +103,12 @@ CLAIMS = [
     ),
     Claim("41a", Equal(Z_v, Z_0 * (G_1 * cos(phi) + G_2 * sin(theta)) / (G_2 * cos(phi) + G_1 * sin(theta)))),
     Claim("41b", Equal(Z_h, Z_0 * G_1 / G_2)),
+    Claim(
+        "plane-wave-on-axis",
+        Equal(At(pair.E, X_AXIS), At(pair.E_theta * e_theta, X_AXIS), points=3),
+        Equal(At(pair.H, X_AXIS), At(pair.H_phi * e_phi, X_AXIS), points=3),
+        note="That only E_θ and H_φ are left on the x axis.",
+    ),
     Claim("impedance-on-axis", Equal(At(Z_v, X_AXIS), Z_0), Quoted(At(Z_v, X_AXIS), "377", where=FREE_SPACE)),
     Claim(
         "42",
@@ -125,18 +134,18 @@ CLAIMS = [
     ),
     Claim(
         "44",
-        Equal(pair.W, k**4 * c**2 * Z_0 / (24 * pi) * p_z**2 * Misprint(7 - I / (k * r) ** 3, 8)),
+        power(pair.W, k**4 * c**2 * Z_0 / (24 * pi) * p_z**2 * Misprint(7 - I / (k * r) ** 3, 8)),
         note=FROM_42,
     ),
-    Claim("45", Equal(pair.W_real, Misprint(7, 8) * k**4 * c**2 * Z_0 / (48 * pi) * p_z**2), note=FROM_42),
+    Claim("45", power(pair.W_real, Misprint(7, 8) * k**4 * c**2 * Z_0 / (48 * pi) * p_z**2), note=FROM_42),
     Claim(
         "power-ratio",
-        Quoted(Named("⟨W⟩_p×m/⟨W⟩_p", pair.W_real / upright.W_real), "1.75", correct="2.00"),
+        Quoted(power_ratio, "1.75", correct="2.00"),
         note="It follows from (45).",
     ),
     Claim(
         "46",
-        Equal(pair.W_img, Misprint(-(k**4) * c**2 * Z_0 / (48 * pi * (k * r) ** 3) * p_z**2, 0)),
+        power(pair.W_img, Misprint(-(k**4) * c**2 * Z_0 / (48 * pi * (k * r) ** 3) * p_z**2, 0)),
         note="The reactive powers (17) and (31) of the two dipoles cancel. The printed value follows from (44).",
     ),
     Claim(

@@ -63,25 +63,26 @@ def nominal(place: Expr, printed: str, length: float) -> Quoted:
 WIRE, LOOP = 2 * models.HALF_LENGTH, math.tau * models.LOOP_RADIUS
 wire_peak, k_bump = solved("k", resonance, "wire", Rational(6, 5), 2), solved("k", bump)
 loop_peaks = {n: solved("k", resonance, "loop", n - Rational(2, 5), n + Rational(2, 5)) for n in (1, 2, 3)}
+coupling = solved("|κ_21/κ_22|", cross_coupling, latex=r"|\kappa_{21}/\kappa_{22}|")
 
 CLAIMS = [
     Claim(
         "moment-from-loop-alone",
-        Quoted(solved("|κ_21/κ_22|", cross_coupling), "0", within="1e-5", because="rounding in NEC"),
+        Quoted(coupling, "0", within="1e-5", because="rounding in NEC"),
         note="That m_y depends on the loop's voltage only; checked at 5 MHz.",
     ),
     Claim("wire-resonance", nominal(wire_peak * h, "1.57", WIRE)),
     Claim(
         "admittance-factor",
         Quoted(
-            solved("max |Y_with loop/Y_alone|", greatest_rise),
+            solved("max |Y_with loop/Y_alone|", greatest_rise, latex=r"\max|Y_\text{with loop}/Y_\text{alone}|"),
             "10",
             within="20%",
             because="the note says “about”",
-            correct="1.2",
+            correct="1.25",
         ),
         note="With the stated dimensions the loop raises the wire's input admittance by 2% at low frequency, and by a"
-        " quarter at most, at its own resonance. This does not depend on the segments.",
+        " quarter at most, at its own resonance; at the wire's resonance it lowers it. The segments hardly matter.",
     ),
     Claim("wire-bump", Quoted(k_bump * h, "1"), nominal(k_bump * b, "1", LOOP)),
     Claim("loop-resonances", *(nominal(k * b, str(n), LOOP) for n, k in loop_peaks.items())),
@@ -94,13 +95,14 @@ CLAIMS = [
     Claim(
         "voltage-ratio",
         Quoted(
-            solved("V_loop/V_wire", voltage_ratio),
+            solved("V_loop/V_wire", voltage_ratio, latex=r"V_\text{loop}/V_\text{wire}"),
             "-0.01318+0.06724j",
-            within="3.3%",
-            because="the note's deck is not given, and decks with 9 to 41 segments on the wire and 16 to 72 on the loop"
-            " depart this far from the converged value",
+            within="2.5%",
+            because="the note's deck is not given, and with its sum over charges, decks of 9 to 41 segments on the wire"
+            " and 24 to 72 on the loop depart this far from the converged value",
         ),
-        note="At 5 MHz. The converged value is 2% away, so the printed one is not good to its four figures.",
+        note="At 5 MHz. The converged value is 2% away (6% in the small real part), so the printed one is not good to"
+        " its four figures. The sign rests on the loop's source pointing along +z, which the text does not state.",
     ),
     Undecided(
         "settling-distance",

@@ -57,6 +57,11 @@ def impedance(lengths: int) -> float:
     return float(models.axial_impedance(line, models.LINE_DRIVE, (1 + int(lengths)) * models.LINE_LENGTH))
 
 
+def on_axis(lengths: int) -> Expr:
+    name = f"|Z_w({lengths + 1}L)|"
+    return solved(name, impedance, lengths, latex=name)
+
+
 def line_efficiency() -> float:
     return models.efficiency(models.matched_line(1 / models.LINE_LENGTH, 2), models.LINE_DRIVE)
 
@@ -102,14 +107,15 @@ CLAIMS = [
     Claim("one-megahertz", Quoted(Named("k", 2 * pi * 1_000_000 / c) * L / pi, "0.2"), where=BUILT),
     Claim(
         "line-impedance",
-        *(Quoted(solved(f"|Z_w({n + 1}L)|", impedance, n), "377", within="1%", because=CLOSE) for n in (3, 4)),
-        note="At kL = 0.2π, three and four lengths from the source. At kL = 0.02π it is still 10% high there, since the"
-        " risers make c|p| exceed |m|.",
+        *(Quoted(on_axis(n), "377", within="1%", because=CLOSE) for n in (3, 4)),
+        note="Only for the 1 MHz of figures 31 and 32, three and four lengths from the source. That this distance is"
+        " enough at other low frequencies is not confirmed: the text names none, and at 0.1 MHz the impedance is 10%"
+        " high there, since the risers make c|p| exceed |m|.",
     ),
     Claim(
         "efficiency-order",
         AtMost(solved("Eff_line", line_efficiency), solved("Eff_wire-loop", wire_loop_efficiency)),
-        note="That the line is the less efficient antenna, at kL = 1 and kb = 1.",
+        note="That the line is the less efficient, at kL = 1 and kb = 1. Each load of section 3.5 gives this.",
     ),
     Undecided(
         "line-efficiency",
