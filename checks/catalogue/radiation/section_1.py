@@ -10,7 +10,7 @@ from ....derive.symbols import k, mu
 from ...claims import Claim, Definition, Equal, Misprint
 from ..first_principles import A, E_from_ampere, H_from_faraday, Phi
 from ..generic import epsilon, omega, smooth_scalar, smooth_solution, smooth_vector
-from .common import E_magnetic, E_magnetic_from_ampere, E_total, F, H_magnetic_from_faraday, H_total
+from .common import E_magnetic, E_magnetic_from_ampere, F, H_magnetic_from_faraday
 
 j_omega, xyz = I * omega, CARTESIAN_FIELD.system
 
@@ -54,6 +54,10 @@ F_inside, _, E_inside, H_inside = dual(Radiation(*lorenz[:4]))
 M_inside = Named("M", -curl(E_inside) - j_omega * mu * H_inside)
 Pi_e, Pi_m = Named("Π_e", hertz_vector(A)), Named("Π_m", hertz_vector(F))
 
+# The fields of both currents, by routes that use no formula of 2.13
+E_total = Named("E", E_from_ampere + E_magnetic_from_ampere)
+H_total = Named("H", H_from_faraday + H_magnetic_from_faraday)
+
 
 def with_gradient(potential: Expr) -> Expr:
     return -j_omega * (potential + Grad(Div(potential)) / k**2)
@@ -96,8 +100,17 @@ CLAIMS = [
     Claim("2.13a", equal(E_total, with_gradient(A) - Curl(F) / epsilon)),
     Claim("2.13b", equal(H_total, Curl(A) / mu + with_gradient(F))),
     Definition("2.14", "the electric Hertz vector; the γ of the transcription is read as j"),
+    Claim(
+        "after-2.14",
+        equal(Named("φ_e", Phi), -Div(Pi_e)),
+        note="That the potentials of 2.14 are those of the Lorentz gauge.",
+    ),
     Claim("2.15", equal(helmholtz(Named("Π_e", hertz_vector(lorenz.A))), -lorenz.J / (j_omega * epsilon))),
-    Claim("2.16", equal(helmholtz(Named("Π_m", hertz_vector(F_inside))), -M_inside / (j_omega * mu))),
+    Claim(
+        "2.16",
+        equal(helmholtz(Named("Π_m", hertz_vector(F_inside))), -M_inside / (j_omega * mu)),
+        note="The ı of the transcription is read as j.",
+    ),
     Claim("2.17a", equal(E_total, Curl(Curl(Pi_e)) - j_omega * mu * Curl(Pi_m))),
     Claim("2.17b", equal(H_total, j_omega * epsilon * Curl(Pi_e) + Curl(Curl(Pi_m)))),
 ]

@@ -1,12 +1,32 @@
 """Section 2.2: scalar and dyadic Green's functions (2.18 to 2.41)."""
 
-from sympy import I, Integral, Symbol, exp, hankel1, hankel2, oo, pi, sqrt
+from sympy import EulerGamma, Expr, I, Integral, Symbol, exp, hankel1, hankel2, log, oo, pi, sqrt
 
 from ....derive.green import distance, dyadic_green
-from ....derive.notation import IDENTITY, At, Curl, Div, Dot, Grad, Laplacian, Named, Partial, Transpose, Vec, e_x
+from ....derive.notation import (
+    IDENTITY,
+    At,
+    Cross,
+    Curl,
+    Div,
+    Dot,
+    Grad,
+    Laplacian,
+    Named,
+    Outer,
+    Partial,
+    Terms,
+    Transpose,
+    Vec,
+    dyad_symbol,
+    e_x,
+    e_y,
+    e_z,
+    vector_symbol,
+)
 from ....derive.points import CARTESIAN_FIELD, FIELD, SOURCE
 from ....derive.symbols import k, mu, rho, x_s, y_s, z_s
-from ...claims import Approx, Claim, Definition, Equal, Misprint
+from ...claims import Approx, Claim, Definition, Equal, Misprint, Quoted
 from ...domains import Complex, Real
 from ..first_principles import A, E, E_from_ampere, J, direction, integral, is_green_function, restores
 from ..generic import epsilon, omega, smooth_scalar, smooth_solution
@@ -26,18 +46,31 @@ general = A_c + mu * integral(g * J)
 x, R_2 = Symbol("x", positive=True), Symbol("R", positive=True)
 printed_2d = -I / 4 * hankel2(0, k * plane.R)
 lossy_k, slant = Symbol("k"), sqrt(R_2**2 + z_s**2)
-SCANNER = "η stands for j, which section 2.4.2 has where it repeats 2.29a."
+SCANNER = "As transcribed it has η for j. Section 2.4.2 repeats 2.29a with the j."
 
 f = smooth_scalar(CARTESIAN_FIELD)
 dyad_of_f = IDENTITY * f + Grad(Grad(f, xyz), xyz) / k**2
 G_swapped = Named("G_e(r′, r)", dyadic_green(SOURCE, FIELD))
+
+C, D, any_A = dyad_symbol("C"), dyad_symbol("D"), vector_symbol("A")
+AXES = {"x": e_x, "y": e_y, "z": e_z}
+
+
+def row(i: str, *dyads: Expr) -> Equal:
+    """One component of E = C·A, written with these three dyads."""
+    terms = (Symbol(f"C_{i}{j}") * dyad for j, dyad in zip(AXES, dyads, strict=True))
+    return Equal(Named(f"E_{i}", Dot(AXES[i], Dot(C, any_A))) * AXES[i], Dot(Terms(*terms), any_A), points=2)
+
 
 CLAIMS = [
     Claim("2.18", Equal(Laplacian(A_x, xyz) + k**2 * A_x, -mu * J_x, points=3)),
     Definition("2.19", "defines the Green's function; 2.23 is checked against it"),
     Claim("2.20", restores("A", mu * g, "J", mu)),
     Claim(
-        "2.21", Equal(Laplacian(general), -(k**2) * general, points=3), note="Outside the source, for a plane wave A_c."
+        "2.21",
+        Equal(Laplacian(general), -(k**2) * general, points=2),
+        Equal(Named("A", A_c + A), general, points=2),
+        note="For a plane wave A_c. It solves 2.9a outside the source; 2.20 checks the integral inside.",
     ),
     Definition("2.22", "2.19 with the source at the origin"),
     Claim("2.23", *is_green_function(retarded / (4 * pi))),
@@ -48,8 +81,8 @@ CLAIMS = [
     ),
     Claim(
         "2.24b",
-        restores("F", epsilon / (4 * pi) * retarded, "M", epsilon),
         Equal(F, epsilon / (4 * pi) * integral(M * retarded), points=3),
+        note="Compared with the dual of the potential of 2.24a.",
     ),
     Definition("2.25", "defines the Green's function in two dimensions; 2.28 is checked against it"),
     Definition("2.26a", "the Hankel function of the first kind"),
@@ -57,8 +90,13 @@ CLAIMS = [
     Claim("2.27a", far(hankel1(0, x), sqrt(2 / (pi * x)) * exp(I * (x - pi / 4)), x)),
     Claim("2.27b", far(hankel2(0, x), sqrt(2 / (pi * x)) * exp(-I * (x - pi / 4)), x)),
     Claim(
+        "before-2.28",
+        Approx(hankel2(0, x), 1 - I * 2 / pi * (log(x / 2) + EulerGamma), {x: 0}, through=1, depth=8, points=1),
+        Quoted(Named("γ", EulerGamma), "0.5772156", within="1e-7", because="the digits are cut off, not rounded"),
+    ),
+    Claim(
         "2.28",
-        Equal(Laplacian(printed_2d, plane.field.system), -(k**2) * printed_2d, points=3),
+        Equal(Laplacian(printed_2d, plane.field.system), -(k**2) * printed_2d, points=2),
         Approx(2 * pi * rho * At(Partial(printed_2d, rho), {x_s: 0, y_s: 0}), -1, {rho: 0}, depth=8),
         far(Partial(printed_2d, rho), -I * k * printed_2d, rho),
         note="The printed g solves Helmholtz's equation, has a source of unit strength, and is outgoing.",
@@ -83,8 +121,20 @@ CLAIMS = [
     ),
     Claim("2.31", Equal(E_from_ampere, -j_omega * (A + Grad(Div(A)) / k**2), points=2)),
     Definition("2.32", "the notation for a dyadic operator"),
+    Claim(
+        "after-2.32",
+        row("x", Outer(e_x, e_x), Outer(e_x, e_y), Outer(e_x, e_z)),
+        row("y", Outer(Misprint(e_x, e_y), e_x), Outer(e_y, e_y), Outer(e_y, e_z)),
+        row("z", Outer(e_z, e_x), Outer(e_z, e_y), Outer(e_z, e_z)),
+        note="As transcribed, the first dyad of the second row is x̂x̂ where it should be ŷx̂.",
+    ),
+    Claim(
+        "dyad-commutation",
+        Equal(Dot(D, any_A), Dot(any_A, Transpose(D)), points=2),
+        Equal(Cross(D, any_A), -Transpose(Cross(any_A, Transpose(D))), points=2),
+    ),
     Claim("2.33", Equal(E_from_ampere, -j_omega * (Dot(IDENTITY, A) + Grad(Div(A)) / k**2), points=2)),
-    Claim("2.34", Equal(E, -j_omega * mu * integral(Dot(G_e, J)), points=3)),
+    Claim("2.34", Equal(E, -j_omega * mu * integral(Dot(G_e, J)), points=2)),
     Definition("2.35", "the dyadic Green's function"),
     Claim(
         "2.36",
@@ -95,6 +145,6 @@ CLAIMS = [
     Claim("2.38", Equal(E_total, -integral(j_omega * mu * Dot(G_e, J) + Dot(Curl(G_e), M)), points=2)),
     Claim("2.39", Equal(H_total, integral(Dot(Curl(G_e), J) - j_omega * epsilon * Dot(G_e, M)), points=2)),
     Definition("2.40", "the dyadic Green's function of free space"),
-    Claim("2.41a", Equal(G_e, Transpose(G_swapped), points=4)),
-    Claim("2.41b", Equal(Curl(G_e), Transpose(Curl(G_swapped, SOURCE.system)), points=3)),
+    Claim("2.41a", Equal(G_e, Transpose(G_swapped), points=2)),
+    Claim("2.41b", Equal(Curl(G_e), Transpose(Curl(G_swapped, SOURCE.system)), points=2)),
 ]

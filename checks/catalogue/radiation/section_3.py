@@ -1,10 +1,10 @@
 """Section 2.3: the short element and the small loop (2.42 to 2.55)."""
 
-from sympy import Expr, I, Integral, Rational, Symbol, cos, pi, re, sin
+from sympy import Expr, I, Integral, Rational, Symbol, cos, oo, pi, re, sin
 
 from ....derive.circuit import radiation_resistance
 from ....derive.green import radiation
-from ....derive.notation import Conj, Cross, Deferred, Dot, Grad, Named, Outer, e_z
+from ....derive.notation import Conj, Cross, Deferred, Dot, Grad, Named, Norm, Outer, e_z
 from ....derive.points import CARTESIAN_SOURCE, SOURCE
 from ....derive.sources import LineSource, PointSource, current_density
 from ....derive.symbols import c, k, mu, r, theta
@@ -27,9 +27,16 @@ ring = LineSource((a * cos(t), a * sin(t), 0), I_0, (t, 0, 2 * pi))
 _, _, E, H = radiation(element)
 A_ring, _, E_ring, H_ring = radiation(ring)
 _, _, E_loop, H_loop = radiation(PointLoop(ORIGIN, (0, 0, I_0 * pi * a**2)))
+E_phi = Named("E_φ", Dot(E_loop, e_phi))
+
+
+def over_sphere(density: Expr) -> Expr:
+    """∮ density dS, where nothing varies with φ."""
+    return 2 * pi * Integral(density * r**2 * sin(theta), (theta, 0, pi))
+
 
 poynting = Named("P_ave", re(Cross(E, Conj(H)), evaluate=False) / 2)
-power = Named("P_rad", 2 * pi * Integral(Dot(poynting, e_r) * r**2 * sin(theta), (theta, 0, pi)))
+power = Named("P_rad", over_sphere(Dot(poynting, e_r)))
 sine_cubed = Integral(sin(theta) ** 3, (theta, 0, pi))
 
 
@@ -93,7 +100,7 @@ CLAIMS = [
         ),
     ),
     Claim("2.49", Equal(R_element, eta * (k * dl) ** 2 / (6 * pi))),
-    Claim("after-2.49", Equal(R_element, 80 * pi**2 * (dl / wavelength) ** 2), where=ETA_120_PI),
+    Claim("after-2.49", Equal(R_element, 80 * pi**2 * (dl / wavelength) ** 2, points=3), where=ETA_120_PI),
     Claim(
         "2.50",
         small_loop(
@@ -107,6 +114,7 @@ CLAIMS = [
         ),
     ),
     Definition("2.51", "the current of the loop"),
+    Claim("before-2.52", small_loop(A_ring, e_phi * moment * sin(theta) * I * k * mu / (4 * pi) * wave / r * near)),
     Claim("2.52a", small_loop(E_ring, e_phi * moment * k**2 * eta * sin(theta) * near * spherical)),
     Claim(
         "2.52b",
@@ -118,12 +126,16 @@ CLAIMS = [
     ),
     Claim("2.53a", far(E_loop, e_phi * moment * k**2 * eta * sin(theta) * spherical)),
     Claim("2.53b", far(H_loop, Cross(e_r, E_loop) / eta)),
-    Claim("2.54", Equal(R_loop, pi * eta / 8 * (k * a) ** 4 * sine_cubed, pi * eta / 6 * (k * a) ** 4)),
-    Claim("after-2.54", Equal(R_loop, 320 * pi**6 * (a / wavelength) ** 4), where=ETA_120_PI),
+    Claim(
+        "2.54",
+        Approx(R_loop, 2 / I_0**2 * over_sphere(Norm(E_phi) ** 2 / (2 * eta)), {r: oo}, depth=6, points=1),
+        Equal(R_loop, pi * eta / 8 * (k * a) ** 4 * sine_cubed, pi * eta / 6 * (k * a) ** 4, points=2),
+    ),
+    Claim("after-2.54", Equal(R_loop, 320 * pi**6 * (a / wavelength) ** 4, points=3), where=ETA_120_PI),
     Claim(
         "2.55",
         Equal(R_coil, 320 * pi**6 * N**2 * (a / wavelength) ** Misprint(2, 4)),
         where=ETA_120_PI,
-        note="The power of a/λ is 4, as for the single turn just above.",
+        note="As transcribed, a/λ is squared. The power is 4, as for the single turn just above.",
     ),
 ]

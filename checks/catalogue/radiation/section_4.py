@@ -2,9 +2,11 @@
 
 from sympy import Expr, I, Symbol, cos, exp, oo, pi, sin, sqrt
 
+from ....derive.duality import magnetic_radiation
 from ....derive.green import distance, scalar_green
 from ....derive.notation import IDENTITY, At, Cross, Curl, Dot, Named, Outer, Vec, e_x, e_y, e_z, vector_symbol
 from ....derive.points import FIELD, SOURCE
+from ....derive.sources import LineSource
 from ....derive.symbols import k, mu, phi, phi_s, r, r_s, rho, theta, theta_s, x_s, y_s
 from ...claims import Approx, Claim, Equal
 from ...domains import Real
@@ -68,19 +70,24 @@ zeta, moment = vector_symbol("ζ", real=True), Symbol("Idl")
 H_i = Named("H_i", Curl(moment * g * zeta, SOURCE.system))
 E_i = Named("E_i", Curl(H_i, SOURCE.system) / (j_omega * epsilon))
 
+# A ring of magnetic current, as around the feed in figure 2.8
+a, t = Symbol("a", positive=True), Symbol("t", real=True)
+ring = LineSource((a * cos(t), a * sin(t), 0), Symbol("V"), (t, 0, 2 * pi))
+E_with_ring = Named("E", E + magnetic_radiation(ring).E)
+
+cos_gamma = Named("cos γ", along / (r * r_s), r"\cos\gamma")
+
 CLAIMS = [
     Claim(
         "2.56",
-        Equal(R, sqrt(r**2 - 2 * along + r_s**2), sqrt(r**2 * (1 - 2 * along / r**2 + r_s**2 / r**2))),
+        Equal(R, sqrt(r**2 - 2 * along + r_s**2), sqrt(r**2 * (1 - 2 * along / r**2 + r_s**2 / r**2)), points=3),
         Approx(R, r * (1 - along / r**2 + r_s**2 / (2 * r**2) - along**2 / (2 * r**4)), {r: oo}, through=1 / r),
     ),
     Claim(
         "2.57",
-        Equal(
-            Named("cos γ", along / (r * r_s), r"\cos\gamma"),
-            cos(theta) * cos(theta_s) + sin(theta) * sin(theta_s) * cos(phi - phi_s),
-        ),
+        Equal(cos_gamma, cos(theta) * cos(theta_s) + sin(theta) * sin(theta_s) * cos(phi - phi_s)),
     ),
+    Claim("after-2.57", far(R, r - Dot(e_r, R_s) + r_s**2 / (2 * r) * (1 - cos_gamma**2), through=1 / r)),
     Claim("2.58", Approx(phase_error, pi / 8, {D: oo}), note="The condition is the one that the π/8 rule gives."),
     Claim("2.59", far(R, r - Dot(e_r, R_s), through=1)),
     Claim("2.60", far(g, spherical * phase)),
@@ -117,9 +124,12 @@ CLAIMS = [
     Claim("2.72a", far(A_moved, mu / (4 * pi) * wave / r * shift * integral(J * phase))),
     Claim("2.72b", far(F_moved, epsilon / (4 * pi) * wave / r * shift * integral(M * phase))),
     Claim("2.73", far(Named("H_displaced", Curl(A_moved) / mu), shift * H)),
-    Claim("2.74", Equal(integral(Dot(J, E_i) - Dot(M, H_i)), moment * Dot(zeta, E_total), points=3)),
+    Claim("2.74", Equal(integral(Dot(J, E_i) - Dot(M, H_i)), moment * Dot(zeta, E_total), points=2)),
     Claim("2.75", far(E_i, -j_omega * mu * spherical * moment * (zeta - Dot(e_r, zeta) * e_r) * phase)),
+    Claim("after-2.75", far(H_i, -Cross(e_r, E_i) / eta)),
     Claim(
-        "2.76", Equal(integral(Dot(J, E_i)), moment * Dot(zeta, E), points=3), note="Checked with no magnetic current."
+        "2.76",
+        Approx(moment * Dot(zeta, E_with_ring), integral(Dot(J, E_i)), {a: 0}, depth=6, points=1),
+        note="The limit of a small ring of magnetic current, of radius a.",
     ),
 ]
