@@ -38,9 +38,9 @@ def restores(name: str, kernel: Expr, source_name: str, constant: Expr, vector: 
 
 
 def is_green_function(printed: Expr) -> list[Statement]:
-    """It solves Helmholtz's equation away from the source point, inverts it on a test function, and is outgoing."""
+    """It solves Helmholtz's equation off the source, gives f back from q = −(∇² + k²)f, and is outgoing."""
     return [
         Equal(Laplacian(printed), -(k**2) * printed, points=4),
-        restores("f", printed, "(−∇²f − k²f)", 1, vector=False),
+        restores("f", printed, "q", 1, vector=False),
         Approx(Partial(printed, r), -I * k * printed, {r: oo}),
     ]
