@@ -1,4 +1,5 @@
 from . import antennas as antennas
+from . import cage as cage
 from . import symbols as symbols
 from . import wires as wires
 from .bessel import h2 as h2
