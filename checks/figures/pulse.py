@@ -25,7 +25,7 @@ class Component(NamedTuple):
 
     @property
     def total(self) -> np.ndarray:
-        return np.sum(list(self.terms.values()), axis=0)  # type: ignore[no-any-return]
+        return np.sum(list(self.terms.values()), axis=0)
 
 
 def components(fields: PulseFields, cartesian: bool = False) -> list[Component]:

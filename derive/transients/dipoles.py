@@ -101,6 +101,6 @@ def time_fields(source: Source, point: Any = (x, y, z), order: int | None = None
 
     >>> from pxm.derive.symbols import r
     >>> time_fields(magnetic_dipole((0, 0, t**3)), (r, 0, 0), order=1).H.T
-    Matrix([[0, 0, -(-6*r/c + 6*t)/(4*pi*c**2*r)]])
+    Matrix([[0, 0, -(6*t - 6*r/c)/(4*pi*c**2*r)]])
     """
     return _fields(source, point, order, t, lambda f, n, delay: derivative(f, n).subs(t, t - delay))

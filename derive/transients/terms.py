@@ -45,7 +45,7 @@ def _on_axis(value: Expr) -> dict[tuple[int, int], Expr]:
     """The coefficient of each R^−order s^derivative exp(−sR/c)."""
     inverse = Dummy()
     undelayed = value.xreplace({x: 0, y: 0, z: r}).xreplace({exp(-s * r / c): 1})
-    return Poly(undelayed.xreplace({r: 1 / inverse}), inverse, s).as_dict()  # type: ignore[no-any-return]
+    return Poly(undelayed.xreplace({r: 1 / inverse}), inverse, s).as_dict()
 
 
 @cache

@@ -255,7 +255,7 @@ def _with_units(columns: list[Column], line: str, delimiter: str) -> list[Column
     cells = [cell.strip("()[] ") for cell in split_row(line.lstrip("#% "), delimiter)]
     if len(cells) < len(columns) or any(cells[len(columns) :]) or any(map(_STARTS_AS_NUMBER.match, cells)):
         return None
-    if not any(re.fullmatch(r"(?i)[nuµμmck]?m|in|ft|mil|deg|rad|°", cell) for cell in cells):
+    if not any(re.fullmatch(r"(?i)[nuµμmck]?m|[fpnuµμm]?s|in|ft|mil|deg|rad|°", cell) for cell in cells):
         return None
     return [replace(old, unit=old.unit or cell.strip("-")) for old, cell in zip(columns, cells, strict=False)]
 

@@ -21,6 +21,7 @@ C = float(SPEED_OF_LIGHT)
 _ORIGIN = (0, 0, 0)
 _NEAREST = 1e-30  # metres
 _PERPENDICULAR = 1e-6
+_ROUNDING = 2e-15
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,11 +38,11 @@ class PulseFields:
 
     @property
     def E(self) -> np.ndarray:
-        return np.sum(list(self.E_terms.values()), axis=0)  # type: ignore[no-any-return]
+        return np.sum(list(self.E_terms.values()), axis=0)
 
     @property
     def H(self) -> np.ndarray:
-        return np.sum(list(self.H_terms.values()), axis=0)  # type: ignore[no-any-return]
+        return np.sum(list(self.H_terms.values()), axis=0)
 
 
 class _Dipole(NamedTuple):
@@ -80,7 +81,7 @@ def _unit(axis: Any) -> np.ndarray:
     if not axis.any():
         raise InputError("the axis cannot be the zero vector")
     axis = axis / abs(axis).max()
-    return axis / np.linalg.norm(axis)  # type: ignore[no-any-return]
+    return axis / np.linalg.norm(axis)
 
 
 def _times(times: Any, parts: list[_Dipole], delays: list[float]) -> np.ndarray:
@@ -96,7 +97,7 @@ def _times(times: Any, parts: list[_Dipole], delays: list[float]) -> np.ndarray:
         times = times[(start <= times) & (times <= end)]
         if not times.size:
             raise InputError("the samples do not start or end at rest, and there is no time at which all have arrived")
-        return times  # type: ignore[no-any-return]
+        return times
     times = np.atleast_1d(array("the times", times))
     if times.ndim != 1 or not 0 < times.size <= 4 * MOST_SAMPLES:
         raise InputError(f"the times must be a list of 1 to {4 * MOST_SAMPLES:,} numbers, not of shape {times.shape}")
@@ -105,7 +106,7 @@ def _times(times: Any, parts: list[_Dipole], delays: list[float]) -> np.ndarray:
         raise InputError(
             f"the samples do not start or end at rest, so the fields are known only from t = {start:.6g} to {end:.6g} s"
         )
-    return times  # type: ignore[no-any-return]
+    return times
 
 
 def pulse_fields(
@@ -153,6 +154,7 @@ def pulse_fields(
     times = _times(times, parts, [R / C for R in distances])
 
     fields = {field: {order: np.zeros((times.size, 3)) for order in (1, 2, 3)} for field in "EH"}
+    sizes = {(field, order): np.zeros((times.size, 1)) for field in fields for order in fields[field]}
     for part, R in zip(parts, distances, strict=True):
         rates = [part.waveform.rate(times - R / C, count) @ part.turn.T for count in range(3)]
         if normal is not None and part is parts[0]:
@@ -164,6 +166,10 @@ def pulse_fields(
                 v = rates[term.derivative]
                 pattern = (along - across) * np.outer(v @ e, e) + across * v + turned * np.cross(e, v)
                 fields[term.field][term.order] += pattern / R**term.order
+                largest = max(abs(along), abs(across), abs(turned)) * abs(v).max(axis=1, keepdims=True)
+                sizes[term.field, term.order] += largest / R**term.order
+    for (field, order), size in sizes.items():  # what is left of terms that cancel, as behind a pair, is no field
+        fields[field][order][abs(fields[field][order]) < _ROUNDING * size] = 0
     return PulseFields(point, times, fields["E"], fields["H"])
 
 

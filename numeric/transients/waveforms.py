@@ -91,7 +91,7 @@ def from_samples(name: str, times: Any, values: Any) -> Waveform:
     def rate(at: np.ndarray, count: int) -> np.ndarray:
         within = np.clip(at, times[0], times[-1])
         if count == 0:
-            return spline(within) + values[0]  # type: ignore[no-any-return]
+            return spline(within) + values[0]
         # At an end that is not at rest, a time outside the samples is there by rounding alone.
         resting = (first & (at < times[0])) | (last & (at > times[-1]))
         return np.where(resting[:, None], 0, spline(within, count))

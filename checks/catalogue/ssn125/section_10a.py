@@ -7,7 +7,7 @@ from ....derive.notation import Cross, Dot, Grad, Named, Partial, vector_symbol
 from ....derive.points import CARTESIAN_SOURCE
 from ....derive.sources import LineSource, charge_density, current_density
 from ....derive.symbols import c, r, x_s, y_s, z_s
-from ...claims import Approx, Claim, Misprint
+from ...claims import Approx, Claim, Example, Misprint
 from . import dipoles
 from .common import (
     Z_0,
@@ -34,7 +34,7 @@ from .dipoles import as_it_shrinks, cartesian, d, e_p, electric, in_time, k, ove
 WHERE = dipoles.WHERE
 
 J, rho = current_density(CARTESIAN_SOURCE), charge_density(CARTESIAN_SOURCE, k)
-size = Symbol("p_0")
+size = Example("p_0")
 p = Named("p", size * e_p)
 A, Phi, E, H = true_fields(electric(p), "p")
 

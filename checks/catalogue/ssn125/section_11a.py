@@ -7,7 +7,7 @@ from ....derive.notation import Cross, Dot, Grad, Named, Norm, Partial
 from ....derive.points import CARTESIAN_SOURCE
 from ....derive.sources import LineSource, charge_density, current_density
 from ....derive.symbols import c, r
-from ...claims import Claim, Equal, Misprint
+from ...claims import Claim, Equal, Example, Misprint
 from . import dipoles
 from .common import Z_0, G, at_time, crossed_twice, delay, e_r, epsilon_0, equal, mu_0, rp, s, static_pattern
 from .dipoles import as_it_shrinks, d, e_m, e_o, e_p, electric, in_time, k, magnetic, over, retarded, true_fields
@@ -15,7 +15,7 @@ from .dipoles import as_it_shrinks, d, e_m, e_o, e_p, electric, in_time, k, magn
 WHERE = dipoles.WHERE
 
 J, rho = current_density(CARTESIAN_SOURCE), charge_density(CARTESIAN_SOURCE, k)
-size, current, angle = Symbol("m_0"), Symbol("I_0"), Symbol("alpha", real=True)
+size, current, angle = Example("m_0"), Symbol("I_0"), Symbol("alpha", real=True)
 m = Named("m", size * e_m)
 A, Phi, E, H = true_fields(magnetic(m), "m")
 dual = true_fields(electric(m / c), "p")
