@@ -1,5 +1,6 @@
 """Which equations give a name its meaning."""
 
+import re
 from typing import NamedTuple
 
 from .meaning import functions, space
@@ -13,6 +14,11 @@ from .text.tokens import Tokens, Unreadable
 _CUSTOMARY = {
     "x": ({"r", "theta", "phi"}, {"rho", "phi"}), "y": ({"r", "theta", "phi"}, {"rho", "phi"}), "z": ({"r", "theta"},),
     "r": ({"r"}, {"x", "y", "z"}, {"rho", "z"}), "rho": ({"x", "y"}, {"r", "theta"}),
+}  # fmt: skip
+_MEDIUM = {
+    "k": ({"omega", "c"}, {"lambda"}, {"omega", "mu", "epsilon"}, {"f", "c"}), "omega": ({"c", "k"}, {"f"}),
+    "lambda": ({"k"}, {"c", "f"}), "c": ({"mu", "epsilon"},), "Z": ({"mu", "epsilon"}, {"mu", "c"}),
+    "eta": ({"mu", "epsilon"}, {"mu", "c"}), "gamma": ({"s", "c"}, {"k"}),
 }  # fmt: skip
 
 
@@ -34,7 +40,7 @@ def letters(tokens: Tokens) -> set[str]:
         found = {factor.text for factor in walk(parse(tokens)) if factor.kind == "name"}
     except Unreadable:
         found = {token.lstrip("\\") for token in tokens if t.is_letter(token)}
-    return {VARIANTS.get(letter, letter) for letter in found} - {"pi", "e", "i", "j"}
+    return {VARIANTS.get(letter, letter) for letter in found} - {"pi", "e", "i", "j", "O", "o"}
 
 
 def head_of(tokens: Tokens, scope: Scope) -> Head | None:
@@ -74,19 +80,36 @@ def is_own(head: Head, body: Tokens) -> bool:
     if head.standard == "constant":
         return not {r"\sqrt", r"\sum", r"\lim", "^"} & set(body) or r"\times" in body or bool(letters(body) - set("nk"))
     if head.standard == "geometry":
-        others = [factor for factor in walk(parse(body)) if factor.kind == "name" and factor.sub and factor.text == "r"]
+        others = re.search(r"r\}?_|r\}?'", "".join(body))
         return bool(letters(body) - {*COORDINATES, *"aukI"} or others)
     own = {name.letter for name in (*(head.parameters or ()), *head.indices)} or {"theta", "phi", "k", "r", "x"}
     special = {"J", "Y", "P", "y", "h", "H", "N", "Gamma", "d"} if head.parameters else set()
     return bool(letters(body) - own - special)
 
 
-def is_setting(head: Head, body: Tokens) -> bool:
+def _is_setting(head: Head, body: Tokens) -> bool:
     """Such as l = 1 or θ = π/2, which picks a case and is soon left behind."""
     name = head.name
     if head.standard == "constant" or (name.is_plain and name.letter in INDICES and not head.parameters):
         return True
     return name.is_coordinate and not head.parameters and not letters(body)
+
+
+def is_list(tokens: Tokens) -> bool:
+    return any(tokens[i] == "," for i in t.outermost(tokens))
+
+
+def defines(head: Head, body: Tokens, scope: Scope) -> bool:
+    """Whether head = body can bind the name for later equations."""
+    if head.parameters is None or is_list(body) or mentions(body, head.name, scope):
+        return False
+    return is_own(head, body) and not _is_setting(head, body)
+
+
+def is_of_the_medium(head: Head, body: Tokens) -> bool:
+    """Such as k = ω/c, which holds throughout a document."""
+    related = _MEDIUM.get(head.name.letter, ()) if head.name.sub in ("", "0") and not head.name.style else ()
+    return not head.parameters and letters(body) in related
 
 
 def is_customary(head: Head, body: Tokens) -> bool:

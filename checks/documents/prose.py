@@ -22,18 +22,22 @@ _INLINE = re.compile(r"\$([^$]{1,400})\$|\\\((.{1,400}?)\\\)", re.DOTALL)
 _SENTENCE_END = re.compile(r"(?<!\b[Ee]q)(?<!\b[Ee]qs)(?<!\b[Ff]ig)(?<!\b[Rr]ef)(?<!\b\w)[.?!](?=\s+[A-Z\\(*]|\s*$)")
 # After these, an equation that one slip would turn into an identity may still be right.
 _NO_IDENTITY = _words(
-    r"(?<!square )roots?|zeros|solve[sd]?|solving|resonan\w+|eigenvalues?|characteristic|transcendental|dispersion"
+    r"(?<!square )roots?|zeros|solve[sd]?|solving|resonan\w+|eigenvalues?|transcendental|dispersion"
+    r"|characteristic equations?"
     r"|cut-?off|two[- ]dimension\w*|2-?D|up to an?|apart from|omitt\w+|dropping|suppress\w*|in units|contradict\w+"
-    r"|modulo|absurd|mistaken?|naive\w*|erroneous\w*|fallacy|tempting|intersect\w*|cross(?:es|ing)? (?:at|where|when)"
+    r"|even(?! if| though| so| when)|odd|modulo|absurd|mistaken?|naive\w*|erroneous\w*|fallacy|tempting|intersect\w*|cross(?:es|ing)? (?:at|where|when)"
 )
 # After these it takes such a slip to show that an identity was meant.
 _SPECIAL = _words(
-    r"conditions?|when(?:ever)?|if|case|axis|plane|origin|surface|boundary|at|even|odd|small|large|far|near|limit\w*"
+    r"conditions?|when(?:ever)?|if|case|axis|plane|origin|surface|boundary|at|small|large|far|near|limit\w*"
     r"|approx\w*|leading|\w*static|assum\w+|suppos\w+|requir\w+|set(?:ting)?|cho(?:ose|ice|osen)|only|different|distinct"
     r"|unequal|neglect\w*|maxim\w+|minim\w+|extrem\w+|nulls?|vanish\w*|must|such that|determin\w+|match\w*|equating|order"
     r"|asymptot\w+|inside|outside|region|normali[sz]ed to|orthogonal\w*|model\w*|fit\w*"
 )
-_NEW_CASE = _words(r"case|example|if|when|suppos\w+|cho(?:ose|ice)|take|taking|now|instead|consider|another|for an?")
+_NEW_CASE = _words(
+    r"case|example|if|when|suppos\w+|cho(?:ose|ice)|take|taking|now|instead|consider|another|for an?"
+    r"|reflected|incoming|transmitted|scattered|other|second|similarly|likewise"
+)
 _IDENTITY = re.compile(r"\b(identity|identities|recurrences?|Wronskian)\b(?:\W+\w+){0,2}\W*$", re.IGNORECASE)
 _DEFINES = re.compile(
     r"\b(define[sd]?|defining|definition|let|denote\w*|introduc\w+)\b(?:\W+\w+){0,6}\W*$", re.IGNORECASE
@@ -109,6 +113,11 @@ def _plain(sentence: str) -> str:
 def doubts(sentence: str) -> dict[str, bool]:
     found = [(cue.search(_plain(sentence)), cue is _NO_IDENTITY) for cue in (_NO_IDENTITY, _SPECIAL)]
     return {f'the text says "{word[0]}"': always for word, always in found if word}
+
+
+def is_caption(remark: str) -> bool:
+    """Such as (Wronskian) or (ii), which neither restricts an equation nor gives its unit."""
+    return bool(re.fullmatch(r"\(([A-Za-z' -]{5,}|[ivx]+|[a-e]|\*+)\)", remark)) and not doubts(remark)
 
 
 def opens_a_case(sentence: str) -> bool:

@@ -8,7 +8,8 @@ from ...numeric.parallel import Progress, completed
 from ..catalogue import select
 from ..results import Result, Verdict
 from .deciding.judge import Judgement, as_written, judge
-from .outline import Entry, Step, outline
+from .outline import Entry, outline
+from .steps import Step
 from .text import tokens as t
 
 BATCH = 16  # equations for one process at a time; a short document is not worth starting any
@@ -20,16 +21,13 @@ def _judged(step: Step) -> Judgement:
     if step.link is None:
         return as_written(step.tokens, step.verdict, step.reason)
     try:
-        judgement = judge(step.link, step.may_refute)
+        return judge(step.link)
     except t.Unreadable as error:
         return as_written(step.tokens, "undecided", f"an index or a limit cannot be read: {error}")
     except (RecursionError, MemoryError):
         return as_written(step.tokens, "undecided", "the expression is too large")
     except Exception as error:  # SymPy has no contract for what people type, and one equation must not stop the rest
         return as_written(step.tokens, "undecided", f"it could not be evaluated ({type(error).__name__})")
-    if step.redefines and judgement.line.verdict == "undecided":
-        return as_written(step.tokens, "definition", step.redefines)
-    return judgement
 
 
 def _result(entry: Entry) -> Result:

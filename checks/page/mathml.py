@@ -131,11 +131,7 @@ class _Typesetter:
             return self._root()
         if name in _SYMBOLS:
             shown = escape(_SYMBOLS[name])
-            return (
-                f'<mi mathvariant="normal">{shown}</mi>'
-                if _SYMBOLS[name] in _ORDINARY
-                else f'<mo stretchy="false">{shown}</mo>'
-            )
+            return f'<mi mathvariant="normal">{shown}</mi>' if _SYMBOLS[name] in _ORDINARY else f"<mo>{shown}</mo>"
         if name in _SPACES or name == "\\":
             return f'<mspace width="{_SPACES.get(name, 2)}em"></mspace>'
         if name in ("frac", "dfrac", "tfrac"):

@@ -60,6 +60,14 @@ class Link(NamedTuple):
     right: Tokens
     scope: Scope
     setting: Setting
+    defines: str = ""
+    """What it does, if it turns out to be no consequence of what came before."""
+    is_free: bool = False
+    """Whether the document may make it true by definition."""
+
+    @property
+    def tokens(self) -> Tokens:
+        return (*self.left, self.relation, *self.right)
 
 
 class Sides(NamedTuple):
@@ -167,6 +175,7 @@ def possible_limits(sides: Sides, ranges: Ranges, end: Expr | None = None) -> li
         (s for s in moving if s in names and not s.is_integer and not ranges.reader.knows("component", names[s])),
         key=str,
     )
+    moving = [s for s in moving if names[s].letter not in ("c", "mu", "epsilon", "Z", "eta") or len(moving) == 1]
     angles = [s for s in moving if names[s].letter in ("theta", "phi", "psi")]
     moving = [s for s in moving[::-1] if s not in angles] or angles
     limits = [{s: e} for e in (sp.S.Zero, oo) for s in moving if end in (None, e) and not (s in angles and e is oo)]

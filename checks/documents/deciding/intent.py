@@ -1,10 +1,12 @@
-"""Whether an equation that fails was meant to hold everywhere, or is a condition, a special case or one to be solved."""
+"""Whether a failing equation was meant to hold everywhere, or is a condition, a special case or one to be solved."""
 
-from sympy import Expr, Symbol
+from sympy import Add, Expr, Function, Symbol
 
+from ....derive.notation import Named
 from ...claims import Approx
 from ...engine import decide
 from ...results import PASSING
+from ..definitions import earlier, head_of
 from ..meaning import functions, operators
 from ..meaning.names import Scope
 from ..text.syntax import parse, walk
@@ -17,7 +19,8 @@ _ROUNDING = 0.05  # the largest misfit that rounded coefficients can explain
 
 
 def _subject(tokens: Tokens, scope: Scope) -> str:
-    """What a side evaluates, if it is one term: an "integral" (or sum or limit), a "derivative" or a "function"."""
+    """What a side evaluates, if it is one term: an "integral" or sum, a "derivative", a special "function", or a name
+    that is "declared" by a directive."""
     terms = parse(tokens)
     factors = operators.solid(operators.unslashed(terms[0].factors))
     if len(terms) > 1:
@@ -28,6 +31,9 @@ def _subject(tokens: Tokens, scope: Scope) -> str:
     if first.kind == "nabla" or operators.is_derivative(first) or (first.primes and functions.is_bracket(factors[1:])):
         return "derivative"
     alone = first.kind == "name" and len(factors) == 1 + functions.is_bracket(factors[1:])
+    head = head_of(tokens, scope)
+    if head and (binding := earlier(head, scope)) and binding.standing == "declared":
+        return "declared"
     return "function" if alone and functions.family(scope, factors) else ""
 
 
@@ -63,8 +69,8 @@ def strangers(failed: Attempt) -> list[str]:
     only = (left - right - angles, right - left - angles)
     reader = failed.reader
     names = {reader.symbols[symbol] for symbol in only[0] | only[1] if symbol in reader.symbols}
-    whole = {n._replace(sub=n.sub.rstrip("xyz"), style="vector") if reader.knows("component", n) else n for n in names}
-    whole |= {name for (name,) in reader.facts("unspecified")}
+    fields = {name for (name,) in reader.facts("unspecified")}
+    whole = {reader.whole(name) for name in names if not (fields and name.is_coordinate)} | fields
     return sorted(name.text for name in whole) if all(only) else []
 
 
@@ -105,10 +111,13 @@ def is_formula(link: Link, failed: Attempt) -> bool:
             return True
         if not kind or not other.free_symbols <= subject.free_symbols:
             continue
+        if kind == "declared":
+            return True
         if kind != "integral" and not _is_closed_form(spelled[1 - i], link.scope):
             continue
-        if _continuous(subject) and not _continuous(other):
-            continue  # such as j_l(ka) = 0
+        simple = not other.atoms(Add, Function, Named) and not isinstance(failed.statement, Approx)
+        if _continuous(subject) and (simple or not _continuous(other)):
+            continue  # such as j_l(ka) = 0 or J_0(x) = x/2
         return other != 0 or all(misfit > _AGREES for _, misfit in _misfits(failed, 8))
     return False
 

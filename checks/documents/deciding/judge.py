@@ -1,5 +1,6 @@
 """The verdict on one link of a chain. It passes if any fair reading holds, and is refuted only if none can."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import combinations, islice
@@ -14,12 +15,14 @@ from ..text import tokens as t
 from ..text.equations import Chain
 from . import intent
 from .attempts import APPROXIMATE, Attempt, Link, attempt
-from .repairs import Repair, described, repairs
+from .repairs import Repair, repairs
 
 T = TypeVar("T")
 
 TIME_LIMIT = 8.0  # seconds of processor time for each stage: the usual reading, the others, and the repair
 MAX_READINGS = 14
+
+_LATE = f"the time limit of {TIME_LIMIT:g} s was reached"
 
 # Other fair readings of the same text. If one holds, the equation does.
 _READINGS = {
@@ -74,7 +77,7 @@ def _timed(work: Callable[[], T]) -> T | None:
 def _judgement(link: Link, found: Attempt, finding: Finding | None = None, *notes: str) -> Judgement:
     finding = finding or found.finding
     if found.statement is None:
-        return as_written((*link.left, link.relation, *link.right), finding.verdict, finding.reason)
+        return as_written(link.tokens, finding.verdict, finding.reason)
     checked = finding.verdict in ("proved", "confirmed", "refuted")
     assumed = found.assumed if checked else []
     return Judgement(line(found.statement, finding), assumed, [note for note in notes if note])
@@ -135,6 +138,8 @@ def _obstacle(link: Link, first: Attempt) -> str:
         return doubts[0]
     if strangers := intent.strangers(first):
         return f"nothing relates {', '.join(strangers[:5])}"
+    if re.search(r"j\(j\+1\)|2j\+1", "".join((*link.left, "=", *link.right))) and not first.ranges.symbols:  # type: ignore[union-attr]
+        return "j may be an angular momentum"
     if first.inferred:
         return "no limit is stated, which `pxm: limit` would do"
     if link.relation == r"\sim":
@@ -198,7 +203,7 @@ def _unproven_intent(link: Link, first: Attempt, repair: Repair | None) -> str:
     if not intent.is_formula(link, first):
         return "it may be a condition, or an equation to be solved"
     remainder = isinstance(first.statement, Approx) and (reader.remainders or reader.knows("operator", "limit"))
-    if not remainder and not repair and (limit := intent.leading_limit(first)):
+    if not (remainder or repair or link.setting.identity) and (limit := intent.leading_limit(first)):
         return f"its leading term is right as {limit}"
     return ""
 
@@ -206,8 +211,9 @@ def _unproven_intent(link: Link, first: Attempt, repair: Repair | None) -> str:
 def _refutation(link: Link, first: Attempt, repair: Repair | None, notes: list[str]) -> Judgement:
     judgement = _judgement(link, first, None, *notes)
     if repair and repair.attempt.statement:
-        judgement.line = replace(judgement.line, corrections=(line(repair.attempt.statement, repair.attempt.finding),))
-        judgement.notes.insert(0, described(repair))
+        correction = replace(line(repair.attempt.statement, repair.attempt.finding), latex=repair.latex)
+        judgement.line = replace(judgement.line, corrections=(correction,))
+        judgement.notes.insert(0, f"the slip may be {repair.kind}; write `{repair.latex}`")
     return judgement
 
 
@@ -237,38 +243,53 @@ def differs(link: Link) -> bool:
     return found is not None and found.finding.verdict == "refuted"
 
 
-def judge(link: Link, may_refute: bool = True) -> Judgement:
-    """Unless `may_refute`, the link is one that a document is free to make true by definition."""
-    late = f"the time limit of {TIME_LIMIT:g} s was reached"
+def _blamed(link: Link, failed: Attempt, notes: list[str]) -> Judgement | str:
+    """The refutation, or why there is none."""
+    declared = link.setting.identity == "declared"
+    reason = "" if declared else _timed(lambda: _obstacle(link, failed))
+    repair = _repair(link, failed) if reason == "" else None
+    if reason == "" and not declared:
+        reason = _timed(lambda: _unproven_intent(link, failed, repair))
+    if reason != "":
+        return reason or _LATE
+    return _refutation(link, failed, repair, notes or [_timed(lambda: _mirrored(link, failed)) or ""])
+
+
+def _failure(link: Link, first: Attempt, notes: list[str]) -> Judgement:
+    assert first.statement and first.ranges
+    left, right = (side.free_symbols for side in first.statement.sides[:2])
+    if link.is_free:
+        outcome: Judgement | str = "it may be a definition of the document's own"
+    else:
+        outcome = _blamed(link, first, notes)
+    if isinstance(outcome, str) and "unbound" in first.reader.choices and not link.defines:
+        # An identity is wrong whatever its symbols were defined to be.
+        free = _timed(lambda: attempt(link, frozenset(["unbound"])))
+        if free and free.finding.verdict == "refuted" and free.ranges and free.ranges.symbols:
+            other = _blamed(link, free, notes)
+            outcome = other if isinstance(other, Judgement) else outcome
+    if isinstance(outcome, Judgement):
+        return outcome
+    if link.defines and not (left and left == right):
+        return as_written(link.tokens, "definition", link.defines)
+    fails = "it does not hold for all values" if first.ranges.symbols else "the sides differ"
+    advice = "" if "`pxm:" in outcome else "; `pxm: let` would define a symbol, and `pxm: identity` judge it as it is"
+    return _judgement(link, first, Finding("undecided", f"{fails}, but {outcome}{advice}"))
+
+
+def judge(link: Link) -> Judgement:
     first = _timed(lambda: attempt(link))
-    if first is None:
-        return as_written((*link.left, link.relation, *link.right), "undecided", late)
-    if first.holds:
+    if first and first.holds:
         return _judgement(link, first)
-    other = _timed(lambda: _other_reading(link, first))
+    other = _timed(lambda: _other_reading(link, first)) if first else None
     if isinstance(other, Judgement) and other.line.verdict != "refuted":
         return other
-    if first.finding.verdict != "refuted":
-        return _judgement(link, first)
-    if not may_refute:
-        reason = (
-            "it differs from the usual meaning, but may be the document's own; `pxm: identity` would have it judged"
-        )
-        return _judgement(link, first, Finding("undecided", reason))
-    declared = link.setting.identity == "declared"
-    reason = None if other is None else "" if declared else _timed(lambda: _obstacle(link, first))
-    repair = _repair(link, first) if reason == "" else None
-    if reason == "" and not declared:
-        reason = _timed(lambda: _unproven_intent(link, first, repair))
-    if reason == "":
-        notes = other.notes if isinstance(other, Judgement) else [_timed(lambda: _mirrored(link, first)) or ""]
-        return _refutation(link, first, repair, notes)
-    if reason is None:
-        return _judgement(link, first, Finding("undecided", late))
-    advice = (
-        ""
-        if "`pxm:" in reason
-        else "; `pxm: let` would give a symbol its meaning, and `pxm: identity` have it judged as it is"
+    if first and first.finding.verdict == "refuted" and other is not None:
+        return _failure(link, first, other.notes if isinstance(other, Judgement) else [])
+    if link.defines:
+        return as_written(link.tokens, "definition", link.defines)
+    return (
+        _judgement(link, first)
+        if first and first.finding.verdict == "undecided"
+        else as_written(link.tokens, "undecided", _LATE)
     )
-    fails = "it does not hold for all values" if first.ranges and first.ranges.symbols else "the sides differ"
-    return _judgement(link, first, Finding("undecided", f"{fails}, but {reason}{advice}"))

@@ -134,7 +134,8 @@ class Ranges:
     def _applied(self, condition: Chain) -> bool:
         (first, *others), relations = condition.sides, condition.relations
         if len(subjects := t.split(first, [","])[0]) > 1:  # l, l′ ≥ 1
-            return all([self._applied(Chain((subject, *others), relations)) for subject in subjects])
+            applied = [self._applied(Chain((subject, *others), relations)) for subject in subjects]
+            return all(applied)
         if not relations:
             return False
         if relations in (("=",), (r"\in",)):
@@ -144,7 +145,8 @@ class Ranges:
             return True
         if len(sides) == 3 and set(relations) <= {"<", r"\le"} and self._is_continuous(sides[1]):
             return self._bound(sides[1], sides[0], sides[2])
-        return all([self._related(*link) for link in zip(sides, relations, sides[1:], strict=False)])
+        applied = [self._related(*link) for link in zip(sides, relations, sides[1:], strict=False)]
+        return all(applied)
 
     def _is_continuous(self, value: Expr) -> bool:
         return value.is_Symbol and value in self.symbols and not value.is_integer and bool(value.is_real)

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Conj, NamedTuple
 
 import sympy as sp
 from sympy import Expr
 
+from ....derive.notation import Named
 from ...claims import Approx, AtMost, Quoted
 from ...domains import Point
 from ..meaning.names import Unknown
@@ -28,17 +29,24 @@ class Repair(NamedTuple):
     on_the_right: bool
 
     @property
+    def latex(self) -> str:
+        return t.spaced(self.link.tokens)
+
+    @property
     def is_telling(self) -> bool:
         """Whether it leaves a real identity. Any equation to be solved can be mended into a = a."""
-        left, right = (_folded(side) for side in self.attempt.statement.sides[:2])  # type: ignore[union-attr]
-        return left - right != 0
+        left, right = self.attempt.statement.sides[:2]  # type: ignore[union-attr]
+        restated = self.link.defines and isinstance(left, Named)
+        return _folded(left.definition if restated else left) - _folded(right) != 0
 
 
 def _folded(value: Expr) -> Expr:
-    elementary = (sp.sin, sp.cos, sp.tan, sp.exp, sp.log)
-    if not (value.is_Add or value.is_Mul or value.is_Pow or isinstance(value, elementary)):
-        return value
-    return value.func(*map(_folded, value.args))
+    """With names as plain symbols, and simplified as far as SymPy does by itself."""
+    if isinstance(value, Named):
+        return sp.Symbol(value.name) if value.free_symbols else value
+    if value.is_Add or value.is_Mul or value.is_Pow or isinstance(value, sp.sin | sp.cos | sp.tan | sp.exp | Conj):
+        return value.func(*map(_folded, value.args))
+    return value
 
 
 class _Search:
@@ -102,8 +110,11 @@ def repairs(link: Link, failed: Attempt) -> Iterator[Repair]:
         return
     imaginary = [fact[0] for fact in failed.reader.facts("imaginary")]
     j = imaginary[0] if imaginary else "i" if "i" in link.scope.topics else "j"
+    sides = (
+        [True] if link.defines else sorted((True, False), key=lambda right: _cost(link.right if right else link.left))
+    )
     checks = 0
-    for on_the_right in sorted((True, False), key=lambda right: _cost(link.right if right else link.left)):
+    for on_the_right in sides:
         tokens = link.right if on_the_right else link.left
         for edit in islice(chain(search.scalings(tokens, on_the_right, j), slips.edits(tokens, j)), MAX_EDITS):
             mended = search.edited(edit, on_the_right)
@@ -111,7 +122,8 @@ def repairs(link: Link, failed: Attempt) -> Iterator[Repair]:
                 continue
             checks += 1
             found = attempt(mended, failed.reader.options)
-            if found.holds and (repair := Repair(mended, edit.kind, found, on_the_right)):
+            if found.holds:
+                repair = Repair(mended, edit.kind, found, on_the_right)
                 yield repair
                 if repair.is_telling or not failed.ranges.symbols:  # type: ignore[union-attr]
                     return
@@ -121,8 +133,3 @@ def repairs(link: Link, failed: Attempt) -> Iterator[Repair]:
 
 def _cost(tokens: Tokens) -> int:
     return sum(token in (r"\int", r"\iint", r"\oint", r"\sum") for token in tokens)
-
-
-def described(repair: Repair) -> str:
-    link = repair.link
-    return f"the slip may be {repair.kind}; write {t.spaced((*link.left, link.relation, *link.right))}"

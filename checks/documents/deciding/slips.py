@@ -100,7 +100,9 @@ def scalings(tokens: Tokens, span: tuple[int, int], factor: complex, j: str) -> 
         term = (*tokens[start:first], *new, *tokens[last:end])
         if turns % 2:
             one = term[:4] == (r"\frac", "{", "1", "}")
-            term = (*term[:2], j, *term[3:]) if one else (j,) if term == ("1",) else (j, *term)
+            figures = next((i for i, token in enumerate(term) if not t.is_digit(token)), len(term))
+            place = 2 if one else 0 if term == ("1",) or "^" in term[figures : figures + 1] else figures
+            term = (*term[:place], j, *term[place + (one or term == ("1",)) :])
         yield _negated(tokens, start, end, term, kind) if turns % 4 > 1 else Edit(start, end, term, kind)
 
 
@@ -171,6 +173,9 @@ def edits(tokens: Tokens, j: str) -> Iterator[Edit]:
             )
     for start, _ in terms(tokens):
         yield Edit(start, start, (j,), f"a factor of {j}")
+    for index in dict.fromkeys(token for token in tokens if token in _INDICES):
+        start = tokens[0] in t.SIGN_TOKENS
+        yield Edit(start, start, _spelled(rf"(-1)^{{{index}}}"), "a sign")
     for first, last, value in _numbers(tokens):
         kind = {"index": "an index", "label": "an index", "power": "an exponent"}.get(places[first], "a number")
         for other in dict.fromkeys((value + 1, value - 1, *(() if places[first] else (2 * value, value // 2)))):

@@ -8,16 +8,17 @@ from sympy import Expr, Symbol
 
 from ....derive import symbols
 from ....derive.components import components
+from ....derive.errors import InputError
 from ....derive.notation import Outer
 from ..text.syntax import Factor, Sum, parse
-from ..text.tokens import Tokens
-from .names import INDICES, Name, Scope
+from ..text.tokens import Tokens, Unreadable, spaced
+from .names import INDICES, Name, Scope, Unknown
 
 Factors = tuple[Factor, ...]
 
 SIGN = Symbol("±", integer=True)
-_REAL = frozenset(["x", "y", "t", "r", "rho", "theta", "phi", "psi", "alpha", "beta", "k", "omega", "c", "lambda", "mu", "epsilon", "h", "L", "d", "R", "tau", "delta", "eta"])
-_CONSTANT = frozenset(["k", "omega", "c", "mu", "epsilon", "a", "b", "gamma", "alpha", "beta", "lambda", "eta", "kappa", "nu", "l", "m", "n", "N", "L", "h", "d", "s", "Z"])
+_REAL = frozenset([*"xytrkchLdR", *"rho theta phi psi alpha beta omega lambda mu epsilon tau delta eta".split()])
+_CONSTANT = frozenset([*"kcablmnNLhdsZ", *"omega mu epsilon gamma alpha beta lambda eta kappa nu".split()])
 
 
 def rank(value: Expr) -> int:
@@ -65,7 +66,10 @@ class Context:
         raise NotImplementedError
 
     def read(self, tokens: Tokens) -> Expr:
-        return self.sum(parse(tokens))
+        try:
+            return self.sum(parse(tokens))
+        except Unreadable:  # subscripts and conditions are parsed only now
+            raise Unknown(f"{spaced(tokens)[:40]} is not known as a value") from None
 
     def chosen(self, option: str) -> bool:
         """Whether to depart from the usual reading here."""
@@ -96,14 +100,31 @@ class Context:
         finally:
             self.within, self.local = before
 
+    @contextmanager
+    def tentatively(self) -> Iterator[None]:
+        """If what is read here has no value, it leaves no trace."""
+        before = set(self.noted), dict(self.assumed), dict(self.doubts), dict(self.symbols), dict(self.remainders)
+        try:
+            yield
+        except (Unknown, InputError) as error:
+            self.noted, self.assumed, self.doubts, self.symbols, self.remainders = before
+            raise Unknown(str(error)) from None
+
     def mark(self, kind: str, value: Expr) -> None:
         """Notes a fact about each symbol of a value."""
         for symbol in value.free_symbols & self.symbols.keys():
             self.note(kind, self.symbols[symbol])
 
+    def whole(self, name: Name) -> Name:
+        """The vector of which this is a component, or else the name itself."""
+        return name._replace(sub=name.sub[:-1], style="vector") if self.knows("component", name) else name
+
+    def is_declared_constant(self, name: Name) -> bool:
+        return self.scope.kinds.get(self.whole(name)) == "constant"
+
     def is_constant(self, name: Name) -> bool:
         """Whether custom says that the symbol depends on no variable."""
-        if self.scope.kinds.get(name) == "constant" or name.is_coordinate or name.sub == "0":
+        if self.is_declared_constant(name) or name.is_coordinate or name.sub == "0":
             return True
         return not name.style and name.letter in _CONSTANT
 
@@ -116,7 +137,8 @@ class Context:
         if self.scope.kinds.get(name, "constant") != "constant":
             return self.scope.kinds[name] == "complex"
         real = (not name.style and name.letter in _REAL) or (name.is_coordinate and self.knows("space"))
-        return self.knows("conjugated", name) and not real and name.style != "unit" and not self.is_integer(name)
+        conjugated = self.knows("starred", name) or (self.knows("conjugated", name) and not real)
+        return conjugated and name.style != "unit" and not self.is_integer(name)
 
     def symbol(self, name: Name) -> Symbol:
         """The SymPy symbol, with no more assumptions than any domain that it may be given allows."""

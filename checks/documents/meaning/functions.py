@@ -114,7 +114,7 @@ def _elementary(context: Context, name: str, function: Factor, arguments: list[E
         context.doubt(f"the angle {x} may be in degrees", always=True)
     if name in ("arcsin", "arccos", "artanh") and x.is_Symbol:
         context.mark("cosine", x)
-    if name in ("arccot", "arg", "arctan") or (name in ("log", "ln") and x.has(I)):
+    if name in ("arccot", "arg", "arctan") or (name in ("log", "ln") and (x.has(I) or x.is_negative)):
         context.doubt(f"{name} has other branches")
     if name in ("Re", "Im"):
         return (x + Conj(x)) / 2 if name == "Re" else (x - Conj(x)) / (2 * I)

@@ -114,7 +114,8 @@ class Binding:
     """The letters of its subscript, if it defines a family such as a_l."""
     section: int = 0
     standing: str = "plain"
-    """"declared" by a directive; "firm" by ≡ or the prose; "plain"; or "doubtful", if it may be one case of several."""
+    """"declared" by a directive; "firm" by ≡ or the prose; "customary", as k = ω/c is; "plain"; or "doubtful", if it
+    may be one case of several."""
     quantity: str = ""
     """With this, the name means that quantity of `pxm derive`, and each body is one of its settings, as in l=1."""
 

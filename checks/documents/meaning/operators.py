@@ -10,9 +10,9 @@ from ....derive.printing import latex, text
 from ..text import tokens as t
 from ..text.syntax import Factor, Sum, Term, parse, single, walk
 from . import space
-from .context import Context, Factors, product
+from .context import Context, Factors, product, rank
 from .functions import MAX_ORDER
-from .names import Name, Unknown
+from .names import Name, Unknown, label
 
 _FOLDS = {"int": 1, "oint": 1, "iint": 2, "oiint": 2, "iiint": 3}
 
@@ -78,9 +78,9 @@ def _varying(context: Context, value: Expr, variables: set[Symbol], what: str) -
     hidden = [name for symbol, name in context.symbols.items() if symbol in value.free_symbols]
     if what == "an integral":
         hidden = [name for name in hidden if not context.is_constant(name)]
-    elif all(context.scope.kinds.get(name) == "constant" for name in hidden):
+    elif all(context.is_declared_constant(name) for name in hidden):
         return
-    if hidden:
+    if hidden := list(map(context.whole, hidden)):
         raise Unknown(f"nothing says how {hidden[0].text} varies in {what}; `pxm: let {hidden[0].latex} = …` would")
 
 
@@ -183,6 +183,8 @@ def derivative(context: Context, factors: Factors) -> tuple[Expr, Factors] | Non
 def evaluated(context: Context, value: Expr, factor: Factor) -> Expr:
     """f|_{x=a} and [F]_a^b, where `value` was read with its variable free."""
     sides = t.split(factor.sub, ["="])[0]
+    if label(factor.sub) in space.AXES and rank(value) == 1 and not factor.sup:
+        return Dot(space.unit_vector(context, space.AXES[label(factor.sub)]), value)
     if len(sides) == 2:
         variable = context.read(sides[0])
     else:

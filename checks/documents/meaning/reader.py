@@ -176,7 +176,7 @@ class Reader(Context):
         if set(factor.accents) - {"bar"} or (factor.accents and "bars" in self.scope.topics) or factor.text == "langle":
             raise Unknown("the mark on a bracket or an average is not known")
         if factor.text in ("|", "lvert"):
-            with self.inside("conjugate"):
+            with self.inside("modulus"):
                 inner = self.sum(factor.parts[0])
             if inner.is_Symbol:
                 self.mark("signed", inner)

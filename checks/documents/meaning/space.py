@@ -86,7 +86,10 @@ def unit_vector(context: Context, axis: str, primes: int = 0) -> Expr:
 
 
 def is_geometric(name: Name) -> bool:
-    return bool(axis_of(name)) or name._replace(primes=0) in (Name("r", style="vector"), Name("I", style="dyad"))
+    return bool(axis_of(name)) or name._replace(primes=0) in (
+        *(Name(letter, style="vector") for letter in ("r", "rho")),
+        Name("I", style="dyad"),
+    )
 
 
 def geometric(context: Context, name: Name) -> Expr | None:
@@ -98,6 +101,9 @@ def geometric(context: Context, name: Name) -> Expr | None:
     if name._replace(primes=0) == Name("r", style="vector"):
         context.note("vectors")
         return point(context, name.primes).vector
+    if name._replace(primes=0) == Name("rho", style="vector"):
+        radial = unit_vector(context, "rho", name.primes)
+        return Named(name.text, point(context, name.primes).rho * radial, name.latex)
     if name == Name(name.letter, style="unit") and name.letter in "ijk":
         context.note("ijk", name.letter != "k")
         if context.knows("ijk", True):
@@ -113,7 +119,7 @@ def arbitrary(context: Context, name: Name) -> Expr:
         part = scalar._replace(sub=scalar.sub + axes)
         context.note("component", part)
         if context.is_complex(name):
-            context.note("conjugated", part)
+            context.note("starred", part)
         return context.symbol(part)
 
     if name.style == "unit":

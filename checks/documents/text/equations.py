@@ -205,6 +205,8 @@ class Collector:
                 row.chains = [Chain((last.tokens,), ())]  # until `part` finds the side that it needs
                 row.problem = row.problem or (last.problem and "the row before it cannot be read")
             return False
+        if continues and trimmed(last.tokens)[-1:] == first and first[0] in (*_JOINERS, "-"):  # repeated at the break
+            last.tokens = trimmed(last.tokens)[:-1]
         last.tokens += row.tokens if empty or continues or chained else (r"\\", *row.tokens)
         last.tag, last.label = last.tag or row.tag, last.label or row.label
         last.problem = last.problem or row.problem
@@ -285,7 +287,7 @@ def part(equation: Equation) -> None:
             conditional = bool(_CONDITIONAL.search(said)) or (conditional and said.strip() == "and")
             if said and not _CONNECTIVE.fullmatch(said):
                 equation.remarks.append(said.strip())
-            if not clause:
+            if not clause or (re.search(r"\b(all|any)\b", said) and all(t.is_letter(x) or x == "," for x in clause)):
                 continue
             if not chain.relations and (equation.chains or said):
                 equation.remarks.append(t.spaced(clause))

@@ -49,7 +49,7 @@ _KINDS = {
     "BIG": r"\int \iint \iiint \oint \oiint \sum \prod \lim", "NABLA": r"\nabla", "PARTIAL": r"\partial", "PRIME": "'",
     "INFINITY": r"\infty", "DOTS": r"\dots \cdots \vdots \ddots", "BANG": "!", "FRACTION": r"\frac \binom",
     "_LEFT": "{", "_RIGHT": "}", "_POWER": "^", "_ROOT": r"\sqrt", "RELATION": " ".join(t.RELATION_TOKENS),
-    "WORD": r"\% \Box \angle", "FUNCTION": " ".join("\\" + name for name in t.FUNCTIONS),
+    "WORD": r"\% \Box \angle \pmod \bmod \mod", "FUNCTION": " ".join("\\" + name for name in t.FUNCTIONS),
     "ACCENT": " ".join("\\" + name for name in ACCENTS + FONTS),
 }  # fmt: skip
 _KIND = {token: kind for kind, members in _KINDS.items() for token in members.split()}
@@ -66,9 +66,10 @@ def _lexemes(tokens: Tokens) -> Iterator[tuple[str, Any, int]]:
         kind, i, following = _KIND.get(token, ""), i + 1, tokens[i + 1 : i + 2]
         if token in (r"\,", r"\quad", "&", r"\\"):
             following = tuple(x for x in tokens[i : i + 4] if x not in (r"\,", r"\quad", "&", r"\\"))[:1]
-            if last not in _OPERAND_ENDS or not following or following[0] in ("'", "^", "_", "!", "{"):
+            if last not in _OPERAND_ENDS or not following or following[0] in ("'", "^", "_", "!", "{", "|", r"\rvert"):
                 continue
             yield "SPACE", token, start
+            last = "SPACE"
             continue
         if t.is_digit(token) or (token == "." and following and t.is_digit(following[0])):
             kind, (value, i) = "NUMBER", _number(tokens, start)
