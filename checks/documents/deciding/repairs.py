@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from itertools import chain, islice
-from typing import Conj, NamedTuple
+from typing import NamedTuple
 
 import sympy as sp
 from sympy import Expr
 
-from ....derive.notation import Named
+from ....derive.notation import Conj, Named
 from ...claims import Approx, AtMost, Quoted
 from ...domains import Point
 from ..meaning.names import Unknown
