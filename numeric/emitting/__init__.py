@@ -89,7 +89,7 @@ def _warning(accuracy: Accuracy | None) -> str:
     return f"in double precision this code loses {loss} at {point}; `pxm reference` and pxm.numeric.kernel do not"
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=16)
 def _program(form: Instance) -> _Program:
     entries = _entries(form.for_code)
     roots = [compiled(lowered(entry)) for entry in entries]

@@ -25,7 +25,7 @@ class _Shape(NamedTuple):
     """How a node grows with the symbol."""
 
     arguments: dict[Term, Any]  # the monomials in the arguments of its functions, and their largest coefficients
-    count: int  # how many of them can add up in one exponent
+    addends: int  # how many of them can add up in one exponent
     top: int  # the highest power of the symbol that stands outside the functions
     entire: bool
 
@@ -45,7 +45,7 @@ def _shape(expander: Expander, n: Node, known: dict[Node, _Shape]) -> _Shape:
         arguments[term] = max(arguments.get(term, 0), value)
     combine = max if n.op == "add" and parts else sum
     top = combine([part.top for part in parts]) if operands else expander.valuation(n)
-    known[n] = _Shape(arguments, combine([part.count for part in parts]), top, all(part.entire for part in parts))
+    known[n] = _Shape(arguments, combine([part.addends for part in parts]), top, all(part.entire for part in parts))
     return known[n]
 
 
@@ -103,7 +103,7 @@ def _branch(expander: Expander, n: Node, max_terms: int) -> tuple[Node, frozense
         orders += 1
     series = expander.series(n, max(shape.top, expander.valuation(n)) + orders * step)
     arguments = sorted(shape.arguments)
-    limits = [reach / (shape.count * shape.arguments[term]) for term in arguments]
+    limits = [reach / (shape.addends * shape.arguments[term]) for term in arguments]
     groups = {cofactor: _pruned(terms, limits) for cofactor, terms in _in_arguments(series, arguments).items()}
     if sum(map(len, groups.values())) > max_terms:
         return None

@@ -235,7 +235,8 @@ class Expander:
         return self._valuations[n]
 
     def _first_power(self, n: Node, lowest: int) -> int:
-        series, reach = {}, 0  # type: ignore[var-annotated]
+        series: Series = {}
+        reach = 0
         for i in range(lowest, lowest + _MAX_DEPTH):
             if i == lowest + reach:
                 reach = 2 * reach + 1

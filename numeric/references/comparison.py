@@ -7,6 +7,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
+from statistics import median_low
 from typing import Any, NamedTuple
 
 import gmpy2
@@ -16,7 +17,7 @@ from gmpy2 import mpc, mpfr
 from ...derive.errors import InputError, Unavailable
 from ..parallel import Progress, completed
 from ..precise.arithmetic import Number
-from ..precise.digits import decimal
+from ..precise.digits import decimal, exact
 from .formats import joined
 from .mismatches import LOOSE, Mismatch, candidates, named_constant
 from .submitted import Entry, read_entries
@@ -24,6 +25,7 @@ from .tables import in_chunks
 from .values import Request, components_of
 
 _NUDGE = 1 + sp.Rational(1, 2**50)  # four roundings of a double
+_LARGE = 1000
 _WORST = 10
 _SAMPLE = 16  # rows that fail, and as many that pass, in the search for a convention
 
@@ -82,7 +84,11 @@ def _size(ours: Sequence[Number]) -> Number:
 
 
 def _nudged(request: Request) -> Iterator[Request]:
-    return (Request(request.form, {**request.point, name: x * _NUDGE}) for name, x in request.point.items() if x != 0)
+    """Each argument in turn a few roundings off. A large one that a double holds exactly was not rounded."""
+    for name, x in request.point.items():
+        double = complex(x)
+        if 0 < abs(double) < math.inf and (abs(double) < _LARGE or exact(double) != x):
+            yield Request(request.form, {**request.point, name: x * _NUDGE})
 
 
 def _deviation(entry: Entry, mismatch: Mismatch, tolerance: float) -> Deviation:
@@ -130,7 +136,8 @@ def _fitted(candidate: Mismatch, sample: Sequence[Entry], values: Callable[..., 
     ratios = [a / b for a, b in largest if b != 0 and a != 0 and gmpy2.is_finite(a)]
     if not ratios:
         return 0, candidate
-    ratio = max(ratios, key=lambda q: sum(abs(other - q) < LOOSE * abs(q) for other in ratios))
+    middle = mpc(median_low(q.real for q in ratios), median_low(q.imag for q in ratios))
+    ratio = min(ratios, key=lambda q: abs(q - middle))
     fitting = [
         ours
         for theirs, ours in rows

@@ -54,7 +54,9 @@ def _choices(name: str, value: Any) -> list[Any]:
         items = value.split(",")
     else:
         items = (
-            list(islice(value, MAX_ROWS + 1)) if isinstance(value, Iterable) and getattr(value, "ndim", 1) else [value]
+            list(islice(value, MAX_ROWS + 1))
+            if isinstance(value, Iterable) and getattr(value, "ndim", None) != 0
+            else [value]
         )
     choices: list[Any] = []
     for item in items:

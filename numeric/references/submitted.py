@@ -96,7 +96,8 @@ def read_entries(name: str, path: str | Path, fixed: Mapping[str, Any]) -> list[
     )
     names = [*known, *known_symbols(example(name))]
     whole = {key: column[""] for key in known if (column := _column(table, key, names))}
-    note, entries, layout = table.find("note"), [], None
+    entries: list[Entry] = []
+    note, layout = table.find("note"), None
     for line, cells in table.rows():
         if len(entries) == MAX_ROWS:
             raise table.error(line, f"the table is past the limit of {MAX_ROWS} rows")

@@ -66,6 +66,12 @@ def test_a_bug_is_not_called_a_convention(saved):
     assert compare_table("jn", saved("l,z,value\n1,2,0.7\n")).mismatch == ()
 
 
+def test_rounding_of_arguments_excuses_no_more_than_it_can_cause(saved):
+    assert compare_table("jn", saved(f"l,z,value\n0,1234567.1,{math.sin(1234567.1) / 1234567.1}\n"))
+    assert not compare_table("jn", saved(f"l,z,value\n0,1e15,{math.sin(1e15) / 1.001e15}\n"))
+    assert not compare_table("jn", saved(f"l,z,value\n0,{math.pi},1e-14\n"))
+
+
 def test_a_convention_shows_through_single_precision_and_a_bug(saved):
     table = harmonics(lambda l, m, *a: np.nan if (l, m, a[0]) == (2, 1, 0.3) else np.conj(sph_harm_y(l, m, *a)), 7)
     found = compare_table("Y", saved(table), tolerance=1e-6)
