@@ -30,8 +30,11 @@ def _far_field(family: Family, component: str) -> list[Panel]:
     fields = {label: factor * antenna.far_field(np.pi / 2 - alpha) for label, antenna in family().items()}
     sizes = [Curve(label, ELEVATIONS, np.abs(field)) for label, field in fields.items()]
     phases = [Curve(label, ELEVATIONS, np.degrees(np.unwrap(np.angle(field)))) for label, field in fields.items()]
+    unbounded = any(abs(field[-1]) > 2 * abs(field[0]) for field in fields.values())  # H_φ without a load
     return [
-        Panel(sizes, "α (degrees)", f"r |{component}| ({unit})", "(a) Magnitude", y_scale="log"),
+        Panel(
+            sizes, "α (degrees)", f"r |{component}| ({unit})", "(a) Magnitude", y_scale="log" if unbounded else "linear"
+        ),
         Panel(phases, "α (degrees)", f"phase of {component} (degrees)", "(b) Phase"),
     ]
 

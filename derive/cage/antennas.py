@@ -162,7 +162,7 @@ class WireCage:
 
 @dataclass(frozen=True)
 class CircularCage(_Antenna):
-    """Like wires evenly spaced on a circle, the first on the x axis. `load` is that of each; `wires` may be a symbol."""
+    """Like wires evenly spaced on a circle, the first on the x axis. `load` is each one's. `wires` may be a symbol."""
 
     wires: Any
     radius: Any

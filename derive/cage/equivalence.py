@@ -50,7 +50,7 @@ def equivalent_load(cage: CircularCage, radius: Any = None) -> Expr:
 
 
 def transferred_load(cage: CircularCage, radius: Any) -> Expr:
-    """`equivalent_load` where `radius` is the equivalent radius, so that only the part due to the cage's load is left."""
+    """`equivalent_load` where `radius` is the equivalent radius, which leaves only the part due to the cage's load."""
     load = Dummy("load")
     return cage.load * equivalent_load(replace(cage, load=load), radius).diff(load)
 

@@ -21,7 +21,7 @@ def internal_impedance(radius: Any) -> Expr:
 
 
 def mode(bessel: Any, m: Any) -> Wave:
-    """The wave that is uniform along z and varies as exp(jmφ), with `besseli` inside a cylinder or `besselk` outside."""
+    """The wave that is uniform along z and varies as exp(jmφ), with `besseli` inside or `besselk` outside."""
     return wave(bessel(m, u * rho) * exp(I * m * phi)).at(_UNIFORM)
 
 

@@ -45,8 +45,8 @@ def _weight(kappa: Expr, z: Expr, gap: Expr, odd: bool) -> Expr:
 def inverse_transform(spectrum: Expr, reach: Expr, z: Any = z_symbol, gap: Any = 0) -> Expr:
     """A current or field component at z, as integrals that `evaluate` gives to any precision.
 
-    `spectrum` is that of a generator of no width, and `gap` is the width wanted. `reach` is the largest `pole_bound`
-    of the conductors. The path is a roof: it climbs through κ = 0 and comes down through κ = `reach`.
+    `spectrum` is that of a generator of no width, and `gap` is the width wanted. `reach` is at least the `pole_bound`
+    of each conductor. The path is a roof: it climbs through κ = 0 and comes down through κ = `reach`.
     Cancellation along it costs about reach · |z|/7 digits.
     """
     z, gap, t = scalar(z, "z"), scalar(gap, "gap"), Dummy("t", positive=True)

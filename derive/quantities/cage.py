@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
-from sympy import Abs, Expr, I, ImmutableMatrix, Max, Ne, Piecewise, Symbol, cos, pi, re, sin, sqrt, symbols
+from sympy import Abs, Expr, I, ImmutableMatrix, Ne, Piecewise, Symbol, cos, pi, re, sin, sqrt, symbols
 
 from ..cage import equivalence, impedances
-from ..cage.antennas import CircularCage, Tube, Wire, WireCage, check_wires, chord
+from ..cage.antennas import CircularCage, Tube, Wire, WireCage, check_wires
 from ..cage.inversion import inverse_transform, pole_bound
 from ..cage.waves import Z_0, u
 from ..errors import whole_number
@@ -37,6 +37,11 @@ def _distance(wire: Wire) -> Expr:
     return sqrt((rho * cos(phi) - wire.x) ** 2 + (rho * sin(phi) - wire.y) ** 2)
 
 
+def _touching(wires: int) -> Expr:
+    """The a/A at which the wires of a cage touch, unevaluated so that a refusal can be read."""
+    return sin(pi / wires, evaluate=False)
+
+
 class _Setting(NamedTuple):
     """An antenna in the symbols that become options, and what must hold of them."""
 
@@ -51,7 +56,8 @@ class _Setting(NamedTuple):
 
     @property
     def reach(self) -> Expr:
-        return Max(*(pole_bound(*conductor) for conductor in self.conductors), evaluate=False)
+        radii, loads = zip(*self.conductors, strict=True)
+        return pole_bound(sum(radii), sum(map(Abs, loads)))  # which grows with both
 
 
 def _wire(wires: int, gap: Any) -> _Setting:
@@ -64,7 +70,7 @@ def _tube(wires: int, gap: Any) -> _Setting:
 
 def _cage(wires: int, gap: Any) -> _Setting:
     cage = CircularCage(whole_number("wires", wires, 1, MAX_LIKE_WIRES), radius, wire_radius, load, gap=gap)
-    apart = [2 * wire_radius < radius * chord(2, wires)] if wires > 1 else []
+    apart = [wire_radius < radius * _touching(wires)] if wires > 1 else []
     outside = [_distance(cage.wire(n + 1)) >= wire_radius for n in range(wires)]
     return _Setting(cage, [(wire_radius, load)], apart, outside)
 
@@ -134,7 +140,7 @@ def _family(name: str, what: str, setting: Callable[[int, Any], _Setting], sever
 
 def _ring(wires: int, **others: Any) -> list[Any]:
     check_wires(wires)
-    return [2 * wire_ratio < chord(2, wires)] if wires > 1 else []
+    return [wire_ratio < _touching(wires)] if wires > 1 else []
 
 
 def _cage_radius(wires: int) -> Expr:
@@ -174,7 +180,7 @@ QUANTITIES = [
     *_family("tube", "an infinite loaded tube", _tube, several=False),
     *_family("cage", "a circular cage of infinite wires", _cage, several=True),
     *_family("parallel-wires", "any infinite parallel wires", _parallel, several=True),
-    Quantity("cage-radius", "Ψ_eq/A, the equivalent radius of a circular cage", _cage_radius, conditions=_ring),
+    Quantity("cage-radius", "Ψ_eq/A, the equivalent radius of a circular cage", _cage_radius),
     Quantity(
         "cage-condition", "What is zero when Psi is the equivalent radius over A", _cage_condition, conditions=_ring
     ),

@@ -69,7 +69,7 @@ class _Antenna:
         g, Z_0 = self._g, self._Z_0
         reach = float(generated.pole_bound(g, Z_0, self._radii, self._loads).max())
         extent = float(np.ptp(self._axes, axis=0).sum() + 2 * self._radii.max())
-        # By the identity in derive/cage/inversion.py, only a nearly capacitive load can guide a wave that is less damped.
+        # By the identity in derive/cage/inversion.py, only a capacitive load guides a wave that is less damped.
         damped = bool(((g / Z_0 * self._loads).imag >= 0).all())
         total, errors = np.zeros((len(z), len(odd)), complex), np.zeros(len(z))
         for gap in self._driven_gaps():
@@ -269,7 +269,7 @@ class CircularCage(_Antenna):
     def equivalent_tube(self, theta: Any = math.pi / 2, *, same_radius: bool = False) -> EquivalentTube:
         """The tube whose far field towards θ is that of the cage, averaged over φ.
 
-        Its radius is the `equivalent_radius`, or with `same_radius` the cage's own, and then the load gains an inductance.
+        Its radius is the `equivalent_radius`, or with `same_radius` the cage's own, with an added inductance.
         """
         theta = _polar(theta)
         refuse((theta < 1 / fast.LARGEST) | (theta == np.pi), "theta", theta, "be off the axis")

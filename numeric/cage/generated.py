@@ -90,7 +90,7 @@ def other_wire(u: Any, A: Any, a: Any, n: Any, N: Any) -> Any:
 
 
 def cage_impedance(u: Any, g: Any, Z_0: Any, a: Any, load: Any, others: Any) -> Any:
-    """The drive over one wire's current."""
+    """V G over a wire's current."""
     t0 = a*u
     t1 = Z_0*u/(2*pi*a*g*scaled_k(1, t0))
     return load + others*t1 + t1*scaled_k(0, t0)
@@ -102,7 +102,7 @@ def condition(x: Any, a: Any, N: Any, others: Any) -> Any:
 
 
 def static_radius(N: Any, a: Any) -> Any:
-    """The equivalent radius at zero frequency, for A = 1."""
+    """Ψ/A at zero frequency."""
     return (N*a)**(1/N)
 
 

@@ -59,13 +59,13 @@ def formulas() -> dict[str, tuple[str, str, Any]]:
         "tube_outside": (tube, "E_ρ, E_z and H_φ of a unit current on a tube.", _fields(tube_waves(C)[1])),
         "tube_far_field": ("g Z_0 C theta", "Of a unit current on a tube.", radiated(tube_waves(C)[1])),
         "other_wire": ("u A a n N", "Term n of `others`.", chords.function.subs(chords.variables[0], n) * exp(u * a)),
-        "cage_impedance": ("u g Z_0 a load others", "The drive over one wire's current.", given_others(cage.impedance, u)),
+        "cage_impedance": ("u g Z_0 a load others", "V G over a wire's current.", given_others(cage.impedance, u)),
         "condition": (
             "x a N others",
             "What K₀(x·radius) must equal, for A = 1.",
             given_others(equivalence.equivalence_condition(N, a, S.One, x).rhs, x),
         ),
-        "static_radius": ("N a", "The equivalent radius at zero frequency, for A = 1.", equivalence.static_radius(N, a)),
+        "static_radius": ("N a", "Ψ/A at zero frequency.", equivalence.static_radius(N, a)),
         "transferred_load": (
             "g theta N A a load C",
             "The load of the tube that has the equivalent radius C.",

@@ -1,4 +1,4 @@
-"""The equivalent radius of a circular cage: the root of K₀(xΨ/A) = Σ K₀(x A_1n/A)/(N I₀(x)) that continues the static one.
+"""A cage's equivalent radius: the root of K₀(xΨ/A) = Σ K₀(x A_1n/A)/(N I₀(x)) that continues the static one.
 
 There are infinitely many roots, about one for each turn of the right side's phase. The wanted one is followed along the
 ray from x = 0 in steps so short that the right side changes little, and in t = ln(xΨ/A), which stays well behaved

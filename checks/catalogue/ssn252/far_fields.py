@@ -1,7 +1,7 @@
 """The exact integrals by which far fields and distant currents are judged, and the factors of the far fields.
 
 Each integral is taken along a path on which its integrand is a Gaussian times a slowly varying function. There the
-trapezoid rule converges geometrically, and the fixed steps below leave an error far under the remainders to be measured.
+trapezoid rule converges geometrically, and the fixed steps below leave an error far below what is measured.
 """
 
 from sympy import Expr, I, Integral, Rational, Sum, Symbol, asin, cos, exp, oo, pi, sin, sqrt

@@ -160,6 +160,6 @@ CLAIMS = [
         "2.19f",
         *distant(first_line),
         Equal(first_line, second_line),
-        note="It carries the errors of (2.19b). As transcribed, its second line also lacks a factor γ in the load's term.",
+        note="It carries the errors of (2.19b). As transcribed, its second line also lacks a γ beside the load.",
     ),
 ]

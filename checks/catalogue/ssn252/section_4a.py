@@ -141,7 +141,8 @@ CLAIMS = [
             through=gamma**2,
         ),
         note="It expands (4.13a), which needs a small γ′A, for |γ′A| > 2, and so holds in neither range. It is"
-        " infinite at zero frequency; for the cage of table III at K′A = 2.2 its factor has the real part −1.6, where 9.8 is right.",
+        " infinite at zero frequency; for the cage of table III at K′A = 2.2 the real part of its factor is −1.6,"
+        " where 9.8 is right.",
     ),
     Claim("4.14", low(Z_eq_III, Z_c / N - gamma * cos(alpha) ** 2 * Z_0 / (2 * pi) * log(Psi_eq0 / A), through=gamma)),
     Claim(

@@ -17,8 +17,8 @@ from .names import INDICES, Name, Scope, Unknown
 Factors = tuple[Factor, ...]
 
 SIGN = Symbol("±", integer=True)
-_REAL = frozenset([*"xytrkchLdR", *"rho theta phi psi alpha beta omega lambda mu epsilon tau delta eta".split()])
-_CONSTANT = frozenset([*"kcablmnNLhdsZ", *"omega mu epsilon gamma alpha beta lambda eta kappa nu".split()])
+_REAL = frozenset([*"xytrkchLdR", *["rho", "theta", "phi", "psi", "alpha", "beta", "omega", "lambda", "mu", "epsilon", "tau", "delta", "eta"]])
+_CONSTANT = frozenset([*"kcablmnNLhdsZ", *["omega", "mu", "epsilon", "gamma", "alpha", "beta", "lambda", "eta", "kappa", "nu"]])
 
 
 def rank(value: Expr) -> int:

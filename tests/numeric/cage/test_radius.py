@@ -1,5 +1,7 @@
 """The equivalent radius: the right root, its digits, and where there is none."""
 
+import json
+
 import flint
 import numpy as np
 import pytest
@@ -11,9 +13,10 @@ from sympy import I, Rational
 
 from pxm.derive import InputError
 from pxm.derive.cage.equivalence import CageRadius
-from pxm.numeric import evaluate
+from pxm.numeric import evaluate, reference
 from pxm.numeric.cage import equivalent_radius
 from pxm.numeric.precise.digits import decimals, exact
+from support import pxm
 
 
 def followed(wires, ratio, ka):
@@ -111,3 +114,13 @@ def test_warnings(arguments, message):
     with pytest.warns(UserWarning, match=message) as caught:
         equivalent_radius(*arguments)
     assert caught[0].filename == __file__
+
+
+def test_command():
+    run = pxm("reference", "cage-radius", "--wires", 12, "--wire-ratio", 0.01, "--ka", 2, "--digits", 5, "--json")
+    assert json.loads(run.stdout)["values"] == [{"re": "0.59777", "im": "-0.49967"}]  # table III of Note 252
+
+
+def test_the_named_reference_says_why_it_refuses():
+    with pytest.raises(InputError, match="overlap"):
+        reference("cage-radius", wires=12, wire_ratio="0.3", ka=1)
