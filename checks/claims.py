@@ -44,13 +44,13 @@ class Statement:
     relation = ("=", "=")  # as text and as LaTeX
 
     def __init__(self, left: Any, right: Any, where: Where | None, points: int | None) -> None:
-        self.sides = (as_notation(left), as_notation(right))
+        self.sides: tuple[Expr, ...] = (as_notation(left), as_notation(right))
         self.where = dict(where or {})
         self.points = None if points is None else whole_number("points", points, 1, 10_000)
 
     def with_sides(self, *sides: Expr) -> Self:
         other = copy.copy(self)
-        other.sides = sides  # type: ignore[assignment]
+        other.sides = sides
         return other
 
     def lines(self) -> list[Self]:
@@ -74,13 +74,13 @@ class Statement:
 
 
 class Equal(Statement):
-    """left = right. In a chain `Equal(a, b, c)`, each later side is compared with the first, so put the true one first."""
+    """left = right. In a chain `Equal(a, b, c)`, each later side is compared with the first: make that the true one."""
 
     def __init__(
         self, left: Any, right: Any, *more: Any, where: Where | None = None, points: int | None = None
     ) -> None:
         super().__init__(left, right, where, points)
-        self.sides += tuple(map(as_notation, more))  # type: ignore[assignment]
+        self.sides += tuple(map(as_notation, more))
 
     def lines(self) -> list[Self]:
         return [self.with_sides(self.sides[0], side) for side in self.sides[1:]]
@@ -126,7 +126,7 @@ class Approx(Statement):
         self.bounded = remainder is not None
         self.depth = whole_number("depth", depth, 4, 64)
         if remainder is not None or through is not None:
-            self.sides += (as_notation(remainder if self.bounded else through),)  # type: ignore[assignment]
+            self.sides += (as_notation(remainder if self.bounded else through),)
 
     @property
     def gauge(self) -> Expr:

@@ -41,7 +41,8 @@ def errata(note: str) -> str:
         f" | {counts['unreadable']} |",
         "The text was judged as transcribed by OCR, without page images, so an error may not be the original's. The"
         " catalogue's entries are model-labelled. Each formula below is rendered from the expression that is checked,"
-        f" so its terms may be in another order than in print. `pxm verify {note} --eq LABEL` gives the counterexample.",
+        " so its terms may be in another order than in print."
+        f" `pxm verify {note} --eq LABEL` gives the counterexample.",
         "## Refuted",
         *(part for claim in wrong for part in _entry(claim)),
     ]

@@ -69,9 +69,9 @@ class _Remainder:
         if q[1] == -math.inf:
             return None
         slope = (q[0] - q[1]) / depth
-        if abs(slope - round(2 * slope) / 2) < 0.1 if math.isfinite(slope) else False:
-            if slope > _POWER or (bounded and abs(q[1] - q[0]) < 0.01):
-                return None
+        clean_power = math.isfinite(slope) and abs(slope - round(2 * slope) / 2) < 0.1
+        if clean_power and (slope > _POWER or (bounded and abs(q[1] - q[0]) < 0.01)):
+            return None
         q.append(self.at(point, 2))
         slope = (q[1] - q[2]) / (2 * depth)
         if q[2] == -math.inf or slope > _POWER:
@@ -96,7 +96,7 @@ class _Remainder:
             if second < -0.29 or (second < -0.2 and limit < 0.1):
                 return None
             if second > -0.1 and limit > 0.6:
-                return f"the remainder does not fall below the terms that are kept: it stays {10 ** q[2]:.3g} times as large"
+                return f"the remainder does not fall below the terms kept: it stays {10 ** q[2]:.3g} times as large"
         raise Unavailable("the order of the remainder is not clear")
 
 

@@ -116,7 +116,7 @@ def _norm(a: Tensor) -> Tensor:
     return Tensor(0, (sqrt(Held(sympy.re(squares, evaluate=False))),))
 
 
-_ALGEBRA: dict[type, Callable[..., Tensor]] = {
+_ALGEBRA: dict[type, Any] = {  # functions from Tensors to a Tensor
     Add: lambda *terms: _sum(terms),
     n.Terms: lambda *terms: _sum(terms),
     Mul: _product,

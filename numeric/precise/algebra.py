@@ -176,7 +176,7 @@ class _Prover:
         return self.add([*terms, of({rest: mpq(1 if coefficient > 0 else -1)}, 1)])
 
     def conj(self, form: Form) -> Form:
-        terms = (
+        terms: Iterable[list[Form]] = (
             [{(): coefficient}, *(self._conj(a, e) for a, e in monomial)] for monomial, coefficient in form.items()
         )
         return self.add(self.mul(*factors) for factors in terms)
@@ -289,7 +289,8 @@ class _Prover:
         cosines = {2: mpq(1, 8), 3: mpq(1, 12)}  # √2 = 2 cos(π/4) and √3 = 2 cos(π/6)
         groups: dict[Monomial, list[Form]] = {}
         for monomial, coefficient in form.items():
-            factors, rest = [{(): coefficient}], []
+            factors: list[Form] = [{(): coefficient}]
+            rest = []
             for a, e in monomial:
                 if self.atoms[a].kind == "prime" and self.atoms[a].key in cosines and e == _HALF:
                     turn = cosines[self.atoms[a].key]

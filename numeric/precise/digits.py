@@ -105,19 +105,20 @@ def resolved(roots: Sequence[Node], point: Mapping[sp.Symbol, Node], digits: int
     limit = 2 * (digits + 3 * _STEP) + MAX_LOST_DIGITS // 40**program.depth
     known: dict[int, Number] = {}
     unproved: set[int] = set()
-    working, before = digits + 10, None
+    before: list[Number] = []
+    working = digits + 10
     while True:
         try:
             now = [part for value in run(program, point, working) for part in parts(value)]
         except Unresolved:
             if working >= limit:
                 raise
-            working, before = min(2 * working, limit), None
+            working, before = min(2 * working, limit), []
             continue
         for i, value in enumerate(now if before else ()):
             if i in known:
                 continue
-            error = gap(value, before[i]).real  # type: ignore[index]
+            error = gap(value, before[i]).real
             good = log10(value) - log10(error) if error else math.inf
             if good > digits + 2 * _STEP or (good > digits + 1 and _rounds_alike(value, error, digits)):
                 known[i] = value

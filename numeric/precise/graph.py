@@ -110,7 +110,7 @@ def _bind(op: str, body: Node, variable: Symbol, start: Node, end: Node) -> Node
 @lru_cache(maxsize=100_000)
 def compiled(expr: Basic) -> Node:
     """The graph of one component, as `derive.components` gives it."""
-    kind, args = type(expr), expr.args
+    kind, args = expr.__class__, expr.args
     if expr.is_Rational:
         return number(mpq(expr.p, expr.q))
     if expr.is_Float:  # the decimal that it prints as

@@ -18,9 +18,9 @@ from ...derive.errors import Unavailable
 from ..special import specials
 from . import quadrature, summation
 from .arithmetic import Arithmetic, Number, OutOfRange, Undefined, parts, plain, size
-from .graph import BINDERS, Node, node, reachable
+from .graph import Node, node, reachable
 
-_LOOPS = set(BINDERS.values())
+_LOOPS: dict[str, Any] = {"integral": quadrature.Quadrature, "sum": summation.Series, "product": summation.Product}
 _INFINITE = {S.Infinity: math.inf, S.NegativeInfinity: -math.inf}
 _CONSTANTS: dict[Any, Callable[[], Number]] = {
     S.Pi: gmpy2.const_pi,
@@ -157,7 +157,7 @@ class Program:
     def _order(self, block: _Block) -> None:
         """A loop of height h needs only nodes of lower height, so it goes before the other nodes of height h."""
         slot = self._slots.__getitem__
-        steps = []
+        steps: list[tuple[int, int, Any]] = []
         for inner, members in block.loops.values():
             self._order(inner)
             steps.append((members[0].height, 0, (None, "loop", (inner, members), None)))
@@ -190,6 +190,7 @@ class _Run:
     def bound(self, block: _Block) -> Callable[[], None]:
         """A function that carries out the block's steps."""
         values, known = self.values, self.operations
+        steps: list[tuple[int | None, Callable[..., Any], Any]]
         steps = [(slot, known.get(op) or self._function(op, data), get) for slot, op, data, get in block.steps]
 
         def carry_out() -> None:
@@ -212,8 +213,7 @@ class _Run:
         values, first, carry_out = self.values, members[0], self.bound(inner)
         variable = self.slots[node("symbol", data=first.data)]
         bodies = [self.slots[member.args[0]] for member in members]
-        methods = {"integral": quadrature.Quadrature, "sum": summation.Series, "product": summation.Product}
-        method = methods[first.op](self.arithmetic)
+        method = _LOOPS[first.op](self.arithmetic)
 
         def body(t: Number) -> list[Number]:
             values[variable] = t

@@ -166,7 +166,7 @@ class Quadrature:
         step, samples, edge, extent = mpfr(0.25), [sample(mpfr(0))], mpfr(0), {}
         for side, limit in ((-1, start), (1, end)):
             widest = (4 * reach if type(limit) is float or not limit else reach - 8) / (1 if infinite else 2)
-            terms = []
+            terms: list[Number] = []
             while math.pi / 2 * math.sinh((len(terms) + 1) * step) < widest:
                 try:
                     samples.append(sample(side * (len(terms) + 1) * step))

@@ -25,13 +25,13 @@ def _check(l: Number, m: Number) -> None:
 
 
 @lru_cache(maxsize=1024)
-def _ladder(m: int, x: Number, precision: int, kind: type) -> dict[int, Number]:
+def _ladder(m: int, x: Number, precision: int, kind: str) -> dict[int, Number]:
     return {m - 1: mpfr(0), m: mpfr(gmpy2.double_fac(max(2 * m - 1, 0)))}
 
 
 def _derivative(l: int, m: int, x: Number) -> Number:
     """d^m P_l/dx^m, for 0 ≤ m ≤ l. A sum over l climbs the ladder only once."""
-    P = _ladder(m, x, gmpy2.get_context().precision, type(x))
+    P = _ladder(m, x, gmpy2.get_context().precision, type(x).__name__)
     for n in range(m + len(P) - 2, l):
         P[n + 1] = ((2 * n + 1) * x * P[n] - (n + m) * P[n - 1]) / (n - m + 1)
     return P[l]

@@ -23,7 +23,7 @@ _CLOSED_UP_TO = 60
 
 
 @lru_cache(maxsize=256)
-def _ladder(z: Number, start: Callable[[Number], list[Number]], precision: int, kind: type) -> dict[int, Number]:
+def _ladder(z: Number, start: Callable[[Number], list[Number]], precision: int, kind: str) -> dict[int, Number]:
     return dict(enumerate(start(z), -1))
 
 
@@ -31,7 +31,7 @@ def _upward(l: int, z: Number, start: Callable[[Number], list[Number]]) -> Numbe
     """f_(n+1) = (2n+1) f_n/z − f_(n−1), from start(z) = [f_−1, f_0]. A sum over l climbs the ladder only once."""
     if not z:
         raise ZeroDivisionError
-    f = _ladder(z, start, gmpy2.get_context().precision, type(z))
+    f = _ladder(z, start, gmpy2.get_context().precision, type(z).__name__)
     for n in range(len(f) - 2, l):
         f[n + 1] = (2 * n + 1) * f[n] / z - f[n - 1]
     return f[l]
