@@ -60,10 +60,14 @@ def _parameters(name: str) -> str:
 
 def listing() -> str:
     """Every quantity with its parameters."""
-    from ..derive.quantities import quantities
+    from ..derive.quantities import families
 
-    lines = (f"{name} {_parameters(name)}".rstrip() + f"\n    {entry.summary}" for name, entry in quantities().items())
-    return "\n".join(lines)
+    lines = []
+    for heading, family in families().items():
+        lines += ["", f"# {heading}"]
+        for entry in family:
+            lines += [f"{entry.name} {_parameters(entry.name)}".rstrip(), f"    {entry.summary}"]
+    return "\n".join(lines[1:])
 
 
 def describe(name: str) -> str:

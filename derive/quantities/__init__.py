@@ -7,6 +7,8 @@ from typing import Any
 
 from ..discovery import modules_of
 
+_GENERAL = ("functions", "operators", "modes", "multipoles", "series")
+
 
 @dataclass(frozen=True)
 class Quantity:
@@ -32,5 +34,13 @@ class Quantity:
 
 
 @cache
+def families() -> dict[str, Sequence[Quantity]]:
+    """The quantities of each module, under the first line of its docstring. The general ones come first."""
+    modules = {module.__name__.rpartition(".")[2]: module for module in modules_of(__name__)}
+    ordered = [*map(modules.pop, _GENERAL), *modules.values()]
+    return {(module.__doc__ or module.__name__).splitlines()[0]: module.QUANTITIES for module in ordered}
+
+
+@cache
 def quantities() -> dict[str, Quantity]:
-    return {quantity.name: quantity for module in modules_of(__name__) for quantity in module.QUANTITIES}
+    return {quantity.name: quantity for family in families().values() for quantity in family}

@@ -27,7 +27,8 @@ def command(capsys, monkeypatch, tmp_path):
 
 @pytest.mark.parametrize("name", ["derive", "reference"])
 def test_listing_and_help(command, name):
-    assert set(quantities()) == {line.split()[0] for line in command(name).stdout.splitlines() if line[0] != " "}
+    listed = [line.split()[0] for line in command(name).stdout.splitlines() if line[:1].isalpha()]
+    assert listed[:2] == ["Y", "X"] and sorted(listed) == sorted(quantities())
     assert "--theta --phi" in command(f"{name} X --help").stdout
     assert "Usage" in command(f"{name} --help").stdout
 
