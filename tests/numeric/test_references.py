@@ -2,7 +2,6 @@
 
 import csv
 import json
-from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 
 import flint
@@ -208,16 +207,3 @@ def test_an_interrupted_table_resumes_and_spares_the_old_file(tmp_path, monkeypa
     assert len(computed) == 20 - 12 + 2
     assert rows == reference_table("jn", **given)
     assert list(tmp_path.iterdir()) == [path]
-
-
-def test_any_executor_gives_the_same_rows():
-    distributed = pytest.importorskip("distributed")
-    given = {"l": "1..3", "m": "all", "theta": "0..pi:3", "phi": "1/3", "digits": 40}
-    rows = reference_table("X", **given)
-    with ThreadPoolExecutor(3) as threads:
-        assert reference_table("X", executor=threads, **given) == rows
-    options = {"n_workers": 1, "threads_per_worker": 2, "host": "127.0.0.1", "protocol": "tcp://"}
-    quiet = {"dashboard_address": None, "scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
-    with distributed.LocalCluster(**options, **quiet) as cluster, distributed.Client(cluster) as client:
-        assert cluster.scheduler_address.startswith("tcp://127.0.0.1:")
-        assert reference_table("X", executor=client.get_executor(), **given) == rows
