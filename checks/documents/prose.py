@@ -25,14 +25,16 @@ _NO_IDENTITY = _words(
     r"(?<!square )roots?|zeros|solve[sd]?|solving|resonan\w+|eigenvalues?|transcendental|dispersion"
     r"|characteristic equations?"
     r"|cut-?off|two[- ]dimension\w*|2-?D|up to an?|apart from|omitt\w+|dropping|suppress\w*|in units|contradict\w+"
-    r"|even(?! if| though| so| when)|odd|modulo|absurd|mistaken?|naive\w*|erroneous\w*|fallacy|tempting|intersect\w*|cross(?:es|ing)? (?:at|where|when)"
+    r"|even(?! if| though| so| when)|odd|modulo|absurd|mistaken?|naive\w*|erroneous\w*|fallacy|tempting"
+    r"|intersect\w*|cross(?:es|ing)? (?:at|where|when)"
 )
 # After these it takes such a slip to show that an identity was meant.
 _SPECIAL = _words(
     r"conditions?|when(?:ever)?|if|case|axis|plane|origin|surface|boundary|at|small|large|far|near|limit\w*"
-    r"|approx\w*|leading|\w*static|assum\w+|suppos\w+|requir\w+|set(?:ting)?|cho(?:ose|ice|osen)|only|different|distinct"
-    r"|unequal|neglect\w*|maxim\w+|minim\w+|extrem\w+|nulls?|vanish\w*|must|such that|determin\w+|match\w*|equating|order"
-    r"|asymptot\w+|inside|outside|region|normali[sz]ed to|orthogonal\w*|model\w*|fit\w*"
+    r"|approx\w*|leading|\w*static|assum\w+|suppos\w+|requir\w+|set(?:ting)?|cho(?:ose|ice|osen)|only"
+    r"|different|distinct|unequal|neglect\w*|maxim\w+|minim\w+|extrem\w+|nulls?|vanish\w*|must"
+    r"|such that|determin\w+|match\w*|equating|order|asymptot\w+|inside|outside|region|normali[sz]ed to"
+    r"|orthogonal\w*|model\w*|fit\w*"
 )
 _NEW_CASE = _words(
     r"case|example|if|when|suppos\w+|cho(?:ose|ice)|take|taking|now|instead|consider|another|for an?"

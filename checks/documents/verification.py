@@ -42,7 +42,7 @@ def _result(entry: Entry) -> Result:
     return Result(
         "",
         equation.id,
-        verdict,  # type: ignore[arg-type]
+        verdict,
         reason,
         lines,
         tuple(dict.fromkeys(assumed for judgement in judgements for assumed in judgement.assumed)),

@@ -139,7 +139,8 @@ class _Typesetter:
         if name == "binom":
             return _fenced("(", [f'<mfrac linethickness="0">{self._argument()}{self._argument()}</mfrac>'], ")")
         if name in _ACCENTS:
-            return f'<mover accent="true">{self._argument()}<mo stretchy="false" class="accent">{_ACCENTS[name]}</mo></mover>'
+            accent = f'<mo stretchy="false" class="accent">{_ACCENTS[name]}</mo>'
+            return f'<mover accent="true">{self._argument()}{accent}</mover>'
         if name in _FONTS:
             return f'<mrow class="{_FONTS[name]}">{self._argument()}</mrow>'
         if name in _UPRIGHT:
@@ -177,7 +178,7 @@ class _Typesetter:
             elif separator != "&":
                 break
         self._words()
-        left, right = _FENCES.get(name, "..")
+        left, right = tuple(_FENCES.get(name, ".."))
         body = "".join("<mtr>" + "".join(row) + "</mtr>" for row in rows)
         return _fenced(left, [f"<mtable>{body}</mtable>"], right)
 

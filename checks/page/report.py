@@ -66,9 +66,10 @@ def _article(result: Result, number: int) -> str:
     if result.assumptions:
         rows.append(("assumed", f'<span class="faint">{escape("; ".join(result.assumptions))}</span>'))
     surprise = _verdict("refuted").replace(">refuted<", ">not as recorded<") if result.as_recorded is False else ""
+    place = escape(result.location or result.source)
     return (
         f'<article class="{escape(result.verdict)}" id="r{number}"><h2><a href="#r{number}">({escape(result.id)})</a>'
-        f'{_verdict(result.verdict)}{surprise}<span class="faint">{escape(result.location or result.source)}</span></h2>\n'
+        f'{_verdict(result.verdict)}{surprise}<span class="faint">{place}</span></h2>\n'
         f"<dl>{''.join(f'<dt>{term}</dt><dd>{value}</dd>' for term, value in rows)}</dl></article>"
     )
 

@@ -113,7 +113,7 @@ def _limit_side(reader: Reader, tokens: Tokens) -> tuple[Expr, Limit] | None:
         return None
     parts = t.split(re.sub(r"\^ \{ \+ \}$| \+$", "", " ".join(sign.sub)).split(), [r"\to"])[0]  # type: ignore[arg-type]
     with reader.inside("function"):
-        variable, end = (reader.read(tuple(part)) for part in parts) if len(parts) == 2 else (sp.S.One, None)
+        variable, end = (reader.read(tuple(part)) for part in parts) if len(parts) == 2 else (sp.S.One, oo)
     if not variable.is_Symbol:
         raise Unknown("a limit must be in one symbol")
     reader.note("operator", "limit")
@@ -132,15 +132,15 @@ def sides_of(link: Link, reader: Reader) -> Sides:
         if found := _limit_side(reader, one):
             return Sides(found[0], reader.read(other), sp.S.One, limit=found[1])
     terms = parse(left)
-    if len(terms) == 1 and terms[0].sign == "+" and r"\int" not in right:
-        if found_integral := operators.indefinite(reader, operators.solid(terms[0].factors)):
-            integrand, variable = found_integral
-            with reader.inside("definition", {reader.symbols[variable]: variable}):
-                primitive = reader.read(right)
-            if variable not in primitive.free_symbols or variable not in integrand.free_symbols:
-                raise Unknown("an integral has no limits")
-            reader.assumed["both sides are differentiated"] = None
-            return Sides(integrand, Partial(primitive, variable))
+    alone = len(terms) == 1 and terms[0].sign == "+" and r"\int" not in right
+    if alone and (indefinite := operators.indefinite(reader, operators.solid(terms[0].factors))):
+        integrand, variable = indefinite
+        with reader.inside("definition", {reader.symbols[variable]: variable}):
+            primitive = reader.read(right)
+        if variable not in primitive.free_symbols or variable not in integrand.free_symbols:
+            raise Unknown("an integral has no limits")
+        reader.assumed["both sides are differentiated"] = None
+        return Sides(integrand, Partial(primitive, variable))
     a, b = reader.read(left), reader.read(without_dots(right))
     if not reader.remainders:
         return Sides(a, b)

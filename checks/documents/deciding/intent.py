@@ -53,10 +53,10 @@ def _continuous(value: Expr) -> set[Symbol]:
 
 def _misfits(failed: Attempt, count: int) -> list[tuple[dict[Symbol, Expr], float]]:
     assert failed.statement and failed.ranges
-    found = []
+    (left, right), found = failed.statement.sides[:2], []
     for point in probing.points(failed.ranges.symbols, failed.ranges.where, count):
         try:
-            found.append((point, probing.misfit(*failed.statement.sides[:2], point)))
+            found.append((point, probing.misfit(left, right, point)))
         except probing.NO_VALUE:
             continue
     return found
@@ -90,9 +90,10 @@ def excuse(link: Link, failed: Attempt) -> str:
     indices = {symbol: value for symbol, value in wrong.items() if symbol.is_integer}
     if len(indices) == len(wrong):
         return ""
+    left, right = failed.statement.sides[:2]  # type: ignore[union-attr]
     for point in probing.points(failed.ranges.symbols, failed.ranges.where | indices, len(misfits)):
         try:
-            if probing.misfit(*failed.statement.sides[:2], point) < _AGREES:  # type: ignore[union-attr]
+            if probing.misfit(left, right, point) < _AGREES:
                 return "the sides agree on a part of the domain, which `pxm: domain` would declare"
         except probing.NO_VALUE:
             continue

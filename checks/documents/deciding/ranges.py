@@ -114,7 +114,7 @@ class Ranges:
                 self._bound(radii[inner], None, radii[outer])
 
     def apply(self, condition: Chain, beside: bool) -> None:
-        """One that cannot be applied is a reason for doubt, if it stands `beside` the equation or shares its symbols."""
+        """One that cannot be applied raises a doubt, if it stands `beside` the equation or shares its symbols."""
         try:
             if self._applied(condition):
                 return
@@ -217,8 +217,9 @@ class Ranges:
         kept = old.bounds[:2] if symbol in self.narrowed or angle or old.bounds[:2] == (-1, 1) else (None, None)
         low, high = (kept[0] if low is None else low), (kept[1] if high is None else high)
         if low is -oo:
-            low = -3 if high in (None, oo) else high - 3
+            low = sp.Integer(-3) if high is None or high is oo else high - 3
         if high is None or high is oo:
+            assert low is not None
             low, high = (low * _MARGIN, 6 * low) if low.free_symbols else (low or Rational(1, 10), abs(low) + 10)
         elif low is None:
             low, high = (high / 6, high / _MARGIN) if high.free_symbols or high.is_positive else (high - 3, high)

@@ -58,14 +58,14 @@ class _Search:
         self.digits, self.point = 20, self._worst(failed)
         if isinstance(statement, Approx):
             self.digits, self.point = 160, probing.near(self.point, statement.limit, 9)
-        self.wrong = probing.differences(*statement.sides[:2], self.point, self.digits)
+        self.wrong = probing.differences(statement.sides[0], statement.sides[1], self.point, self.digits)
 
     def _worst(self, failed: Attempt) -> Point:
         """With large indices, since small ones hide slips."""
-        left, right = failed.statement.sides[:2]  # type: ignore[union-attr]
-        points = probing.points(
-            failed.ranges.symbols | set(getattr(failed.statement, "limit", ())), failed.ranges.where, 12
-        )  # type: ignore[union-attr]
+        assert failed.statement and failed.ranges
+        left, right = failed.statement.sides[:2]
+        symbols = failed.ranges.symbols | set(getattr(failed.statement, "limit", ()))
+        points = probing.points(symbols, failed.ranges.where, 12)
         for point in sorted(points, key=lambda point: -sum(abs(value) for s, value in point.items() if s.is_integer)):
             try:
                 if probing.misfit(left, right, point) > 1e-12:

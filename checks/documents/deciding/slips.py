@@ -178,17 +178,17 @@ def edits(tokens: Tokens, j: str) -> Iterator[Edit]:
         yield Edit(start, start, _spelled(rf"(-1)^{{{index}}}"), "a sign")
     for first, last, value in _numbers(tokens):
         kind = {"index": "an index", "label": "an index", "power": "an exponent"}.get(places[first], "a number")
-        for other in dict.fromkeys((value + 1, value - 1, *(() if places[first] else (2 * value, value // 2)))):
-            if other == 1 and tokens[first - 2 : first] == ("^", "{") and tokens[last] == "}":
+        for number in dict.fromkeys((value + 1, value - 1, *(() if places[first] else (2 * value, value // 2)))):
+            if number == 1 and tokens[first - 2 : first] == ("^", "{") and tokens[last] == "}":
                 yield Edit(first - 2, last + 1, (), kind)
             elif (
-                other == 0
+                number == 0
                 and tokens[first - 1 : first] in (("+",), ("-",))
                 and tokens[last : last + 1] in (("}",), (")",), (",",))
             ):
                 yield Edit(first - 1, last, (), kind)
-            elif other > 0 or (other == 0 and places[first] == "index"):
-                yield Edit(first, last, tuple(str(other)), kind)
+            elif number > 0 or (number == 0 and places[first] == "index"):
+                yield Edit(first, last, tuple(str(number)), kind)
     for i, token in enumerate(tokens):
         after = tokens[i + 1 : i + 2]
         if token in _INDICES and after not in (("_",), ("'",)):

@@ -17,8 +17,9 @@ from .names import INDICES, Name, Scope, Unknown
 Factors = tuple[Factor, ...]
 
 SIGN = Symbol("±", integer=True)
-_REAL = frozenset([*"xytrkchLdR", *["rho", "theta", "phi", "psi", "alpha", "beta", "omega", "lambda", "mu", "epsilon", "tau", "delta", "eta"]])
-_CONSTANT = frozenset([*"kcablmnNLhdsZ", *["omega", "mu", "epsilon", "gamma", "alpha", "beta", "lambda", "eta", "kappa", "nu"]])
+_MEDIUM = ("omega", "lambda", "mu", "epsilon", "eta", "alpha", "beta")
+_REAL = frozenset([*"xytrkchLdR", *_MEDIUM, "rho", "theta", "phi", "psi", "tau", "delta"])
+_CONSTANT = frozenset([*"kcablmnNLhdsZ", *_MEDIUM, "gamma", "kappa", "nu"])
 
 
 def rank(value: Expr) -> int:

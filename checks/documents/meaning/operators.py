@@ -109,14 +109,14 @@ def nabla(context: Context, factors: Factors) -> tuple[Expr, Factors]:
 def _variable(context: Context, factors: Factors) -> tuple[Expr, dict[Name, Expr]]:
     """What stands after a d. A defined letter is a variable of its own here."""
     name = context.scope.name(factors[0])
-    if len(factors) == 1 and factors[0].kind == "name" and not name.style and name not in context.local:
-        if not name.is_coordinate or not context.knows("space"):
-            if name.is_coordinate:
-                context.note("coordinate", name.letter, name.primes)
-            if name in context.scope.bindings and not name.is_coordinate:
-                context.doubt(f"{name.text} is defined elsewhere, but is a variable here", always=True)
-            return context.symbol(name), {name: context.symbol(name)}
-    return context.term(factors), {}
+    letter = len(factors) == 1 and factors[0].kind == "name" and not name.style and name not in context.local
+    if not letter or (name.is_coordinate and context.knows("space")):
+        return context.term(factors), {}
+    if name.is_coordinate:
+        context.note("coordinate", name.letter, name.primes)
+    elif name in context.scope.bindings:
+        context.doubt(f"{name.text} is defined elsewhere, but is a variable here", always=True)
+    return context.symbol(name), {name: context.symbol(name)}
 
 
 def _partial(context: Context, value: Expr, variable: Expr) -> Expr:
@@ -150,6 +150,8 @@ def _repeated(context: Context, value: Expr, variable: Expr, order: Expr) -> Exp
 def derivative(context: Context, factors: Factors) -> tuple[Expr, Factors] | None:
     """d/dx, d²f/dx², ∂²f/∂x∂y or ∂_x, if the factors start with one."""
     factor, rest = factors[0], factors[1:]
+    above: Factors
+    below: Factors
     if factor.kind == "partial" and factor.sub and (variable := single(parse(factor.sub))):
         above, below = (factor,), (replace(factor, sub=()), replace(variable, sup=factor.sup))
     elif is_derivative(factor):
@@ -159,7 +161,8 @@ def derivative(context: Context, factors: Factors) -> tuple[Expr, Factors] | Non
     context.note("derivative")
     context.note("operator", "derivative")
     starts = [i for i, item in enumerate(below) if is_d(item) and (not i or not is_d(below[i - 1]))]
-    steps, local = [], {}
+    steps = []
+    local: dict[Name, Expr] = {}
     for start, end in zip(starts, [*starts[1:], len(below)], strict=True):
         spelled = below[start + 1 : end]
         if not spelled:
@@ -203,7 +206,8 @@ def evaluated(context: Context, value: Expr, factor: Factor) -> Expr:
 def _differentials(factors: Factors) -> tuple[list[tuple[Factor, Factors, int]], Factors]:
     """(integral sign, variable, position of its d) for the signs that the factors start with; and the integrand."""
     waiting: list[tuple[Factor, bool]] = []
-    found, integrand, leading, i = [], [], True, 0
+    integrand: list[Factor] = []
+    found, leading, i = [], True, 0
     while i < len(factors):
         factor, i = factors[i], i + 1
         above = solid(factor.parts[0][0].factors) if factor.kind == "frac" and len(factor.parts[0]) == 1 else ()

@@ -225,13 +225,13 @@ class Reader(Context):
                 raise Unknown(f"the mark {mark} is not known")
         if not factor.sup or (factor.kind == "name" and tag_of(factor)):
             return value
-        if (mark := alone(factor.sup)) and mark.text == "T" and rank(value) == 2:
+        if (upper := alone(factor.sup)) and upper.text == "T" and rank(value) == 2:
             return Transpose(value)
         if len(factor.sup.parts) > 1 or (tag_of(factor) and factor.kind != "number"):
             raise Unknown("a superscript is not known as a power")
         with self.inside("function"):
             exponent = self.sum(factor.sup.parts[0])
-        if factor.kind == "name" and mark and mark.kind == "name" and not exponent.is_integer and value != sp.I:
+        if factor.kind == "name" and upper and upper.kind == "name" and not exponent.is_integer and value != sp.I:
             self.doubt("a superscript may be a label")
         if value == -1:
             self.mark("index", exponent)

@@ -33,7 +33,11 @@ _DROPPED = {r"\color", r"\phantom", r"\vphantom", r"\hphantom", r"\vspace", r"\t
 _TRANSPARENT = {r"\boxed", r"\mathit", r"\mathop", r"\mathrel", r"\mathbin", r"\mathord", r"\smash", r"\lefteqn"}
 _TRANSPARENT |= {r"\mathnormal", r"\mathclap", r"\shoveleft", r"\shoveright", r"\underbrace", r"\overbrace"}
 _SWITCHES = {r"\rm": r"\mathrm", r"\bf": r"\mathbf", r"\cal": r"\mathcal"}
-_OPERATORS = {"div": (r"\nabla", r"\cdot"), "curl": (r"\nabla", r"\times"), "rot": (r"\nabla", r"\times")}
+_OPERATORS: dict[str, Tokens] = {
+    "div": (r"\nabla", r"\cdot"),
+    "curl": (r"\nabla", r"\times"),
+    "rot": (r"\nabla", r"\times"),
+}
 _OPERATORS |= {"grad": (r"\nabla",), "lim": (r"\lim",)} | {name: ("\\" + name,) for name in FUNCTIONS}
 ACCENTS = ("vec", "hat", "tilde", "bar", "dot", "ddot", "check", "breve", "underline", "overleftrightarrow")
 FONTS = ("mathbf", "mathcal", "mathbb", "mathsf", "mathfrak")

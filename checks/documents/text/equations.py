@@ -224,7 +224,8 @@ def _clauses(tokens: Tokens) -> list[tuple[str, Tokens]]:
 
     pieces, separators = t.split(tokens, frozenset(filter(parts, tokens)))
     clauses: list[tuple[str, Tokens]] = []
-    said, gap = "", ()
+    said = ""
+    gap: Tokens = ()
     for separator, piece in zip(["", *separators], pieces, strict=True):
         said += t.words(separator) or {r"\forall": "for all", r"\Rightarrow": "⇒", r"\Leftrightarrow": "⇒"}.get(
             separator, ""

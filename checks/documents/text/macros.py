@@ -16,7 +16,7 @@ DEFINERS = (
 
 class Macro(NamedTuple):
     body: Tokens
-    count: int = 0
+    arity: int = 0
     default: Tokens | None = None
     """Of an optional first argument."""
 
@@ -62,7 +62,8 @@ class _Stream:
         return self._until("]") if self.skip("[") else None
 
     def _until(self, end: str) -> list[str]:
-        found, depth = [], 0
+        found: list[str] = []
+        depth = 0
         while self.rest:
             token = self.rest.pop()
             if token == end and not depth:
@@ -146,13 +147,13 @@ class Macros:
         macro = self.own.get(token) or _BUILT_IN.get(token)
         if macro is None:
             return None
-        if macro.count:
+        if macro.arity:
             stream.skip("*")
         arguments: list[list[str]] = []
         if macro.default is not None:
             given = stream.optional()
             arguments.append(list(macro.default) if given is None else given)
-        arguments += [stream.argument() for _ in range(macro.count - len(arguments))]
+        arguments += [stream.argument() for _ in range(macro.arity - len(arguments))]
         body: list[str] = []
         for before, part in zip(("", *macro.body), macro.body, strict=False):
             if before == "#" and is_digit(part) and 0 < int(part) <= len(arguments):

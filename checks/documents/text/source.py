@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Generator, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -109,11 +110,7 @@ class Source:
             else:
                 yield from self._file(path, parents)
                 return
-        except (
-            OSError,
-            RuntimeError,
-            ValueError,
-        ) as error:  # a name too long, a loop of links, a file that is not text
+        except (OSError, RuntimeError, ValueError) as error:  # a name too long, a loop of links, or not a text file
             if self.budget < 0 or self.count > MAX_DISPLAYS:
                 raise
             problem = str(error)
@@ -151,10 +148,8 @@ class Source:
                 position = _after(text, rf"\end{{{found['verbatim']}}}" if found["verbatim"] else r"\fi", position)
             elif kind == "definition":
                 yield start, "definition", "", ""
-                try:
+                with suppress(Unreadable):  # TeX programming that is beyond us; any use of it will be unreadable
                     position = start + self.macros.define(_uncommented(text[start : start + MAX_DEFINITION]))
-                except Unreadable:  # TeX programming that is beyond us; any use of it will be unreadable
-                    pass
             elif kind == "input":
                 yield start, "input", (found["braced"] or found["bare"] or "").strip(), ""
             elif kind == "heading":
@@ -164,7 +159,7 @@ class Source:
 
     def _body(self, command: str) -> str:
         macro = self.macros.own.get(command)
-        return "".join(macro.body).replace(" ", "") if macro and not macro.count and len(macro.body) < 30 else ""
+        return "".join(macro.body).replace(" ", "") if macro and not macro.arity and len(macro.body) < 30 else ""
 
     def _display(
         self, text: str, start: int, inside: int, opener: str, environment: str, latex: bool

@@ -59,7 +59,8 @@ _OPERAND_ENDS = ("NAME", "NUMBER", "WORD", "INFINITY", "PRIME", "BANG", "MARK", 
 
 def _lexemes(tokens: Tokens) -> Iterator[tuple[str, Any, int]]:
     """(kind, value, position). This is where a bar is found to open, to close, or to evaluate."""
-    i, last, pending = 0, "", []
+    i, last = 0, ""
+    pending: list[str] = []
     while i < len(tokens):
         start, token = i, tokens[i]
         value: Any = token
@@ -248,7 +249,7 @@ def parse(tokens: Tokens) -> Sum:
     if not tokens:
         raise Unreadable("an expression is missing")
     try:
-        return _parser().parse(tokens)  # type: ignore[arg-type,return-value]
+        return _parser().parse(tokens)  # type: ignore[return-value]
     except UnexpectedInput as error:
         token = getattr(error, "token", None)
         position = len(tokens) if token is None or token.type == "$END" else token.start_pos
