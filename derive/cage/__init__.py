@@ -8,7 +8,6 @@ to z, `equivalence` the tube that radiates as a cage does, and `impedances` the 
 from .antennas import CircularCage, Tube, Wire, WireCage
 from .equivalence import equivalence_condition, equivalent_load, radius_series
 from .impedances import internal_impedance, sheet_impedance, surface_impedance
-from .inversion import inverse_transform
 
 __all__ = [
     "CircularCage",
@@ -18,7 +17,6 @@ __all__ = [
     "equivalence_condition",
     "equivalent_load",
     "internal_impedance",
-    "inverse_transform",
     "radius_series",
     "sheet_impedance",
     "surface_impedance",

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from sympy import (
+    Add,
     Dummy,
     Eq,
     EulerGamma,
@@ -96,8 +97,8 @@ def _first_order() -> tuple[Expr, Expr, tuple[Symbol, ...]]:
     The second is in terms of the mean of the first over the wires.
     """
     q, L, R, mean, change = (Dummy(name, positive=True) for name in ("q", "L", "R", "mean", "change"))
-    I_0 = sum(q**i / factorial(i) ** 2 for i in range(2))
-    K_0 = sum((L - log(R) + harmonic(i)) * (q * R**2) ** i / factorial(i) ** 2 for i in range(2))
+    I_0 = Add(*(q**i / factorial(i) ** 2 for i in range(2)))
+    K_0 = Add(*((L - log(R) + harmonic(i)) * (q * R**2) ** i / factorial(i) ** 2 for i in range(2)))
     tube = (I_0 * K_0.subs(R, R * exp(q * change))).diff(q).subs(q, 0)
     return K_0.diff(q), solve(tube - mean, change, simplify=False, check=False)[0], (L, R, mean)
 

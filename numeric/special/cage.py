@@ -5,7 +5,7 @@ from typing import Any
 
 import gmpy2
 from gmpy2 import mpc, mpfr, mpq
-from sympy import Symbol, symbols
+from sympy import Symbol
 
 from ...derive.cage.equivalence import CageRadius, equivalence_condition, static_radius
 from ...derive.errors import InputError, Unavailable
@@ -13,7 +13,7 @@ from ..precise.arithmetic import Arithmetic, Number, plain
 from . import Special
 from .cylinder import modified_k
 
-_WIRES, _RATIO, _X = Symbol("N", integer=True, positive=True), *symbols("ratio x")
+_WIRES, _RATIO, _X = Symbol("N", integer=True, positive=True), Symbol("ratio"), Symbol("x")
 
 
 @cache

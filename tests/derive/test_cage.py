@@ -10,6 +10,7 @@ from pxm.derive import cage as derived
 from pxm.derive.cage import CircularCage, Tube, Wire, WireCage
 from pxm.derive.cage.antennas import displaced
 from pxm.derive.cage.equivalence import CageRadius, transferred_load
+from pxm.derive.cage.inversion import inverse_transform
 from pxm.derive.cage.waves import Z_0, outgoing, tube_waves, u, zeta
 from pxm.derive.symbols import g, phi, rho, theta, z
 from pxm.numeric import evaluate
@@ -100,7 +101,7 @@ def test_the_internal_impedance_at_low_frequency():
         (lambda: WireCage([Wire(1), Wire(1, x=1)]), "wires 0 and 1 overlap"),
         (lambda: WireCage([]), "at least 1"),
         (lambda: derived.radius_series(3, R(1, 100), g, 4), "0 or 2"),
-        (lambda: derived.inverse_transform(1 + zeta, 1), "even or odd"),
+        (lambda: inverse_transform(1 + zeta, 1), "even or odd"),
     ],
 )
 def test_bad_input(make, message):

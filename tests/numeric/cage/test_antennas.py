@@ -6,7 +6,7 @@ import sys
 import flint
 import numpy as np
 import pytest
-from hypothesis import Phase, given, settings
+from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
@@ -128,11 +128,14 @@ def test_impedances_against_reference(name, radius, frequency, sigma, m):
 
 
 @given(order=st.sampled_from([0, 1, 2, 20]), size=decades(-6, 14), angle=st.floats(-1.57, 1.57))
+@example(order=0, size=100.0, angle=0.0)  # here Arb loses 300 bits to cancellation
 def test_scaled_bessel_functions_against_arb(order, size, angle):
     x = complex(size * np.exp(1j * angle))
-    with flint.ctx.workprec(300):
-        assert bessel.scaled_k(order, x) == close(complex(flint.acb(x).bessel_k(order, scaled=True)), 1e-12)
-        assert bessel.scaled_i(order, x) == close(complex(flint.acb(x).bessel_i(order, scaled=True)), 1e-11)
+    with flint.ctx.workprec(3000):
+        k, i = flint.acb(x).bessel_k(order, scaled=True), flint.acb(x).bessel_i(order, scaled=True)
+    assert min(k.rel_accuracy_bits(), i.rel_accuracy_bits()) > 60
+    assert bessel.scaled_k(order, x) == close(complex(k), 1e-12)
+    assert bessel.scaled_i(order, x) == close(complex(i), 1e-11)
 
 
 @pytest.mark.parametrize("g", [2j, 0.5 + 1j, 3 + 3.01j])
