@@ -45,6 +45,7 @@ _DEFINES = re.compile(
     r"\b(define[sd]?|defining|definition|let|denote\w*|introduc\w+)\b(?:\W+\w+){0,6}\W*$", re.IGNORECASE
 )
 _INTRODUCES = re.compile(r"\b(where|with|let|define|defining|and|here)\W*$", re.IGNORECASE)
+_TURN = _words(r"(?:and|but|while|whereas),?\s+(?:for|if|when|as|at|in|near|far)")
 _SMALL, _LARGE = _words(r"small|low[- ]frequenc\w+|near the origin"), _words(r"large|far[- ](?:field|zone)|far from")
 _TOPICS = {
     "bessel": _words("Bessel|Hankel|Neumann function"),
@@ -90,6 +91,8 @@ def follow_up(text: str) -> str:
     if not re.match(r"[a-z($]|(This|These|Here|Its?)\b", text):
         return ""
     end = _SENTENCE_END.search(text)
+    if not end and (turn := _TURN.search(text)):  # "and for x ≫ 1," leads in to the next display
+        return text[: turn.start()]
     return text[: end.start()] if end else text
 
 

@@ -142,6 +142,10 @@ def _obstacle(link: Link, first: Attempt) -> str:
         return "j may be an angular momentum"
     if first.inferred:
         return "no limit is stated, which `pxm: limit` would do"
+    if isinstance(first.statement, Approx) and (link.setting.hints or link.setting.end is not None):
+        other = attempt(link._replace(setting=replace(link.setting, hints=(), end=None)))
+        if other.holds and isinstance(other.statement, Approx):
+            return "it holds in another limit than the text seems to name, which `pxm: limit` would state"
     if link.relation == r"\sim":
         return "∼ may mean no more than an order of magnitude"
     if isinstance(first.statement, AtMost) and first.ranges and first.ranges.symbols:

@@ -222,6 +222,10 @@ def _clauses(tokens: Tokens) -> list[tuple[str, Tokens]]:
             said and (_CONNECTIVE.match(said) or " " in said or said[0] == "(")
         )
 
+    # An & beside a relation only aligns it.
+    beside = [{*tokens[max(0, i - 1) : i + 2]} & t.RELATION_TOKENS for i in range(len(tokens))]
+    aligning = {i for i in t.outermost(tokens) if tokens[i] == "&" and beside[i]}
+    tokens = tuple(token for i, token in enumerate(tokens) if i not in aligning)
     pieces, separators = t.split(tokens, frozenset(filter(parts, tokens)))
     clauses: list[tuple[str, Tokens]] = []
     said = ""
