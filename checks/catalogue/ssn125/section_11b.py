@@ -4,7 +4,7 @@ from sympy import Expr, ImmutableMatrix, Integral, Symbol, cos, log, oo, pi, sin
 
 from ....derive.calculus import curl
 from ....derive.green import scalar_green
-from ....derive.notation import Cross, Deferred, Dot, Named, Outer, e_z
+from ....derive.notation import At, Cross, Deferred, Dot, Named, Outer, e_y, e_z
 from ....derive.points import CARTESIAN_SOURCE
 from ....derive.sources import LineSource, current_density
 from ....derive.symbols import c, mu, psi, r, theta, x_s, y_s, z_s
@@ -13,7 +13,7 @@ from ....derive.transients.parameters import I_0, A_a, L_a, L_g, a, b
 from ...claims import Approx, Claim, Definition, Example, Misprint, Undecided
 from ...domains import OneOf
 from . import bodies
-from .bodies import densities, exactly, inverted, lower, radius, symmetric, upper, whole
+from .bodies import densities, exactly, height, inverted, lower, radius, symmetric, upper, whole
 from .common import crossed_twice, e_r, equal, mu_0, rp, rp2, s, small_s, static_pattern
 from .dipoles import low, m_late, m_step, magnetic, over, true_fields, true_terms
 from .sources import LATE, SLOW, STEP, f_J, nu
@@ -33,9 +33,17 @@ m_slow, m_limit = Named("m", whole(Cross(rp, J_slow)) / 2), Named("m_∞", whole
 m_size = Named("m_∞", Dot(e_m, m_limit))
 _lever = Named("(Ψ′J_∞φ)", Dot(Cross(e_z, rp), J_late), r"\Psi' J_{\infty\phi}")
 
-# A thin loop, whose current evens out at low frequency
-alpha, I_late = Symbol("alpha", real=True), Named("I_∞", Example("I_1", positive=True))
-_wave = f_J.definition * I_late.definition * (1 + s * (2 + cos(alpha)))
+alpha, _fraction = Symbol("alpha", real=True), Symbol("u", positive=True)
+_CUT = {x_s: radius * _fraction * sin(alpha), y_s: 0, z_s: height * _fraction * cos(alpha)}
+
+
+def circulating(density: Expr, name: str) -> Named:
+    """The current through the half plane φ′ = 0, which breaks the loop."""
+    through = At(Dot(e_y, density), _CUT) * radius * height * _fraction
+    return Named(name, exactly(Integral(through, (_fraction, 0, 1), (alpha, 0, pi))))
+
+
+feed, I_late = circulating(J_slow, "I"), circulating(J_late, "I_∞")
 _element = Cross(rp, current_density(CARTESIAN_SOURCE)) / 2
 
 
@@ -43,7 +51,6 @@ def loop_moment(size: Expr, current: Expr) -> Expr:
     return LineSource([size * cos(alpha), size * sin(alpha), 0], current, (alpha, 0, 2 * pi)).integral(_element)
 
 
-feed = Named("I", _wave.subs(alpha, 0))
 _around_wire = (1 - b / a * cos(psi)) / (2 * pi)  # the current crowds to the inside
 thick_area = Named(
     "A_a", Integral(_around_wire * Dot(e_z, exactly(loop_moment(a + b * cos(psi), 1))), (psi, 0, 2 * pi))
@@ -151,11 +158,7 @@ CLAIMS = [
     Claim("11.19", small_s(feed, f_J * I_late, o=f_J)),
     Claim(
         "11.20",
-        small_s(
-            Named("A_a", exactly(loop_moment(a, _wave)) / feed),
-            Named("m_∞", Dot(e_m, exactly(loop_moment(a, I_late.definition)))) / I_late * e_m,
-            o=1,
-        ),
+        small_s(Named("A_a", m_slow / feed), m_size / I_late * e_m, o=1),
         note="The denominator is transcribed as T, and is read as I_∞.",
     ),
     Claim("11.21", Approx(thick_area, pi * a**2, {b: 0}, depth=4, points=1)),

@@ -6,7 +6,7 @@ from typing import Any
 from sympy import Expr, I, Symbol, exp, oo, solve, sqrt, symbols
 
 from ....derive.components import explicit
-from ....derive.notation import Cross, Deferred, Dot, Named, Norm, Vec, vector_symbol
+from ....derive.notation import Cross, Deferred, Dot, Named, Norm, Partial, Vec, vector_symbol
 from ....derive.points import FIELD
 from ....derive.printing import latex, text
 from ....derive.sources import PointSource
@@ -86,6 +86,8 @@ def far_away(true: Expr, printed: Expr) -> Approx:
     return Approx(true, printed, {r: oo}, depth=6, where={s: I * c * k})
 
 
+# The time by which the m of (12.34) leads that of (12.35). Moving m forward by a distance adds twice its transit time.
+_lead = Partial(m_back / m_front, s) / (m_back / m_front)
 level = r_m + e_o * Dot(e_o, r_p - r_m)  # as (12.36) requires
 p_t, m_t = at_time(Named("p", p_now * e_p)), at_time(Named("m", -balancing(behind, level) * e_m))
 
@@ -198,11 +200,8 @@ CLAIMS = [
     ),
     Claim(
         "12.36",
-        far_away(
-            Named("m_behind", m_back) / Named("m_ahead", m_front), exp(2 * gamma * (Dot(e_o, r_m) - Dot(e_o, r_p)))
-        ),
-        note="This is the ratio of the moments that (12.34) and (12.35) ask for. It is 1 for every s just when"
-        " e_o·r_p = e_o·r_m, as printed.",
+        far_away(Dot(e_o, r_p), Named("e_o·r_m", Dot(e_o, r_m) - c * _lead / 2, latex(Dot(e_o, r_m)))),
+        note="Here r_m is moved along e_o until one m meets both (12.34) and (12.35).",
     ),
     Claim(
         "12.37",
