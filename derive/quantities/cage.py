@@ -9,6 +9,7 @@ from sympy import Abs, Expr, I, ImmutableMatrix, Ne, Piecewise, Symbol, cos, pi,
 from ..cage import equivalence, impedances
 from ..cage.antennas import CircularCage, Tube, Wire, WireCage, check_wires
 from ..cage.inversion import inverse_transform, pole_bound
+from ..cage.validity import thin_wires
 from ..cage.waves import Z_0, u
 from ..errors import whole_number
 from ..symbols import c, g, k, mu, phi, rho, theta, z
@@ -42,6 +43,10 @@ def _touching(wires: int) -> Expr:
     return sin(pi / wires, evaluate=False)
 
 
+def _separations(wires: int, ratio: Expr) -> list[Expr]:
+    return [_touching(wires) / ratio] if wires > 1 else []
+
+
 class _Setting(NamedTuple):
     """An antenna in the symbols that become options, and what must hold of them."""
 
@@ -49,10 +54,17 @@ class _Setting(NamedTuple):
     conductors: list[tuple[Expr, Expr]]  # the radius and load of each kind
     geometry: list[Any]
     outside: list[Any]  # of the field point
+    separations: list[Expr]  # of pairs of wires, over the sum of their radii
 
     @property
     def allowed(self) -> list[Any]:
         return [*self.geometry, *(re(load) >= 0 for _, load in self.conductors)]
+
+    @property
+    def assumed(self) -> Expr:
+        """1, with a warning outside the thin-wire range. A tube may have any radius."""
+        radii = [] if isinstance(self.antenna, Tube) else [g * radius for radius, _ in self.conductors]
+        return thin_wires(radii, self.separations)
 
     @property
     def reach(self) -> Expr:
@@ -61,18 +73,18 @@ class _Setting(NamedTuple):
 
 
 def _wire(wires: int, gap: Any) -> _Setting:
-    return _Setting(Wire(radius, load, gap=gap), [(radius, load)], [], [rho >= radius])
+    return _Setting(Wire(radius, load, gap=gap), [(radius, load)], [], [rho >= radius], [])
 
 
 def _tube(wires: int, gap: Any) -> _Setting:
-    return _Setting(Tube(radius, load, gap=gap), [(radius, load)], [], [])
+    return _Setting(Tube(radius, load, gap=gap), [(radius, load)], [], [], [])
 
 
 def _cage(wires: int, gap: Any) -> _Setting:
     cage = CircularCage(whole_number("wires", wires, 1, MAX_LIKE_WIRES), radius, wire_radius, load, gap=gap)
     apart = [wire_radius < radius * _touching(wires)] if wires > 1 else []
     outside = [_distance(cage.wire(n + 1)) >= wire_radius for n in range(wires)]
-    return _Setting(cage, [(wire_radius, load)], apart, outside)
+    return _Setting(cage, [(wire_radius, load)], apart, outside, _separations(wires, wire_radius / radius))
 
 
 def _parallel(wires: int, gap: Any) -> _Setting:
@@ -82,8 +94,10 @@ def _parallel(wires: int, gap: Any) -> _Setting:
 
     cage = WireCage([wire(n + 1) for n in range(whole_number("wires", wires, 1, MAX_UNLIKE_WIRES))])
     each = cage.wires
-    apart = [cage.distance(i, j) > each[i].radius + each[j].radius for i in range(wires) for j in range(i)]
-    return _Setting(cage, [(w.radius, w.load) for w in each], apart, [_distance(w) >= w.radius for w in each])
+    pairs = [(cage.distance(i, j), each[i].radius + each[j].radius) for i in range(wires) for j in range(i)]
+    apart, separations = [far > least for far, least in pairs], [far / least for far, least in pairs]
+    outside = [_distance(w) >= w.radius for w in each]
+    return _Setting(cage, [(w.radius, w.load) for w in each], apart, outside, separations)
 
 
 def _family(name: str, what: str, setting: Callable[[int, Any], _Setting], several: bool) -> list[Quantity]:
@@ -128,7 +142,15 @@ def _family(name: str, what: str, setting: Callable[[int, Any], _Setting], sever
             }
             return own.allowed + more[kind]
 
-        return Quantity(f"{name}-{kind}", summary, build if several else partial(build, 1), conditions=conditions)
+        own = build if several else partial(build, 1)
+
+        def stable(**given: Any) -> Any:
+            assumed = setting(given.get("wires", 1), 0).assumed
+            if kind != "spectrum":
+                assumed = assumed.xreplace(_medium(given.get("medium", "lossless")))
+            return value if (value := own(**given)) == 0 else value * assumed
+
+        return Quantity(f"{name}-{kind}", summary, own, stable, conditions=conditions)
 
     return [
         quantity("spectrum", f"Current of {what} as a spectrum in ζ, with u = √(γ² − ζ²)", spectrum),
@@ -164,6 +186,16 @@ def _cage_load(wires: int, tube: Literal["equivalent", "same"] = "equivalent", m
     return value.xreplace(_medium(medium))
 
 
+def _checked_series(wires: int, order: int = 2) -> Expr:
+    return _cage_series(wires, order) * thin_wires([ka * wire_ratio] if order else [], _separations(wires, wire_ratio))
+
+
+def _checked_load(wires: int, tube: Any = "equivalent", medium: Medium = "lossless") -> Expr:
+    value = _cage_load(wires, tube, medium)
+    # The equivalent radius gives its own warnings.
+    return value * _cage(wires, 0).assumed.xreplace(_medium(medium)) if tube == "same" else value
+
+
 def _in_material(impedance: Expr) -> Expr:
     return impedance.xreplace({u: sqrt(g**2 + kz**2)}).xreplace(_medium(k=2 * pi * frequency / c))
 
@@ -184,11 +216,18 @@ QUANTITIES = [
     Quantity(
         "cage-condition", "What is zero when Psi is the equivalent radius over A", _cage_condition, conditions=_ring
     ),
-    Quantity("cage-radius-series", "Ψ_eq/A through (KA)^order, for order 0 or 2", _cage_series, conditions=_ring),
+    Quantity(
+        "cage-radius-series",
+        "Ψ_eq/A through (KA)^order, for order 0 or 2",
+        _cage_series,
+        _checked_series,
+        conditions=_ring,
+    ),
     Quantity(
         "cage-load",
         "Load of the tube that radiates as a cage does, with the equivalent or the same radius",
         _cage_load,
+        _checked_load,
         conditions=lambda wires, **others: [*_cage(wires, 0).allowed, theta > 0, theta < pi],
     ),
     Quantity(

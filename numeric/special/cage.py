@@ -1,4 +1,4 @@
-"""The equivalent radius of a cage to any precision: the root is chosen in doubles, and then refined."""
+"""A cage's equivalent radius to any precision, chosen in doubles and then refined, and the thin-wire warnings."""
 
 from functools import cache, lru_cache
 from typing import Any
@@ -8,6 +8,7 @@ from gmpy2 import mpc, mpfr, mpq
 from sympy import Symbol
 
 from ...derive.cage.equivalence import CageRadius, equivalence_condition, static_radius
+from ...derive.cage.validity import Apart, Thin
 from ...derive.errors import InputError, Unavailable
 from ..precise.arithmetic import Arithmetic, Number, plain
 from . import Special
@@ -56,4 +57,18 @@ def _cage_radius(wires: Any, ratio: Number, ka: Number) -> Number:
     raise Unavailable("the equivalent radius does not converge")
 
 
-FUNCTIONS = {CageRadius: Special(_cage_radius)}
+def _thin(electrical_radius: Any) -> Number:
+    from ..cage.arguments import check_thin
+
+    check_thin(float(electrical_radius))
+    return mpq(1)
+
+
+def _apart(separation: Any) -> Number:
+    from ..cage.arguments import check_apart
+
+    check_apart(abs(complex(separation)))
+    return mpq(1)
+
+
+FUNCTIONS = {CageRadius: Special(_cage_radius), Thin: Special(_thin, real=True), Apart: Special(_apart, real=True)}

@@ -14,6 +14,7 @@ from pxm.derive import InputError, Unavailable
 from pxm.derive.quantities.cage import QUANTITIES
 from pxm.derive.symbols import FREE_SPACE
 from pxm.numeric import cage, evaluate
+from pxm.numeric import reference as named
 from pxm.numeric.cage import CircularCage, Tube, Wire, WireCage, bessel, contour, generator
 from pxm.numeric.precise.digits import exact, graph_of, program_of, run
 
@@ -259,3 +260,28 @@ def test_what_doubles_cannot_hold_is_not_returned():
 def test_warnings(make, message):
     with pytest.warns(UserWarning, match=message):
         make()
+
+
+PAIR = {f"{name}_{n}": value for n in (1, 2) for name, value in {"y": 0, "a": 0.01, "load": 0, "V": 1}.items()}
+RING = {"wires": 12, "radius": 1, "load": 50, "theta": 1}
+
+
+@pytest.mark.parametrize(
+    ("name", "inside", "change", "message"),
+    [
+        ("loaded-wire-far-field", {"radius": 0.01, "load": 0, "k": 1, "theta": 1}, {"k": 20}, r"\|γa\| = 0.2,"),
+        ("cage-far-field", RING | {"wire_radius": 0.01, "k": 0.1, "phi": 0}, {"wire_radius": 0.2}, "2.59 radii"),
+        ("cage-load", RING | {"wire_radius": 0.01, "k": 1, "tube": "same"}, {"k": 30}, "not thin"),
+        ("cage-radius-series", {"wires": 12, "wire_ratio": 0.01, "ka": 0.1}, {"wire_ratio": 0.2}, "2.59 radii"),
+        (
+            "parallel-wires-spectrum",
+            PAIR | {"wires": 2, "x_1": 0, "x_2": 1, "u": 1, "g": 1, "Z_0": 1},
+            {"x_2": 0.03},
+            "3 radii",
+        ),
+    ],
+)
+def test_reference_values_warn_only_outside_the_thin_wire_range(name, inside, change, message):
+    named(name, 5, **inside)
+    with pytest.warns(UserWarning, match=message):
+        named(name, 5, **inside | change)
