@@ -2,6 +2,7 @@
 
 import json
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -30,12 +31,20 @@ def progress(label: str) -> Iterator[Callable[[int, int], None]]:
             task = bar.add_task(label, total=None)
             yield lambda done, total: bar.update(task, completed=done, total=total)
         return
-    last = time.monotonic()
+    start, state, finished = time.monotonic(), "working", threading.Event()
 
-    def log(done: int, total: int) -> None:
-        nonlocal last
-        if time.monotonic() - last >= _LOG_INTERVAL:
-            last = time.monotonic()
-            err.print(f"{label}: {done} of {total}")
+    def note(done: int, total: int) -> None:
+        nonlocal state
+        state = f"{done} of {total}"
 
-    yield log
+    def log() -> None:  # by the clock, so that one long step is not silent
+        while not finished.wait(_LOG_INTERVAL):
+            err.print(f"{label}: {state}, {time.monotonic() - start:.0f} s")
+
+    logger = threading.Thread(target=log, daemon=True)
+    logger.start()
+    try:
+        yield note
+    finally:
+        finished.set()
+        logger.join()

@@ -6,6 +6,7 @@ import typer
 
 from ...derive.errors import InputError
 from ..options import OpenCommand, flags, listing, open_options
+from ..terminal import progress
 
 
 def derive(
@@ -31,7 +32,9 @@ def derive(
     for key in given.keys() - known.keys():
         takes = f"it takes {flags(known)}" if known else "it takes none"
         raise InputError(f"{name} has no parameter --{key[:50]}; {takes}. For values, use `pxm reference`")
-    print(emit(instance(name, given), format.lower()))
+    with progress(name):
+        text = emit(instance(name, given), format.lower())
+    print(text)
 
 
 def register(app: typer.Typer) -> None:

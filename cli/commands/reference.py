@@ -23,8 +23,9 @@ def _one(name: str, options: dict[str, str], digits: int, as_json: bool) -> None
     from ...numeric.references import formats
     from ...numeric.references.values import components_of, request
 
-    asked = request(name, options)
-    values, components = asked.decimals(digits), components_of(asked.form)
+    with progress(name):
+        asked = request(name, options)
+        values, components = asked.decimals(digits), components_of(asked.form)
     if as_json:
         print_json(formats.heading(name, components, digits) | formats.row(asked, values))
         return
