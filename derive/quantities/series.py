@@ -1,13 +1,25 @@
 """Series for large r and for low frequency."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal
 
-from sympy import Expr
+from sympy import Expr, Symbol, symbols
 
+from ..components import explicit
+from ..errors import whole_number
+from ..helmholtz import split_gaussian
+from ..series.fields import far_series, low_series, radiation_vector
 from ..series.green import Limit, green_far, green_low
 from ..series.moments import irrotational_series, moment_series, radiation_vector_series
+from ..sources import PointSource
+from ..symbols import x, y, z
 from . import Quantity
+
+Field = Literal["E", "H", "A", "Phi"]
+Part = Literal["irrotational", "solenoidal", "superpotential"]
+
+MAX_ELEMENT_ORDER = 10  # which bounds the size of the code
+_ELEMENT = PointSource(symbols("x_0 y_0 z_0", real=True), symbols("J_x J_y J_z"))
 
 
 def _green(expansion: Callable[..., Any], part: str) -> Callable[..., Expr]:
@@ -37,6 +49,31 @@ def _solenoidal(order: int) -> Expr:
     return -irrotational_series(order)
 
 
+def _of_element(name: str, expansion: Callable[..., Any], through: str) -> Quantity:
+    def build(order: int, field: Field = "E") -> Expr:
+        return getattr(expansion(_ELEMENT, whole_number("the order", order, most=MAX_ELEMENT_ORDER)), field)
+
+    return Quantity(
+        name, f"A field as integrals over the source, through {through}; {_VALUES}", build, None, _cartesian
+    )
+
+
+def _cartesian(field: Field = "E", **_: Any) -> tuple[str, ...]:
+    return () if field == "Phi" else ("x", "y", "z")
+
+
+def _gaussian(part: Part = "irrotational", nx: int = 0, ny: int = 0, nz: int = 0) -> Any:
+    size = Symbol("J_0")
+    for name, power, coordinate in (("nx", nx, x), ("ny", ny, y), ("nz", nz, z)):
+        size *= coordinate ** whole_number(name, power, 0)
+    return getattr(split_gaussian([0, 0, size], Symbol("width", positive=True)), part)
+
+
+def _gaussian_in_components(part: Part = "irrotational", nx: int = 0, ny: int = 0, nz: int = 0) -> Any:
+    return explicit(_gaussian(part, nx, ny, nz))
+
+
+_VALUES = "values are for the element I·dl = (J_x, J_y, J_z) at (x_0, y_0, z_0)"
 _AXES = "observer on z, source in the plane y = 0"
 
 QUANTITIES = [
@@ -48,7 +85,22 @@ QUANTITIES = [
     _in_moments("Phi", "The scalar potential"),
     _in_moments("E", "The electric field"),
     _in_moments("H", "The magnetic field"),
+    _of_element("series-far", far_series, "r^-order"),
+    _of_element("series-low", low_series, "g^order"),
+    Quantity(
+        "radiation-integral",
+        f"The radiation vector at any frequency; {_VALUES}",
+        lambda: radiation_vector(_ELEMENT),
+        components=_cartesian,
+    ),
     Quantity("radiation-vector", "The radiation vector in the moments, through g^order", _radiation_vector),
     Quantity("current-irrotational", "The curl-free part of J outside the source, through r^-order", _irrotational),
     Quantity("current-solenoidal", "The divergence-free part of J outside the source, through r^-order", _solenoidal),
+    Quantity(
+        "current-gaussian",
+        "A part of J = J_0 x^nx y^ny z^nz exp(-r²/width²) e_z, at any (x, y, z) but the origin",
+        _gaussian_in_components,
+        stable=_gaussian,
+        components=_cartesian,
+    ),
 ]
