@@ -47,23 +47,29 @@ def components(fields: PulseFields, cartesian: bool = False) -> list[Component]:
     return found
 
 
-def pulse_panels(fields: PulseFields, cartesian: bool = False) -> list[Panel]:
+def pulse_panels(fields: PulseFields, cartesian: bool = False, separate: bool = False) -> list[Panel]:
     retarded = fields.t - np.linalg.norm(fields.point) / C
     unit, size = next((entry for entry in _TIME_UNITS if abs(retarded).max() >= entry[1]), _TIME_UNITS[-1])
     order = np.argsort(retarded)
     x, panels = retarded[order] / size, []
     for component in components(fields, cartesian):
         curves = [Curve(TERMS[n], x, values[order]) for n, values in component.terms.items()]
-        curves.append(Curve("sum", x, component.total[order], "guide"))
-        panels.append(Panel(curves, f"t − r/c ({unit})", f"{component.name} ({component.unit})"))
+        labels = f"t − r/c ({unit})", f"{component.name} ({component.unit})"
+        if separate:
+            panels += [Panel([curve], *labels, curve.label) for curve in curves]
+        else:
+            panels.append(Panel([*curves, Curve("sum", x, component.total[order], "guide")], *labels))
     if not panels:
         raise InputError("the fields are zero at this point and these times, so there is nothing to plot")
     return panels
 
 
-def plot_pulse(fields: PulseFields, path: str | Path, *, cartesian: bool = False) -> None:
-    """One panel for each component of E and H that is not zero, as PNG, SVG, PDF or CSV according to the suffix."""
+def plot_pulse(fields: PulseFields, path: str | Path, *, cartesian: bool = False, separate: bool = False) -> None:
+    """One panel for each component of E and H that is not zero, as PNG, SVG, PDF or CSV according to the suffix.
+
+    With `separate`, each term has a panel and a scale of its own.
+    """
     if not isinstance(fields, PulseFields):
         raise InputError(f"the result of `pulse_fields` is needed, not {type(fields).__name__}")
     place = ", ".join(f"{coordinate:g}" for coordinate in fields.point)
-    write_panels(pulse_panels(fields, cartesian), path, f"The fields of the pulse at ({place}) m")
+    write_panels(pulse_panels(fields, cartesian, separate), path, f"The fields of the pulse at ({place}) m")

@@ -69,6 +69,7 @@ def pulse(
     m_position: Annotated[str, _option(metavar="X,Y,Z", help="Where m is; by default 0,0,0.")] = "0,0,0",
     ground: Annotated[bool, typer.Option("--ground", help="The plane z = 0 conducts perfectly.")] = False,
     cartesian: Annotated[bool, typer.Option("--cartesian", help="Show x, y, z in place of r, theta, phi.")] = False,
+    separate: Annotated[bool, typer.Option("--separate", help="Plot each term on a scale of its own.")] = False,
 ) -> None:
     """Give the 1/r, 1/r^2 and 1/r^3 waveforms of pulsed point dipoles."""
     from ...checks.figures.drawing import check_destination
@@ -82,6 +83,8 @@ def pulse(
     layout |= {"p_position": _place(p_position, "--p-position"), "m_position": _place(m_position, "--m-position")}
     if output:
         check_destination(output)
+    elif separate:
+        raise InputError("--separate arranges a plot, so it needs -o FILE")
     if waveform in SHAPES:
         if width is None or (p is None and m is None):
             raise InputError(f"a {waveform} pulse needs --width, and --p or --m, as in: --width 1ns --p 0,0,1e-9")
@@ -101,7 +104,7 @@ def pulse(
             moments: dict[str, Any] = read_moments(file, report)
         fields = pulse_fields(point, **moments, **layout)
     if output:
-        plot_pulse(fields, output, cartesian=cartesian)
+        plot_pulse(fields, output, cartesian=cartesian, separate=separate)
     found = components(fields, cartesian)
     out.print(f"{'peak':<10}" + "".join(f"{title:>12}" for title in (*TERMS.values(), "sum")) if found else "No field.")
     for component in found:

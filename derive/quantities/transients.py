@@ -1,5 +1,6 @@
 """Point dipoles in the Laplace and time domains, and the low-frequency parameters of small antennas."""
 
+from collections.abc import Callable
 from typing import Any, Literal
 
 from sympy import Expr, Function, ImmutableMatrix, Symbol, factor, sin
@@ -17,17 +18,20 @@ from . import Quantity
 
 Field = Literal["E", "H", "A", "Phi"]
 Kind = Literal["electric", "magnetic", "crossed"]
+Waveform = Literal["laplace", Shape]
 
 p_0, m_0 = Symbol("p_0"), Symbol("m_0")
-d, width, decay = (Symbol(name, positive=True) for name in ("d", "width", "decay"))
-tau = Symbol("tau", real=True)
+width, decay = Symbol("width", positive=True), Symbol("decay", positive=True)
+d, tau = Symbol("d", real=True), Symbol("tau", real=True)
+height = Symbol("h", nonnegative=True)  # Note 125 has the pair on the ground
+_BEAM = (1, 0, 0)
 _ORDER = "--order 1, 2 or 3 keeps one power of 1/r"
 
 
 def _source(kind: Kind, p: Expr, m: Expr) -> Source:
     """p or m along z; the crossed pair has p along z and its beam along x."""
     if kind == "crossed":
-        return ideal_pair((0, 0, p), (1, 0, 0))
+        return ideal_pair((0, 0, p), _BEAM)
     return electric_dipole((0, 0, p)) if kind == "electric" else magnetic_dipole((0, 0, m))
 
 
@@ -60,8 +64,11 @@ def _laplace(kind: Kind = "electric", field: Field = "E", order: int | None = No
 
 def _time(kind: Kind = "electric", field: Field = "E", order: int | None = None) -> Any:
     source = _source(kind, Function("p")(t), Function("m")(t))
-    value = _in_spherical(time_fields, source, field, order).subs(t, tau + r / c)
-    return value.doit()
+    return _retarded(_in_spherical(time_fields, source, field, order))
+
+
+def _retarded(value: Any) -> Any:
+    return value.subs(t, tau + r / c).doit()
 
 
 def _pulse(shape: Shape = "gaussian", kind: Kind = "electric", field: Field = "E", order: int | None = None) -> Any:
@@ -72,17 +79,29 @@ def _pulses(name: Shape) -> Expr:
     return shape(name, width, decay)
 
 
-def _axis(side: Literal["front", "back"] = "front", field: Field = "E", order: int | None = None) -> Any:
+def _axis(
+    side: Literal["front", "back"] = "front",
+    domain: Literal["laplace", "time"] = "laplace",
+    field: Field = "E",
+    order: int | None = None,
+) -> Any:
+    fields, size = (laplace_fields, p_0) if domain == "laplace" else (time_fields, Function("p")(t))
     point = (r if side == "front" else -r, 0, 0)
-    return _factored(getattr(laplace_fields(_source("crossed", p_0, m_0), point, order), field))
+    return _factored(_retarded(getattr(fields(ideal_pair((0, 0, size), _BEAM), point, order), field)))
 
 
-def _displaced(field: Field = "E", order: int | None = None) -> Any:
-    return getattr(laplace_fields(displaced_pair((0, 0, p_0), (1, 0, 0), (0, d, 0), (0, -d, 0)), order=order), field)
+def _pair(waveform: Waveform, arranged: Callable[[Any], Source], field: Field, order: int | None) -> Any:
+    """A field of the source that is `arranged` from the vector p."""
+    fields, size = (laplace_fields, p_0) if waveform == "laplace" else (time_fields, p_0 * _pulses(waveform))
+    return getattr(fields(arranged((0, 0, size)), order=order), field)
 
 
-def _ground(field: Field = "E", order: int | None = None) -> Any:
-    return getattr(laplace_fields(over_ground(ideal_pair((0, 0, p_0), (1, 0, 0), (0, 0, h))), order=order), field)
+def _displaced(waveform: Waveform = "laplace", field: Field = "E", order: int | None = None) -> Any:
+    return _pair(waveform, lambda p: displaced_pair(p, _BEAM, (0, d, 0), (0, -d, 0)), field, order)
+
+
+def _ground(waveform: Waveform = "laplace", field: Field = "E", order: int | None = None) -> Any:
+    return _pair(waveform, lambda p: over_ground(ideal_pair(p, _BEAM, (0, 0, height))), field, order)
 
 
 def _height() -> Expr:
@@ -100,11 +119,11 @@ QUANTITIES = [
     Quantity("transient-laplace", f"Laplace transform of a field of {_ALONG_Z}; {_ORDER}", _laplace, None, _names),
     Quantity("transient-time", f"a field of {_ALONG_Z}, at the retarded time tau; {_ORDER}", _time, None, _names),
     Quantity("transient-pulse", f"a field of a pulse of {_ALONG_Z}; {_ORDER}", _pulse, None, _names),
-    Quantity("transient-axis", f"Laplace transform of a field of {_PAIR}, at x = ±r", _axis, None, _cartesian),
-    Quantity("transient-displaced", f"the same of {_PAIR} at y = d and −d, at (x, y, z)", _displaced, None, _cartesian),
+    Quantity("transient-axis", f"a field of {_PAIR}, in s or in tau, at x = ±r", _axis, None, _cartesian),
+    Quantity("transient-displaced", f"a field of {_PAIR} at y = d and −d, at (x, y, z)", _displaced, None, _cartesian),
     Quantity(
         "transient-ground",
-        f"the same of {_PAIR} at the height h over a perfect ground, at (x, y, z)",
+        f"a field of {_PAIR} at the height h over a perfect ground, at (x, y, z)",
         _ground,
         components=_cartesian,
         conditions=lambda **_: [z >= 0],

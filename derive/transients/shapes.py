@@ -12,12 +12,16 @@ from sympy import (
     Heaviside,
     Le,
     Lt,
+    Mod,
     Mul,
     Or,
     Piecewise,
     S,
     Symbol,
+    ceiling,
     exp,
+    floor,
+    frac,
     sqrt,
     true,
 )
@@ -76,7 +80,10 @@ def _without_null_impulses(f: Expr) -> Expr:
         if all(len(impulse.args) == 1 for impulse in impulses):
             unit = Dummy()
             weight = f.xreplace({impulse: unit / abs(impulse.args[0].diff(t)) for impulse in impulses}).diff(unit)
-            if weight.subs(t, instant).expand() == 0:
+            there = weight.subs(t, instant).expand()
+            if there is S.NaN:
+                raise InputError(f"a formula of the waveform has no value at t = {instant}, where it is switched")
+            if there == 0:
                 f = f.xreplace(dict.fromkeys(impulses, S.Zero))
     return f
 
@@ -87,6 +94,8 @@ def derivative(f: Expr, count: int) -> Expr:
     >>> derivative(t * Heaviside(t), 2)
     DiracDelta(t)
     """
+    if stairs := [part for part in f.atoms(floor, ceiling, frac, Mod) if part.has(t)]:
+        raise InputError(f"the impulses of {min(map(str, stairs))} would be lost; write each jump with Heaviside")
     f = f.replace(Piecewise, _with_steps)
     for _ in range(count):
         f = _without_null_impulses(f.diff(t))

@@ -136,6 +136,9 @@ def pulse_fields(
         raise InputError("a moment p or m is needed")
     if axis is not None and m is not None:
         raise InputError("an axis makes m from p, so give p and the axis, or m without one")
+    for name, place, absent in (("p", places[0], p is None), ("m", places[1], m is None and axis is None)):
+        if absent and place.any():
+            raise InputError(f"a position is given for {name}, but there is no moment {name}")
     normal = None if axis is None else _unit(axis)
     parts = []
     if p is not None:

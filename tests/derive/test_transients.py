@@ -123,9 +123,32 @@ def test_quantities():
     assert np.array(time, complex).ravel() == pytest.approx(laplace, rel=1e-12)
 
 
+def quantity(name, **given):
+    return np.array(reference(name, 17, c=1.75, mu=0.625, **given), complex).ravel()
+
+
+def test_the_pair_on_its_axis_in_time():
+    """(12.20) and (12.22) of Note 125, for p = 3, p′ = 5 and p″ = 7 at r = 2."""
+    near, middle, far = 1.75**2 * 3 / 8, 2 * 1.75 * 5 / 4, 2 * 7 / 2
+    front = quantity("transient-axis", domain="time", r=2, p=3, dp_dtau=5, dp_dtau_dtau=7)
+    assert front == pytest.approx([0, 0, -0.625 * (near + middle + far) / (4 * np.pi)])
+    back = quantity("transient-axis", domain="time", side="back", r=2, p=3)
+    assert back == pytest.approx([0, 0, -0.625 * near / (4 * np.pi)])
+
+
+def test_a_pulsed_pair_on_the_ground_counts_twice():
+    given = {"waveform": "gaussian", "order": 1, "p_0": 3, "width": 0.5, "t": 1, "x": 1.75, "y": 0, "z": 0}
+    free = 0.625 / (4 * np.pi * 1.75) * -2 * (-2 * 3 / 0.5**2)  # (12.11), at the peak of the pulse
+    assert quantity("transient-displaced", d=0, **given) == pytest.approx([0, 0, free])
+    assert quantity("transient-ground", h=0, **given) == pytest.approx([0, 0, 2 * free])
+
+
 @pytest.mark.parametrize(
     ("call", "words"),
     [
+        (lambda: derivative(sp.floor(t), 1), "would be lost"),
+        (lambda: derivative(sp.Mod(t, 1), 1), "would be lost"),
+        (lambda: derivative(exp(-1 / t) * Heaviside(t), 1), "no value at t = 0"),
         (lambda: time_fields(fourier_loop([1])), "contains a wire"),
         (lambda: time_fields(derive.PointSource((0, 0, 0), (0, 0, t))), "electric_dipole"),
         (lambda: time_fields(electric_dipole((0, 0, 1 / s))), "functions of t"),

@@ -98,6 +98,8 @@ SAMPLES = CLOCK, np.outer(GAUSSIAN, [0, 0, 1])
         ({"p": SAMPLES, "axis": (0, 1, 1)}, "perpendicular"),
         ({"m": SAMPLES, "axis": (0, 1, 0)}, "makes m from p"),
         ({"p": SAMPLES, "p_position": (1, 0, 0)}, "at a dipole"),
+        ({"p": SAMPLES, "m_position": (0, 0, 1)}, "no moment m"),
+        ({"m": SAMPLES, "p_position": (0, 0, 1)}, "no moment p"),
         ({"m": SAMPLES, "m_position": (0, 0, -1), "ground": True}, "below the ground"),
     ],
 )
@@ -176,6 +178,7 @@ def test_the_command_reads_a_table_and_does_not_replace_it(tmp_path):
         ("step --at 1,0,0 --width -1ns --p 0,0,1", "must be positive"),
         ("step --at 1,0,0 --width 1ns --p 0,0,1nC", "SI units"),
         ("step --at 1e12,0,0 --width 1ns --p 0,0,1", "too far"),
+        ("step --at 1,0,0 --width 1ns --p 0,0,1 --separate", "needs -o"),
         ("a.csv --at 1,0,0 --width 1ns", "describe a shape"),
     ],
 )
@@ -188,3 +191,10 @@ def test_on_the_axis_of_a_dipole_only_E_r_is_plotted(tmp_path):
     plot_pulse(pulse_fields((0, 0, 1), p=SAMPLES), tmp_path / "pulse.csv")
     rows = csv.DictReader((tmp_path / "pulse.csv").read_text(encoding="utf-8").splitlines())
     assert {row["y_label"] for row in rows} == {"E_r (V/m)"}
+
+
+def test_separate_gives_each_term_a_panel(tmp_path):
+    run("step", "--width", "1ns", "--m", "0,0,1", "--at", "0,0,100", "--separate", "-o", tmp_path / "out.csv")
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()))
+    assert {(row["panel"], row["curve"]) for row in rows} == {("1", "r⁻¹"), ("2", "r⁻²"), ("3", "r⁻³")}
+    assert float(rows[-1]["y"]) == pytest.approx(2 / (4 * np.pi * 100**3), rel=1e-5)  # the static field on the axis
