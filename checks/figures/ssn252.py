@@ -127,7 +127,7 @@ FIGURES = [
         "4.3",
         "Equivalent radius against frequency, for 12 wires with a/A = 0.01",
         _against_frequency,
-        "The cage is that of table III. The radius collapses at K′A = 2.405, the first zero of J₀.",
+        "Table III has its lost signs restored. The radius collapses at K′A = 2.405, the first zero of J₀.",
     ),
     Figure("A-2", "Resistance per length of copper wire", partial(_copper, np.real, "R′ (Ω/m)"), OURS),
     Figure("A-3", "Internal reactance per length of copper wire", partial(_copper, np.imag, "X′ (Ω/m)"), OURS),

@@ -72,7 +72,7 @@ CLAIMS = [
     Definition("A.19", "names the surface impedance"),
     Claim("A.20", Equal(w.true("Z_swm", surface_impedance(m, b)), w.Z * I_(m, w.gamma * b) / slope)),
     Definition("A.21", "names the sheet impedance"),
-    Claim("A.22", Equal(J_sheet, H_2 - H_1)),
+    Claim("A.22", Equal(J_sheet, H_2 - H_1), note="Checked on a uniform sheet, m = 0."),
     Claim(
         "A.23",
         Equal(

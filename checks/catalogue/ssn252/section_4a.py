@@ -1,12 +1,12 @@
 """Section IV: the equivalent radius and load."""
 
-from sympy import Expr, I, Rational, Sum, Symbol, cos, log, pi
+from sympy import Abs, Expr, I, Rational, Sum, Symbol, cos, log, pi
 
 from ....derive.cage.antennas import n
 from ....derive.cage.equivalence import CageRadius, equivalent_load
 from ....derive.notation import At, Named
 from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint, Unreadable
-from ...domains import Complex
+from ...domains import Complex, Real
 from . import common
 from .common import (
     I_,
@@ -49,6 +49,11 @@ L = Named("L′", mu / (2 * pi) * cos(alpha) ** 2 * log(A / Psi_eq0))
 _own, _static = log(Gamma * g * a / 2), log(Gamma * g * Psi_eq0 / 2)
 _wires = a**2 * (1 - _own) + Sum(A_1n**2 * (1 - log(Gamma * g * A_1n / 2)), (n, 2, N))
 coefficient = (Psi_eq0**2 - (A**2 + Psi_eq0**2) * _static - _wires / N) / A**2
+
+
+case_II = g * a * K(1, g * a) * I_(0, g * Psi_eq) / I_(0, g * A)
+expanded = (Psi_eq / A) ** 2 * (1 + (2 / (g * Psi_eq)) ** 2 - (2 / (g * A)) ** 2 - (4 / (g * Psi_eq * g * A)) ** 2)
+ABOVE_2 = {N: 12, a: Rational(1, 100), A: 1, alpha: pi / 3, gamma: I * Rational(22, 5), Z_0: Real(2, 5)}  # K′A = 2.2
 
 
 def low(left: Expr, right: Expr, **order: Expr) -> Approx:
@@ -112,7 +117,7 @@ CLAIMS = [
         " γ = jK, whereas the note's own table III is complex.",
     ),
     Unreadable("4.12a", "the equation and its label are lost from the transcription, before (4.12b)"),
-    Claim("4.12b", Equal(Z_eq_II, Z_c / N * g * a * K(1, g * a) * I_(0, g * Psi_eq) / I_(0, g * A))),
+    Claim("4.12b", Equal(Z_eq_II, Z_c / N * case_II)),
     Claim("4.12c", low(Z_eq_II, Z_c / N)),
     Claim(
         "4.13a",
@@ -129,20 +134,21 @@ CLAIMS = [
     ),
     Claim(
         "4.13b",
+        AtMost(Abs(Misprint(expanded, case_II) * Z_c / N / Z_eq_II - 1, evaluate=False), 1, where=ABOVE_2, points=1),
         low(
             Z_eq_II,
             Misprint(
-                (Psi_eq / A) ** 2
-                * (1 + (2 / (g * Psi_eq)) ** 2 - (2 / (g * A)) ** 2 - (4 / (g * Psi_eq * g * A)) ** 2),
+                expanded,
                 1 + g**2 * (Psi_eq**2 - A**2) / 4 + (g * a) ** 2 / 2 * (_own - Rational(1, 2)),
             )
             * Z_c
             / N,
             through=gamma**2,
         ),
-        note="It expands (4.13a), which needs a small γ′A, for |γ′A| > 2, and so holds in neither range. It is"
-        " infinite at zero frequency; for the cage of table III at K′A = 2.2 the real part of its factor is −1.6,"
-        " where 9.8 is right.",
+        note="It expands (4.13a), which needs a small γ′A, for |γ′A| > 2, and so holds in neither range. The first"
+        " line tests the stated range, where its error exceeds the value: for the cage of table III at K′A = 2.2, the"
+        " real part of its factor is −1.6, where (4.12b) rightly gives 9.8. The second tests it as the first-order"
+        " effect of frequency, which the text calls it: it is infinite at zero frequency.",
     ),
     Claim("4.14", low(Z_eq_III, Z_c / N - gamma * cos(alpha) ** 2 * Z_0 / (2 * pi) * log(Psi_eq0 / A), through=gamma)),
     Claim(

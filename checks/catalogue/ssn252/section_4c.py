@@ -8,6 +8,7 @@ from ...claims import Claim, Quoted
 from .table_3 import ROWS, WIRE_RATIO, WIRES
 
 MISREAD = {"0.88969": ("0.83969", "As transcribed, a 3 has become an 8: the same row's KΨ cos α gives 0.83969.")}
+RESTORED = "The scan lost the sign and decimal point, which are restored here: only the digits are the note's."
 
 
 def row(ka: str, *cells: str) -> list[Claim]:
@@ -18,7 +19,7 @@ def row(ka: str, *cells: str) -> list[Claim]:
     ]
     claims = []
     for (name, value), cell in zip(values, cells, strict=True):
-        correct, note = MISREAD.get(cell, (None, ""))
+        correct, note = MISREAD.get(cell, (None, RESTORED if name.endswith("im") else ""))
         claims.append(Claim(f"table-III-{ka}-{name}", Quoted(value, cell, correct=correct), note=note))
     return claims
 
