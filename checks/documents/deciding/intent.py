@@ -106,6 +106,8 @@ def is_formula(link: Link, failed: Attempt) -> bool:
     sides, spelled = failed.statement.sides[:2], (link.left, link.right)
     if link.setting.identity and sides[0].free_symbols == sides[1].free_symbols:
         return True
+    if failed.reader.remainders and sides[0].atoms(Function) and sides[1].free_symbols <= sides[0].free_symbols:
+        return True  # an expansion
     for i in (0, 1):
         kind, subject, other = _subject(spelled[i], link.scope), sides[i], sides[1 - i]
         if failed.reader.knows("operator", "limit") or "both sides are differentiated" in failed.reader.assumed:

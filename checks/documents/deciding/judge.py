@@ -218,6 +218,8 @@ def _refutation(link: Link, first: Attempt, repair: Repair | None, notes: list[s
         correction = replace(line(repair.attempt.statement, repair.attempt.finding), latex=repair.latex)
         judgement.line = replace(judgement.line, corrections=(correction,))
         judgement.notes.insert(0, f"the slip may be {repair.kind}; write `{repair.latex}`")
+    if link.defines:
+        judgement.notes.append(f"the error may instead lie in the formula at {link.defines.partition(', after ')[2]}")
     return judgement
 
 

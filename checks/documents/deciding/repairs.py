@@ -7,7 +7,7 @@ from typing import NamedTuple
 import sympy as sp
 from sympy import Expr
 
-from ....derive.notation import Conj, Named
+from ....derive.notation import Conj, Curl, Div, Grad, Laplacian, Named, Partial
 from ...claims import Approx, AtMost, Quoted
 from ...domains import Point
 from ..meaning.names import Unknown
@@ -44,6 +44,9 @@ def _folded(value: Expr) -> Expr:
     """With names as plain symbols, and simplified as far as SymPy does by itself."""
     if isinstance(value, Named):
         return sp.Symbol(value.name) if value.free_symbols else value
+    if isinstance(value, Grad | Div | Curl | Laplacian | Partial):
+        number, rest = _folded(value.args[0]).as_coeff_Mul()
+        return number * value.func(rest, *value.args[1:])
     if value.is_Add or value.is_Mul or value.is_Pow or isinstance(value, sp.sin | sp.cos | sp.tan | sp.exp | Conj):
         return value.func(*map(_folded, value.args))
     return value

@@ -120,7 +120,7 @@ def _rescaled(
                 idle = (
                     value * scale == 1
                     and last < len(tokens)
-                    and (t.is_letter(tokens[last]) or tokens[last][1:] in t.FUNCTIONS)
+                    and (t.is_letter(tokens[last]) or tokens[last][1:] in t.FUNCTIONS or tokens[last] in ("(", "["))
                 )
                 yield first, last, () if idle else tuple(str(value * scale))
     end = start
