@@ -83,6 +83,7 @@ def is_own(head: Head, body: Tokens) -> bool:
         others = re.search(r"r\}?_|r\}?'", "".join(body))
         return bool(letters(body) - {*COORDINATES, *"aukI"} or others)
     own = {name.letter for name in (*(head.parameters or ()), *head.indices)} or {"theta", "phi", "k", "r", "x"}
+    own |= set(head.name.sub) & set(INDICES)
     special = {"J", "Y", "P", "y", "h", "H", "N", "Gamma", "d"} if head.parameters else set()
     return bool(letters(body) - own - special)
 

@@ -1,6 +1,6 @@
 """Whether a failing equation was meant to hold everywhere, or is a condition, a special case or one to be solved."""
 
-from sympy import Add, Expr, Function, Symbol
+from sympy import Add, Expr, Function, Integral, Symbol
 
 from ....derive.notation import Named
 from ...claims import Approx
@@ -12,10 +12,11 @@ from ..meaning.names import Scope
 from ..text.syntax import parse, walk
 from ..text.tokens import Tokens
 from . import probing
-from .attempts import Attempt, Link, Sides, possible_limits
+from .attempts import Attempt, Link, Sides, attempt, possible_limits
 
 _AGREES = 1e-13
 _ROUNDING = 0.05  # the largest misfit that rounded coefficients can explain
+_WHOLE_ROUNDING = 0.01  # the same of a whole number, as in 80π² = 790
 
 
 def _subject(tokens: Tokens, scope: Scope) -> str:
@@ -74,15 +75,25 @@ def strangers(failed: Attempt) -> list[str]:
     return sorted(name.text for name in whole) if all(only) else []
 
 
+def _rounds_to_whole(failed: Attempt) -> bool:
+    """Whether one side is a whole number, and the other a fraction or an irrational number close to it."""
+    sides = failed.statement.sides[:2] if failed.statement else ()
+    if sum(side.is_Integer for side in sides) != 1 or any(side.free_symbols for side in sides):
+        return False
+    try:
+        (gap,) = probing.differences(sides[0], sides[1], {})
+    except probing.NO_VALUE:
+        return False
+    return abs(gap - round(gap.real)) > 1e-9 and probing.misfit(sides[0], sides[1], {}) < _WHOLE_ROUNDING
+
+
 def excuse(link: Link, failed: Attempt) -> str:
     """What the values themselves show: rounded numbers, or a part of the domain on which the sides agree."""
     reader = failed.reader
     if isinstance(failed.statement, Approx) or not failed.ranges or not failed.ranges.symbols:
-        return (
-            "its numbers may be rounded"
-            if "." in link.left or ("." in link.right and isinstance(failed.statement, Approx))
-            else ""
-        )
+        decimal = "." in link.left or ("." in link.right and isinstance(failed.statement, Approx))
+        decibels = [attempt(link, frozenset(["decimal logarithm"]))] if r"\log" in link.tokens else []
+        return "its numbers may be rounded" if decimal or any(map(_rounds_to_whole, [failed, *decibels])) else ""
     misfits = _misfits(failed, 4 if reader.knows("operator", "integral") else 16)
     if reader.knows("decimal") and min((misfit for _, misfit in misfits), default=0) < _ROUNDING:
         return "its numbers may be rounded"
@@ -123,6 +134,21 @@ def is_formula(link: Link, failed: Attempt) -> bool:
             continue  # such as j_l(ka) = 0 or J_0(x) = x/2
         return other != 0 or all(misfit > _AGREES for _, misfit in _misfits(failed, 8))
     return False
+
+
+def unstated_condition(failed: Attempt) -> str:
+    """A condition that authors leave to the context, as J_0(ka) = 0 in the norm of a mode, or m < N in a sum."""
+    assert failed.statement
+    sides = failed.statement.sides[:2]
+    for integral in set().union(*(side.atoms(Integral) for side in sides)):
+        ends = {symbol for _, *bounds in integral.limits for end in bounds for symbol in _continuous(end)}
+        if ends and _continuous(integral) - ends:
+            return "it may rest on a boundary condition at the end of its integral"
+    if not isinstance(failed.statement, Approx) and not any(map(_continuous, sides)):
+        misfits = _misfits(failed, 16)
+        if 2 * sum(misfit < _AGREES for _, misfit in misfits) > len(misfits):
+            return "it holds for most values of its indices, which `pxm: domain` would narrow"
+    return ""
 
 
 def leading_limit(failed: Attempt) -> str:

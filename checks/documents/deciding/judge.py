@@ -40,7 +40,7 @@ _READINGS = {
     "gamma": "",
     "inside": "",
     "decimal logarithm": "log is to base 10",
-    "from one": "the indices start at 1: it fails at 0",
+    "from one": "it fails at the lowest value of an index, which is left out",
 }
 # If one of these holds, the equation is right for some authors. Option → (how it holds, what would settle it)
 _CONVENTIONS = {
@@ -206,6 +206,8 @@ def _unproven_intent(link: Link, first: Attempt, repair: Repair | None) -> str:
         return next(iter(link.setting.doubts))
     if not intent.is_formula(link, first):
         return "it may be a condition, or an equation to be solved"
+    if not (repair or link.setting.identity) and (condition := intent.unstated_condition(first)):
+        return condition
     remainder = isinstance(first.statement, Approx) and (reader.remainders or reader.knows("operator", "limit"))
     if not (remainder or repair or link.setting.identity) and (limit := intent.leading_limit(first)):
         return f"its leading term is right as {limit}"

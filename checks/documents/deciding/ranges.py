@@ -49,7 +49,7 @@ def _whole(reader: Reader, name: Name) -> Domain:
         top = reader.symbol(degree) if isinstance(degree, Name) else degree
         if not any(fact[0] == degree for fact in reader.facts("order")):
             return Whole(1 if from_one else -top if signed and not reader.chosen("from zero") else 0, top)
-    lowest = max([int(from_one or name.letter == "N"), *(n for other, n in reader.facts("lowest") if other == name)])
+    lowest = max([from_one + (name.letter == "N"), *(n for other, n in reader.facts("lowest") if other == name)])
     lowest = max(lowest, 0 if reader.knows("index", name) or name.letter != "m" else 1)
     several = sum(bool(symbol.is_integer) for symbol in reader.symbols) > 2 or reader.knows("costly")
     return Whole(lowest, lowest + (3 if several else 6))

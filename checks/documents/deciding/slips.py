@@ -31,12 +31,14 @@ def _spelled(latex: str) -> Tokens:
 
 
 def _scripts(tokens: Tokens) -> list[str]:
-    """For each token "index" in a subscript, "label" in a superscript such as (2), "power" in another, or else ""."""
-    places = [""] * len(tokens)
+    """For each token "index" in a subscript or a sum's limit, "label" in one such as ^(2), "power", or else ""."""
+    places, limit = [""] * len(tokens), -1
     for i, token in enumerate(tokens):
         if token in ("_", "^"):
             end = t.closing(tokens, i + 1)
             place = "index" if token == "_" else "label" if tokens[i + 2] == "(" and end == i + 5 else "power"
+            if tokens[i - 1 : i] in ((r"\sum",), (r"\prod",)) or i == limit:
+                place, limit = "index", end + 1
             places[i + 1 : end + 1] = [place] * (end - i)
     return places
 

@@ -191,6 +191,8 @@ def _index(context: Context, tokens: t.Tokens | Factor) -> Expr:
     for symbol in value.free_symbols & context.symbols.keys():
         if context.symbols[symbol].letter not in ("nu", "mu", "alpha"):
             context.note("index", context.symbols[symbol])
+    if value.has(I):
+        raise Unknown("i and j are not known as the indices of a tensor or a special function")
     if value.is_number and not (value.is_Rational and abs(value) <= MAX_INDEX):
         raise Unknown(f"an index of a special function must be a fraction within the limit of {MAX_INDEX}")
     return value
@@ -248,6 +250,8 @@ def special(context: Context, factors: Factors, kind: str) -> tuple[Expr, Factor
     context.note("special", kind)
     if kind == "delta":
         indices = [_index(context, part) for part in indices_of(factor.sub, 2) or ()]
+        if indices[0] == indices[1] and indices[0].is_Symbol:
+            context.doubt("a repeated index may be summed over", always=True)
         return context.scripted(
             _shown(name, indices, [], call(sp.KroneckerDelta, *indices)), replace(factor, primes=0)
         ), rest

@@ -81,7 +81,8 @@ def test_nothing_is_executed(verified, tmp_path):
 PIECES = r"""
     x y r l m j e d 0 1 2 . , + - = = < / ^ _ ' ! | ( ) [ ] { } & \\ $ $$ % # * \[ \] \, \quad \frac \sqrt \sin \pi
     \theta \int \sum \lim \infty \nabla \times \cdot \vec \hat \partial \left \right \approx \to \dots \text{ \tag{
-    \begin{cases} \end{cases} \begin{align} \end{align} \def \newcommand \over \dv j_l(x) Y_{lm} O( <!-- --> pxm: let θ ²
+    \begin{cases} \end{cases} \begin{align} \end{align} \def \newcommand \over \dv j_l(x) Y_{lm} O( <!-- -->
+    pxm: let θ ²
 """
 TEXT = st.text(max_size=30) | st.lists(st.sampled_from(PIECES.split()), max_size=14).map(" ".join)
 

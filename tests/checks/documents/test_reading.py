@@ -33,6 +33,7 @@ IDENTITIES = [
     r"H_0^{(2)}(x) = J_0(x) - j Y_0(x)",
     r"I_0(x) K_1(x) + I_1(x) K_0(x) = 1/x",
     r"P_2(\cos\theta) = \frac{3\cos^2\theta - 1}{2}",
+    r"P_{2l}(0) = (-1)^l \frac{(2l - 1)!!}{(2l)!!}",
     r"P_2^1(x) = -3x\sqrt{1 - x^2}",
     r"Y_1^1(\theta, \varphi) = -\sqrt{\frac{3}{8\pi}} \sin\theta \, e^{i\varphi}",
     r"|\mathbf X_{1,0}(\theta, \phi)|^2 = \frac{3}{8\pi} \sin^2\theta",
@@ -75,6 +76,11 @@ def test_approximations_and_conditions(judged, equation, passes):
 def test_customary_domains_are_listed(judged):
     result = judged(r"Y_{lm}(\pi - \theta, \phi + \pi) = (-1)^l Y_{lm}(\theta, \phi)")
     assert result.passed and {"l = 0 … 6", "m = -l … l", "0 < θ < π", "0 < φ < 2 π"} == set(result.assumptions)
+
+
+def test_a_lowest_index_that_fails_is_left_out_and_said(judged):
+    result = judged(r"\sum_{n=0}^{N-1} e^{2\pi i n/N} = 0")
+    assert result.passed and result.assumptions == ("N = 2 … 8",) and "lowest" in result.note
 
 
 def test_a_definition_binds_later_equations(verified):

@@ -20,6 +20,11 @@ import pytest
         r"\hat n \times \vec E = 0",
         r"\cos\frac\phi2 = \pm\sqrt{\frac{1 + \cos\phi}{2}}",
         r"ka \ll 1",
+        r"80\pi^2 = 790",
+        r"10 \log 2 = 3",
+        r"\delta_{nn} = 3",
+        r"\int_0^a x \sin^2 kx \, dx = \frac{a^2}{4} \cos^2 ka",
+        r"\sum_{n=0}^{N-1} e^{2\pi i nm/N} = N \delta_{m0}",
         r"\frac32 = 1.76\,\mathrm{dB}",
     ],
 )
