@@ -6,12 +6,15 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 from scipy.special import spherical_jn
+from sympy import Rational, pi
 
-from pxm.checks import catalogue
+from pxm.checks import Quoted, assert_holds, catalogue
 from pxm.checks.catalogue.ssn243.line import closed_form
 from pxm.checks.figures import figures
 from pxm.derive import antennas
 from pxm.derive.constants import SPEED_OF_LIGHT, VACUUM_IMPEDANCE
+from pxm.derive.notation import Norm
+from pxm.derive.thin_wire import loop_impedance
 from pxm.derive.wires import together
 from pxm.numeric import Currents, beam, expand_source, spherical_fields, to_currents
 
@@ -114,6 +117,15 @@ def test_the_exact_dipoles_stay_balanced_though_the_moments_do_not():
 def test_figure_5_falls_steadily_only_as_printed():
     assert (np.diff(curve("5", 1, "whole line, as printed")[1]) < 0).all()
     assert (np.diff(curve("5", 1, "whole line")[1]) > 0).sum() > 30
+
+
+def test_the_loop_moment_that_is_left_undecided():
+    """The entry's reason quotes 8.4. The loop's static inductance gives that too."""
+    kb = Rational("0.0366") * pi
+    (entry,) = catalogue.verify_label("ssn243", "loop-moment-10")
+    assert entry.verdict == "undecided" and "= 8.4," in entry.reason
+    assert_holds(Quoted(Norm(1 / loop_impedance(0, kb, 10)), "8.4"))
+    assert math.pi / (float(kb) * (math.log(8 * math.exp(5) / (2 * math.pi)) - 2)) == pytest.approx(8.4, abs=0.05)
 
 
 def test_the_small_element_and_loop():

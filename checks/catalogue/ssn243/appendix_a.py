@@ -117,6 +117,20 @@ CLAIMS = [
         Approx(second_order, k**2 / 30 * (3 / r**2 * any_J * along**2 - r_s**2 * any_J), {r_s: 0}),
     ),
     Claim("A16", Equal(any_J * along, (Cross(any_r_cross_J, R) + any_J * along + R_s * Dot(R, any_J)) / 2)),
+    Claim(
+        "second-order-integrand",
+        Approx(
+            second_order,
+            k**2
+            / 30
+            * (
+                3 / r**2 / 2 * (along * Cross(any_r_cross_J, R) + any_J * along**2 + R_s * Dot(R, any_J) * along)
+                - r_s**2 * any_J
+            ),
+            {r_s: 0},
+        ),
+        note="The unnumbered line after A16.",
+    ),
     Definition("A17", "the magnetic quadrupole moment"),
     Claim(
         "A18",
@@ -147,8 +161,8 @@ CLAIMS = [
             A_magnetic_quadrupole,
             -I * k**3 * mu * h(2) / (Misprint(8, 12) * pi * r**2) * Cross(Dot(m_2, R), R),
         ),
-        note="The magnetic quadrupole's potential is ⅔ of this: the other terms of A18 hold part of it too. The"
-        " coefficients of equations 36 to 38 have the ⅔.",
+        note="The magnetic quadrupole's potential is ⅔ of this. The first term of A18, once mended, gives ½, and its"
+        " other terms hold the remaining ⅙. The coefficients of equations 36 to 38 have the ⅔.",
     ),
     Claim("A20", Equal(H_from_faraday, Curl(A) / mu, points=2)),
     Claim("A21", Equal(E, Curl(H) / (I * omega * epsilon), points=3)),
@@ -189,8 +203,8 @@ CLAIMS = [
                 + quadrupole_across * two_thirds * Dot(m_22, e_r) / c
             ),
         ),
-        note="The near-field terms of all three brackets are wrong, the magnetic terms lack the ⅔ of A19, and one"
-        " lacks 1/c.",
+        note="The near-field terms of all three brackets are wrong, the magnetic terms lack a factor ⅔ as A19"
+        " does, and one of them lacks 1/c.",
     ),
     Claim(
         "A25",

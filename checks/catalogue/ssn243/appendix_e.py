@@ -57,7 +57,7 @@ def dipole_power(p: dict[int, Expr], m: dict[int, Expr]) -> Expr:
     return power("P", *(Add(*fields) for fields in zip(*modes, strict=True)))
 
 
-p_1, m_1, m_matched = dipole("p", [p_x, 0, 0]), dipole("m", [0, m_y, 0]), dipole("m", [0, c * p_x, 0])
+p_1, m_1, m_matched = dipole("p", [p_x, 0, 0]), dipole("m", [0, m_y, 0]), dipole("m", [0, -c * p_x, 0])
 reactive = 1 / (k * r) ** 3
 
 CLAIMS = [
@@ -136,14 +136,14 @@ CLAIMS = [
     ),
     Claim(
         "example-3",
-        Equal(c * p_1[1], Misprint(-1, I) * m_matched[1]),
+        Equal(c * p_1[1], Misprint(-1, -I) * m_matched[1]),
         Equal(
             dipole_power(p_1, m_matched),
             4 * k ** Misprint(2, 4) * c * Norm(p_1[1]) ** 2 / (9 * epsilon),
             k**4 * c / (6 * pi * epsilon) * Norm(p_x) ** 2,
             points=2,
         ),
-        note="With m_y = c p_x the two coefficients are in quadrature; this does not change the power. The first form"
-        " of the power has k² for k⁴.",
+        note="With m_y = −c p_x, as the text after equation 68 has it, the two coefficients are in quadrature; this"
+        " does not change the power. The first form of the power has k² for k⁴.",
     ),
 ]

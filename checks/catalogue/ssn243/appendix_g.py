@@ -1,17 +1,17 @@
 """Appendix G: the coefficients of the linear element and the loop, and the condition for p×m."""
 
-from sympy import Expr, I, Integral, Symbol, cos, exp, jn, pi, sin
+from sympy import Expr, I, Integral, Symbol, cos, exp, factorial2, jn, pi, sin
 
 from ....derive import harmonics
 from ....derive.antennas import I_0, b, fourier_loop, h, linear_element
 from ....derive.notation import At, Conj, Cross, Dot, Grad, Named, Norm, Partial, e_x, e_y
 from ....derive.points import SOURCE
 from ....derive.sources import Source, charge_density, current_density
-from ....derive.symbols import c, k, m, phi_s, r_s, theta_s
+from ....derive.symbols import c, k, l, m, phi_s, r_s, theta_s
 from ....derive.thin_wire import Omega, loop_impedance
 from ....derive.wires import Share
 from ...claims import Approx, Claim, Definition, Equal, Misprint
-from ...domains import Real, Whole
+from ...domains import OneOf, Real, Whole
 from ..generic import omega, sign
 from . import common, elements
 from .elements import (
@@ -34,7 +34,7 @@ from .elements import (
     over_harmonics,
     x,
 )
-from .line import MINUS, ROOT_3, ROOT_15
+from .line import MINUS, ROOT_3, ROOT_15, projection
 
 WHERE = elements.WHERE | {Omega: Real(9, 20)}
 
@@ -44,11 +44,11 @@ I_n = harmonic(n, "")
 UPPER_HALF, ON_THE_LOOP = {angle: Real(0, pi)}, {r_s: b, phi_s: (1 - sign) * pi / 2}
 
 
-def Y_star(l: int, m: int) -> Expr:
-    return Conj(Named(f"Y_{l},{m}", harmonics.Y(l, m, POINT.theta, POINT.phi)))
+def Y_star(l: Expr | int, m: Expr, theta: Expr = POINT.theta, phi: Expr = POINT.phi) -> Expr:
+    return Conj(Named(f"Y_{l},{m}", harmonics.Y(l, m, theta, phi)))
 
 
-def radial(l: int, z: Expr) -> Expr:
+def radial(l: Expr | int, z: Expr) -> Expr:
     return z * jn(l - 1, z) - l * jn(l, z)
 
 
@@ -57,6 +57,12 @@ def azimuthal(l: int, m: int, place: dict[Symbol, Expr] = ON_THE_LOOP, mark: str
     gradient = Grad(common.Y_star(l, m) * common.j_s(l), SOURCE.system)
     latex = rf"(\nabla Y^*_{{{l},{m}}} j_{l})_{{\phi{mark.replace('π', chr(92) + 'pi')}}}"
     return Named(f"(∇Y*_{l},{m} j_{l})_φ{mark}", At(Dot(gradient, SOURCE.e_phi), place), latex)
+
+
+def round_the_loop(braces: Expr) -> Expr:
+    """∮ Y*_lm {…} b dα. θ′ is |α|, and φ′ is 0 on one half of the loop and π on the other."""
+    halves = ((angle, 0, (angle, 0, pi)), (-angle, pi, (angle, -pi, 0)))
+    return sum(Integral(Y_star(l, m, theta, phi) * braces * b, limits) for theta, phi, limits in halves)
 
 
 def vanishing(source: Source, letter: str, *modes: tuple[int, int]) -> list[Equal]:
@@ -91,17 +97,18 @@ CLAIMS = [
     Claim(
         "G3",
         Equal(
-            coefficient(ELEMENT, "p", 2, 2),
-            5 / k**2 * Share(ELEMENT).integral(Y_star(2, 2) * q * radial(2, k * POINT.r)),
-            points=1,
+            projection(ELEMENT, "p", l, m),
+            5 / k**2 * Share(ELEMENT).integral(Y_star(2, m) * q * radial(2, k * POINT.r)),
+            points=5,
         ),
-        note="Checked for m = 2. The term in r·I is left out, but by symmetry it vanishes, as both sides do.",
+        where={l: 2, m: Whole(-2, 2)},
+        note="The term in r·I is left out, but by symmetry it vanishes for every m, as both sides do.",
     ),
     Claim(
         "element-zeros",
-        *vanishing(ELEMENT, "p", (1, 0), (2, 0), (2, 1), (2, -2)),
+        *vanishing(ELEMENT, "p", (1, 0)),
         *vanishing(ELEMENT, "m", (1, 1), (2, 1)),
-        note="The unnumbered lines of section G.2.",
+        note="The unnumbered lines of section G.2. G3 checks that each p_2,m vanishes; of the m_lm, two are checked.",
     ),
     Claim(
         "G4",
@@ -137,24 +144,20 @@ CLAIMS = [
     Claim(
         "G7",
         Equal(
-            p_21,
-            5
-            / k**2
-            * (
-                Integral(
-                    Conj(Named("Y_2,1", harmonics.Y(2, 1, angle, 0)))
-                    * (loop_charge * radial(2, kb) + I * k / c * Dot(elements.loop_position, loop_current) * jn(2, kb))
-                    * b,
-                    (angle, 0, 2 * pi),
-                )
+            projection(LOOP, "p", l, m),
+            factorial2(2 * l + 1)
+            / (k**l * (l + 1))
+            * round_the_loop(
+                loop_charge * radial(l, kb) + I * k / c * Dot(elements.loop_position, loop_current) * jn(l, kb)
             ),
-            points=1,
+            points=3,
         ),
-        note="Checked for l = 2 and m = 1. The r·I term has the wrong sign of D1, but it vanishes on the loop.",
+        where={m: OneOf(1, 3), l: Whole(m, 3)},
+        note=f"The r·I term has the wrong sign of D1, but it vanishes on the loop. {FEW_HARMONICS}",
     ),
     Claim(
         "loop-zeros",
-        *vanishing(LOOP, "p", (1, 0), (2, 0), (2, 2)),
+        *vanishing(LOOP, "p", (1, 0), (2, 0), (2, 2), (2, -2)),
         *vanishing(LOOP, "m", (1, 0), (2, 0), (2, 2)),
         note="The unnumbered lines of section G.3.",
     ),

@@ -10,14 +10,17 @@ from typing import Any
 from sympy import Add, Expr, I, ImmutableMatrix, Integral, Symbol, cos, cot, csc, exp, pi, sec, sin, sqrt
 
 from ....derive.antennas import I_0, REGIONS, L, alpha, h, tapered_line
+from ....derive.calculus import SPHERICAL
 from ....derive.coefficients import electric_integrand, magnetic_integrand
 from ....derive.components import explicit
+from ....derive.expansion import amplitude
 from ....derive.integration import integrated
-from ....derive.notation import At, Cross, Deferred, Dot, Named, Vec, e_x, e_y, e_z
+from ....derive.notation import At, Conj, Cross, Deferred, Dot, Named, Vec, e_x, e_y, e_z
 from ....derive.points import CARTESIAN_SOURCE as POINT
 from ....derive.sources import Source, charge_density, current_density
 from ....derive.symbols import c, k
 from ....derive.symbols import z_s as z
+from ....derive.waves import curl_wave, wave
 from ....derive.wires import line_charge, pieces, s
 from ...claims import Equal, Misprint
 from ...domains import Real
@@ -160,6 +163,15 @@ def coefficient(letter: str, l: int, m: int, regions: str = "") -> Named:
     """The exact p_lm or m_lm, of the whole line or of `regions`."""
     integrand = {"p": electric_integrand, "m": magnetic_integrand}[letter](l, m, POINT)
     return _named(f"{letter}_{l},{m}", regions, Add(*(line(part).integral(integrand) for part in regions.split("+"))))
+
+
+def projection(source: Source, letter: str, l: Expr, m: Expr) -> Named:
+    """p_lm or m_lm of wires for symbolic l and m, as the projection of their current on a regular wave."""
+    components, factor = {"p": (curl_wave, k / c), "m": (wave, I * k**2)}[letter]
+    place = dict(zip(SPHERICAL.variables, (POINT.r, POINT.theta, POINT.phi), strict=True))
+    regular = POINT.from_spherical(components(l, m, regular=True).xreplace(place))
+    overlap = source.integral(Dot(current_density(POINT), Conj(regular)))
+    return Named(f"{letter}_{l},{m}", factor / amplitude(l) * overlap)
 
 
 def _named(name: str, regions: str, value: Expr) -> Named:

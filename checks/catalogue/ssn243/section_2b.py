@@ -37,7 +37,7 @@ WHERE = ANY_MODE
 
 N = factorial2(2 * l + 1) / (k**l * (l + 1))
 zonal, sectoral, tesseral = sqrt(3 / (4 * pi)), sqrt(3 / (8 * pi)), sqrt(15 / (8 * pi))
-READING = "The undefined q_lm is read as p_lm, as in the sentence that follows, and !!! as !!."
+READING = "q_lm is read as p_lm, which the text after equation 46 also calls q_lm, and !!! as !!."
 
 CLAIMS = [
     Claim(

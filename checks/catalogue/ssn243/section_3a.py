@@ -5,13 +5,13 @@ from collections.abc import Callable
 from sympy import Expr, I, exp, factorial2, jn, pi, sin
 
 from ....derive import harmonics
-from ....derive.antennas import REGIONS
+from ....derive.antennas import I_0, REGIONS
 from ....derive.notation import Conj, Cross, Dot, Grad, Named
 from ....derive.sources import charge_density, current_density
 from ....derive.symbols import c, k, l, m, theta_s
 from ....derive.wires import Share
 from ...claims import Claim, Equal, Misprint
-from ...domains import OneOf, Whole
+from ...domains import OneOf, Real, Whole
 from ..generic import omega
 from .line import (
     LOWER,
@@ -20,11 +20,14 @@ from .line import (
     UPPER,
     WHERE,
     Wire,
+    alpha_1,
+    alpha_2,
     coefficient,
     inside,
     line,
     printed_charges,
     printed_currents,
+    projection,
     z,
 )
 
@@ -33,22 +36,20 @@ __all__ = ["CLAIMS", "WHERE"]
 along_the_wires = Share(line()).integral
 q, current = charge_density(POINT, name="q_±"), Named("I_±", current_density(POINT).definition)
 r, circulation = POINT.r, Cross(POINT.vector, current)
-LINE_INTEGRAL = "Checked for l = 3 and m = 1, with dz′ read as the element of length, as in equation 50."
+LINE_INTEGRAL = "dz′ is read as the element of length, as in equation 50."
 
 
 def Y_star(l: Expr, m: Expr, theta: Expr = POINT.theta, phi: Expr = POINT.phi, place: str = "") -> Expr:
     return Conj(Named(f"Y_{l},{m}{place}", harmonics.Y(l, m, theta, phi)))
 
 
-def N(l: int) -> Expr:
-    return factorial2(2 * l + 1) / (k**l * (l + 1))
-
-
 def on_each_region(statement: Callable[[Wire, Wire], tuple[Expr, Expr]]) -> list[Equal]:
     return [Equal(*statement(UPPER[region], LOWER[region]), where=inside(region), points=3) for region in REGIONS]
 
 
-p_21, m_21 = coefficient("p", 2, 1), coefficient("m", 2, 1)
+N = factorial2(2 * l + 1) / (k**l * (l + 1))
+p_lm, m_lm = (projection(line(), letter, l, m) for letter in "pm")
+ODD_MODES = {m: OneOf(1, 3), l: Whole(m, 4)}  # the others vanish
 above, below = Y_star(l, m, theta_s, 0, "(θ′, 0)"), Y_star(l, m, theta_s, pi, "(θ′, π)")
 
 CLAIMS = [
@@ -56,37 +57,41 @@ CLAIMS = [
     Claim("41", *printed_charges()),
     Claim(
         "42",
-        Equal(coefficient("p", 2, -1), -Misprint(Conj(p_21), p_21), points=1),
-        Equal(coefficient("m", 2, -1), -Misprint(Conj(m_21), -m_21), points=1),
-        note="The conjugate would act on the phases of the current too, so this fails for the line's own quadrupoles."
-        " For any source in the xz-plane, p_l,−m = (−1)^m p_lm and m_l,−m = −(−1)^m m_lm.",
+        Equal(projection(line(), "p", l, -m), (-1) ** m * Misprint(Conj(p_lm), p_lm), points=3),
+        Equal(projection(line(), "m", l, -m), (-1) ** m * Misprint(Conj(m_lm), -m_lm), points=3),
+        where=ODD_MODES | {l: Whole(m + 1, 4), I_0: Real(0.5, 2), alpha_2: alpha_1},
+        note="The conjugate would act on the phases of the current too, so this fails for the line's own quadrupoles,"
+        " even with a real I_0 and equal end angles. The corrections hold for a source in the xz-plane.",
     ),
     Claim(
         "43",
         Equal(
-            coefficient("p", 3, 1),
-            N(3)
+            p_lm,
+            N
             * along_the_wires(
-                Y_star(3, 1)
+                Y_star(l, m)
                 * (
-                    q * (k * r * jn(2, k * r) - 3 * jn(3, k * r))
-                    + Misprint(I * omega, -I * k / c) * Dot(POINT.vector, current) * jn(3, k * r)
+                    q * (k * r * jn(l - 1, k * r) - l * jn(l, k * r))
+                    + Misprint(I * omega, -I * k / c) * Dot(POINT.vector, current) * jn(l, k * r)
                 )
             ),
-            points=1,
+            points=3,
         ),
+        where=ODD_MODES,
         note=f"The r·I term has jω where −jk/c belongs, as in equation 22. {LINE_INTEGRAL}",
     ),
     Claim(
         "44",
         Equal(
-            coefficient("m", 3, 1),
-            N(3) * along_the_wires(Dot(Grad(Y_star(3, 1) * jn(3, k * r), POINT.system), circulation)),
-            N(3)
+            m_lm,
+            N * along_the_wires(Dot(Grad(Y_star(l, m) * jn(l, k * r), POINT.system), circulation)),
+            N
             * -I
-            * along_the_wires(jn(3, k * r) / (r * sin(POINT.theta)) * Y_star(3, 1) * Dot(POINT.e_phi, circulation)),
-            points=1,
+            * m
+            * along_the_wires(jn(l, k * r) / (r * sin(POINT.theta)) * Y_star(l, m) * Dot(POINT.e_phi, circulation)),
+            points=3,
         ),
+        where=ODD_MODES,
         note=LINE_INTEGRAL,
     ),
     Claim(
@@ -106,6 +111,6 @@ CLAIMS = [
         "line-even-m",
         Equal(coefficient("p", 2, 2), 0, points=1),
         Equal(coefficient("m", 2, 2), 0, points=1),
-        note="After equation 48: the line has no coefficient of even m.",
+        note="After equation 48: the line has no coefficient of even m. Checked for l = m = 2.",
     ),
 ]

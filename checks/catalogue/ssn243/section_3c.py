@@ -161,7 +161,8 @@ CLAIMS = [
             points=4,
         ),
         note="Checked for the ideal pair that the short line tends to. The radial part keeps the sign that it has for"
-        " m_y = +c p_x, though the others are those of m_y = −c p_x.",
+        " m_y = +c p_x, though the others are those of m_y = −c p_x. So the pattern is 1 − cos θ; the m_y = c p_x and"
+        " 1 + cos θ of the text that follows belong to the opposite beam.",
     ),
     Claim(
         "65b",
@@ -206,8 +207,9 @@ CLAIMS = [
     Claim(
         "68",
         Equal(P_pair, k**4 * strength**2 * Z / (6 * pi), P_p + P_m, 2 * re(P_p), 2 * re(P_m)),
-        note="Poynting's vector, integrated over a sphere of any radius, bears this out. Note 407's equation 44 has 7/8"
-        " of the real power and a reactive part: it leaves out the flux of E_φ and H_θ.",
+        note="Poynting's vector, integrated over a sphere of any radius, bears this out. Note 407's equations 44 to 46"
+        " have 7/8 of the real power and a reactive part. Its equation 42 has cos θ sin φ for cos²θ sin²φ, so that the"
+        " flux of E_φ and H_θ integrates to zero.",
     ),
     Claim(
         "69",

@@ -1,12 +1,12 @@
 """Section IV: the linear element and the loop."""
 
-from sympy import Expr, I, Integral, Rational, Symbol, cos, jn, pi, sin
+from sympy import I, Integral, Rational, Symbol, cos, jn, pi, sin
 
 from ....derive.antennas import I_0, L, alpha, b, fourier_loop, h
 from ....derive.notation import At, Named, Norm
 from ....derive.symbols import FREE_SPACE, c, k
 from ....derive.thin_wire import loop_impedance
-from ...claims import Approx, Claim, Definition, Equal, Misprint, Quoted
+from ...claims import Approx, Claim, Definition, Equal, Misprint, Quoted, Undecided
 from . import elements, line
 from .elements import (
     CHARGE_SIGN,
@@ -36,20 +36,15 @@ kb, low = k * b, {k: 0}
 ratio = drive_ratio("(I_0)_1/(I′_0)_2", "(I_0)_1/(I'_0)_2")
 charge_ratio = Named("(q_0)_1/(I′_0)_2", q_0 / I_0 * ratio, "(q_0)_1/(I'_0)_2")
 
-# The loop of figure 2 has 2 ln(2πb/a) = 10.
 SAME_AREA = {L: Rational(1, 20), h: Rational(1, 200), alpha: pi / 4}  # in wavelengths
 diameter = Named("2b/λ", 2 * (line.A / pi) ** Rational(1, 2), r"2b/\lambda")
 driven = fourier_loop([Symbol("I_0"), Symbol("I_1")])
 
 
-def normalised(name: str, latex: str, moment: Expr, size: Expr) -> Named:
-    """|moment|/(πb² I_0) of the driven loop, for kb = `size`."""
-    currents = {Symbol(f"I_{n}"): 1 / loop_impedance(n, size, 10) for n in (0, 1)}
-    return Named(name, At(Norm(moment) / (pi * b**2), {**currents, k: size / b}), latex)
-
-
-loop_m = normalised("|m′_y|", "|m'_y|", m_y(driven), pi * Rational("0.0366"))
-loop_p = normalised("|p′_x|", "|p'_x|", c * p_x(driven), Rational(1, 10**6))
+# The loop of figure 2, with 2 ln(2πb/a) = 10, driven by a voltage at a kb so small that the limit shows
+_tiny = Rational(1, 10**6)
+_drive = {Symbol(f"I_{n}"): 1 / loop_impedance(n, _tiny, 10) for n in (0, 1)} | {k: _tiny / b}
+loop_p = Named("|p′_x|", At(Norm(c * p_x(driven)) / (pi * b**2), _drive), "|p'_x|")
 
 CLAIMS = [
     Definition("70a", "King's three-term current on the linear element"),
@@ -131,10 +126,11 @@ CLAIMS = [
         Quoted(diameter, "0.0366", where=SAME_AREA),
         note="The loop with the area of the line that has 2L/λ = 0.1, h/L = 0.1 and α = 45°.",
     ),
-    Claim(
+    Undecided(
         "loop-moment-10",
-        Quoted(loop_m, "10", within="20%", because='the text says "about 10", read from figure 20', where={b: 1}),
-        note="This is |1/a_0| at 2b/λ = 0.0366. It compares the loop at equal I_0 = −jV/(πZ), which is not its current;"
-        " at equal currents the loop and the line have the same moment.",
+        'the text reads "about 10" from figure 20 for the loop with 2b/λ = 0.0366. Thin-wire theory gives'
+        " |1/a_0| = 8.4, and the figure is not at hand to show how closely it can be read. The ratio is to"
+        " I_0 = −jV/(πZ), which is not the loop's current: at equal currents the loop and the line have the same"
+        " moment",
     ),
 ]
