@@ -7,14 +7,14 @@ overflows far along a contour.
 from pathlib import Path
 from typing import Any
 
-from sympy import Function, S, Sum, besseli, besselk, cse, exp, factor_terms, numbered_symbols, powsimp, sstr, symbols
+from sympy import Function, S, Sum, besseli, besselk, exp, factor_terms, powsimp, sstr, symbols
 
 from ...derive.cage import equivalence, impedances
 from ...derive.cage.antennas import CircularCage, Tube, Wire, advance, gap_spectrum
 from ...derive.cage.inversion import pole_bound
 from ...derive.cage.waves import SADDLE, Wave, radiated, tube_waves, u, wire_wave, zeta
 from ...derive.symbols import rho
-from ..files import replacing
+from ..generating import function_source, write_source
 
 TARGET = Path(__file__).with_name("generated.py")
 _HEADER = '''"""Generated from pxm.derive.cage by `python -m pxm.numeric.cage.generator`. Do not edit."""
@@ -90,14 +90,8 @@ def _scaled(expr: Any) -> Any:
 
 
 def _function(name: str, arguments: str, summary: str, result: Any) -> str:
-    shared, values = cse(list(map(_scaled, result if isinstance(result, tuple) else [result])), numbered_symbols("t"))
-    lines = [
-        f"def {name}({', '.join(f'{argument}: Any' for argument in arguments.split())}) -> Any:",
-        f'"""{summary}"""',
-        *(f"{symbol} = {sstr(value)}" for symbol, value in shared),
-        f"return {', '.join(map(sstr, values))}",
-    ]
-    return "\n    ".join(lines) + "\n"
+    results = list(map(_scaled, result if isinstance(result, tuple) else [result]))
+    return function_source(name, arguments.split(), summary, results, sstr)
 
 
 def source() -> str:
@@ -106,5 +100,4 @@ def source() -> str:
 
 
 if __name__ == "__main__":
-    with replacing(TARGET) as temporary:
-        temporary.write_text(source(), encoding="utf-8", newline="\n")
+    write_source(TARGET, source())

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from sympy import Add, Expr, Mul, Symbol, cse, numbered_symbols
+from sympy import Add, Expr, Mul, Symbol
 from sympy.printing.str import StrPrinter
 
 from ...derive import cartesian_waves, recurrences
-from ..files import replacing
+from ..generating import function_source, write_source
 
 TARGET = Path(__file__).with_name("generated.py")
 _INDICES = {"l", "m", "n"}
@@ -54,16 +54,10 @@ def formulas() -> list[Callable[..., Any]]:
 def _function(formula: Callable[..., Any]) -> str:
     names = list(inspect.signature(formula).parameters)
     result = formula(*map(Symbol, names))
-    shared, values = cse(list(result) if isinstance(result, tuple) else [result], numbered_symbols("t"))
     printer = _Printer()
     printer.varying = set(names) - _INDICES
-    lines = [
-        f"def {formula.__name__}({', '.join(f'{name}: Any' for name in names)}) -> Any:",
-        f'"""{(formula.__doc__ or "").splitlines()[0]}"""',
-        *(f"{name} = {printer.doprint(value)}" for name, value in shared),
-        f"return {', '.join(map(printer.doprint, values))}",
-    ]
-    return "\n    ".join(lines) + "\n"
+    summary, results = (formula.__doc__ or "").splitlines()[0], result if isinstance(result, tuple) else [result]
+    return function_source(formula.__name__, names, summary, results, printer.doprint)
 
 
 def source() -> str:
@@ -72,5 +66,4 @@ def source() -> str:
 
 
 if __name__ == "__main__":
-    with replacing(TARGET) as temporary:
-        temporary.write_text(source(), encoding="utf-8", newline="\n")
+    write_source(TARGET, source())
