@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from support import pxm
+from support import pxm_here
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -28,7 +28,7 @@ def run_console(block):
         command, *expected = example.replace("\\\n", " ").splitlines()
         program, *arguments = shlex.split(command, comments=True)
         assert program == "pxm"
-        run = pxm(*arguments)
+        run = pxm_here(*arguments)
         refusal = bool(expected) and expected[0].startswith("pxm:") and not expected[0].startswith("pxm: warning")
         assert run.returncode in ((2,) if refusal else (0, 1)), run.stderr
         assert "Traceback" not in run.stderr

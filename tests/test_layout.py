@@ -3,6 +3,7 @@
 import ast
 import importlib
 import importlib.util
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -38,9 +39,10 @@ def test_public_names_exist_and_are_documented(package):
     module = importlib.import_module(f"pxm.{package}")
     manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
     assert all(getattr(module, name) is not None for name in module.__all__)
-    assert [name for name in module.__all__ if name not in manual] == []
+    assert [name for name in module.__all__ if not re.search(rf"\b{name}\b", manual)] == []
     submodules = {path.stem for path in (ROOT / package).iterdir()}  # importing one would hide a function of its name
-    assert submodules & set(module.__all__) <= {"symbols"}
+    stub = (ROOT / package / "__init__.pyi").read_text(encoding="utf-8")
+    assert [name for name in submodules & set(module.__all__) if f"from . import {name} " not in stub] == []
 
 
 def test_help_loads_no_sympy():

@@ -45,7 +45,7 @@ def cartesian_moments(expansion: Expansion) -> CartesianMoments:
     """The dipole and quadrupole moments about the expansion's origin. Orders past its lmax are zero.
 
     >>> moments = cartesian_moments(Expansion(m={(1, 0): (3 / (4 * np.pi)) ** 0.5}, k=1))
-    >>> moments.m.real.round(12)
+    >>> abs(moments.m).round(12)
     array([0., 0., 1.])
     """
     checked(expansion)

@@ -9,7 +9,7 @@ from pxm.checks.catalogue import NOTES
 from pxm.checks.figures import figures
 from pxm.checks.figures.drawing import write_panels
 from pxm.checks.figures.model import Curve, Panel
-from support import assert_refused, pxm
+from support import assert_refused, pxm_here
 
 PANELS = [
     Panel([Curve("-x", [1, 2, 3], [0.1, np.nan, 1 / 3]), Curve("b", [1], [2], "printed")], "x", "y", x_scale="log"),
@@ -48,9 +48,9 @@ def test_table_keeps_every_digit_and_no_formula(tmp_path):
 
 
 def test_command(tmp_path):
-    assert pxm("figure", "ssn243", 4, "-o", tmp_path / "4.csv").returncode == 0
+    assert pxm_here("figure", "ssn243", 4, "-o", tmp_path / "4.csv").returncode == 0
     assert (tmp_path / "4.csv").read_text(encoding="utf-8").count("\n") > 20
-    assert_refused(pxm("figure", "ssn243", 1, "-o", tmp_path / "1.png"), "no computed figure 1", "4, 5")
-    assert_refused(pxm("figure", "ssn243", 4, "-o", tmp_path / "4.jpg"), ".png")
-    assert_refused(pxm("figure", "ssn999", 4, "-o", tmp_path / "4.png"), "ssn999")
+    assert_refused(pxm_here("figure", "ssn243", 1, "-o", tmp_path / "1.png"), "no computed figure 1", "4, 5")
+    assert_refused(pxm_here("figure", "ssn243", 4, "-o", tmp_path / "4.jpg"), ".png")
+    assert_refused(pxm_here("figure", "ssn999", 4, "-o", tmp_path / "4.png"), "ssn999")
     assert [path.name for path in tmp_path.iterdir()] == ["4.csv"]

@@ -2,27 +2,18 @@
 
 import json
 import shlex
-import sys
-from subprocess import CompletedProcess
 
 import pytest
 import sympy as sp
 
-from pxm.cli import main
 from pxm.derive.quantities import quantities
-from support import assert_refused, pxm
+from support import assert_refused, pxm, pxm_here
 
 
 @pytest.fixture
-def command(capsys, monkeypatch, tmp_path):
-    def run(line):
-        monkeypatch.setattr(sys, "argv", ["pxm", *shlex.split(line)])
-        with pytest.raises(SystemExit) as ending:
-            main.main()
-        return CompletedProcess(line, ending.value.code, *capsys.readouterr())
-
+def command(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    return run
+    return lambda line: pxm_here(*shlex.split(line))
 
 
 @pytest.mark.parametrize("name", ["derive", "reference"])

@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 from pxm.checks import Claim, Equal, catalogue
 from pxm.checks.claims import Misprint
 from pxm.cli.main import app
-from support import assert_refused, pxm
+from support import assert_refused, pxm, pxm_here
 
 x = Symbol("x")
 
@@ -49,5 +49,5 @@ def test_the_status_tells_whether_verdicts_are_as_recorded(monkeypatch, statemen
 
 
 def test_bad_usage():
-    assert_refused(pxm("verify", "ssn999"), "ssn999", "ssn243")
-    assert_refused(pxm("verify", "radiation", "--eq", "Z9"), "Z9")
+    assert_refused(pxm_here("verify", "ssn999"), "ssn999", "ssn243")
+    assert_refused(pxm_here("verify", "radiation", "--eq", "Z9"), "Z9")

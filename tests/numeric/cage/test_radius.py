@@ -16,7 +16,7 @@ from pxm.derive.cage.equivalence import CageRadius
 from pxm.numeric import evaluate, reference
 from pxm.numeric.cage import equivalent_radius
 from pxm.numeric.precise.digits import decimals, exact
-from support import pxm
+from support import pxm_here
 
 
 def followed(wires, ratio, ka):
@@ -117,7 +117,7 @@ def test_warnings(arguments, message):
 
 
 def test_command():
-    run = pxm("reference", "cage-radius", "--wires", 12, "--wire-ratio", 0.01, "--ka", 2, "--digits", 5, "--json")
+    run = pxm_here("reference", "cage-radius", "--wires", 12, "--wire-ratio", 0.01, "--ka", 2, "--digits", 5, "--json")
     assert json.loads(run.stdout)["values"] == [{"re": "0.59777", "im": "-0.49967"}]  # table III of Note 252
 
 
