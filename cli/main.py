@@ -9,6 +9,7 @@ import typer
 
 from ..derive.discovery import modules_of
 from ..derive.errors import InputError, Unavailable
+from ..numeric.parallel import collect_rarely
 from .terminal import err
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -41,6 +42,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    collect_rarely()
     warnings.showwarning = _show_warning
     try:
         app(prog_name="pxm")

@@ -1,5 +1,6 @@
 """Independent pieces of work, run here, in worker processes, or on any `concurrent.futures.Executor`."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -19,8 +20,14 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _leave_interrupts_to_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def collect_rarely() -> None:
+    """For a process of our own. Expression graphs are many long-lived objects, which the collector walks in vain."""
+    gc.set_threshold(100_000, 20, 20)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends it
+    collect_rarely()
 
 
 def completed(
@@ -38,7 +45,7 @@ def completed(
         yield from enumerate(map(function, items))
     else:
         others = set(multiprocessing.active_children())
-        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _leave_interrupts_to_parent)
+        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
         try:
             yield from _submitted(function, items, pool, cancel=False)
         except BaseException:
