@@ -89,6 +89,15 @@ def test_current_against_reference(kind, load, gap, medium, z):
     assert fast.current(z) == close(expected)
 
 
+def assert_field_right(kind, component, load, gap, medium, rho, z):
+    fast, parameters, values = case(kind, load, gap, medium)
+    formula = BUILD[f"{kind}-field"](**parameters, component=component)
+    phi = 0 if kind in ("loaded-wire", "tube") else 0.6
+    axes = {"rho": [np.cos(phi), np.sin(phi), 0], "phi": [-np.sin(phi), np.cos(phi), 0], "z": [0, 0, 1]}
+    field = fast.fields([rho * np.cos(phi), rho * np.sin(phi), z])["EH".index(component[0])]
+    assert field @ axes[component[2:]] == close(one_run(formula, values | {"rho": rho, "phi": phi, "z": z}, 22))
+
+
 @pytest.mark.parametrize(
     ("kind", "component", "load", "gap", "conductivity", "rho", "z"),
     [
@@ -100,13 +109,21 @@ def test_current_against_reference(kind, load, gap, medium, z):
         ("parallel-wires", "H_rho", 0, 0, 0, 2, 0.3),
     ],
 )
-def test_fields_against_reference(kind, component, load, gap, conductivity, rho, z):
-    fast, parameters, values = case(kind, load, gap, {"k": 2, "conductivity": conductivity})
-    formula = BUILD[f"{kind}-field"](**parameters, component=component)
-    phi = 0 if kind in ("loaded-wire", "tube") else 0.6
-    axes = {"rho": [np.cos(phi), np.sin(phi), 0], "phi": [-np.sin(phi), np.cos(phi), 0], "z": [0, 0, 1]}
-    field = fast.fields([rho * np.cos(phi), rho * np.sin(phi), z])["EH".index(component[0])]
-    assert field @ axes[component[2:]] == close(one_run(formula, values | {"rho": rho, "phi": phi, "z": z}, 15))
+def test_hard_fields_against_reference(kind, component, load, gap, conductivity, rho, z):
+    assert_field_right(kind, component, load, gap, {"k": 2, "conductivity": conductivity}, rho, z)
+
+
+@settings(max_examples=settings().max_examples // 13, phases=[Phase.generate])
+@given(
+    component=st.sampled_from(["E_z", "E_rho", "H_phi"]),
+    load=loads,
+    gap=gaps,
+    medium=media,
+    rho=decades(-0.7, 0.3),
+    z=decades(-1, 0.3),
+)
+def test_fields_against_reference(component, load, gap, medium, rho, z):
+    assert_field_right("loaded-wire", component, load, gap, medium, rho, z)
 
 
 @settings(max_examples=settings().max_examples // 5)
