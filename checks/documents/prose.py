@@ -103,6 +103,7 @@ def inline(text: str, macros: Macros) -> Iterator[tuple[Chain, bool]]:
             tokens = trimmed(canonical(macros.expand(t.lex(found[1] or found[2]))))
         except Unreadable:
             continue
+        tokens = tuple(token for token in tokens if not token.startswith((r"\tag{", r"\label{")))
         if tokens[:1] == ("(",) and not list(t.outermost(tokens)):
             tokens = tokens[1:-1]
         parts = t.split(tokens, [","])[0]

@@ -50,6 +50,8 @@ def _show(results: list[Result], sources: list[str], full: bool) -> None:
     for source in sources:
         counts = tally(result for result in results if result.source == source)
         out.print(f"{source:<{width}}" + "".join(f"{count:>12}" for count in counts.values()))
+    if empty := [source for source in sources if not any(result.source == source for result in results)]:
+        out.print(f"\nNo displayed equation was found in {', '.join(empty)}; inline mathematics is not checked.")
     if any(result.expected for result in results):
         changed = [f"{result.source} ({result.id})" for result in results if result.as_recorded is False]
         out.print("\nThe notes are judged as transcribed by OCR, so an error may not be the original's.")

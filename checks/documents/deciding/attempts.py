@@ -146,13 +146,8 @@ def sides_of(link: Link, reader: Reader) -> Sides:
         return Sides(a, b)
     nothing = dict.fromkeys(reader.remainders, sp.S.Zero)
     gauges = [(a - b).diff(mark).xreplace(nothing) * g for mark, (_, g) in reader.remainders.items()]
-    gauge = (
-        Add(*map(Norm, gauges))
-        if len(gauges) > 1
-        else -gauges[0]
-        if gauges[0].could_extract_minus_sign()
-        else gauges[0]
-    )
+    gauges = list(dict.fromkeys(-g if g.could_extract_minus_sign() else g for g in gauges))
+    gauge = Add(*map(Norm, gauges)) if len(gauges) > 1 else gauges[0]
     return Sides(
         a.xreplace(nothing), b.xreplace(nothing), gauge, any(kind == "O" for kind, _ in reader.remainders.values())
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations, islice
 from typing import TypeVar
 
+from ....derive.printing import text
 from ...claims import Approx, AtMost, Equal, Quoted
 from ...comparison import Finding
 from ...engine import decide, line
@@ -140,6 +141,10 @@ def _obstacle(link: Link, first: Attempt) -> str:
         return f"nothing relates {', '.join(strangers[:5])}"
     if re.search(r"j\(j\+1\)|2j\+1", "".join((*link.left, "=", *link.right))) and not first.ranges.symbols:  # type: ignore[union-attr]
         return "j may be an angular momentum"
+    if isinstance(first.statement, Approx):
+        present = set().union(*(side.free_symbols for side in first.statement.sides[:2]))
+        if absent := sorted(map(text, first.statement.limit.keys() - present)):
+            return f"nothing says how the sides depend on {absent[0]}"
     if first.inferred:
         return "no limit is stated, which `pxm: limit` would do"
     if isinstance(first.statement, Approx) and (link.setting.hints or link.setting.end is not None):

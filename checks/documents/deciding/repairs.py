@@ -19,7 +19,7 @@ from .attempts import Attempt, Link, attempt, sides_of
 from .slips import Edit
 
 MAX_EDITS = 400  # tried on one side
-MAX_CHECKS = 6  # of promising edits, by the engine
+MAX_CHECKS = 6  # promising edits that the engine may reject
 
 
 class Repair(NamedTuple):
@@ -123,8 +123,8 @@ def repairs(link: Link, failed: Attempt) -> Iterator[Repair]:
             mended = search.edited(edit, on_the_right)
             if not search.is_promising(mended):
                 continue
-            checks += 1
             found = attempt(mended, failed.reader.options)
+            checks += not found.holds
             if found.holds:
                 repair = Repair(mended, edit.kind, found, on_the_right)
                 yield repair

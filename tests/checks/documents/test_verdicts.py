@@ -20,6 +20,7 @@ import pytest
         r"\hat n \times \vec E = 0",
         r"\cos\frac\phi2 = \pm\sqrt{\frac{1 + \cos\phi}{2}}",
         r"ka \ll 1",
+        r"e^{\gamma a} = 1 + \gamma a + O(s^2)",
         r"80\pi^2 = 790",
         r"10 \log 2 = 3",
         r"\delta_{nn} = 3",
@@ -133,7 +134,7 @@ def test_a_symbol_equated_with_a_derived_quantity(judged):
         (r"j_0(x) = \frac{\cos x}{x}", "a wrong function", r"\frac{\sin x}{x}"),
         (r"Y_{1,0}(\theta, \phi) = \sqrt{\frac{3}{4\pi}} \cos\phi", "angle", r"}}\cos\theta"),
         (r"j_l(x) \approx \frac{x^l}{(2l + 1)!}, \quad x \to 0", "a factorial", "(2l + 1)!!"),
-        (r"\nabla \frac{1}{|\vec r - \vec r'|} = -\nabla \frac{1}{|\vec r - \vec r'|}", "a lost prime", r"-\nabla'"),
+        (r"\nabla [\frac1{4\pi|\vec r - \vec r'|}] = -\nabla [\frac1{4\pi|\vec r - \vec r'|}]", "prime", r"-\nabla'"),
     ],
 )
 def test_repairs(judged, wrong, kind, mended):
