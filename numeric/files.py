@@ -4,7 +4,7 @@ import codecs
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -30,8 +30,11 @@ def _encoding(data: bytes) -> str | None:
     return None
 
 
-def read_text(path: str | Path, max_bytes: int) -> str:
-    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with every line ending as a line feed."""
+def read_text(path: str | Path, max_bytes: int, code_page: Callable[[bytes], str | None] = lambda data: None) -> str:
+    """The text of a file, with every line ending as a line feed.
+
+    If it is not UTF-8, UTF-16 or UTF-32, it is in the `code_page` that its bytes declare, or else in Windows-1252.
+    """
     try:
         with open(path, "rb") as file:
             too_long = os.fstat(file.fileno()).st_size > max_bytes or len(data := file.read(max_bytes + 1)) > max_bytes
@@ -45,7 +48,7 @@ def read_text(path: str | Path, max_bytes: int) -> str:
     except UnicodeDecodeError as error:
         if encoding:
             raise InputError(f"{path}: byte {error.start} is not valid {encoding.removesuffix('-sig')}") from None
-        text = data.decode("cp1252", errors="replace")
+        text = data.decode(code_page(data) or "cp1252", errors="replace")
     if "\0" in text:
         raise InputError(f"{path}: this is not a text file")
     return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -19,6 +19,7 @@ MAX_DISPLAY = 20_000  # characters
 MAX_DEFINITION = 2000  # characters
 
 ENVIRONMENTS = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|dmath|IEEEeqnarray)\*?"
+_CODE_PAGE = re.compile(rb"(?i)(?:\\usepackage\[|!TeX encoding *= *)(?:cp|windows-)(125[0-8]|93[26]|949|950)\b")
 
 
 class Piece(NamedTuple):
@@ -68,12 +69,19 @@ class Source:
         self.file, self.macros = Path(file), macros
         self.folder = self.file.resolve().parent
         self.budget, self.inputs, self.count = MAX_BYTES, 0, 0
+        self.declared: str | None = None
 
     def pieces(self) -> Iterator[Piece]:
         return self._file(self.file, ())
 
+    def _code_page(self, data: bytes) -> str | None:
+        """The one named by inputenc or a `% !TeX encoding` line, in this file or in one read before it."""
+        if found := _CODE_PAGE.search(data):
+            self.declared = f"cp{int(found[1])}"
+        return self.declared
+
     def _file(self, path: Path, parents: tuple[Path, ...]) -> Iterator[Piece]:
-        text = read_text(path, MAX_BYTES)
+        text = read_text(path, MAX_BYTES, self._code_page)
         self.budget -= len(text)
         if self.budget < 0:
             raise InputError(f"{self.file}: with its inputs, the document is past the limit of {MAX_BYTES / 1e6:g} MB")

@@ -124,6 +124,14 @@ def test_encodings(verified, encoding, newline):
 
 
 @pytest.mark.parametrize(
+    ("declaration", "encoding"), [(r"\usepackage[cp1253]{inputenc}", "cp1253"), ("% !TeX encoding = CP936", "gbk")]
+)
+def test_a_declared_code_page(verified, declaration, encoding):
+    text = declaration + "\n\\[ \\sin 2θ = 2 \\sin\\theta \\cos θ \\]\n"
+    assert outcomes(verified(text.encode(encoding), "a.tex")) == ["holds"]
+
+
+@pytest.mark.parametrize(
     ("typed", "latex"),
     [
         ("cos 2θ = 1 − 2 sin²θ", r"\cos 2\theta = 1 - 2 \sin^2\theta"),
