@@ -1,5 +1,6 @@
 """`pxm verify`."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
@@ -7,7 +8,7 @@ import typer
 
 from ...checks import catalogue
 from ...checks.results import VERDICTS, Result, describe, tally
-from ...derive.errors import InputError
+from ...derive.errors import InputError, MissingExtra
 from ...numeric.files import check_writable
 from ...numeric.parallel import MAX_JOBS, cores
 from ..terminal import out, print_json, progress
@@ -52,6 +53,8 @@ def _show(results: list[Result], sources: list[str], full: bool) -> None:
         out.print(f"{source:<{width}}" + "".join(f"{count:>12}" for count in counts.values()))
     if empty := [source for source in sources if not any(result.source == source for result in results)]:
         out.print(f"\nNo displayed equation was found in {', '.join(empty)}; inline mathematics is not checked.")
+    for reason, count in Counter(result.reason for result in results if MissingExtra.PHRASE in result.reason).items():
+        out.print(f"\n{count} undecided because {reason}.", style="yellow")
     if any(result.expected for result in results):
         changed = [f"{result.source} ({result.id})" for result in results if result.as_recorded is False]
         out.print("\nThe notes are judged as transcribed by OCR, so an error may not be the original's.")
@@ -80,7 +83,8 @@ def verify(
 
         write_page(results, html)
     if as_json:
-        print_json({"results": [result.to_json() for result in results], "summary": tally(results)})
+        rows = [result.to_json() for result in results]
+        print_json({"format": "pxm-verify", "version": 1, "results": rows, "summary": tally(results)})
     else:
         _show(results, names, full=label is not None)
     if any(result.alarming for result in results):

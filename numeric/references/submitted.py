@@ -88,6 +88,8 @@ def _argument(table: Table, line: int, cells: Sequence[str], columns: Mapping[st
 
 def read_entries(name: str, path: str | Path, fixed: Mapping[str, Any]) -> list[Entry]:
     """The rows of a table of the quantity `name`. `fixed` gives the arguments that have no column."""
+    if Path(path).suffix.lower() == ".json":
+        raise InputError(f"{path}: a table to compare must be CSV or TSV, not JSON")
     known = parameters(name)
     fixed = spelled(fixed, known)
     titles = {key(title) for title in ("re", "real", "value", *known, *known_symbols(example(name)))}

@@ -9,6 +9,8 @@ from typer.testing import CliRunner
 from pxm.checks import Claim, Equal, catalogue
 from pxm.checks.claims import Misprint
 from pxm.cli.main import app
+from pxm.derive.errors import MissingExtra
+from pxm.derive.notation import Deferred, Named
 from support import assert_refused, pxm, pxm_here
 
 x = Symbol("x")
@@ -46,6 +48,16 @@ def test_the_status_tells_whether_verdicts_are_as_recorded(monkeypatch, statemen
     run = CliRunner().invoke(app, ["verify", "ssn243", "--jobs", "1"])
     assert run.exit_code == status
     assert ("Not as recorded: ssn243 (1)" in run.stdout) == bool(status)
+
+
+def test_the_summary_says_what_to_install(monkeypatch):
+    def needs_nec():
+        raise MissingExtra("PyNEC", "nec")
+
+    monkeypatch.setattr(catalogue, "sections", lambda note: [f"{note}.section_1"])
+    monkeypatch.setattr(catalogue, "claims", lambda section: [Claim("1", Equal(Named("Z", Deferred(needs_nec)), 1))])
+    run = pxm_here("verify", "ssn407", "--jobs", 1)
+    assert run.returncode == 0 and "1 undecided because PyNEC is not installed" in run.stdout
 
 
 def test_bad_usage():

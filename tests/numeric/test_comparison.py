@@ -107,6 +107,19 @@ def test_our_own_tables_are_read_back(tmp_path, name, given):
     assert not compare_table(name, tmp_path / "ours.csv", tolerance=1e-43)
 
 
+def test_a_table_of_version_1_still_opens(saved):
+    stored = """# pxm-reference version 1
+# quantity: X
+# conventions: SI units; time factor exp(+j omega t); Y_lm has the Condon-Shortley phase; theta is the polar angle
+# digits: 17
+l,m,theta,phi,theta_decimal,re_r,im_r,re_theta,im_theta,re_phi,im_phi
+1,1,(-pi/4),0.5,-0.78539816339744831,0,0,0.21439452207091790,0.11712426121621195,-0.082819359347448015,0.15159982040559498
+1,1,(1/3),0.5,0.33333333333333333,0,0,0.21439452207091790,0.11712426121621195,-0.11067738421824130,0.20259359288274220
+"""
+    found = compare_table("X", saved(stored), tolerance=1e-15)
+    assert found and found.rows == 2
+
+
 def test_a_row_with_no_reference_value_never_counts_as_passed(saved):
     found = compare_table("yn", saved(f"l,z,value\n0,1,{-math.cos(1)}\n0,0,-inf\n"))
     assert not found
