@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from functools import cache, lru_cache
+from functools import lru_cache
 from numbers import Number
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import chebyshev, legendre
+from numpy.polynomial import chebyshev
 from sympy import Expr, ImmutableMatrix, S, Symbol
 
 from ..derive.errors import InputError, whole_number
@@ -19,6 +19,7 @@ from .expansion import Expansion, expand
 from .fast.medium import medium
 from .fast.waves import MAX_DEGREE
 from .kernels import Kernel, kernel
+from .kernels.bounded import unit_gauss
 
 MAX_PANELS = 4096  # of one piece
 _PROBES = 24  # nodes at which a panel is tested
@@ -29,13 +30,6 @@ _ARC_FACTOR = 2  # a resolved panel of an arc turns through at most 2π, so degr
 # The probes reach the ends of a panel, so that no step in a current can hide there, but stay off any singularity.
 _PLACES = (1 + chebyshev.chebpts2(_PROBES) * (1 - 1e-13)) / 2
 _LAST_TERMS = np.linalg.inv(chebyshev.chebvander(2 * _PLACES - 1, _PROBES - 1))[-2:]
-
-
-@cache
-def _gauss(count: int) -> tuple[np.ndarray, np.ndarray]:
-    """Nodes and weights on 0 to 1."""
-    nodes, weights = legendre.leggauss(count)
-    return (1 + nodes) / 2, weights / 2
 
 
 @lru_cache(maxsize=256)
@@ -124,7 +118,7 @@ def _panels(line: _Line, k: float) -> np.ndarray:
 
 def _line_elements(line: _Line, k: float, lmax: int) -> tuple[np.ndarray, np.ndarray]:
     panels = _panels(line, k)
-    nodes, weights = _gauss(_PROBES + (lmax // 2 if line.straight else _ARC_FACTOR * lmax))
+    nodes, weights = unit_gauss(_PROBES + (lmax // 2 if line.straight else _ARC_FACTOR * lmax))
     t, lengths = (panels[:, :1] + panels[:, 1:] * nodes).ravel(), (panels[:, 1:] * weights).ravel()
     moments = (lengths * line.current(t))[:, None] * line.tangent(t)
     # Empty elements at the two ends make the radius of the expansion that of the whole wire.

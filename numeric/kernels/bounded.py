@@ -164,11 +164,11 @@ def loop(op: str, body: Callable[..., list[Bounded]], start: Bounded, end: Bound
 
 
 @cache
-def _gauss(count: int) -> tuple[np.ndarray, np.ndarray]:
+def unit_gauss(count: int) -> tuple[np.ndarray, np.ndarray]:
     """Nodes and weights on 0 to 1. NumPy's own weights lose digits as the count grows."""
-    from ..precise.quadrature import _gauss_legendre
+    from ..precise.quadrature import gauss_legendre
 
-    nodes, weights = zip(*_gauss_legendre(count, 64), strict=True)
+    nodes, weights = zip(*gauss_legendre(count, 64), strict=True)
     return (1 + np.array(nodes, float)) / 2, np.array(weights, float) / 2
 
 
@@ -188,7 +188,7 @@ def _integral(f: Callable[[Bounded], Bounded], start: Bounded, end: Bounded, oth
     for count in _COUNTS:
         if count * math.prod(shape) > _MAX_SAMPLES:
             break
-        u, w = (column.reshape(-1, *[1] * len(shape)) for column in _gauss(count))
+        u, w = (column.reshape(-1, *[1] * len(shape)) for column in unit_gauss(count))
         if np.all(b == math.inf):
             offset, w, slack = u / (1 - u), w / (1 - u) ** 2, 4 * ROUNDING
         else:

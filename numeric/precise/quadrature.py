@@ -25,7 +25,7 @@ _MAX_HALVINGS = 11
 
 
 @lru_cache(maxsize=128)
-def _gauss_legendre(n: int, bits: int) -> list[tuple[Number, Number]]:
+def gauss_legendre(n: int, bits: int) -> list[tuple[Number, Number]]:
     """(node, weight) on −1 to 1, by Newton's method on P_n with the precision doubling at each step."""
     precisions = [bits + 32]
     while precisions[0] > 60:
@@ -111,7 +111,7 @@ class Quadrature:
         return self._double_exponential(f, start, end)
 
     def _nodes(self, n: int) -> list[tuple[Number, Number]]:
-        return _gauss_legendre(n, -(-self.arithmetic.bits // 128) * 128)
+        return gauss_legendre(n, -(-self.arithmetic.bits // 128) * 128)
 
     def _close(self, a: list[Number], b: list[Number]) -> bool:
         gap = max(size(p - q) for p, q in zip(a, b, strict=True))
