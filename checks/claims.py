@@ -192,8 +192,9 @@ class Quoted(Statement):
         value = _chosen(self.sides[0], 1)
         if self.correct is None and value == self.sides[0]:
             return None
-        printed = self.correct or self.printed
-        return type(self)(value, printed, within=self.within, because=self.because, where=self.where)
+        if self.correct:  # the tolerance was the note's; our own number must hold to its digits
+            return type(self)(value, self.correct, where=self.where)
+        return type(self)(value, self.printed, within=self.within, because=self.because, where=self.where)
 
     def _right(self, printer: Callable[[Any], str], style: int) -> str:
         return re.sub(r"e([-+]?\d+)", r" \\times 10^{\1}", self.printed) if style else self.printed

@@ -212,3 +212,9 @@ def test_slips_of_sympy_usage_are_not_refutations():
         result = check(Claim("1", statement))
         assert (result.verdict, words in result.reason) == ("undecided", True)
     assert check(Claim("1", Equal(plain / 3, 0.333 * plain))).verdict == "refuted"
+
+
+@pytest.mark.parametrize(("correct", "verdict"), [("3.14", "confirmed"), ("3.3", "refuted")])
+def test_a_corrected_number_gets_no_tolerance(correct, verdict):
+    result = check(Claim("1", Quoted(pi, "10", within="20%", because="about", correct=correct)))
+    assert result.verdict == "refuted" and result.lines[0].corrections[0].verdict == verdict
