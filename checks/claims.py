@@ -10,11 +10,11 @@ from typing import Any, Self
 
 from sympy import Basic, Expr, I, Rational, S, Symbol
 
-from ..derive.calculus import scalar
-from ..derive.components import as_notation
 from ..derive.errors import InputError, whole_number
 from ..derive.notation import Named, Notation
-from ..derive.printing import latex, text
+from ..derive.notation.components import as_notation
+from ..derive.notation.coordinates import scalar
+from ..derive.notation.printing import latex, text
 from .results import Verdict
 
 Where = Mapping[Symbol, Any]  # symbol → Real, Whole, Complex, OneOf, or one value

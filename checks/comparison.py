@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from sympy import Expr, Symbol
 
-from ..derive.components import Tensor, components
 from ..derive.errors import InputError, Unavailable
-from ..derive.printing import text
+from ..derive.notation.components import Tensor, components
+from ..derive.notation.printing import text
 from ..numeric.precise.arithmetic import Number, Undefined, Unresolved, log10, parts
 from ..numeric.precise.digits import decimal, gap, graph_of, run
 from ..numeric.precise.graph import compiled, difference

@@ -12,9 +12,9 @@ from typing import Any
 import sympy as sp
 from sympy import Expr, Rational, Symbol, pi
 
-from ..derive.calculus import scalar
 from ..derive.errors import InputError
-from ..derive.printing import text
+from ..derive.notation.coordinates import scalar
+from ..derive.notation.printing import text
 from ..numeric.precise.arithmetic import parts
 from ..numeric.precise.digits import graph_of, program_of, run
 

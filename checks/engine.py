@@ -9,7 +9,7 @@ from typing import Any
 from sympy import Float, Symbol
 
 from ..derive.errors import InputError, Unavailable
-from ..derive.printing import text
+from ..derive.notation.printing import text
 from ..numeric.parallel import Progress, completed
 from .claims import Approx, AtMost, Claim, Equal, Quoted, Statement
 from .comparison import Comparison, Finding

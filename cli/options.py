@@ -49,7 +49,7 @@ def flags(names: Collection[str]) -> str:
 
 
 def _parameters(name: str) -> str:
-    from ..derive.lookup import parameters
+    from ..derive.quantities.lookup import parameters
 
     shown = []
     for key, (words, optional, _) in parameters(name).items():
@@ -71,7 +71,7 @@ def listing() -> str:
 
 
 def describe(name: str) -> str:
-    from ..derive.lookup import example, find
+    from ..derive.quantities.lookup import example, find
     from ..numeric.references.values import symbols_of
 
     form = example(name)

@@ -6,11 +6,11 @@ from typing import Any
 from sympy import Abs, Add, And, Expr, I, ImmutableMatrix, Symbol, cos, exp, factor_terms, pi, simplify, sin
 
 from . import symbols
-from .calculus import wavenumber
-from .coefficients import electric_coefficient, magnetic_coefficient
 from .errors import InputError
-from .moments import electric_moment, magnetic_moment, to_cartesian
-from .sources import PointSource, Source
+from .multipoles.coefficients import electric_coefficient, magnetic_coefficient
+from .multipoles.moments import electric_moment, magnetic_moment, to_cartesian
+from .multipoles.sources import PointSource, Source
+from .notation.coordinates import wavenumber
 from .symbols import c
 from .wires import (
     PointLoop,

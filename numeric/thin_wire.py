@@ -8,12 +8,11 @@ from typing import Any
 import numpy as np
 from sympy import Add
 
-from ..derive import thin_wire
 from ..derive.antennas import centre_fed, fourier_loop
 from ..derive.errors import InputError, whole_number
-from ..derive.sources import Source
-from ..derive.thin_wire import Omega, kb, kh
-from ..derive.wires import finite, s
+from ..derive.multipoles.sources import Source
+from ..derive.wires import finite, s, thin_wire
+from ..derive.wires.thin_wire import Omega, kb, kh
 from .fast.arguments import positive
 from .fast.medium import Medium, medium
 from .kernels import Kernel, kernel

@@ -11,7 +11,7 @@ from numpy.polynomial import chebyshev
 from sympy import Expr, ImmutableMatrix, S, Symbol
 
 from ..derive.errors import InputError, whole_number
-from ..derive.sources import LineSource, Source
+from ..derive.multipoles.sources import LineSource, Source
 from ..derive.wires import PointLoop, Restricted, pieces
 from .arguments import check_names, number
 from .currents import Currents

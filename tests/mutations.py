@@ -5,8 +5,8 @@ from sympy import Add, Mul, S
 from pxm.checks.claims import Approx, AtMost
 from pxm.checks.engine import decide
 from pxm.checks.results import PASSING
-from pxm.derive.components import components
 from pxm.derive.notation import IDENTITY, Named, Vec
+from pxm.derive.notation.components import components
 
 
 def _with_a_term_doubled(expr):

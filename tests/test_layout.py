@@ -52,3 +52,19 @@ def test_help_loads_no_sympy():
     assert all(command in run.stdout for command in ("verify", "derive", "reference", "expand", "figure"))
     assert "typer" in run.stderr
     assert "sympy" not in run.stderr
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("bessel", "j"),
+        ("lookup", "find"),
+        ("moments", "electric_moment"),
+        ("notation", "Cross"),
+        ("printing", "text"),
+        ("sources", "PointSource"),
+        ("wires", "segment"),
+    ],
+)
+def test_import_paths_that_were_shown_still_work(module, name):
+    assert callable(getattr(importlib.import_module(f"pxm.derive.{module}"), name))

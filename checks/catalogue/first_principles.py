@@ -2,10 +2,10 @@
 
 from sympy import Expr, I, Integral, exp, oo, pi
 
-from ...derive.green import distance, dyadic_green, radiation, scalar_green
+from ...derive.multipoles.green import distance, dyadic_green, radiation, scalar_green
+from ...derive.multipoles.sources import current_density
 from ...derive.notation import At, Curl, Dot, Laplacian, Named, Partial, Vec
-from ...derive.points import SOURCE
-from ...derive.sources import current_density
+from ...derive.notation.points import SOURCE
 from ...derive.symbols import k, r, r_s
 from ..claims import Approx, Equal, Statement
 from .generic import GENERIC_SPHERICAL, epsilon, omega, strength

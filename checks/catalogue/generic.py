@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from sympy import Add, Basic, Expr, I, Integer, Rational, Symbol, atan2, exp, sqrt
 
-from ...derive.calculus import Coordinates
 from ...derive.errors import InputError
+from ...derive.multipoles.sources import Source
 from ...derive.notation import At, Curl, Density, Div, Grad, Laplacian, Named, Vec
-from ...derive.points import CARTESIAN_SOURCE, SOURCE, Point
-from ...derive.sources import Source
+from ...derive.notation.coordinates import Coordinates
+from ...derive.notation.points import CARTESIAN_SOURCE, SOURCE, Point
 from ...derive.symbols import c, k, l, mu, r, r_s
 from ..claims import Example
 from ..domains import Complex, OneOf, Real, Whole

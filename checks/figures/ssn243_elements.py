@@ -6,7 +6,7 @@ import numpy as np
 from sympy import Symbol
 
 from ...derive.antennas import fourier_loop
-from ...derive.thin_wire import ThreeTerms, kh
+from ...derive.wires.thin_wire import ThreeTerms, kh
 from ...numeric.thin_wire import element_kernel, loop_kernel
 from ..catalogue.ssn243 import elements, line
 from .model import Curve, Figure, Panel

@@ -8,7 +8,7 @@ import numpy as np
 from sympy import Expr
 
 from ...derive.constants import SPEED_OF_LIGHT
-from ...derive.moments import to_spherical
+from ...derive.multipoles.moments import to_spherical
 from ...numeric.expansion import Expansion
 from ...numeric.wires import expand_source
 from ..catalogue.ssn243 import line

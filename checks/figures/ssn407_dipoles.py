@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from ...derive.constants import SPEED_OF_LIGHT, VACUUM_IMPEDANCE
-from ...derive.moments import to_spherical
+from ...derive.multipoles.moments import to_spherical
 from ...numeric.antennas.near_field import wave_impedance
 from ...numeric.expansion import Expansion
 from .cuts import CUTS, XY, XZ, YZ, Sphere, pattern_panels

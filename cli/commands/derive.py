@@ -24,7 +24,7 @@ def derive(
             raise InputError("name a quantity; `pxm derive` alone lists them")
         print(listing())
         return
-    from ...derive.lookup import instance, parameters, spelled
+    from ...derive.quantities.lookup import instance, parameters, spelled
     from ...numeric.emitting import emit
 
     known = parameters(name)

@@ -11,8 +11,8 @@ from typing import Any
 
 from sympy import Add, Expr, Matrix, S, Sum, Symbol, besseli, cos, cosh, exp, pi, sin, sqrt
 
-from ..calculus import scalar
 from ..errors import InputError, whole_number
+from ..notation.coordinates import scalar
 from ..symbols import g, phi, rho, theta, z
 from .waves import SADDLE, Wave, radiated, tube_waves, wire_wave, zeta
 

@@ -10,8 +10,8 @@ from typing import Any
 
 from sympy import Abs, Dummy, Expr, I, Integral, Piecewise, S, cosh, exp, oo, pi, piecewise_fold, sign, sqrt
 
-from ..calculus import scalar
 from ..errors import InputError
+from ..notation.coordinates import scalar
 from ..symbols import g
 from ..symbols import z as z_symbol
 from .waves import Z_0, u, zeta

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from sympy import Dummy, Expr, I, Matrix, Symbol, besseli, besselk, cos, exp, expand, factor, pi, sin, sqrt
 
-from ..calculus import CYLINDRICAL, curl, divergence, gradient
+from ..notation.coordinates import CYLINDRICAL, curl, divergence, gradient
 from ..symbols import g, r, rho, theta, z
 
 zeta, u, Z_0 = Symbol("zeta"), Symbol("u"), Symbol("Z_0")

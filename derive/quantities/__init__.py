@@ -36,7 +36,8 @@ class Quantity:
 @cache
 def families() -> dict[str, Sequence[Quantity]]:
     """The quantities of each module, under the first line of its docstring. The general ones come first."""
-    modules = {module.__name__.rpartition(".")[2]: module for module in modules_of(__name__)}
+    listing = [module for module in modules_of(__name__) if hasattr(module, "QUANTITIES")]
+    modules = {module.__name__.rpartition(".")[2]: module for module in listing}
     ordered = [*map(modules.pop, _GENERAL), *modules.values()]
     return {(module.__doc__ or module.__name__).splitlines()[0]: module.QUANTITIES for module in ordered}
 

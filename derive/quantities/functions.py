@@ -6,9 +6,10 @@ from typing import Any
 import sympy as sp
 from sympy import Expr, ImmutableMatrix, sqrt
 
-from .. import bessel, symbols
+from .. import symbols
 from ..errors import mode, whole_number
-from ..harmonics import Theta, X, Y
+from ..functions import bessel
+from ..functions.harmonics import Theta, X, Y
 from ..symbols import argument, theta, x
 from . import Quantity
 

@@ -3,9 +3,9 @@
 from sympy import Expr, Symbol
 
 from ..antennas import h, line_over_ground
-from ..ground_line import line_constants
-from ..moments import electric_moment, magnetic_moment
-from ..wire_series import low_frequency
+from ..multipoles.moments import electric_moment, magnetic_moment
+from ..wires.ground_line import line_constants
+from ..wires.series import low_frequency
 from . import Quantity
 
 a = Symbol("a", positive=True)

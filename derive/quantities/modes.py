@@ -7,14 +7,14 @@ import sympy as sp
 from sympy import Expr, I, ImmutableMatrix, Symbol, cos, exp, sin
 
 from .. import symbols
-from ..bessel import h2
 from ..errors import mode, whole_number
-from ..expansion import complex_power, fields, mode_fields, potentials
-from ..green import green_term, scalar_green
-from ..harmonics import X, Y
-from ..moments import to_spherical
+from ..functions.bessel import h2
+from ..functions.harmonics import X, Y
+from ..functions.waves import curl_wave, wave
+from ..multipoles.expansion import complex_power, fields, mode_fields, potentials
+from ..multipoles.green import green_term, scalar_green
+from ..multipoles.moments import to_spherical
 from ..symbols import c, k, mu, phi, psi, r, r_s, x, y, z
-from ..waves import curl_wave, wave
 from . import Quantity
 from .functions import SPHERICAL_AXES, unexpanded
 

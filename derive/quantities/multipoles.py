@@ -11,10 +11,10 @@ from typing import Any
 import sympy as sp
 from sympy import Expr, I, ImmutableMatrix, Symbol, factorial2, pi, sqrt
 
-from ..bessel import reduced_j_series
 from ..errors import mode, whole_number
-from ..harmonics import X, Y
-from ..moments import to_cartesian, to_spherical
+from ..functions.bessel import reduced_j_series
+from ..functions.harmonics import X, Y
+from ..multipoles.moments import to_cartesian, to_spherical
 from ..symbols import c, k, phi, phi_s, r_s, theta, theta_s
 from . import Quantity
 from .functions import whole_X, whole_Y

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from sympy import Function
 
-from ..calculus import CARTESIAN, CYLINDRICAL, SPHERICAL, curl, divergence, gradient
+from ..notation.coordinates import CARTESIAN, CYLINDRICAL, SPHERICAL, curl, divergence, gradient
 from . import Quantity
 
 System = Literal["spherical", "cylindrical", "cartesian"]

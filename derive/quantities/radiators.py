@@ -4,15 +4,15 @@ from typing import Literal
 
 from sympy import Expr, I, ImmutableMatrix, Symbol, exp, factor_terms, pi, simplify, solve, sqrt
 
-from ..calculus import SPHERICAL
-from ..circuit import radiation_resistance, reaction
-from ..components import explicit
-from ..duality import hertz_vector, magnetic_radiation
-from ..green import radiation
+from ..multipoles.circuit import radiation_resistance, reaction
+from ..multipoles.duality import hertz_vector, magnetic_radiation
+from ..multipoles.green import radiation
+from ..multipoles.planar import planar_green, planar_green_far
+from ..multipoles.sources import PointSource
 from ..notation import Dot, Vec
-from ..planar import planar_green, planar_green_far
-from ..points import FIELD
-from ..sources import PointSource
+from ..notation.components import explicit
+from ..notation.coordinates import SPHERICAL
+from ..notation.points import FIELD
 from ..symbols import k, r, x_s, y_s, z_s
 from ..wires import arc
 from . import Quantity

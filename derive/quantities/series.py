@@ -5,13 +5,13 @@ from typing import Any, Literal
 
 from sympy import Expr, Symbol, symbols
 
-from ..components import explicit
 from ..errors import whole_number
-from ..helmholtz import split_gaussian
-from ..series.fields import far_series, low_series, radiation_vector
-from ..series.green import Limit, green_far, green_low
-from ..series.moments import irrotational_series, moment_series, radiation_vector_series
-from ..sources import PointSource
+from ..multipoles.helmholtz import split_gaussian
+from ..multipoles.series.fields import far_series, low_series, radiation_vector
+from ..multipoles.series.green import Limit, green_far, green_low
+from ..multipoles.series.moments import irrotational_series, moment_series, radiation_vector_series
+from ..multipoles.sources import PointSource
+from ..notation.components import explicit
 from ..symbols import x, y, z
 from . import Quantity
 

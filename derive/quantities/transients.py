@@ -6,8 +6,8 @@ from typing import Any, Literal
 from sympy import Expr, Function, ImmutableMatrix, Symbol, factor, sin
 
 from ..antennas import electric_dipole, fourier_loop, ideal_pair, linear_element, magnetic_dipole
-from ..calculus import SPHERICAL
-from ..sources import Source
+from ..multipoles.sources import Source
+from ..notation.coordinates import SPHERICAL
 from ..symbols import c, k, r, z
 from ..transients import parameters
 from ..transients.dipoles import dipoles, displaced_pair, laplace_fields, time_fields

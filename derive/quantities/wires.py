@@ -7,15 +7,15 @@ from typing import Any, Literal
 from sympy import Expr, ImmutableMatrix, Symbol, exp, factor_terms, pi
 from sympy.simplify.fu import TR9
 
-from .. import thin_wire
 from ..antennas import I_0, L, alpha, drive_ratio, fourier_loop, h, linear_element, tapered_line
-from ..coefficients import electric_coefficient, electric_integrand, magnetic_coefficient, magnetic_integrand
 from ..errors import mode, whole_number
-from ..moments import electric_moment, magnetic_moment
-from ..sources import Source
+from ..multipoles.coefficients import electric_coefficient, electric_integrand, magnetic_coefficient, magnetic_integrand
+from ..multipoles.moments import electric_moment, magnetic_moment
+from ..multipoles.sources import Source
 from ..symbols import c, mu
-from ..thin_wire import Omega, kb, kh
-from ..wire_series import low_frequency
+from ..wires import thin_wire
+from ..wires.series import low_frequency
+from ..wires.thin_wire import Omega, kb, kh
 from . import Quantity
 
 Region = Literal["all", "I", "II", "III"]

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 from sympy import Expr, I, ImmutableMatrix, S, Symbol, Tuple, exp, sqrt, zeros
 
 from ..antennas import electric_dipole, ideal_pair, magnetic_dipole
-from ..components import explicit
 from ..errors import InputError, whole_number
-from ..green import Radiation
+from ..multipoles.green import Radiation
+from ..multipoles.sources import PointSource, Source
 from ..notation import Vec
-from ..sources import PointSource, Source
+from ..notation.components import explicit
 from ..symbols import c, k, x, y, z
 from ..wires import PointLoop, pieces, triple
 from .shapes import derivative, t

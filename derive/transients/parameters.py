@@ -22,9 +22,9 @@ from sympy import (
 )
 
 from ..errors import InputError
-from ..green import scalar_green
-from ..moments import electric_moment, magnetic_moment
-from ..sources import Source
+from ..multipoles.green import scalar_green
+from ..multipoles.moments import electric_moment, magnetic_moment
+from ..multipoles.sources import Source
 from ..symbols import c, k, mu
 from ..wires import finite, pieces, positive
 from .terms import s

@@ -10,10 +10,10 @@ from typing import Literal, NamedTuple
 from sympy import Dummy, Expr, I, ImmutableMatrix, Poly, Symbol, exp
 
 from ..antennas import electric_dipole, magnetic_dipole
-from ..components import explicit
-from ..green import Radiation, radiation
+from ..multipoles.green import Radiation, radiation
 from ..notation import Cross, Dot
-from ..points import CARTESIAN_FIELD
+from ..notation.components import explicit
+from ..notation.points import CARTESIAN_FIELD
 from ..symbols import c, r, x, y, z
 
 Kind = Literal["electric", "magnetic"]

@@ -1,6 +1,6 @@
 """Cartesian dipole and quadrupole moments that radiate exactly as an expansion's orders 1 and 2.
 
-They are the symmetric traceless tensors 4π l!/(2l+1)!! Σ_m p_lm T_lm of `pxm.derive.moments`, with
+They are the symmetric traceless tensors 4π l!/(2l+1)!! Σ_m p_lm T_lm of `derive.multipoles.moments`, with
 r^l Y_lm = T_ij… x_i x_j …. For a small source they tend to ∫ r ρ dV, ½∫ r×J dV, and the traceless parts of
 ∫ x_i x_j ρ dV and ⅔∫ x_i (r×J)_j dV made symmetric.
 """

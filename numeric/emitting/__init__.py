@@ -17,9 +17,9 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from ...derive import printing
 from ...derive.errors import InputError, Unavailable
-from ...derive.lookup import Instance
+from ...derive.notation import printing
+from ...derive.quantities.lookup import Instance
 from ..arguments import in_call_order
 from ..kernels.branches import with_series
 from ..precise.graph import Node, compiled
@@ -153,7 +153,7 @@ def _in_ascii(text: str) -> str:
 def emit(form: Instance, format: str = "text") -> str:
     """The closed form in one of the `FORMATS`.
 
-    >>> from pxm.derive.lookup import instance
+    >>> from pxm.derive.quantities.lookup import instance
     >>> emit(instance("h2", {"l": 0}), "sympy")
     'I*exp(-I*z)/z'
     """

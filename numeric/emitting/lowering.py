@@ -4,8 +4,8 @@ from typing import Any
 
 import sympy as sp
 
-from ...derive.bessel import CLOSED_FORMS, closed_form
 from ...derive.errors import Unavailable
+from ...derive.functions.bessel import CLOSED_FORMS, closed_form
 
 _CYLINDER = {sp.jn: sp.besselj, sp.yn: sp.bessely, sp.hn1: sp.hankel1, sp.hn2: sp.hankel2}
 _MAX_UNROLLED = 12

@@ -11,7 +11,7 @@ from typing import Any
 from sympy import Add, Expr, Mul, Symbol
 from sympy.printing.str import StrPrinter
 
-from ...derive import cartesian_waves, recurrences
+from ...derive.functions import cartesian_waves, recurrences
 from ..generating import function_source, write_source
 
 TARGET = Path(__file__).with_name("generated.py")

@@ -181,7 +181,7 @@ def kernel(expr: Any, arguments: Sequence[Any] | None = None, tolerance: float =
     Components are on the last axes. Each is within `tolerance` of the largest at its point; each entry of a
     list, of itself. `.mp(..., digits=30)` is the twin in mpmath.
 
-    >>> from pxm.derive.bessel import j
+    >>> from pxm.derive.functions.bessel import j
     >>> j5 = kernel(j(5))
     >>> print(f"{j5(0.01):.12e}")
     9.619972620034e-15

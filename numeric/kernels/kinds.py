@@ -5,7 +5,7 @@ from functools import lru_cache
 import sympy as sp
 from sympy import S
 
-from ...derive.bessel import ReducedJ
+from ...derive.functions.bessel import ReducedJ
 from ..precise.graph import Node
 from ..special import specials
 

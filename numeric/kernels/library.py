@@ -14,8 +14,8 @@ import numpy as np
 import scipy.special as special
 import sympy as sp
 
-from ...derive.bessel import ReducedJ
-from ...derive.harmonics import Theta
+from ...derive.functions.bessel import ReducedJ
+from ...derive.functions.harmonics import Theta
 
 ROUNDING = 2.0**-53
 _UNDERFLOW = 1e-280  # libraries flush to zero well above the smallest double

@@ -12,7 +12,7 @@ import gmpy2
 import sympy as sp
 from gmpy2 import mpq
 
-from ...derive.bessel import ReducedJ
+from ...derive.functions.bessel import ReducedJ
 from ..precise.algebra import proves_zero
 from ..precise.graph import ONE, ZERO, Node, node, number
 from .kinds import is_nonnegative, whole

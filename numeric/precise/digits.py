@@ -11,8 +11,8 @@ import gmpy2
 import sympy as sp
 from gmpy2 import mpc, mpfr, mpq
 
-from ...derive.components import as_notation, components
 from ...derive.errors import InputError, Unavailable, whole_number
+from ...derive.notation.components import as_notation, components
 from .algebra import proves_zero
 from .arithmetic import Arithmetic, Number, Unresolved, log10, parts, to_mpmath
 from .folding import cancels
@@ -182,7 +182,7 @@ def evaluate(expr: Any, values: Mapping[Any, Any] | None = None, digits: int = 3
     `values` maps each symbol, or its name, to a number; a float is taken as the binary fraction that it holds. A
     vector or Matrix gives a list. Raises `Unavailable` rather than return a doubtful digit.
 
-    >>> from pxm.derive.bessel import j
+    >>> from pxm.derive.functions.bessel import j
     >>> float(evaluate(j(5), {"z": 0.01}))
     9.619972620034288e-15
     """

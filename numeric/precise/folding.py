@@ -7,8 +7,8 @@ every u, so is the sum of the integrals.
 from gmpy2 import mpq
 from sympy import Dummy, cos, sin
 
-from ...derive.bessel import ReducedJ
 from ...derive.errors import Unavailable
+from ...derive.functions.bessel import ReducedJ
 from .algebra import _J, Form, _Atom, _frozen, _GiveUp, _Prover
 from .graph import MINUS_ONE, Node, difference, node, number, substitute
 

@@ -15,8 +15,8 @@ from sympy import Basic, Dummy, S, Symbol
 from sympy.core.function import ArgumentIndexError
 
 from ...derive import notation
-from ...derive.components import Held
 from ...derive.errors import Unavailable
+from ...derive.notation.components import Held
 from ..special import specials
 
 BINDERS = {sp.Integral: "integral", sp.Sum: "sum", sp.Product: "product"}

@@ -14,7 +14,7 @@ from typing import Any
 import sympy as sp
 
 from ...derive.errors import InputError
-from ...derive.lookup import Instance, instance, parameters, setting, spelled
+from ...derive.quantities.lookup import Instance, instance, parameters, setting, spelled
 from ..arguments import number
 from ..delimited.cells import shown
 from .values import Request, argument, checked_names, components_of

@@ -8,7 +8,7 @@ import gmpy2
 import sympy as sp
 from gmpy2 import mpc, mpfr
 
-from ...derive.lookup import instance
+from ...derive.quantities.lookup import instance
 from ..precise.arithmetic import Number
 from ..precise.digits import decimals
 from .values import Request

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from ...derive.errors import InputError
-from ...derive.lookup import Instance, example, instance, parameters, spelled
+from ...derive.quantities.lookup import Instance, example, instance, parameters, spelled
 from ..arguments import number
 from ..delimited.cells import parts, shown
 from ..delimited.columns import Column, Header, key

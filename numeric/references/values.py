@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import sympy as sp
 from gmpy2 import mpc, mpfr
 
-from ...derive import printing
 from ...derive.errors import InputError, Unavailable, whole_number
-from ...derive.lookup import Instance, example, instance, parameters, spelled
+from ...derive.notation import printing
+from ...derive.quantities.lookup import Instance, example, instance, parameters, spelled
 from ...derive.symbols import FREE_SPACE
 from ..arguments import check_assumptions, check_names, in_call_order, is_false, number, written
 from ..precise.arithmetic import Arithmetic, Number, OutOfRange, Undefined, to_mpmath

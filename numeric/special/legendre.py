@@ -9,7 +9,7 @@ from gmpy2 import mpc, mpfr, mpq
 from sympy import I, S, Ynm, assoc_legendre, exp, expand_func, legendre, pi
 
 from ...derive.errors import Unavailable
-from ...derive.harmonics import Theta
+from ...derive.functions.harmonics import Theta
 from ..precise.arithmetic import Number, Undefined
 from . import Special
 

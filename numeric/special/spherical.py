@@ -13,8 +13,8 @@ import gmpy2
 from gmpy2 import mpc, mpfr, mpq
 from sympy import Eq, Piecewise, factorial2, hn1, hn2, jn, sqrt, yn
 
-from ...derive import bessel
 from ...derive.errors import Unavailable
+from ...derive.functions import bessel
 from ..precise.arithmetic import Number, more_bits, parts, with_mpmath
 from . import Special
 

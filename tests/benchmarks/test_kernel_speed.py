@@ -14,7 +14,8 @@ import pytest
 import scipy.special
 import sympy
 
-from pxm.derive import harmonics, symbols
+from pxm.derive import symbols
+from pxm.derive.functions import harmonics
 from pxm.numeric import Currents, expand, spherical_h2, spherical_harmonics, spherical_jn, vector_harmonics
 
 # treams calls a deprecated function of SciPy for every value.

@@ -9,9 +9,10 @@ from sympy import I, Integral, Rational, Sum, cos, exp, hn2, jn, log, oo, pi, si
 
 from pxm.checks import Approx, AtMost, Claim, Complex, Equal, OneOf, Quoted, Real, Whole, assert_holds, check, verify
 from pxm.checks.claims import Definition, Example, Misprint, Undecided, Unreadable
-from pxm.derive import InputError, Y, bessel
+from pxm.derive import InputError, Y
+from pxm.derive.functions import bessel
 from pxm.derive.notation import IDENTITY, Conj, Cross, Curl, Deferred, Div, Dot, Grad, Named, Outer, vector_symbol
-from pxm.derive.points import FIELD
+from pxm.derive.notation.points import FIELD
 from pxm.derive.symbols import k, l, m, phi, r, theta
 
 z = sp.Symbol("z")

@@ -14,7 +14,7 @@ from pxm.checks.catalogue.ssn125 import section_4, sources
 from pxm.checks.catalogue.ssn125.common import R, div_p, e_r, epsilon_0, outgoing, s, small_s
 from pxm.checks.catalogue.ssn125.sources import CREEPING, LATE, SLOW, chi, f_rho, integral
 from pxm.derive.notation import Dot
-from pxm.derive.points import CARTESIAN_SOURCE
+from pxm.derive.notation.points import CARTESIAN_SOURCE
 from pxm.numeric import evaluate, reference
 
 LAST_LABELS = {2: 41, 3: 32, 4: 24, 5: 12, 6: 80, 7: 32, 8: 11, 9: 27}

@@ -14,8 +14,8 @@ from pxm.checks.figures import figures
 from pxm.derive import antennas
 from pxm.derive.constants import SPEED_OF_LIGHT, VACUUM_IMPEDANCE
 from pxm.derive.notation import Norm
-from pxm.derive.thin_wire import loop_impedance
 from pxm.derive.wires import together
+from pxm.derive.wires.thin_wire import loop_impedance
 from pxm.numeric import Currents, beam, expand_source, spherical_fields, to_currents
 
 C, Z = float(SPEED_OF_LIGHT), float(VACUUM_IMPEDANCE)

@@ -12,10 +12,10 @@ from scipy.integrate import dblquad
 
 from pxm.checks import catalogue
 from pxm.checks.figures import figures
-from pxm.derive.components import explicit
-from pxm.derive.ground_line import line_constants, line_current
+from pxm.derive.notation.components import explicit
 from pxm.derive.quantities.ground_line import QUANTITIES
 from pxm.derive.symbols import c, k, mu, phi, r, theta
+from pxm.derive.wires.ground_line import line_constants, line_current
 
 needs_nec = pytest.mark.skipif(not find_spec("PyNEC"), reason="PyNEC is not installed")
 Z0 = 376.730313

@@ -10,7 +10,7 @@ from moment_method import LIGHT, Z0, Wires
 
 from pxm.checks.catalogue.ssn407 import models
 from pxm.checks.catalogue.ssn407.models import LINE_DRIVE, SOURCE_IMPEDANCES, drive, efficiency, wire_and_loop
-from pxm.derive.components import explicit
+from pxm.derive.notation.components import explicit
 from pxm.derive.quantities.ground_line import QUANTITIES
 from pxm.numeric.nec import Port, Wire, solve
 from pxm.numeric.nec.engine import responses

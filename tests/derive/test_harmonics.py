@@ -5,8 +5,9 @@ import pytest
 import sympy as sp
 from scipy import special
 
-from pxm.derive import CARTESIAN, CYLINDRICAL, SPHERICAL, InputError, X, Y, bessel, curl, divergence, gradient
-from pxm.derive.harmonics import solid_harmonic
+from pxm.derive import CARTESIAN, CYLINDRICAL, SPHERICAL, InputError, X, Y, curl, divergence, gradient
+from pxm.derive.functions import bessel
+from pxm.derive.functions.harmonics import solid_harmonic
 from pxm.derive.symbols import argument, phi, r, theta, x, y, z
 
 MODES = [(l, m) for l in range(7) for m in range(-l, l + 1)]

@@ -9,7 +9,7 @@ from pxm import derive
 from pxm.checks import Approx, Equal, Real, assert_holds
 from pxm.derive import CYLINDRICAL, SPHERICAL, InputError, LineSource, PointSource, VolumeSource
 from pxm.derive.notation import Curl, Div, Grad, Laplacian
-from pxm.derive.points import FIELD
+from pxm.derive.notation.points import FIELD
 from pxm.derive.symbols import c, k, mu, phi, r, rho, theta, x, y, z
 from pxm.numeric import evaluate
 
@@ -135,7 +135,7 @@ def test_cartesian_moments_of_any_order():
 
 
 def test_addition_theorem():
-    from pxm.derive.green import distance
+    from pxm.derive.multipoles.green import distance
     from pxm.derive.symbols import r_s
 
     G = derive.scalar_green(distance())

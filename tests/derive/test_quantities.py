@@ -10,8 +10,8 @@ from sympy import I, Rational, cos, pi, sin
 
 from pxm import derive
 from pxm.derive import Unavailable, symbols
-from pxm.derive.lookup import example, instance, parameters
 from pxm.derive.quantities import quantities
+from pxm.derive.quantities.lookup import example, instance, parameters
 from pxm.derive.symbols import k, phi, r, theta
 from pxm.numeric import evaluate, reference
 from pxm.numeric.emitting import FORMATS, accuracy, emit

@@ -7,7 +7,7 @@ from sympy import I, Rational, cos, pi, sin, sqrt
 from pxm import derive
 from pxm.checks import Approx, Equal, Real, assert_holds, catalogue
 from pxm.derive import LineSource, PointSource
-from pxm.derive.planar import planar_green, planar_green_far
+from pxm.derive.multipoles.planar import planar_green, planar_green_far
 from pxm.derive.quantities import quantities
 from pxm.derive.symbols import c, k, mu, psi, r_s, rho
 from pxm.derive.wires import PointLoop

@@ -25,10 +25,10 @@ from pxm.derive import (
     radiation_vector,
     radiation_vector_series,
 )
-from pxm.derive.printing import latex, text
+from pxm.derive.multipoles.series.green import coefficient
+from pxm.derive.multipoles.series.moments import irrotational_series
+from pxm.derive.notation.printing import latex, text
 from pxm.derive.quantities import series as named
-from pxm.derive.series.green import coefficient
-from pxm.derive.series.moments import irrotational_series
 from pxm.derive.symbols import g, psi, r, r_s
 from pxm.numeric import evaluate, kernel
 

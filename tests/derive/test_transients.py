@@ -10,7 +10,7 @@ from pxm import derive
 from pxm.derive import CARTESIAN, InputError, laplace_fields, time_fields
 from pxm.derive.antennas import electric_dipole, fourier_loop, ideal_pair, magnetic_dipole
 from pxm.derive.notation import Curl, Grad, Partial, Vec
-from pxm.derive.points import CARTESIAN_FIELD
+from pxm.derive.notation.points import CARTESIAN_FIELD
 from pxm.derive.symbols import FREE_SPACE, c, k, mu, r, x, y, z
 from pxm.derive.transients import parameters
 from pxm.derive.transients.shapes import derivative, t

@@ -16,7 +16,7 @@ from pxm.derive import (
     radiation,
 )
 from pxm.derive.antennas import I_0, L, b, h, tapered_line
-from pxm.derive.points import CARTESIAN_FIELD
+from pxm.derive.notation.points import CARTESIAN_FIELD
 from pxm.derive.symbols import c, k
 from pxm.derive.wires import Share, arc, end_charges, line_charge, over_ground, pieces, polyline, s, segment
 from pxm.numeric import evaluate, kernel

@@ -9,8 +9,8 @@ import pytest
 import sympy as sp
 
 from pxm.derive import Unavailable
-from pxm.derive.lookup import Instance, instance
 from pxm.derive.quantities import Quantity, quantities
+from pxm.derive.quantities.lookup import Instance, instance
 from pxm.numeric import reference
 from pxm.numeric.emitting import emit
 

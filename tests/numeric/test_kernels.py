@@ -13,8 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pxm.derive import InputError, X, Y, curl_wave, dyadic_green, h2, j
-from pxm.derive.bessel import ReducedJ
-from pxm.derive.harmonics import Theta
+from pxm.derive.functions.bessel import ReducedJ
+from pxm.derive.functions.harmonics import Theta
 from pxm.derive.symbols import c, k, r, theta
 from pxm.numeric import evaluate, kernel
 from pxm.numeric.kernels import Kernel

@@ -13,7 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sympy import I, Integral, Rational, Sum, cos, exp, hn1, hn2, jn, oo, pi, sin, sqrt, yn
 
-from pxm.derive import InputError, Unavailable, Y, bessel
+from pxm.derive import InputError, Unavailable, Y
+from pxm.derive.functions import bessel
 from pxm.derive.notation import At, Partial
 from pxm.derive.symbols import l, m, phi, theta
 from pxm.numeric import evaluate

@@ -8,12 +8,12 @@ from scipy.special import sici
 from sympy import I, Piecewise, Rational, exp, pi
 
 from pxm.derive import InputError, antennas, radiation
-from pxm.derive.coefficients import electric_integrand, magnetic_integrand
 from pxm.derive.constants import SPEED_OF_LIGHT, VACUUM_IMPEDANCE
-from pxm.derive.points import CARTESIAN_FIELD
+from pxm.derive.multipoles.coefficients import electric_integrand, magnetic_integrand
+from pxm.derive.notation.points import CARTESIAN_FIELD
 from pxm.derive.symbols import k
-from pxm.derive.thin_wire import loop_impedance
 from pxm.derive.wires import arc, s, segment
+from pxm.derive.wires.thin_wire import loop_impedance
 from pxm.numeric import (
     closeness,
     driven_element,

@@ -4,11 +4,11 @@ from typing import Any
 
 from sympy import Expr, I, exp, oo, pi
 
-from ....derive.duality import dual
-from ....derive.green import convolved, dyadic_green
+from ....derive.multipoles.duality import dual
+from ....derive.multipoles.green import convolved, dyadic_green
+from ....derive.multipoles.sources import current_density
 from ....derive.notation import Curl, Dot, Named
-from ....derive.points import FIELD, SOURCE
-from ....derive.sources import current_density
+from ....derive.notation.points import FIELD, SOURCE
 from ....derive.symbols import c, k, mu, r
 from ...claims import Approx
 from ..first_principles import E, G, H, integral

@@ -1,11 +1,11 @@
 """Arbitrary currents that do not vary along z. The integrals over them run over a cross-section."""
 
-from ....derive.duality import dual
-from ....derive.green import convolved
+from ....derive.multipoles.duality import dual
+from ....derive.multipoles.green import convolved
+from ....derive.multipoles.planar import planar_distance, planar_green, planar_radiation
+from ....derive.multipoles.sources import current_density
 from ....derive.notation import Named
-from ....derive.planar import planar_distance, planar_green, planar_radiation
-from ....derive.points import CARTESIAN_SOURCE, CYLINDRICAL_FIELD
-from ....derive.sources import current_density
+from ....derive.notation.points import CARTESIAN_SOURCE, CYLINDRICAL_FIELD
 from ....derive.symbols import k, rho
 from ...domains import Real
 from ..generic import GENERIC_CARTESIAN

@@ -2,10 +2,10 @@
 
 from sympy import Expr, I, Rational
 
-from ....derive.duality import dual, hertz_vector, regauged
-from ....derive.green import Radiation
+from ....derive.multipoles.duality import dual, hertz_vector, regauged
+from ....derive.multipoles.green import Radiation
 from ....derive.notation import Curl, Div, Grad, Laplacian, Named
-from ....derive.points import CARTESIAN_FIELD
+from ....derive.notation.points import CARTESIAN_FIELD
 from ....derive.symbols import k, mu
 from ...claims import Claim, Definition, Equal, Misprint
 from ..first_principles import A, E_from_ampere, H_from_faraday, Phi

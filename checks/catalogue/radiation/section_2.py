@@ -2,7 +2,7 @@
 
 from sympy import EulerGamma, Expr, I, Integral, Symbol, exp, hankel1, hankel2, log, oo, pi, sqrt
 
-from ....derive.green import distance, dyadic_green
+from ....derive.multipoles.green import distance, dyadic_green
 from ....derive.notation import (
     IDENTITY,
     At,
@@ -24,7 +24,7 @@ from ....derive.notation import (
     e_z,
     vector_symbol,
 )
-from ....derive.points import CARTESIAN_FIELD, FIELD, SOURCE
+from ....derive.notation.points import CARTESIAN_FIELD, FIELD, SOURCE
 from ....derive.symbols import k, mu, rho, x_s, y_s, z_s
 from ...claims import Approx, Claim, Definition, Equal, Misprint, Quoted
 from ...domains import Complex, Real

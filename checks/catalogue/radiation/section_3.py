@@ -2,11 +2,11 @@
 
 from sympy import Expr, I, Integral, Rational, Symbol, cos, oo, pi, re, sin
 
-from ....derive.circuit import radiation_resistance
-from ....derive.green import radiation
+from ....derive.multipoles.circuit import radiation_resistance
+from ....derive.multipoles.green import radiation
+from ....derive.multipoles.sources import LineSource, PointSource, current_density
 from ....derive.notation import Conj, Cross, Deferred, Dot, Grad, Named, Norm, Outer, e_z
-from ....derive.points import CARTESIAN_SOURCE, SOURCE
-from ....derive.sources import LineSource, PointSource, current_density
+from ....derive.notation.points import CARTESIAN_SOURCE, SOURCE
 from ....derive.symbols import c, k, mu, r, theta
 from ....derive.wires import PointLoop
 from ...claims import Approx, Claim, Definition, Equal, Misprint

@@ -2,11 +2,11 @@
 
 from sympy import Expr, I, Symbol, cos, exp, oo, pi, sin, sqrt
 
-from ....derive.duality import magnetic_radiation
-from ....derive.green import distance, scalar_green
+from ....derive.multipoles.duality import magnetic_radiation
+from ....derive.multipoles.green import distance, scalar_green
+from ....derive.multipoles.sources import LineSource
 from ....derive.notation import IDENTITY, At, Cross, Curl, Dot, Named, Outer, Vec, e_x, e_y, e_z, vector_symbol
-from ....derive.points import FIELD, SOURCE
-from ....derive.sources import LineSource
+from ....derive.notation.points import FIELD, SOURCE
 from ....derive.symbols import k, mu, phi, phi_s, r, r_s, rho, theta, theta_s, x_s, y_s
 from ...claims import Approx, Claim, Equal
 from ...domains import Real

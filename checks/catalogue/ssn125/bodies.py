@@ -8,12 +8,12 @@ from typing import Any
 
 from sympy import Add, Expr, ImmutableMatrix, Mul, Rational, S, diag, gamma, sring
 
-from ....derive.calculus import divergence
-from ....derive.components import explicit
-from ....derive.integration import integrated
+from ....derive.functions.integration import integrated
 from ....derive.notation import At, Deferred, Named, Vec
-from ....derive.points import CARTESIAN_SOURCE
-from ....derive.printing import latex, text
+from ....derive.notation.components import explicit
+from ....derive.notation.coordinates import divergence
+from ....derive.notation.points import CARTESIAN_SOURCE
+from ....derive.notation.printing import latex, text
 from ....derive.symbols import x_s, y_s, z_s
 from ...claims import Example
 from ...domains import Real

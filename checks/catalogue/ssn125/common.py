@@ -9,11 +9,11 @@ from typing import Any
 
 from sympy import Expr, I, Rational, Symbol, exp, oo, pi
 
-from ....derive.green import distance
+from ....derive.multipoles.green import distance
+from ....derive.multipoles.series.green import Geometry
 from ....derive.notation import Cross, Curl, Div, Dot, Grad, Named, Partial
-from ....derive.points import CARTESIAN_SOURCE, FIELD
-from ....derive.printing import latex
-from ....derive.series.green import Geometry
+from ....derive.notation.points import CARTESIAN_SOURCE, FIELD
+from ....derive.notation.printing import latex
 from ....derive.symbols import c, k, mu, r, x_s, y_s, z_s
 from ...claims import Approx, Equal
 from ...domains import Complex, Real

@@ -4,11 +4,11 @@ from typing import Any
 
 from sympy import Add, Expr, I, Symbol, cos, pi, sin, symbols
 
-from ....derive.green import Radiation, radiation
+from ....derive.multipoles.green import Radiation, radiation
+from ....derive.multipoles.sources import PointSource, Source
 from ....derive.notation import At, Cross, Dot, Named, Partial, Vec, e_x, e_y, e_z, vector_symbol
-from ....derive.points import FIELD
-from ....derive.printing import latex
-from ....derive.sources import PointSource, Source
+from ....derive.notation.points import FIELD
+from ....derive.notation.printing import latex
 from ....derive.symbols import c, phi, r, theta
 from ....derive.transients.terms import Kind, terms
 from ....derive.wires import PointLoop

@@ -2,10 +2,10 @@
 
 from sympy import Expr, Symbol, exp
 
-from ....derive.components import explicit
+from ....derive.multipoles.sources import LineSource, charge_density, current_density
 from ....derive.notation import Cross, Dot, Grad, Named, Partial, vector_symbol
-from ....derive.points import CARTESIAN_SOURCE
-from ....derive.sources import LineSource, charge_density, current_density
+from ....derive.notation.components import explicit
+from ....derive.notation.points import CARTESIAN_SOURCE
 from ....derive.symbols import c, r, x_s, y_s, z_s
 from ...claims import Approx, Claim, Example, Misprint
 from . import dipoles

@@ -6,7 +6,7 @@ from sympy import Expr, ImmutableMatrix, Integral, Rational, Symbol, log, pi, si
 
 from ....derive import symbols
 from ....derive.antennas import linear_element
-from ....derive.green import scalar_green
+from ....derive.multipoles.green import scalar_green
 from ....derive.notation import At, Cross, Deferred, Dot, Named, Outer, e_z
 from ....derive.symbols import c, psi, r, x_s, y_s, z_s
 from ....derive.transients import parameters

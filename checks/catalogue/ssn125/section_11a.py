@@ -2,10 +2,10 @@
 
 from sympy import Expr, Symbol, cos, pi, sin
 
-from ....derive.components import explicit
+from ....derive.multipoles.sources import LineSource, charge_density, current_density
 from ....derive.notation import Cross, Dot, Grad, Named, Norm, Partial
-from ....derive.points import CARTESIAN_SOURCE
-from ....derive.sources import LineSource, charge_density, current_density
+from ....derive.notation.components import explicit
+from ....derive.notation.points import CARTESIAN_SOURCE
 from ....derive.symbols import c, r
 from ...claims import Claim, Equal, Example, Misprint
 from . import dipoles

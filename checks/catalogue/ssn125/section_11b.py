@@ -2,11 +2,11 @@
 
 from sympy import Expr, ImmutableMatrix, Integral, Symbol, cos, log, oo, pi, sin
 
-from ....derive.calculus import curl
-from ....derive.green import scalar_green
+from ....derive.multipoles.green import scalar_green
+from ....derive.multipoles.sources import LineSource, current_density
 from ....derive.notation import At, Cross, Deferred, Dot, Named, Outer, e_y, e_z
-from ....derive.points import CARTESIAN_SOURCE
-from ....derive.sources import LineSource, current_density
+from ....derive.notation.coordinates import curl
+from ....derive.notation.points import CARTESIAN_SOURCE
 from ....derive.symbols import c, mu, psi, r, theta, x_s, y_s, z_s
 from ....derive.transients import parameters
 from ....derive.transients.parameters import I_0, A_a, L_a, L_g, a, b

@@ -1,6 +1,6 @@
 """XII. Combined electric and magnetic dipoles, from (12.10) to (12.25): the crossed pair."""
 
-from ....derive.green import Radiation
+from ....derive.multipoles.green import Radiation
 from ....derive.notation import Cross, Dot
 from ....derive.symbols import c
 from ...claims import Claim, Equal, Misprint

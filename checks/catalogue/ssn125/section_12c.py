@@ -5,11 +5,11 @@ from typing import Any
 
 from sympy import Expr, I, Symbol, exp, oo, solve, sqrt, symbols
 
-from ....derive.components import explicit
+from ....derive.multipoles.sources import PointSource
 from ....derive.notation import Cross, Deferred, Dot, Named, Norm, Partial, Vec, vector_symbol
-from ....derive.points import FIELD
-from ....derive.printing import latex, text
-from ....derive.sources import PointSource
+from ....derive.notation.components import explicit
+from ....derive.notation.points import FIELD
+from ....derive.notation.printing import latex, text
 from ....derive.symbols import c, k, r
 from ....derive.wires import PointLoop, image
 from ...claims import Approx, Claim, Definition, Misprint, Statement, Unreadable

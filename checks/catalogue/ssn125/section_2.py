@@ -4,10 +4,10 @@ from functools import partial
 
 from sympy import I, Rational, pi, sqrt
 
-from ....derive.green import dyadic_green
-from ....derive.helmholtz import gaussian_current, split_current, split_gaussian
+from ....derive.multipoles.green import dyadic_green
+from ....derive.multipoles.helmholtz import gaussian_current, split_current, split_gaussian
 from ....derive.notation import Cross, Curl, Div, Dot, Grad, Laplacian, Named, Partial
-from ....derive.points import CARTESIAN_FIELD, CARTESIAN_SOURCE, FIELD
+from ....derive.notation.points import CARTESIAN_FIELD, CARTESIAN_SOURCE, FIELD
 from ....derive.symbols import c, x, y, z
 from ...claims import Claim, Definition, Example, Misprint
 from ...domains import Real

@@ -17,11 +17,11 @@ from sympy import (
 )
 from sympy import gamma as Gamma
 
-from ....derive.helmholtz import split_current
+from ....derive.multipoles.helmholtz import split_current
+from ....derive.multipoles.series.moments import irrotational_series
+from ....derive.multipoles.sources import current_density
 from ....derive.notation import Cross, Dot, Grad, Named, Norm, Partial, vector_symbol
-from ....derive.points import CARTESIAN_SOURCE
-from ....derive.series.moments import irrotational_series
-from ....derive.sources import current_density
+from ....derive.notation.points import CARTESIAN_SOURCE
 from ....derive.symbols import l, r
 from ...claims import Claim, Definition, Equal
 from ...domains import Real, Whole

@@ -2,9 +2,9 @@
 
 from sympy import Expr, I, exp, pi, sqrt
 
-from ....derive.green import radiation
+from ....derive.multipoles.green import radiation
 from ....derive.notation import Cross, Curl, Div, Grad, Named, Norm, Partial, Vec
-from ....derive.points import CARTESIAN_SOURCE
+from ....derive.notation.points import CARTESIAN_SOURCE
 from ....derive.symbols import c, r
 from ...claims import Claim, Definition, Equal, Misprint, Unreadable
 from ..generic import GenericSource

@@ -4,12 +4,12 @@ from functools import cache
 
 from sympy import Expr, I, KroneckerDelta, Rational, pi, sqrt
 
-from ....derive.green import Radiation, radiation
+from ....derive.multipoles.green import Radiation, radiation
+from ....derive.multipoles.series.fields import Densities
+from ....derive.multipoles.series.green import exact_green
+from ....derive.multipoles.sources import Source, current_density
 from ....derive.notation import IDENTITY, Cross, Dot, Named, Outer, Vec
-from ....derive.points import CARTESIAN_SOURCE
-from ....derive.series.fields import Densities
-from ....derive.series.green import exact_green
-from ....derive.sources import Source, current_density
+from ....derive.notation.points import CARTESIAN_SOURCE
 from ...claims import Equal, Example
 from ...domains import OneOf
 from ..generic import GenericSource, size

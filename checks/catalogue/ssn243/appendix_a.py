@@ -2,10 +2,10 @@
 
 from sympy import Add, Expr, I, Rational, S, Sum, exp, oo, pi, sqrt
 
-from ....derive.components import explicit
-from ....derive.green import distance
-from ....derive.moments import to_spherical
+from ....derive.multipoles.green import distance
+from ....derive.multipoles.moments import to_spherical
 from ....derive.notation import Cross, Curl, Deferred, Dot, Named, Trace, dyad_symbol, vector_symbol
+from ....derive.notation.components import explicit
 from ....derive.symbols import c, k, l, mu, r, r_s
 from ...claims import Approx, Claim, Definition, Equal, Misprint
 from ..first_principles import A, E, H, H_from_faraday

@@ -2,9 +2,9 @@
 
 from sympy import Eq, Expr, I, Integral, Piecewise, S, cos, exp, factorial2, hn2, jn, pi, sin, sqrt
 
-from ....derive.green import scalar_green
+from ....derive.multipoles.green import scalar_green
 from ....derive.notation import At, Conj, Cross, Curl, Div, Dot, Grad, Laplacian, Named, Partial
-from ....derive.points import FIELD, SOURCE
+from ....derive.notation.points import FIELD, SOURCE
 from ....derive.symbols import c, k, l, m, mu, psi, r, r_s
 from ...claims import Claim, Definition, Equal, Misprint
 from ...domains import OneOf, Real, Whole

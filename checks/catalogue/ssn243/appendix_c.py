@@ -2,7 +2,7 @@
 
 from sympy import Expr, I, Rational, cos, cot, csc, exp, pi, sin, sqrt
 
-from ....derive.harmonics import Theta
+from ....derive.functions.harmonics import Theta
 from ....derive.notation import Conj, Cross, Curl, Dot, Grad, Named, Partial
 from ....derive.symbols import k, l, m, phi, r, theta
 from ...claims import Claim, Equal, Misprint

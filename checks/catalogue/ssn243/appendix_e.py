@@ -2,7 +2,7 @@
 
 from sympy import Add, Expr, I, Rational, S, Sum, Symbol, acos, exp, factorial2, pi, sqrt
 
-from ....derive.moments import to_spherical
+from ....derive.multipoles.moments import to_spherical
 from ....derive.notation import At, Conj, Cross, Curl, Dot, Named, Norm, Partial, vector_symbol
 from ....derive.symbols import c, k, l, m, mu, phi, r, theta
 from ...claims import Claim, Definition, Equal, Misprint

@@ -2,14 +2,14 @@
 
 from sympy import Expr, I, Integral, Symbol, cos, exp, factorial2, jn, pi, sin
 
-from ....derive import harmonics
 from ....derive.antennas import I_0, b, fourier_loop, h, linear_element
+from ....derive.functions import harmonics
+from ....derive.multipoles.sources import Source, charge_density, current_density
 from ....derive.notation import At, Conj, Cross, Dot, Grad, Named, Norm, Partial, e_x, e_y
-from ....derive.points import SOURCE
-from ....derive.sources import Source, charge_density, current_density
+from ....derive.notation.points import SOURCE
 from ....derive.symbols import c, k, l, m, phi_s, r_s, theta_s
-from ....derive.thin_wire import Omega, loop_impedance
 from ....derive.wires import Share
+from ....derive.wires.thin_wire import Omega, loop_impedance
 from ...claims import Approx, Claim, Definition, Equal, Misprint
 from ...domains import OneOf, Real, Whole
 from ..generic import omega, sign

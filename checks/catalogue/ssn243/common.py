@@ -25,14 +25,14 @@ from sympy import (
     sqrt,
 )
 
-from ....derive import harmonics
-from ....derive.expansion import amplitude, mode_fields
-from ....derive.green import green_term
+from ....derive.functions import harmonics
+from ....derive.functions.waves import curl_wave
+from ....derive.multipoles.expansion import amplitude, mode_fields
+from ....derive.multipoles.green import green_term
+from ....derive.multipoles.sources import charge_density
 from ....derive.notation import Conj, Cross, Curl, Dot, Grad, Named, Outer, Partial, e_x, e_y, e_z
-from ....derive.points import FIELD, SOURCE, Point
-from ....derive.sources import charge_density
+from ....derive.notation.points import FIELD, SOURCE, Point
 from ....derive.symbols import c, k, l, m, mu, phi, r, r_s, theta
-from ....derive.waves import curl_wave
 from ...claims import Approx, Misprint
 from ...domains import Real, Whole
 from ..first_principles import J, integral

@@ -6,10 +6,10 @@ from sympy import Expr, I, KroneckerDelta, Sum, Symbol, cos, jn, sin
 
 from ....derive import antennas
 from ....derive.antennas import I_0, b, h
-from ....derive.coefficients import electric_integrand, magnetic_integrand
+from ....derive.multipoles.coefficients import electric_integrand, magnetic_integrand
+from ....derive.multipoles.sources import Source, charge_density, current_density
 from ....derive.notation import At, Cross, Deferred, Dot, Named, Vec, e_x, e_y
-from ....derive.points import CARTESIAN_SOURCE as POINT
-from ....derive.sources import Source, charge_density, current_density
+from ....derive.notation.points import CARTESIAN_SOURCE as POINT
 from ....derive.symbols import c, k
 from ....derive.symbols import x_s as x
 from ....derive.wires import line_charge, pieces, s

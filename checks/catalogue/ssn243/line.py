@@ -10,17 +10,17 @@ from typing import Any
 from sympy import Add, Expr, I, ImmutableMatrix, Integral, Symbol, cos, cot, csc, exp, pi, sec, sin, sqrt
 
 from ....derive.antennas import I_0, REGIONS, L, alpha, h, tapered_line
-from ....derive.calculus import SPHERICAL
-from ....derive.coefficients import electric_integrand, magnetic_integrand
-from ....derive.components import explicit
-from ....derive.expansion import amplitude
-from ....derive.integration import integrated
+from ....derive.functions.integration import integrated
+from ....derive.functions.waves import curl_wave, wave
+from ....derive.multipoles.coefficients import electric_integrand, magnetic_integrand
+from ....derive.multipoles.expansion import amplitude
+from ....derive.multipoles.sources import Source, charge_density, current_density
 from ....derive.notation import At, Conj, Cross, Deferred, Dot, Named, Vec, e_x, e_y, e_z
-from ....derive.points import CARTESIAN_SOURCE as POINT
-from ....derive.sources import Source, charge_density, current_density
+from ....derive.notation.components import explicit
+from ....derive.notation.coordinates import SPHERICAL
+from ....derive.notation.points import CARTESIAN_SOURCE as POINT
 from ....derive.symbols import c, k
 from ....derive.symbols import z_s as z
-from ....derive.waves import curl_wave, wave
 from ....derive.wires import line_charge, pieces, s
 from ...claims import Equal, Misprint
 from ...domains import Real

@@ -5,13 +5,13 @@ from functools import cache
 from sympy import Expr, I, ImmutableMatrix, Integral, Pow, Symbol, acos, conjugate, cos, exp, factor, oo, pi, sin, solve
 
 from ....derive.antennas import ideal_pair
-from ....derive.calculus import SPHERICAL
-from ....derive.components import explicit
-from ....derive.green import radiation
-from ....derive.integration import integrated
+from ....derive.functions.integration import integrated
+from ....derive.multipoles.green import radiation
+from ....derive.multipoles.sources import Source
 from ....derive.notation import Deferred, Named
-from ....derive.points import CARTESIAN_FIELD, FIELD
-from ....derive.sources import Source
+from ....derive.notation.components import explicit
+from ....derive.notation.coordinates import SPHERICAL
+from ....derive.notation.points import CARTESIAN_FIELD, FIELD
 from ....derive.symbols import c, k, phi, r, theta, x, y, z
 
 strength = Symbol("m_y", real=True)

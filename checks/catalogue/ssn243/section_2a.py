@@ -2,9 +2,9 @@
 
 from sympy import I, Sum, cos, exp, factorial, hn2, oo, pi, sin
 
-from ....derive.green import distance, green_term
+from ....derive.multipoles.green import distance, green_term
 from ....derive.notation import IDENTITY, Cross, Curl, Div, Dot, Grad, Laplacian, Named
-from ....derive.points import FIELD, SOURCE
+from ....derive.notation.points import FIELD, SOURCE
 from ....derive.symbols import k, l, m, mu, phi, phi_s, r_s, theta, theta_s
 from ...claims import Claim, Definition, Equal, Misprint
 from ..first_principles import A, E_from_ampere, G, H_from_faraday, Phi, is_green_function, restores

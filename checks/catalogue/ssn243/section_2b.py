@@ -3,7 +3,7 @@
 from sympy import I, cos, exp, factorial2, pi, sin, sqrt
 
 from ....derive.notation import Curl, Dot, Grad, e_x, e_y, e_z
-from ....derive.points import SOURCE
+from ....derive.notation.points import SOURCE
 from ....derive.symbols import c, k, l, m, mu, phi_s, r_s, theta_s
 from ...claims import Claim, Definition, Equal, Misprint
 from ..first_principles import E, H

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from sympy import Expr, I, exp, factorial2, jn, pi, sin
 
-from ....derive import harmonics
 from ....derive.antennas import I_0, REGIONS
+from ....derive.functions import harmonics
+from ....derive.multipoles.sources import charge_density, current_density
 from ....derive.notation import Conj, Cross, Dot, Grad, Named
-from ....derive.sources import charge_density, current_density
 from ....derive.symbols import c, k, l, m, theta_s
 from ....derive.wires import Share
 from ...claims import Claim, Equal, Misprint

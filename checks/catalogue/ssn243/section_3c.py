@@ -3,10 +3,10 @@
 from sympy import Expr, I, Rational, Symbol, cos, cot, csc, exp, hn2, oo, pi, re, sin, sqrt
 
 from ....derive.antennas import I_0, L, alpha, electric_dipole, h, magnetic_dipole
-from ....derive.expansion import fields
-from ....derive.moments import to_spherical
+from ....derive.multipoles.expansion import fields
+from ....derive.multipoles.moments import to_spherical
 from ....derive.notation import At, Conj, Deferred, Dot, Named, Norm, Partial
-from ....derive.points import FIELD
+from ....derive.notation.points import FIELD
 from ....derive.symbols import FREE_SPACE, c, k, mu, phi, r, theta
 from ...claims import Approx, Claim, Equal, Misprint, Quoted
 from ..generic import epsilon

@@ -5,7 +5,7 @@ from sympy import I, Integral, Rational, Symbol, cos, jn, pi, sin
 from ....derive.antennas import I_0, L, alpha, b, fourier_loop, h
 from ....derive.notation import At, Named, Norm
 from ....derive.symbols import FREE_SPACE, c, k
-from ....derive.thin_wire import loop_impedance
+from ....derive.wires.thin_wire import loop_impedance
 from ...claims import Approx, Claim, Definition, Equal, Misprint, Quoted, Undecided
 from . import elements, line
 from .elements import (

@@ -27,8 +27,8 @@ from ....derive import symbols as ours
 from ....derive.cage import waves
 from ....derive.cage.antennas import CircularCage, Tube, Wire, n
 from ....derive.cage.waves import Z_0, zeta
-from ....derive.calculus import Coordinates
 from ....derive.notation import Laplacian, Named
+from ....derive.notation.coordinates import Coordinates
 from ....derive.symbols import mu, phi, r, z
 from ...claims import Equal
 from ...domains import Complex, Real, Whole

@@ -6,10 +6,10 @@ from typing import Any
 from sympy import Add, Expr, I, Rational, Symbol, acos, exp, im, pi, re, sqrt
 
 from ....derive.antennas import electric_dipole, magnetic_dipole
-from ....derive.green import radiation
+from ....derive.multipoles.green import radiation
+from ....derive.multipoles.sources import Source
 from ....derive.notation import At, Conj, Cross, Deferred, Dot, Named, vector_symbol
-from ....derive.points import FIELD
-from ....derive.sources import Source
+from ....derive.notation.points import FIELD
 from ....derive.symbols import c, k, mu, phi, r, theta
 from ...claims import Equal, Misprint
 from ...domains import Real

@@ -2,10 +2,10 @@
 
 from sympy import I, Integral, Rational, Symbol, cos, exp, oo, pi, re, sin, sqrt
 
-from ....derive.green import distance, dyadic_green
+from ....derive.multipoles.green import distance, dyadic_green
+from ....derive.multipoles.sources import charge_density, current_density
 from ....derive.notation import At, Conj, Cross, Curl, Dot, Grad, Named, Norm, e_z
-from ....derive.points import SOURCE
-from ....derive.sources import charge_density, current_density
+from ....derive.notation.points import SOURCE
 from ....derive.symbols import FREE_SPACE, c, k, mu, r, theta
 from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint, Quoted
 from ..generic import GENERIC_SPHERICAL, epsilon, omega

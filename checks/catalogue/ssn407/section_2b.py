@@ -3,8 +3,8 @@
 from sympy import I, Symbol, cos, oo, pi, sin
 
 from ....derive.antennas import b, fourier_loop, magnetic_dipole
+from ....derive.multipoles.sources import charge_density, current_density
 from ....derive.notation import Conj, Cross, Dot, Named, Norm, e_y
-from ....derive.sources import charge_density, current_density
 from ....derive.symbols import c, k, mu, r, theta
 from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint
 from ..generic import omega

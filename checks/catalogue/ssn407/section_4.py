@@ -5,12 +5,12 @@ import math
 from sympy import Expr, I, Integral, Rational, Symbol, exp, log, pi, sqrt
 
 from ....derive.antennas import L, h, line_over_ground
-from ....derive.ground_line import line_constants, line_current
-from ....derive.moments import electric_moment, magnetic_moment
+from ....derive.multipoles.moments import electric_moment, magnetic_moment
 from ....derive.notation import Deferred, Div, Named, Partial
-from ....derive.points import CARTESIAN_FIELD
+from ....derive.notation.points import CARTESIAN_FIELD
 from ....derive.symbols import FREE_SPACE, c, k, x
 from ....derive.wires import line_charge, s, segment
+from ....derive.wires.ground_line import line_constants, line_current
 from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint, Quoted, Undecided
 from ...domains import Real
 from ..generic import omega, smooth_solution

@@ -11,7 +11,7 @@ from sympy import Add, Expr, Mul, oo
 
 from ....derive import symbols
 from ....derive.notation import Norm, Partial
-from ....derive.printing import text
+from ....derive.notation.printing import text
 from ...claims import Approx, AtMost, Equal, Quoted, Statement
 from ...comparison import Finding
 from ...engine import decide

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations, islice
 from typing import TypeVar
 
-from ....derive.printing import text
+from ....derive.notation.printing import text
 from ...claims import Approx, AtMost, Equal, Quoted
 from ...comparison import Finding
 from ...engine import decide, line

@@ -7,8 +7,8 @@ from typing import Any
 
 from sympy import Expr, Rational, Symbol
 
-from ....derive.components import components
 from ....derive.errors import InputError, Unavailable
+from ....derive.notation.components import components
 from ....numeric.precise.arithmetic import Number, log10
 from ....numeric.precise.digits import gap, graph_of, program_of, run
 from ....numeric.precise.graph import compiled

@@ -8,7 +8,7 @@ import sympy as sp
 from sympy import Expr, Rational, Symbol, oo, pi
 
 from ....derive.errors import InputError, Unavailable
-from ....derive.printing import text
+from ....derive.notation.printing import text
 from ...domains import Complex, Discrete, Domain, OneOf, Point, Real, Whole
 from ..meaning.context import SIGN
 from ..meaning.names import Name, Unknown

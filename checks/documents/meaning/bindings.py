@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 from sympy import Expr
 
-from ....derive import points
-from ....derive.components import Held, as_notation
-from ....derive.notation import At, Conj, Named, Vec
-from ....derive.printing import latex, text
+from ....derive.notation import At, Conj, Named, Vec, points
+from ....derive.notation.components import Held, as_notation
+from ....derive.notation.printing import latex, text
 from ....derive.quantities import quantities
 from ..text import tokens as t
 from ..text.syntax import Factor, alone, single

@@ -7,9 +7,9 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from ....derive import symbols
-from ....derive.components import components
 from ....derive.errors import InputError
 from ....derive.notation import Outer
+from ....derive.notation.components import components
 from ..text.syntax import Factor, Sum, parse
 from ..text.tokens import Tokens, Unreadable, spaced
 from .names import INDICES, Name, Scope, Unknown

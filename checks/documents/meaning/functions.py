@@ -7,9 +7,9 @@ from functools import partial
 import sympy as sp
 from sympy import Dummy, Expr, I
 
-from ....derive import harmonics
+from ....derive.functions import harmonics
 from ....derive.notation import At, Conj, Named, Partial, Trace, Vec
-from ....derive.printing import latex, text
+from ....derive.notation.printing import latex, text
 from ..text import tokens as t
 from ..text.syntax import Factor, alone, walk
 from .context import SIGN, Context, Factors, rank

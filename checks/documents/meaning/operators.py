@@ -6,7 +6,7 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from ....derive.notation import At, Curl, Div, Dot, Grad, Laplacian, Named, Partial
-from ....derive.printing import latex, text
+from ....derive.notation.printing import latex, text
 from ..text import tokens as t
 from ..text.syntax import Factor, Sum, Term, parse, single, walk
 from . import space

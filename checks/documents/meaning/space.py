@@ -5,10 +5,10 @@ from functools import cache
 
 from sympy import Add, Expr, I, Rational, Symbol, cos, exp, sin
 
-from ....derive import points, symbols
-from ....derive.calculus import Coordinates
-from ....derive.notation import IDENTITY, Named, Vec, e_x, e_y, e_z
-from ....derive.points import Point
+from ....derive import symbols
+from ....derive.notation import IDENTITY, Named, Vec, e_x, e_y, e_z, points
+from ....derive.notation.coordinates import Coordinates
+from ....derive.notation.points import Point
 from ...claims import Example
 from .context import Context
 from .names import Name, Unknown

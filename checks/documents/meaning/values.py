@@ -6,7 +6,7 @@ import sympy as sp
 from sympy import Expr, I, pi
 
 from ....derive.notation import Conj, Dot, Named, Norm
-from ....derive.printing import text
+from ....derive.notation.printing import text
 from ..text import tokens as t
 from ..text.canonical import canonical
 from ..text.syntax import Factor

@@ -8,15 +8,16 @@ import pytest
 import sympy as sp
 from sympy import I, Rational, cos, exp, factorial, sin, sqrt
 
-from pxm.derive import bessel, symbols
-from pxm.derive import cartesian_waves as waves
-from pxm.derive import recurrences as steps
-from pxm.derive.calculus import CARTESIAN, SPHERICAL, curl, divergence, gradient
-from pxm.derive.coefficients import electric_coefficient, magnetic_coefficient
-from pxm.derive.expansion import amplitude, fields, mode_power
-from pxm.derive.green import scalar_green
-from pxm.derive.harmonics import X, Y
-from pxm.derive.sources import PointSource
+from pxm.derive import symbols
+from pxm.derive.functions import bessel
+from pxm.derive.functions import cartesian_waves as waves
+from pxm.derive.functions import recurrences as steps
+from pxm.derive.functions.harmonics import X, Y
+from pxm.derive.multipoles.coefficients import electric_coefficient, magnetic_coefficient
+from pxm.derive.multipoles.expansion import amplitude, fields, mode_power
+from pxm.derive.multipoles.green import scalar_green
+from pxm.derive.multipoles.sources import PointSource
+from pxm.derive.notation.coordinates import CARTESIAN, SPHERICAL, curl, divergence, gradient
 from pxm.derive.symbols import phi, r, theta
 from pxm.numeric import Currents, Expansion, evaluate, expand
 from pxm.numeric.fast import generated, generator

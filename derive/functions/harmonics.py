@@ -11,8 +11,8 @@ from typing import Any
 from sympy import Add, Expr, Function, I, ImmutableMatrix, Integer, Mul, Rational, S, cos, exp, pi, sin, sqrt
 from sympy.core.function import ArgumentIndexError
 
-from . import symbols
-from .errors import mode
+from .. import symbols
+from ..errors import mode
 
 Polynomial = dict[int, int]  # power of cos θ → coefficient
 

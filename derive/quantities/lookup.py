@@ -12,12 +12,12 @@ from typing import Any, NamedTuple
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from .bessel import ReducedJ
-from .components import explicit
-from .errors import InputError, whole_number
-from .harmonics import Theta
-from .notation import Notation, Partial
-from .quantities import Quantity, quantities
+from ..errors import InputError, whole_number
+from ..functions.bessel import ReducedJ
+from ..functions.harmonics import Theta
+from ..notation import Notation, Partial
+from ..notation.components import explicit
+from . import Quantity, quantities
 
 MAX_PARAMETER = 100_000
 MAX_CLOSED_FORM = 200  # of the parameters below, with which a closed form grows

@@ -9,8 +9,8 @@ from typing import Any
 from sympy import Basic, Expr, ImmutableMatrix, S, Symbol, Tuple, cos, prod, sin
 from sympy.core.symbol import Str
 
-from . import symbols
-from .errors import InputError
+from .. import symbols
+from ..errors import InputError
 
 
 class Coordinates(Basic):

@@ -10,15 +10,15 @@ from typing import Any
 
 from sympy import Expr, I, Integral, factor_terms, factorial2, jn
 
-from . import symbols
-from .bessel import ReducedJ, reduced_j_series
-from .calculus import wavenumber
-from .components import explicit
-from .errors import InputError, mode, whole_number
-from .harmonics import Y, solid_harmonic
-from .integration import integrated
-from .notation import Cross, Dot, Grad
-from .points import Point
+from .. import symbols
+from ..errors import InputError, mode, whole_number
+from ..functions.bessel import ReducedJ, reduced_j_series
+from ..functions.harmonics import Y, solid_harmonic
+from ..functions.integration import integrated
+from ..notation import Cross, Dot, Grad
+from ..notation.components import explicit
+from ..notation.coordinates import wavenumber
+from ..notation.points import Point
 from .sources import Source, charge_density, current_density
 
 
@@ -67,7 +67,7 @@ def electric_coefficient(source: Source, l: int, m: int, k: Any = symbols.k, ord
     The series is that of the weight; a current that itself depends on k is kept whole. An integral with no
     elementary closed form stays an `Integral`, which `pxm.numeric.evaluate` computes.
 
-    >>> from pxm.derive.sources import PointSource
+    >>> from pxm.derive.multipoles.sources import PointSource
     >>> electric_coefficient(PointSource([0, 0, 0], [0, 0, 1]), 1, 0)
     -sqrt(3)*I/(2*sqrt(pi)*c*k)
     """
@@ -78,7 +78,7 @@ def magnetic_coefficient(source: Source, l: int, m: int, k: Any = symbols.k, ord
     """m_lm of a source: exact, or through k^order relative to ∫ ∇(r^l Y*_lm)·(r×J) dV/(l+1) (order 0).
 
     >>> from sympy import Symbol, cos, pi, sin
-    >>> from pxm.derive.sources import LineSource
+    >>> from pxm.derive.multipoles.sources import LineSource
     >>> b, t = Symbol("b", positive=True), Symbol("t", real=True)
     >>> magnetic_coefficient(LineSource([b * cos(t), b * sin(t), 0], 1, (t, 0, 2 * pi)), 1, 0)
     3*sqrt(3)*sqrt(pi)*b*jn(1, b*k)/(2*k)

@@ -11,7 +11,7 @@ from typing import Any
 from sympy import Atom, Basic, Expr, Symbol, Tuple
 from sympy.core.symbol import Str
 
-from .calculus import SPHERICAL, Coordinates, scalar
+from .coordinates import SPHERICAL, Coordinates, scalar
 
 
 class Notation(Expr):

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from sympy import Dummy, Expr, I, Sum, exp, hn2, jn, legendre, oo, pi, sqrt
 
-from . import symbols
-from .harmonics import Y
-from .notation import IDENTITY, Curl, Dot, Grad, Named
-from .points import FIELD, SOURCE, Point
+from .. import symbols
+from ..functions.harmonics import Y
+from ..notation import IDENTITY, Curl, Dot, Grad, Named
+from ..notation.points import FIELD, SOURCE, Point
+from ..symbols import c, mu
 from .sources import Source, charge_density, current_density
-from .symbols import c, mu
 
 
 def distance(field: Point = FIELD, source: Point = SOURCE) -> Expr:

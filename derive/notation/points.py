@@ -2,9 +2,9 @@
 
 from sympy import Expr, atan2, sin, sqrt
 
-from . import symbols
-from .calculus import CARTESIAN, CYLINDRICAL, SPHERICAL, Coordinates
-from .notation import Named, Vec
+from .. import symbols
+from .coordinates import CARTESIAN, CYLINDRICAL, SPHERICAL, Coordinates
+from .operators import Named, Vec
 
 
 class Point:

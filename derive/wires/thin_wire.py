@@ -30,8 +30,8 @@ from sympy import (
     sinh,
 )
 
-from .components import Held
-from .errors import whole_number
+from ..errors import whole_number
+from ..notation.components import Held
 
 kh, kb, Omega = (Symbol(name, positive=True) for name in ("kh", "kb", "Omega"))
 MAX_HARMONIC = 200

@@ -13,13 +13,13 @@ from typing import Any
 
 from sympy import Add, Expr, I, ImmutableMatrix, Integer, conjugate, factorial2, sqrt
 
-from . import symbols
-from .bessel import h2
-from .calculus import gradient, scalar, wavenumber
-from .errors import mode
-from .harmonics import Y
-from .symbols import c, mu, r
-from .waves import curl_wave, wave
+from .. import symbols
+from ..errors import mode
+from ..functions.bessel import h2
+from ..functions.harmonics import Y
+from ..functions.waves import curl_wave, wave
+from ..notation.coordinates import gradient, scalar, wavenumber
+from ..symbols import c, mu, r
 
 Coefficients = Mapping[tuple[int, int], Any]
 

@@ -4,14 +4,14 @@ from typing import Any
 
 from sympy import Add, Expr, conjugate, factor_terms
 
-from . import symbols
-from .calculus import scalar, wavenumber
+from .. import symbols
+from ..errors import InputError, whole_number
+from ..notation import At, Dot, e_x, e_y, e_z
+from ..notation.coordinates import scalar, wavenumber
+from ..notation.points import CARTESIAN_FIELD
 from .coefficients import electric_coefficient, magnetic_coefficient
-from .errors import InputError, whole_number
 from .expansion import mode_power
 from .green import radiation
-from .notation import At, Dot, e_x, e_y, e_z
-from .points import CARTESIAN_FIELD
 from .sources import Source
 
 
@@ -20,7 +20,7 @@ def radiation_resistance(
 ) -> Expr:
     """2P/|I|² of the modes up to `lmax`, for the `current` I at the feed; `order` is as in `electric_coefficient`.
 
-    >>> from pxm.derive.sources import PointSource
+    >>> from pxm.derive.multipoles.sources import PointSource
     >>> radiation_resistance(PointSource([0, 0, 0], [0, 0, 1]))
     c*k**2*mu/(6*pi)
     """

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sympy import Dummy, Expr, I, Matrix, exp, log, pi, sqrt
 
-from .symbols import c, k, mu
+from ..symbols import c, k, mu
 
 
 class LineConstants(NamedTuple):

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from sympy import Add, Expr, Poly, PolynomialError, Symbol, erf, exp, pi, sqrt
 
-from .calculus import Coordinates, scalar, vector
-from .errors import InputError, whole_number
+from ..errors import InputError, whole_number
+from ..notation import Curl, Div, Grad, Named, Partial, Vec
+from ..notation.coordinates import Coordinates, scalar, vector
+from ..notation.points import CARTESIAN_FIELD, FIELD, Point
 from .green import distance
-from .notation import Curl, Div, Grad, Named, Partial, Vec
-from .points import CARTESIAN_FIELD, FIELD, Point
 from .sources import Source, current_density
 
 MAX_DEGREE = 8

@@ -4,10 +4,10 @@ from typing import Any
 
 from sympy import Expr, Function, I, ImmutableMatrix, Integer, hn2, jn, sqrt
 
-from . import symbols
+from .. import symbols
+from ..symbols import r
 from .bessel import closed_form
 from .harmonics import X, Y
-from .symbols import r
 
 
 def _radial(l: Any, z: Expr, regular: bool) -> Expr:

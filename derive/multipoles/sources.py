@@ -9,11 +9,11 @@ from typing import Any
 
 from sympy import Add, Basic, Expr, I, Integral, Symbol, Tuple
 
-from . import symbols
-from .calculus import CARTESIAN, Coordinates, scalar, vector
-from .errors import InputError
-from .notation import At, Density, Div, Named, Vec, VolumeIntegral
-from .points import CARTESIAN_SOURCE, Point
+from .. import symbols
+from ..errors import InputError
+from ..notation import At, Density, Div, Named, Vec, VolumeIntegral
+from ..notation.coordinates import CARTESIAN, Coordinates, scalar, vector
+from ..notation.points import CARTESIAN_SOURCE, Point
 
 
 def current_density(point: Point, name: str = "J") -> Named:

@@ -5,12 +5,12 @@ from typing import Any
 
 from sympy import Add, Expr, Integral, NDimArray, PoleError, Symbol, factor, factor_terms
 
-from . import symbols
-from .coefficients import electric_coefficient, magnetic_coefficient
-from .errors import InputError, whole_number
-from .moments import electric_moment, magnetic_moment
-from .sources import Source
-from .wires import Share, pieces, with_currents
+from .. import symbols
+from ..errors import InputError, whole_number
+from ..multipoles.coefficients import electric_coefficient, magnetic_coefficient
+from ..multipoles.moments import electric_moment, magnetic_moment
+from ..multipoles.sources import Source
+from .conductors import Share, pieces, with_currents
 
 MAX_ORDER = 20
 

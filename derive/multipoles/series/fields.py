@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 from sympy import Expr, I, exp, factorial, pi
 
-from ..calculus import scalar
-from ..errors import InputError
+from ...errors import InputError
+from ...notation import Cross
+from ...notation.coordinates import scalar
+from ...notation.points import FIELD, Point
+from ...symbols import c, mu
 from ..green import Radiation
-from ..notation import Cross
-from ..points import FIELD, Point
 from ..sources import Source, charge_density, current_density
-from ..symbols import c, mu
 from .green import GAMMA, Geometry, Green, far_term, green_far, green_low, low_term
 
 

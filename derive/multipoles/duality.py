@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from sympy import Expr, I
 
-from . import symbols
-from .calculus import SPHERICAL, Coordinates
+from .. import symbols
+from ..notation import Curl, Grad, Named
+from ..notation.coordinates import SPHERICAL, Coordinates
+from ..notation.points import FIELD, Point
+from ..symbols import c, mu
 from .green import Radiation, radiation
-from .notation import Curl, Grad, Named
-from .points import FIELD, Point
 from .sources import Source
-from .symbols import c, mu
 
 
 class MagneticRadiation(NamedTuple):

@@ -8,11 +8,11 @@ from typing import Any, Literal, NamedTuple
 from sympy import QQ, Expr, Mul, S, binomial, cos, exp, pi, ring, sin, sqrt
 from sympy.polys.rings import PolyElement
 
-from .. import symbols
-from ..calculus import scalar
-from ..errors import InputError, whole_number
-from ..notation import Dot, Named, Terms, Vec
-from ..points import Point
+from ... import symbols
+from ...errors import InputError, whole_number
+from ...notation import Dot, Named, Terms, Vec
+from ...notation.coordinates import scalar
+from ...notation.points import Point
 
 MAX_ORDER = 30
 GAMMA = Named("γ", symbols.g)

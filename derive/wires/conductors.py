@@ -31,11 +31,11 @@ from sympy import (
 )
 from sympy.core.symbol import Str
 
-from . import symbols
-from .calculus import scalar, wavenumber
-from .errors import InputError
-from .notation import At, Curl, Density, Div, Dot, Vec, VolumeIntegral
-from .sources import Combined, LineSource, PointSource, Source, current_density
+from .. import symbols
+from ..errors import InputError
+from ..multipoles.sources import Combined, LineSource, PointSource, Source, current_density
+from ..notation import At, Curl, Density, Div, Dot, Vec, VolumeIntegral
+from ..notation.coordinates import scalar, wavenumber
 
 s = Symbol("s", real=True)
 
@@ -98,7 +98,7 @@ def _current(value: Any) -> Expr:
 def polyline(vertices: Iterable[Any], current: Any) -> Source:
     """Straight pieces through the `vertices`. The distance s runs on from one piece to the next.
 
-    >>> from pxm.derive.moments import magnetic_moment
+    >>> from pxm.derive.multipoles.moments import magnetic_moment
     >>> magnetic_moment(polyline([(0, 0, 0), (2, 0, 0), (0, 3, 0), (0, 0, 0)], 1), 1)
     [0, 0, 3]
     """
@@ -119,7 +119,7 @@ def polyline(vertices: Iterable[Any], current: Any) -> Source:
 def segment(start: Any, end: Any, current: Any) -> Source:
     """A straight wire, with the current flowing from `start` to `end`.
 
-    >>> from pxm.derive.moments import electric_moment
+    >>> from pxm.derive.multipoles.moments import electric_moment
     >>> electric_moment(segment((0, 0, -1), (0, 0, 1), s * (2 - s)), 1)
     [0, 0, -4*I/(3*c*k)]
     """
@@ -129,7 +129,7 @@ def segment(start: Any, end: Any, current: Any) -> Source:
 def arc(centre: Any, start: Any, axis: Any, current: Any, angle: Any = 2 * pi) -> Source:
     """The arc from `start` through `angle`, turning right-handed about the line through `centre` along `axis`.
 
-    >>> from pxm.derive.moments import magnetic_moment
+    >>> from pxm.derive.multipoles.moments import magnetic_moment
     >>> magnetic_moment(arc((0, 0, 0), (2, 0, 0), (0, 0, 1), 1), 1)
     [0, 0, 4*pi]
     """
@@ -235,7 +235,7 @@ def over_ground(source: Source, normal: Any = (0, 0, 1)) -> Source:
 
     The plane passes through the origin. Only half of the pair's radiated power is real: that above the plane.
 
-    >>> from pxm.derive.moments import electric_moment
+    >>> from pxm.derive.multipoles.moments import electric_moment
     >>> electric_moment(over_ground(segment((0, 0, 0), (1, 0, 1), 1)), 1)
     [0, 0, -2*I/(c*k)]
     """

@@ -15,15 +15,15 @@ from typing import Any
 
 from sympy import Add, Expr, ImmutableDenseNDimArray, Poly, Rational, factor_terms, factorial2, pi, prod
 
-from . import symbols
-from .calculus import scalar, wavenumber
-from .components import explicit
-from .errors import InputError, mode, whole_number
-from .harmonics import solid_harmonic
-from .integration import integrated, standing_waves
-from .notation import Cross, Dot, Grad
+from .. import symbols
+from ..errors import InputError, mode, whole_number
+from ..functions.harmonics import solid_harmonic
+from ..functions.integration import integrated, standing_waves
+from ..notation import Cross, Dot, Grad
+from ..notation.components import explicit
+from ..notation.coordinates import scalar, wavenumber
+from ..symbols import x, y, z
 from .sources import Source, charge_density, current_density
-from .symbols import x, y, z
 
 MAX_RANK = 10  # a tensor has 3^l entries
 Powers = tuple[int, ...]  # how many of the indices are x, y and z
@@ -47,7 +47,7 @@ def _moment(source: Source, l: int, integrand: Callable[[Expr], Expr]) -> Immuta
 def electric_moment(source: Source, l: int, k: Any = symbols.k) -> ImmutableDenseNDimArray:
     """The symmetric tensor P of rank l; k enters through ρ = −∇·J/(jck).
 
-    >>> from pxm.derive.sources import PointSource
+    >>> from pxm.derive.multipoles.sources import PointSource
     >>> electric_moment(PointSource([0, 0, 0], [0, 0, 1]), 1)
     [0, 0, -I/(c*k)]
     """
@@ -58,7 +58,7 @@ def electric_moment(source: Source, l: int, k: Any = symbols.k) -> ImmutableDens
 def magnetic_moment(source: Source, l: int) -> ImmutableDenseNDimArray:
     """The symmetric tensor M of rank l.
 
-    >>> from pxm.derive.sources import PointSource
+    >>> from pxm.derive.multipoles.sources import PointSource
     >>> magnetic_moment(PointSource([1, 0, 0], [0, 1, 0]), 1)
     [0, 0, 1/2]
     """

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import Add, Basic, Expr, ImmutableMatrix, Mul, S, sqrt
 
-from . import notation as n
-from .calculus import Coordinates, scalar
-from .errors import InputError
+from ..errors import InputError
+from . import operators as n
+from .coordinates import Coordinates, scalar
 
 KINDS = ("scalar", "vector", "dyad", "triad")
 

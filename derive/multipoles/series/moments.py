@@ -17,13 +17,13 @@ from typing import Any
 from sympy import QQ, Add, Expr, Mul, Rational, S, Symbol, exp, pi, ring
 from sympy.polys.rings import PolyElement
 
-from ..calculus import scalar
-from ..errors import whole_number
+from ...errors import whole_number
+from ...notation import Cross, Deferred, Dot, Named, Vec
+from ...notation.coordinates import scalar
+from ...notation.points import FIELD, Point
+from ...symbols import c, mu
 from ..green import Radiation
-from ..notation import Cross, Deferred, Dot, Named, Vec
-from ..points import FIELD, Point
 from ..sources import Source
-from ..symbols import c, mu
 from .fields import Densities
 from .green import GAMMA, Limit, coefficient, series, u, w
 
@@ -168,7 +168,7 @@ def moment_series(
 
     The terms are grouped by the limit taken `first`, r → ∞ or s → 0. The moments count as of order 1.
 
-    >>> from pxm.derive.printing import text
+    >>> from pxm.derive.notation.printing import text
     >>> print(text(moment_series(3, 0).H))
     exp(-r γ) (3 e_r (e_r·m) - m)/(4 π r^3)
     """
@@ -197,7 +197,7 @@ def radiation_vector_series(
 ) -> Expr:
     """The radiation vector N through γ^order, in the moments of a source, or of a general one.
 
-    >>> from pxm.derive.printing import text
+    >>> from pxm.derive.notation.printing import text
     >>> print(text(radiation_vector_series(1)))
     μ γ (c p - (e_r×m))/(4 π)
     """
@@ -209,7 +209,7 @@ def radiation_vector_series(
 def irrotational_series(order: int, source: Source | None = None, *, gamma: Any = GAMMA, field: Point = FIELD) -> Expr:
     """J_e = s∇∫ρ/(4πR) dV through r^−order, in the moments. Outside the source J_h = −J_e.
 
-    >>> from pxm.derive.printing import text
+    >>> from pxm.derive.notation.printing import text
     >>> print(text(irrotational_series(3)))
     -c γ (3 e_r (e_r·p) - p)/(4 π r^3)
     """

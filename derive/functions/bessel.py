@@ -10,8 +10,8 @@ from typing import Any
 from sympy import Add, Expr, Function, I, Integer, Rational, S, cos, exp, factorial2, hn1, hn2, jn, sin, sqrt, yn
 from sympy.core.function import ArgumentIndexError
 
-from . import symbols
-from .errors import whole_number
+from .. import symbols
+from ..errors import whole_number
 
 
 def _amplitude_terms(l: int, z: Expr) -> list[Expr]:

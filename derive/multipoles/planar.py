@@ -2,13 +2,13 @@
 
 from sympy import Add, Expr, I, S, cos, exp, hankel2, pi, sqrt
 
-from . import symbols
-from .errors import whole_number
+from .. import symbols
+from ..errors import whole_number
+from ..notation import Named
+from ..notation.points import CYLINDRICAL_FIELD, Point
+from ..symbols import psi, r_s, rho
 from .green import Radiation, convolved
-from .notation import Named
-from .points import CYLINDRICAL_FIELD, Point
 from .sources import Source
-from .symbols import psi, r_s, rho
 
 MAX_ORDER = 12
 

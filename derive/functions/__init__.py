@@ -1,0 +1,1 @@
+"""Harmonics, Bessel functions and vector waves, with their recurrences and integrals."""
