@@ -9,10 +9,10 @@ from sympy import Expr, Symbol
 from ..derive.errors import InputError, Unavailable
 from ..derive.notation.components import Tensor, components
 from ..derive.notation.printing import text
-from ..numeric.precise.arithmetic import Number, Undefined, Unresolved, log10, parts
-from ..numeric.precise.digits import decimal, gap, graph_of, run
-from ..numeric.precise.graph import compiled, difference
-from ..numeric.precise.program import Program
+from ..numeric.engine.arithmetic import Number, Undefined, Unresolved, log10, parts
+from ..numeric.engine.digits import decimal, gap, graph_of, run
+from ..numeric.engine.graph import compiled, difference
+from ..numeric.engine.program import Program
 from .domains import Point, domains_of, sample, shown
 from .results import Counterexample, Verdict
 

@@ -15,8 +15,8 @@ from sympy import Expr, Rational, Symbol, pi
 from ..derive.errors import InputError
 from ..derive.notation.coordinates import scalar
 from ..derive.notation.printing import text
-from ..numeric.precise.arithmetic import parts
-from ..numeric.precise.digits import graph_of, program_of, run
+from ..numeric.engine.arithmetic import parts
+from ..numeric.engine.digits import graph_of, program_of, run
 
 Point = dict[Symbol, Expr]
 _MAX_LISTED = 3000  # combinations of discrete values; beyond this they are drawn at random

@@ -8,7 +8,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from ..numeric.files import replacing
+from ..numeric.io.files import replacing
 from . import catalogue
 from .claims import Claim
 

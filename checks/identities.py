@@ -6,10 +6,10 @@ from typing import Any
 from sympy import Symbol
 
 from ..derive.errors import InputError
-from ..numeric.precise.algebra import proves_zero
-from ..numeric.precise.arithmetic import Undefined, log10, parts
-from ..numeric.precise.digits import graph_of, program_of, run
-from ..numeric.precise.graph import substitute
+from ..numeric.engine.algebra import proves_zero
+from ..numeric.engine.arithmetic import Undefined, log10, parts
+from ..numeric.engine.digits import graph_of, program_of, run
+from ..numeric.engine.graph import substitute
 from .claims import AtMost, Equal, Example, Quoted
 from .comparison import Comparison, Finding, Values, agreement, magnitude
 from .domains import OneOf, Point, combinations

@@ -13,7 +13,7 @@ from typing import Any
 from sympy import Expr, Rational, Symbol, oo
 
 from ..derive.errors import Unavailable
-from ..numeric.precise.arithmetic import Undefined, Unresolved
+from ..numeric.engine.arithmetic import Undefined, Unresolved
 from .claims import Approx
 from .comparison import Comparison, Finding, Values, agreement, magnitude
 from .domains import Point

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..numeric.antennas.content import Content
-from ..numeric.readers.format import ENGINEERING
+from ..numeric.io.readers.format import ENGINEERING
 
 VERSION = 1
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ..numeric.antennas.content import Content
-from ..numeric.readers.format import ENGINEERING
+from ..numeric.io.readers.format import ENGINEERING
 from .terminal import out
 
 _LISTED_ORDERS = 3  # of the coefficients, unless an lmax was asked for

@@ -8,15 +8,15 @@ from .antennas.near_field import spherical_fields as spherical_fields
 from .antennas.near_field import wave_impedance as wave_impedance
 from .antennas.pattern import beam as beam
 from .currents import Currents as Currents
+from .engine.digits import evaluate as evaluate
 from .expansion import Expansion as Expansion
 from .expansion import expand as expand
 from .fast import spherical_h2 as spherical_h2
 from .fast import spherical_harmonics as spherical_harmonics
 from .fast import spherical_jn as spherical_jn
 from .fast import vector_harmonics as vector_harmonics
+from .io.readers import read_currents as read_currents
 from .kernels import kernel as kernel
-from .precise.digits import evaluate as evaluate
-from .readers import read_currents as read_currents
 from .references.comparison import compare_table as compare_table
 from .references.tables import reference_table as reference_table
 from .references.values import reference as reference

@@ -9,10 +9,10 @@ import sympy as sp
 
 from ..derive.errors import InputError, Unavailable
 from ..derive.symbols import FREE_SPACE
-from .delimited.cells import shown
-from .precise.arithmetic import Unresolved
-from .precise.digits import exact, graph_of, program_of, run
-from .precise.graph import compiled
+from .engine.arithmetic import Unresolved
+from .engine.digits import exact, graph_of, program_of, run
+from .engine.graph import compiled
+from .io.delimited.cells import shown
 
 MAX_LENGTH = 4000  # characters
 MAX_EXPONENT = 10_000  # of ten, in a number or a power

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sympy import Expr, cse, numbered_symbols
 
-from .files import replacing
+from .io.files import replacing
 
 
 def function_source(

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...derive.errors import InputError
-from ...numeric.files import check_writable, replacing
+from ...numeric.io.files import check_writable, replacing
 from .model import Curve, Panel
 
 FORMATS = (".png", ".svg", ".pdf", ".csv")

@@ -10,7 +10,7 @@ from sympy import I, Rational, Symbol
 from ...derive.cage import radius_series
 from ...derive.constants import VACUUM_IMPEDANCE
 from ...numeric.cage import CircularCage, Tube, Wire, equivalent_radius, internal_impedance
-from ...numeric.precise.digits import evaluate
+from ...numeric.engine.digits import evaluate
 from ..catalogue.ssn252 import table_3
 from .model import Curve, Figure, Panel
 

@@ -6,7 +6,7 @@ from html import escape
 from importlib.resources import files
 from pathlib import Path
 
-from ...numeric.files import replacing
+from ...numeric.io.files import replacing
 from ..results import PASSING, VERDICTS, Counterexample, Line, Result, tally
 from .mathml import mathml
 

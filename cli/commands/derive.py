@@ -25,7 +25,7 @@ def derive(
         print(listing())
         return
     from ...derive.quantities.lookup import instance, parameters, spelled
-    from ...numeric.emitting import emit
+    from ...numeric.kernels.emitting import emit
 
     known = parameters(name)
     given = spelled(options, known)

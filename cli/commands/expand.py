@@ -24,7 +24,7 @@ def _quantity(text: str, option: str, scale: Callable[[str, str], float], exampl
 
 def _origin(text: str) -> list[float] | None:
     """The origin in metres, or None for the source's centre."""
-    from ...numeric.readers.units import length_scale
+    from ...numeric.io.readers.units import length_scale
 
     if text.strip().lower() in ("centre", "center"):
         return None
@@ -72,8 +72,8 @@ def expand(
 ) -> None:
     """Give the multipole content of a current that a solver produced."""
     from ...numeric.antennas.content import centre, check_request, content
-    from ...numeric.readers import read_currents
-    from ...numeric.readers.units import frequency_scale
+    from ...numeric.io.readers import read_currents
+    from ...numeric.io.readers.units import frequency_scale
     from .. import content_json, content_text
 
     hertz = None if frequency is None else _quantity(frequency, "--frequency", frequency_scale, "1e8 or 100MHz")[0]

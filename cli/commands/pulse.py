@@ -21,7 +21,7 @@ def _cells(text: str, option: str, example: str) -> list[str]:
 
 
 def _place(text: str, option: str) -> list[float]:
-    from ...numeric.readers.units import length_scale
+    from ...numeric.io.readers.units import length_scale
 
     example = "x,y,z such as 3,0,0 or 30cm,0,40cm"
     lengths = [_quantity(cell, option, length_scale, example) for cell in _cells(text, option, example)]

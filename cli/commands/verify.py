@@ -9,7 +9,7 @@ import typer
 from ...checks import catalogue
 from ...checks.results import VERDICTS, Result, describe, tally
 from ...derive.errors import InputError, MissingExtra
-from ...numeric.files import check_writable
+from ...numeric.io.files import check_writable
 from ...numeric.parallel import MAX_JOBS, cores
 from ..terminal import out, print_json, progress
 

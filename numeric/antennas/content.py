@@ -17,8 +17,8 @@ from ..fast.arguments import positions
 from ..fast.coupling import degrees
 from ..fast.medium import medium
 from ..fast.waves import MAX_DEGREE, distances
+from ..io.readers.format import CurrentData
 from ..parallel import Progress
-from ..readers.format import CurrentData
 from .amplitudes import like, truncated
 from .cartesian import CartesianMoments, cartesian_moments
 from .ideal_pair import Closeness, closeness

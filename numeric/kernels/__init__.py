@@ -15,10 +15,10 @@ import sympy as sp
 from ...derive.errors import InputError, Unavailable
 from ...derive.symbols import FREE_SPACE
 from ..arguments import check_assumptions, check_names, in_call_order, number
+from ..engine.digits import evaluate, exact, layout
+from ..engine.graph import Node, node
+from ..engine.program import Program
 from ..fast.arguments import array as checked_array
-from ..precise.digits import evaluate, exact, layout
-from ..precise.graph import Node, node
-from ..precise.program import Program
 from .bounded import Bounded
 from .branches import with_series
 from .lambdified import lambdified

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import sympy as sp
 
-from ..special import specials
+from ..engine.functions import specials
 from .library import FUNCTIONS, ROUNDING
 
 TINY = 5e-324  # what an underflow may lose
@@ -166,7 +166,7 @@ def loop(op: str, body: Callable[..., list[Bounded]], start: Bounded, end: Bound
 @cache
 def unit_gauss(count: int) -> tuple[np.ndarray, np.ndarray]:
     """Nodes and weights on 0 to 1. NumPy's own weights lose digits as the count grows."""
-    from ..precise.quadrature import gauss_legendre
+    from ..engine.quadrature import gauss_legendre
 
     nodes, weights = zip(*gauss_legendre(count, 64), strict=True)
     return (1 + np.array(nodes, float)) / 2, np.array(weights, float) / 2

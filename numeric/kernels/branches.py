@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import sympy as sp
 from gmpy2 import mpq
 
-from ..precise.graph import Node, node, number
+from ..engine.graph import Node, node, number
 from .taylor import Expander, J, NoSeries, Series, Term, power, product, total
 
 _TAIL = 1e-18  # of the terms that are left out, relative to those of the closed form

@@ -6,8 +6,8 @@ import sympy as sp
 from sympy import S
 
 from ...derive.functions.bessel import ReducedJ
-from ..precise.graph import Node
-from ..special import specials
+from ..engine.functions import specials
+from ..engine.graph import Node
 
 _REAL_ON_THE_AXIS = {sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.atan, sp.asinh, sp.erf, sp.erfc, sp.Si}
 _REAL_ON_THE_AXIS |= {sp.atan2, sp.floor, sp.gamma, ReducedJ}

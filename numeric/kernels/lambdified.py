@@ -13,8 +13,8 @@ import sympy as sp
 from gmpy2 import mpq
 
 from ...derive.errors import Unavailable
-from ..precise.graph import BINDERS, Node, node
-from ..precise.program import Program
+from ..engine.graph import BINDERS, Node, node
+from ..engine.program import Program
 from .bounded import OPERATIONS, TINY, UNKNOWN, Bounded, call, loop
 from .library import ROUNDING
 from .twin import nearest_doubles

@@ -1,7 +1,7 @@
 """The functions of `special` on arrays of doubles. Each gives its values and an estimate of their errors.
 
 NaN says that doubles will not do, which leaves the point to the twin; so does a function that is missing here. The
-estimates are generous multiples of the errors that tests/numeric/test_kernels.py finds.
+estimates are generous multiples of the errors that tests/numeric/kernels/test_kernels.py finds.
 """
 
 import math

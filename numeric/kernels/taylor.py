@@ -13,8 +13,8 @@ import sympy as sp
 from gmpy2 import mpq
 
 from ...derive.functions.bessel import ReducedJ
-from ..precise.algebra import proves_zero
-from ..precise.graph import ONE, ZERO, Node, node, number
+from ..engine.algebra import proves_zero
+from ..engine.graph import ONE, ZERO, Node, node, number
 from .kinds import is_nonnegative, whole
 
 Monomial = tuple[tuple[int, int], ...]  # (atom, exponent), in the order of the atoms

@@ -6,9 +6,9 @@ from gmpy2 import mpc, mpq
 from sympy import Symbol
 
 from ...derive.errors import Unavailable
-from ..precise.arithmetic import Arithmetic, Number, Unresolved, log10
-from ..precise.digits import gap
-from ..precise.program import Program
+from ..engine.arithmetic import Arithmetic, Number, Unresolved, log10
+from ..engine.digits import gap
+from ..engine.program import Program
 
 _PRECISIONS = (22, 36, 64, 128, 256, 512, 1024, 2048, 4096)
 _BELOW_DOUBLES = -330

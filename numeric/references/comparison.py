@@ -15,9 +15,9 @@ import sympy as sp
 from gmpy2 import mpc, mpfr
 
 from ...derive.errors import InputError, Unavailable
+from ..engine.arithmetic import Number
+from ..engine.digits import decimal, exact
 from ..parallel import Progress, completed
-from ..precise.arithmetic import Number
-from ..precise.digits import decimal, exact
 from .formats import joined
 from .mismatches import LOOSE, Mismatch, candidates, named_constant
 from .submitted import Entry, read_entries

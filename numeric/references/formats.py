@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TextIO
 import sympy as sp
 
 from ...derive.quantities.lookup import find
-from ..precise.digits import decimals
+from ..engine.digits import decimals
 from .grids import Grid
 from .values import CONVENTIONS, Request
 

@@ -16,7 +16,7 @@ import sympy as sp
 from ...derive.errors import InputError
 from ...derive.quantities.lookup import Instance, instance, parameters, setting, spelled
 from ..arguments import number
-from ..delimited.cells import shown
+from ..io.delimited.cells import shown
 from .values import Request, argument, checked_names, components_of
 
 MAX_ROWS = 1_000_000

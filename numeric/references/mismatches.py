@@ -9,8 +9,8 @@ import sympy as sp
 from gmpy2 import mpc, mpfr
 
 from ...derive.quantities.lookup import instance
-from ..precise.arithmetic import Number
-from ..precise.digits import decimals
+from ..engine.arithmetic import Number
+from ..engine.digits import decimals
 from .values import Request
 
 LOOSE = 1e-4  # a convention shows even in single precision

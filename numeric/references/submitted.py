@@ -10,9 +10,9 @@ import sympy as sp
 from ...derive.errors import InputError
 from ...derive.quantities.lookup import Instance, example, instance, parameters, spelled
 from ..arguments import number
-from ..delimited.cells import parts, shown
-from ..delimited.columns import Column, Header, key
-from ..delimited.table import Table, read_table
+from ..io.delimited.cells import parts, shown
+from ..io.delimited.columns import Column, Header, key
+from ..io.delimited.table import Table, read_table
 from .grids import MAX_ROWS
 from .values import Request, argument, checked_names, components_of, known_symbols
 

@@ -14,9 +14,9 @@ from typing import Any, TypeVar
 
 from ...derive.errors import InputError, Unavailable, whole_number
 from ..arguments import written
-from ..files import check_writable, replacing
+from ..engine.digits import MAX_DIGITS
+from ..io.files import check_writable, replacing
 from ..parallel import Progress, completed
-from ..precise.digits import MAX_DIGITS
 from .formats import VERSION, Outcome, Table
 from .grids import Grid, grid
 from .values import Request

@@ -13,9 +13,9 @@ from ...derive.notation import printing
 from ...derive.quantities.lookup import Instance, example, instance, parameters, spelled
 from ...derive.symbols import FREE_SPACE
 from ..arguments import check_assumptions, check_names, in_call_order, is_false, number, written
-from ..precise.arithmetic import Arithmetic, Number, OutOfRange, Undefined, to_mpmath
-from ..precise.digits import MAX_DIGITS, decimal, graph_of, layout, resolved
-from ..precise.graph import Node
+from ..engine.arithmetic import Arithmetic, Number, OutOfRange, Undefined, to_mpmath
+from ..engine.digits import MAX_DIGITS, decimal, graph_of, layout, resolved
+from ..engine.graph import Node
 
 CONVENTIONS = (
     "SI units; time factor exp(+j omega t); Y_lm has the Condon-Shortley phase; theta is the polar angle;"

@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from ...derive.errors import InputError
-from ..delimited.cells import shown
-from ..delimited.columns import Column
-from ..delimited.table import Table, read_table
+from ..io.delimited.cells import shown
+from ..io.delimited.columns import Column
+from ..io.delimited.table import Table, read_table
+from ..io.readers.units import dimensions
 from ..parallel import Progress
-from ..readers.units import dimensions
 from .waveforms import LEAST_SAMPLES, MOST_SAMPLES
 
 Samples = tuple[np.ndarray, np.ndarray]

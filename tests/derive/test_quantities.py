@@ -14,7 +14,7 @@ from pxm.derive.quantities import quantities
 from pxm.derive.quantities.lookup import example, instance, parameters
 from pxm.derive.symbols import k, phi, r, theta
 from pxm.numeric import evaluate, reference
-from pxm.numeric.emitting import FORMATS, accuracy, emit
+from pxm.numeric.kernels.emitting import FORMATS, accuracy, emit
 from pxm.numeric.references.values import symbols_of
 
 # An integral's value takes seconds, and has a test of its own beside its source; here it waits for the long run.

@@ -9,9 +9,9 @@ from sympy import Expr, Rational, Symbol
 
 from ....derive.errors import InputError, Unavailable
 from ....derive.notation.components import components
-from ....numeric.precise.arithmetic import Number, log10
-from ....numeric.precise.digits import gap, graph_of, program_of, run
-from ....numeric.precise.graph import compiled
+from ....numeric.engine.arithmetic import Number, log10
+from ....numeric.engine.digits import gap, graph_of, program_of, run
+from ....numeric.engine.graph import compiled
 from ...domains import Point, domains_of, sample
 
 Limit = dict[Symbol, Expr]

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ....derive.errors import InputError
-from ....numeric.files import read_text
+from ....numeric.io.files import read_text
 from .macros import DEFINERS, Macros
 from .tokens import Unreadable
 

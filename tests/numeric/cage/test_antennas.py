@@ -16,7 +16,7 @@ from pxm.derive.symbols import FREE_SPACE
 from pxm.numeric import cage, evaluate
 from pxm.numeric import reference as named
 from pxm.numeric.cage import CircularCage, Tube, Wire, WireCage, bessel, contour, generator
-from pxm.numeric.precise.digits import exact, graph_of, program_of, run
+from pxm.numeric.engine.digits import exact, graph_of, program_of, run
 
 pytestmark = pytest.mark.filterwarnings("error")
 BUILD = {quantity.name: quantity.build for quantity in QUANTITIES}

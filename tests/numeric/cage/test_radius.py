@@ -15,7 +15,7 @@ from pxm.derive import InputError
 from pxm.derive.cage.equivalence import CageRadius
 from pxm.numeric import evaluate, reference
 from pxm.numeric.cage import equivalent_radius
-from pxm.numeric.precise.digits import decimals, exact
+from pxm.numeric.engine.digits import decimals, exact
 from support import pxm_here
 
 

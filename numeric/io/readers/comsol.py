@@ -1,0 +1,204 @@
+"""COMSOL's spreadsheet export of current density, as text or CSV."""
+
+import re
+import warnings
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ....derive.constants import SPEED_OF_LIGHT
+from ....derive.errors import InputError
+from ..delimited.cells import parts, shown
+from ..delimited.columns import Column, Header, key
+from ..delimited.table import DELIMITERS, Table, first_lines, split_row
+from .format import CurrentData, File, Format, Settings
+from .layout import DENSITIES, FREQUENCIES, POSITIONS, Layout
+from .units import dimensions, is_frequency_unit, length_scale
+
+_FACT = re.compile(r'"?%\s*(model|version|dimension|nodes|expressions|length unit)"?\s*[:,;\t](.*)', re.IGNORECASE)
+_PARAMETER = re.compile(r"(\w+)\s*(?:[(\[](\S+)[)\]])?\s*=\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*[(\[]?([^\s,)\]]*)", re.I)
+_LEAST_BARE_FREQUENCY = 1e4  # below it, a number without a unit may well be in the study's GHz or THz
+
+
+@dataclass
+class _Title:
+    """`expression (unit) @ parameters`."""
+
+    expression: str
+    unit: str = ""
+    parameters: list[str] = field(default_factory=list)
+
+
+def _words(line: str) -> list[str]:
+    """The line, cut at spaces and delimiters that stand outside brackets."""
+    words, depth = [""], 0
+    for character in line.replace('"', "").replace("@", " @ "):
+        depth += (character in "([") - (character in ")]")
+        if depth <= 0 and (character.isspace() or character in ",;|"):
+            words.append("")
+        else:
+            words[-1] += character
+    return [word for word in words if word]
+
+
+def _titles(line: str) -> list[_Title]:
+    """The columns. Only their grammar parts them, since names hold spaces and commas and may be one space apart."""
+    titles: list[_Title] = []
+    previous, in_parameters = "", False
+    for word in _words(line):
+        is_unit = bool(re.fullmatch(r"[(\[][^+]*[)\]]", word)) and "." not in word
+        if titles and word == "@":
+            in_parameters = True
+        elif in_parameters and (previous == "@" or "=" in word or previous.endswith((":", "="))):
+            titles[-1].parameters.append(word)
+        elif (
+            in_parameters
+            and "=" in previous
+            and (is_unit or is_frequency_unit(word) or dimensions(word) or word == "deg")
+        ):
+            titles[-1].parameters[-1] += " " + word
+        elif titles and is_unit and not titles[-1].unit:
+            titles[-1].unit = word[1:-1]
+        elif titles and not in_parameters and (word in "+-*/" or previous[-1] in "+-*/"):
+            titles[-1].expression += word
+        else:
+            titles.append(_Title(word))
+            in_parameters = False
+        previous = word
+    return titles
+
+
+def _column(index: int, title: _Title) -> Column:
+    # comp1.ewfd.Jx and real(ewfd.Jx) are Jx and real(Jx); any other arithmetic makes it something else.
+    name = re.sub(r"\b(?:[A-Za-z]\w*\.)+", "", title.expression)
+    is_plain = re.fullmatch(r"\w+|\w+\(\w+\)", name)
+    return Column(index, title.expression, key(name) if is_plain else "", title.unit)
+
+
+def _with_density(columns: list[Column]) -> list[Column]:
+    """If none is called Jx, the only three current densities, alike but for x, y and z, become Jx, Jy and Jz."""
+    found = [column for column in columns if (dimensions(column.unit) or ())[1:] == (1, -2)]
+    if len(found) != 3 or any(Header("", columns).find_complex(*DENSITIES[axis]) for axis in "xyz"):
+        return columns
+    differing = {"".join(letters).lower() for letters in zip(*(column.title for column in found), strict=False)}
+    differing = {letters for letters in differing if len(set(letters)) > 1}
+    if len(differing) != 1 or sorted(axes := differing.pop()) != list("xyz"):
+        return columns
+    renamed = {column: replace(column, key="j" + axis) for column, axis in zip(found, axes, strict=True)}
+    return [renamed.get(column, column) for column in columns]
+
+
+def _frequency(parameters: str, settings: Settings, place: str) -> float | None:
+    stated = {match[1].lower(): (match[3], match[2] or match[4]) for match in _PARAMETER.finditer(parameters)}
+    for name in ("freq", "lambda0"):
+        number, unit = stated.get(name, ("", ""))
+        if not number or (name == "lambda0" and not unit):
+            continue
+        if not parts(number) or not 0 < float(number) < np.inf:
+            raise InputError(f"{place}: {name}={number} is not a positive number")
+        if name == "lambda0":
+            return float(SPEED_OF_LIGHT) / (float(number) * length_scale(unit, place))
+        if not unit and not settings.frequency_unit and float(number) < _LEAST_BARE_FREQUENCY:
+            raise InputError(f"{place}: freq={number} has no unit; give the study's with --frequency-unit, such as GHz")
+        return float(number) * settings.hertz(unit, place)
+    return None
+
+
+def _table(file: File) -> tuple[Table, list[_Title], dict[str, tuple[int, str]], int]:
+    """The rows, their titles, the header's facts with their lines, and the line of the titles."""
+    facts, header = {}, (0, "", 0)
+    for number, line, end in first_lines(file.text):
+        line = line.strip()
+        if fact := _FACT.match(line):
+            facts[fact[1].lower()] = number, fact[2].strip(' \t,;"')
+        elif line.lstrip('"').startswith("%"):
+            header = number, line.lstrip('"% '), end
+            if key(line) in ("grid", "coordinates"):
+                raise InputError(f"{file.name}, line {number}: export from COMSOL with the data format Spreadsheet")
+        elif header[0] and line.strip(" \t,;"):
+            break
+    else:
+        raise InputError(f"{file.name}: there are no rows below the header; the file may be cut off")
+    if "dimension" in facts and facts["dimension"][1] != "3":
+        at, dimension = facts["dimension"]
+        raise InputError(f"{file.name}, line {at}: the dimension is {shown(dimension)}; export from a 3D dataset")
+    titles = _titles(header[1])
+    if not set("xyz") <= {title.expression.lower() for title in titles if not title.parameters}:
+        raise InputError(f"{file.name}, line {header[0]}: the last header line does not name the columns x, y and z")
+    fitting = (mark for mark in DELIMITERS if len(split_row(line, mark)) == len(titles))
+    delimiter = next(fitting, next((mark for mark in ";," if mark in line), " "))
+    columns = [_column(*entry) for entry in enumerate(titles)]
+    return Table(file.name, file.text, columns, delimiter, header[2], header[0] + 1), titles, facts, header[0]
+
+
+def _outside_as_zero(table: Table, layout: Layout, values: dict[Column, np.ndarray]) -> int:
+    """COMSOL gives NaN at grid points outside the geometry, where no current flows. Returns how many there are."""
+    currents = [column for component in layout.vector for column in component.values()]
+    outside = np.all([np.isnan(values[column]) for column in currents], axis=0)
+    for column in layout.columns:
+        if column not in layout.position and outside.any():
+            inside = values[column][~outside]
+            filler = inside[0] if column == layout.frequency and inside.size else 0
+            values[column] = np.where(outside, filler, values[column])
+        if (bad := np.isnan(values[column])).any():
+            raise table.error(table.line(int(bad.argmax())), "the value is NaN", column)
+    return int(outside.sum())
+
+
+def _read(file: File, settings: Settings) -> list[CurrentData]:
+    settings.require_engineering(file.name, "COMSOL")
+    table, titles, facts, header_line = _table(file)
+    place = f"{file.name}, line {header_line}"
+    at, stated = facts.get("length unit", (0, ""))
+    length_unit = settings.length(stated, f"{file.name}, line {at}")
+    if not length_unit and not all(column.unit for column in table.columns if column.key in POSITIONS):
+        raise InputError(f"{place}: the header has no 'Length unit' line; give the geometry's with --length-unit")
+    cases: dict[str, list[Column]] = {}
+    for column, title in zip(table.columns, titles, strict=True):
+        cases.setdefault(", ".join(title.parameters).replace(":,", ":"), []).append(column)
+    shared = cases.pop("")
+    layouts = {
+        parameters: Layout(Header(file.name, _with_density(shared + columns)), settings, length_unit)
+        for parameters, columns in (cases or {"": []}).items()
+    }
+    needed = [column for layout in layouts.values() for column in layout.columns]
+    values = table.numbers(needed, allow_nan=True, progress=file.progress)
+    count = len(values[needed[0]])
+    if "nodes" in facts and facts["nodes"][1] != str(count):
+        at, nodes = facts["nodes"]
+        rows = f"{count} rows, ending on line {table.line(count - 1)}"
+        raise table.error(at, f"the header counts {shown(nodes)} nodes but there are {rows}; the file may be cut off")
+    if not file.text[-1].isspace():
+        warnings.warn(f"{file.name}: the last line has no line end, so its last number may be cut off", stacklevel=2)
+
+    found, outside = [], 0
+    for parameters, layout in layouts.items():
+        frequency = None if layout.frequency else _frequency(parameters, settings, place)
+        if len(layouts) > 1 and not (frequency or layout.frequency or settings.frequency):
+            raise InputError(f"{place}: {shown(parameters)} states no frequency; export the expression freq as well")
+        if len(layouts) > 1 and not (frequency or layout.frequency) and re.search("lambda|lda", parameters, re.I):
+            raise InputError(f"{place}: the wavelength in {shown(parameters)} has no unit; export freq as well")
+        own = {column: values[column] for column in layout.columns}
+        outside = max(outside, _outside_as_zero(table, layout, own))
+        label = "" if parameters.count("=") == 1 and key(parameters).startswith(FREQUENCIES) else parameters
+        found += [
+            replace(case, label=label) for case in layout.read(own, lambda row: f"line {table.line(row)}", frequency)
+        ]
+    if outside:
+        warnings.warn(
+            f"{file.name}: {outside} points are NaN, outside the geometry, and carry no current", stacklevel=2
+        )
+    if any(layout.weight and layout.weight.key == "meshvol" for layout in layouts.values()):
+        warnings.warn(f"{file.name}: meshvol is the right weight only with one point to each element", stacklevel=2)
+    return found
+
+
+def _recognises(file: File) -> bool:
+    lines = [line.strip() for _, line, _ in first_lines(file.text, 30)]
+    facts = sum(bool(_FACT.match(line)) for line in lines)
+    return facts > 1 or any(
+        line.startswith("%") and re.search(r"COMSOL \d|\) @ \w|\w\.J[xyz]\b", line) for line in lines
+    )
+
+
+FORMAT = Format("COMSOL export", _recognises, _read)
