@@ -28,6 +28,9 @@ from .operators import (
     e_z,
     vector_symbol,
 )
+from .printing import latex, text
+
+Notation.as_text, Notation.as_latex = text, latex
 
 __all__ = [
     "At",

@@ -6,7 +6,7 @@ are always explicit (`Dot`, `Cross`, `Outer`). `components.components` turns the
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from sympy import Atom, Basic, Expr, Symbol, Tuple
 from sympy.core.symbol import Str
@@ -19,6 +19,10 @@ class Notation(Expr):
 
     is_commutative = True
     is_number = False
+
+    # The package sets these two, since the printers are built on this module.
+    as_text: ClassVar[Callable[[Any], str]]
+    as_latex: ClassVar[Callable[[Any], str]]
 
     def __new__(cls, *operands: Any) -> "Notation":
         return Expr.__new__(cls, *(a if isinstance(a, Basic) else scalar(a) for a in operands))
@@ -38,14 +42,10 @@ class Notation(Expr):
         return Partial(self, variable)
 
     def _sympystr(self, printer: Any) -> str:
-        from .printing import text
-
-        return text(self)
+        return Notation.as_text(self)
 
     def _latex(self, printer: Any) -> str:
-        from .printing import latex
-
-        return latex(self)
+        return Notation.as_latex(self)
 
 
 class Named(Notation):
