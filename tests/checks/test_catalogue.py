@@ -18,6 +18,11 @@ def test_section(section):
     results = catalogue.check_section(section)
     surprises = ["\n".join(describe(result, full=False)) for result in results if not result.as_recorded]
     assert not surprises, "\n".join(surprises)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("section", SECTIONS)
+def test_wrong_versions_are_refuted(section):
     unnoticed = [
         f"({claim.id}) line {number}: {kind}"
         for claim in catalogue.claims(section)
