@@ -21,6 +21,8 @@ class Finding(NamedTuple):
     verdict: Verdict
     reason: str
     counterexample: Counterexample | None = None
+    certified: bool = False
+    """Whether it is a proof, or every value behind it has a rigorous error bound."""
 
 
 class Values(NamedTuple):

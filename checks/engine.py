@@ -49,7 +49,8 @@ def decide(statement: Statement, where: Mapping[Symbol, Any]) -> tuple[Finding, 
 
 
 def line(statement: Statement, finding: Finding) -> Line:
-    return Line(statement.shown(0), statement.shown(1), *finding)
+    verdict, reason, counterexample, certified = finding
+    return Line(statement.shown(0), statement.shown(1), verdict, reason, counterexample, certified=certified)
 
 
 def check(claim: Claim, time_limit: float = TIME_LIMIT) -> Result:

@@ -30,6 +30,18 @@ class Line:
     reason: str
     counterexample: Counterexample | None = None
     corrections: tuple["Line", ...] = ()
+    certified: bool = False
+
+
+@dataclass(frozen=True)
+class Query:
+    """A reviewer's pencil mark: the equation looks like a slip, but only on a guess about what was meant."""
+
+    reason: str
+    against: tuple[str, ...] = ()
+    """The labels of the equations that it conflicts with."""
+    repair: str | None = None
+    """The equation in LaTeX, if mending one slip makes it hold."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +62,11 @@ class Result:
     as_recorded: bool | None = None
     written: str | None = None
     """For an equation from a user's document, its LaTeX with the macros expanded."""
+    query: Query | None = None
+    rests_on: tuple[str, ...] = ()
+    """For an equation from a user's document, the labels of the earlier equations that its verdict uses."""
+    certified: bool = False
+    """Whether the verdict is a proof, or every value behind it has a rigorous error bound."""
 
     @property
     def passed(self) -> bool:
