@@ -138,6 +138,14 @@ def resolved(roots: Sequence[Node], point: Mapping[sp.Symbol, Node], digits: int
         working, before = (min(2 * working, limit + _STEP) if before else working + _STEP), now
 
 
+def approximate(roots: Sequence[Node], point: Mapping[sp.Symbol, Node]) -> list[complex]:
+    """The roots' values as doubles, good to about 15 digits of the largest. For screening, never for a verdict."""
+    program = program_of(*roots)
+    if not program.symbols <= point.keys():
+        raise Unavailable("a symbol has no value")
+    return [complex(value) for value in run(program, point, 25)]
+
+
 def _rounds_alike(value: Number, error: Number, digits: int) -> bool:
     if type(value) is mpq:
         return True
