@@ -43,6 +43,6 @@ def test_a_document(executor, tmp_path):
 
 
 def test_a_note(executor, monkeypatch):
-    monkeypatch.setattr("pxm.checks.catalogue.sections", lambda note: [f"{note}.section_4"])
+    monkeypatch.setattr("pxm.checks.catalogue.sections", lambda note: [f"{note}.far_fields_and_reciprocity"])
     results = verify_notes("radiation", executor=executor)
     assert len(results) > 10 and all(result.as_recorded for result in results)

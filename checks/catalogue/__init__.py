@@ -1,12 +1,11 @@
 """The catalogue: one package a note, one module a section.
 
-A note's package gives its `CITATION`. Its modules named section… and appendix… each list their `CLAIMS`, and may give
-domains for all of them in `WHERE`; any other module there is shared set-up. The transcriptions are model-labelled.
+A note's package gives its `CITATION` and its `SECTIONS`, the modules that list `CLAIMS`. Each may give domains for all
+of its claims in `WHERE`; any other module there is shared set-up. The transcriptions are model-labelled.
 """
 
 import copy
 import importlib
-import pkgutil
 import re
 from collections.abc import Iterable
 from concurrent.futures import Executor
@@ -31,13 +30,8 @@ def package(note: str) -> Any:
 
 
 def sections(note: str) -> list[str]:
-    """Names such as "ssn243.appendix_b", in the order of the note. Nothing of them is imported."""
-
-    def place(name: str) -> tuple[bool, list[Any]]:
-        return name.startswith("appendix"), [int(p) if p.isdigit() else p for p in re.split(r"(\d+)", name)]
-
-    names = (found.name for found in pkgutil.iter_modules(package(note).__path__))
-    return [f"{note}.{name}" for name in sorted(names, key=place) if name.startswith(("section", "appendix"))]
+    """Names such as "ssn243.complex_power", in the order of the note. Nothing of them is imported."""
+    return [f"{note}.{name}" for name in package(note).SECTIONS]
 
 
 @cache

@@ -28,7 +28,7 @@ def _element() -> list[Panel]:
     curves = [
         ("moment", elements.p_x(elements.ELEMENT), "line"),
         ("exact coefficient", elements.coefficient(elements.ELEMENT, "p", 1, 1) / -line.ROOT_3, "line"),
-        ("coefficient as printed", as_transcribed("ssn243.section_4", "72") / -line.ROOT_3, "printed"),
+        ("coefficient as printed", as_transcribed("ssn243.element_and_loop", "72") / -line.ROOT_3, "printed"),
         ("moment for A = B = 0", elements.p_x(elements.SHORT_ELEMENT), "guide"),
     ]
     drawn = [Curve(label, lengths, abs(plotted(p, **values)) * SPEED, style) for label, p, style in curves]  # type: ignore[arg-type]

@@ -71,7 +71,7 @@ class Multipole(NamedTuple):
         return complex(to_spherical(tensor.tolist())[1]) * (2 / 3 if self.moment == "m_yz" else 1)
 
 
-_3B = "ssn243.section_3b"
+_3B = "ssn243.line_multipoles"
 P_X = Multipole("p_x", "p", 1, "A I₀/c", (_3B, "51", 0), (_3B, "52", 0))
 M_Y = Multipole("m_y", "m", 1, "A I₀", None, None)
 P_XZ = Multipole("p_xz", "p", 2, "j A I₀ L_e/c", (_3B, "60b", 0), (_3B, "60c", 0))
@@ -86,7 +86,7 @@ def _with_total(flat: np.ndarray, ends: np.ndarray) -> Shares:
 def moments(pole: Multipole, lengths: np.ndarray, shape: Shape = _STANDARD, printed: bool = False) -> Shares:
     flat, ends = (line.moment(pole.moment, regions) for regions in ("II", "I+III"))
     if printed and pole is M_YZ:
-        ends = as_transcribed("ssn243.appendix_f2", "F59", 1)
+        ends = as_transcribed("ssn243.line_quadrupole_integrals", "F59", 1)
     return _with_total(shape.of(flat, lengths), shape.of(ends, lengths))
 
 

@@ -11,7 +11,7 @@ from ...derive.cage import radius_series
 from ...derive.constants import VACUUM_IMPEDANCE
 from ...numeric.cage import CircularCage, Tube, Wire, equivalent_radius, internal_impedance
 from ...numeric.engine.digits import evaluate
-from ..catalogue.ssn252 import table_3
+from ..catalogue.ssn252 import printed_radii
 from .model import Curve, Figure, Panel
 
 ELEVATIONS = np.linspace(0, 89.5, 180)  # α, in degrees
@@ -73,12 +73,12 @@ def _static(abscissa: Callable[[np.ndarray], np.ndarray], label: str) -> list[Pa
 
 
 def _against_frequency() -> list[Panel]:
-    wires, ratio, ka = table_3.WIRES, float(table_3.WIRE_RATIO), np.linspace(0, 2.4, 241)
+    wires, ratio, ka = printed_radii.WIRES, float(printed_radii.WIRE_RATIO), np.linspace(0, 2.4, 241)
     exact, low = equivalent_radius(wires, ratio, ka), ka[2:101:2]
     printed = exact[0] * (1 + (ratio**2 + 2 * wires) / wires * (low / 2) ** 2)
-    series = radius_series(wires, Rational(table_3.WIRE_RATIO), I * Symbol("ka"))
+    series = radius_series(wires, Rational(printed_radii.WIRE_RATIO), I * Symbol("ka"))
     mended = np.array([complex(evaluate(series, {"ka": value}, 8)) for value in low])
-    rows = np.array(table_3.ROWS, float)
+    rows = np.array(printed_radii.ROWS, float)
 
     def panel(part: Callable[[Any], Any], name: str, column: int) -> Panel:
         curves = [

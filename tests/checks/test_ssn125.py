@@ -1,4 +1,4 @@
-"""Note 125, sections II to IX: every label is there, and the stand-in sources are what they claim to be.
+"""Note 125: every label is there, and the stand-in sources are what they claim to be.
 
 The series that the note is checked against are quantities too, and are held here against closed forms.
 """
@@ -10,26 +10,25 @@ from sympy import Rational
 
 from pxm.checks import Claim, Equal, assert_holds, catalogue, check
 from pxm.checks.catalogue.generic import GenericSource, free_charge
-from pxm.checks.catalogue.ssn125 import section_4, sources
+from pxm.checks.catalogue.ssn125 import potentials_and_fields, sources
 from pxm.checks.catalogue.ssn125.common import R, div_p, e_r, epsilon_0, outgoing, s, small_s
 from pxm.checks.catalogue.ssn125.sources import CREEPING, LATE, SLOW, chi, f_rho, integral
 from pxm.derive.notation import Dot
 from pxm.derive.notation.points import CARTESIAN_SOURCE
 from pxm.numeric import evaluate, reference
 
-LAST_LABELS = {2: 41, 3: 32, 4: 24, 5: 12, 6: 80, 7: 32, 8: 11, 9: 27}
+LAST_LABELS = {2: 41, 3: 32, 4: 24, 5: 12, 6: 80, 7: 32, 8: 11, 9: 27, 10: 39, 11: 34, 12: 43}
 
 
-@pytest.mark.parametrize(("section", "last"), LAST_LABELS.items())
-def test_every_equation_has_an_entry_in_order(section, last):
-    modules = [name for name in catalogue.sections("ssn125") if name.rstrip("abc").endswith(f"_{section}")]
-    labels = [claim.id for name in modules for claim in catalogue.claims(name)]
-    assert labels == [f"{section}.{number}" for number in range(1, last + 1)]
+def test_every_equation_has_an_entry_in_order():
+    labels = [claim.id for name in catalogue.sections("ssn125") for claim in catalogue.claims(name)]
+    numbered = [f"{section}.{number}" for section, last in LAST_LABELS.items() for number in range(1, last + 1)]
+    assert [label for label in labels if label[0].isdigit()] == numbered
 
 
 @pytest.fixture
 def where():
-    return catalogue.claims("ssn125.section_7")[0].where
+    return catalogue.claims("ssn125.second_terms")[0].where
 
 
 @pytest.mark.parametrize(("elements", "charge"), [(1, 0.6 + 1.3j), (2, 0.4 + 1.8j), (3, 1.3 + 1.4j)])
@@ -57,7 +56,7 @@ def test_the_kernel_for_all_space_is_the_convolution_of_the_two_greens_functions
     """A shell of radius a has the static potential 1/(4π max(a, R)) for unit charge."""
     gamma, distance = 0.75 + 0.5j, 2
     shells = mpmath.quad(lambda a: a * mpmath.exp(-gamma * a) / (4 * mpmath.pi * max(a, distance)), [0, distance, 80])
-    found = evaluate(section_4.G_inf.definition.subs(R, distance), {"s": 2 * gamma, "c": 2})
+    found = evaluate(potentials_and_fields.G_inf.definition.subs(R, distance), {"s": 2 * gamma, "c": 2})
     assert complex(found) == pytest.approx(complex(shells), rel=1e-10)
 
 

@@ -1,20 +1,12 @@
-"""Note 125, sections X to XII: every label is there, and the stand-ins are what they claim to be."""
+"""Note 125, sections X to XII: the stand-ins are what they claim to be."""
 
 import numpy as np
 import pytest
 from scipy.integrate import tplquad
 
-from pxm.checks import catalogue
 from pxm.checks.catalogue.ssn125 import bodies
 from pxm.derive.symbols import x_s, y_s, z_s
 from pxm.numeric import evaluate
-
-
-@pytest.mark.parametrize(("section", "last"), {10: 39, 11: 34, 12: 43}.items())
-def test_every_equation_has_an_entry_in_order(section, last):
-    modules = [name for name in catalogue.sections("ssn125") if name.rstrip("abc").endswith(f"_{section}")]
-    labels = [claim.id for name in modules for claim in catalogue.claims(name) if claim.id[0].isdigit()]
-    assert labels == [f"{section}.{number}" for number in range(1, last + 1)]
 
 
 def test_integrals_over_half_the_spheroid():

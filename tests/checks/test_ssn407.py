@@ -125,7 +125,7 @@ import json, sys
 sys.modules["PyNEC"] = None
 from pxm.checks.catalogue import check_section
 from pxm.cli.main import main
-results = check_section("ssn407.section_3") + check_section("ssn407.section_4")
+results = check_section("ssn407.wire_and_loop") + check_section("ssn407.line_over_ground")
 print(json.dumps({result.id: [result.verdict, result.reason, result.as_recorded] for result in results}))
 main()
 """

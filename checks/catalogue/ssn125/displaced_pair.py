@@ -15,6 +15,7 @@ from ....derive.wires import PointLoop, image
 from ...claims import Approx, Claim, Definition, Misprint, Statement, Unreadable
 from ...domains import Real
 from . import dipoles
+from .combined_dipoles import CYCLIC
 from .common import (
     Z_0,
     at_time,
@@ -32,7 +33,6 @@ from .common import (
 )
 from .crossed import beamed
 from .dipoles import ahead, behind, d, e_m, e_o, e_p, electric, low, m, magnetic, over, p, step, true_fields, true_terms
-from .section_12a import CYCLIC
 
 r_p, r_m = vector_symbol("r_p", real=True), vector_symbol("r_m", real=True)
 WHERE = dipoles.WHERE | dict.fromkeys(r_p.free_symbols | r_m.free_symbols, Real(-0.4, 0.4))

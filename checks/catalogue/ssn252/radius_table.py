@@ -5,7 +5,7 @@ from sympy import Rational, im, re
 from ....derive.cage.equivalence import CageRadius
 from ....derive.notation import Named
 from ...claims import Claim, Quoted
-from .table_3 import ROWS, WIRE_RATIO, WIRES
+from .printed_radii import ROWS, WIRE_RATIO, WIRES
 
 MISREAD = {"0.88969": ("0.83969", "As transcribed, a 3 has become an 8: the same row's KΨ cos α gives 0.83969.")}
 RESTORED = "The scan lost the sign and decimal point, which are restored here: only the digits are the note's."
