@@ -1,7 +1,7 @@
-"""Checking the equations of a user's own LaTeX or Markdown document.
+"""Checking the equations of a user's own document.
 
-`text` finds and parses them, `meaning` reads them, `outline` follows the definitions and the prose, and `deciding`
-puts them to the claim engine.
+`finding` finds the displays and `parsing` parses them; `reading` joins the two. `meaning` interprets them, `outline`
+follows the definitions and the prose, and `deciding` puts them to the claim engine.
 """
 
 from .verification import verify_file

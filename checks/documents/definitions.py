@@ -6,9 +6,9 @@ from typing import NamedTuple
 from .meaning import functions, space
 from .meaning.names import COORDINATES, INDICES, VARIANTS, Binding, Name, Scope, indices_of, tag_of
 from .meaning.operators import solid
-from .text import tokens as t
-from .text.syntax import parse, single, walk
-from .text.tokens import Tokens, Unreadable
+from .parsing import tokens as t
+from .parsing.syntax import parse, single, walk
+from .parsing.tokens import Tokens, Unreadable
 
 # The letters in which each coordinate is customarily written
 _CUSTOMARY = {

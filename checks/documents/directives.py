@@ -7,12 +7,11 @@ from dataclasses import dataclass, field, replace
 from ...derive.quantities import quantities
 from .definitions import binding_of, head_of
 from .meaning.names import Name, Scope
-from .text import tokens as t
-from .text.canonical import canonical
-from .text.equations import Chain, chain_of
-from .text.macros import Macros
-from .text.syntax import parse, trimmed
-from .text.tokens import Tokens, Unreadable
+from .parsing import tokens as t
+from .parsing.equations import Chain, chain_of
+from .parsing.syntax import parse, trimmed
+from .parsing.tokens import Tokens, Unreadable
+from .reading import spelled
 
 VERBS = ("skip", "identity", "limit", "domain", "real", "complex", "integer", "constant", "let", "forget", "convention")
 _PHASES = ("no phase", "no phase in P", "symmetric phase")
@@ -50,11 +49,8 @@ def _names(tokens: Tokens, scope: Scope) -> list[Name]:
     return [head.name for head in heads if head]
 
 
-def obey(text: str, place: str, scope: Scope, pending: Pending, macros: Macros) -> Scope:
+def obey(text: str, place: str, scope: Scope, pending: Pending) -> Scope:
     """The scope after a directive. Raises `Unreadable` for one that is not understood."""
-
-    def spelled(latex: str) -> Tokens:
-        return trimmed(canonical(macros.expand(t.lex(latex))))
 
     verb, rest = re.match(r"(\w*)[\s:]*(.*)", text).groups()  # type: ignore[union-attr]
     verb = verb.lower()

@@ -2,18 +2,16 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 
 from sympy import S
 
 from . import prose
 from .deciding.attempts import Setting
 from .directives import Pending, obey
+from .parsing.equations import Chain, Equation
+from .parsing.tokens import Unreadable, joined
+from .reading import Directive, Display, Document, Heading, Prose
 from .steps import EQUALS, Ledger, Place, Step
-from .text.equations import Chain, Collector, Equation, part
-from .text.macros import Macros
-from .text.source import Piece, Source
-from .text.tokens import Unreadable
 
 _BARRED_VECTOR = re.compile(r"\\(?:nabla ?\\cdot|times) ?\\(?:bar|overline|underline)\b")
 
@@ -27,35 +25,29 @@ class Entry:
 
 
 class _Outliner:
-    def __init__(self, file: str | Path) -> None:
-        self.macros, self.ledger = Macros(), Ledger()
-        self.source, self.collector = Source(file, self.macros), Collector(self.macros)
+    def __init__(self, document: Document) -> None:
+        self.document, self.ledger = document, Ledger()
         self.entries: list[Entry] = []
         self.open: list[Entry] = []
         """The equations that wait for the prose after them."""
         self.pending, self.text, self.sentence = Pending(), "", ""
 
     def read(self) -> list[Entry]:
-        for piece in self.source.pieces():
-            if piece.kind == "prose":
-                self.text += piece.text
+        for block in self.document.blocks:
+            if isinstance(block, Prose):
+                self.text += block.text
                 continue
-            self._prose(ends=piece.kind != "display")
-            if piece.kind == "display":
-                self._display(piece)
-            elif piece.kind == "heading":
+            self._prose(ends=not isinstance(block, Display))
+            if isinstance(block, Display):
+                self._display(block)
+            elif isinstance(block, Heading):
                 self.ledger.new_section()
-                self._learn(prose.topics(piece.text))
-                self.sentence = piece.text
-            elif piece.kind == "directive":
-                self._directive(piece)
+                self._learn(prose.topics(block.text))
+                self.sentence = block.text
             else:
-                self.entries.append(Entry(Equation(piece.file, piece.line, problem=piece.text)))
+                self._directive(block)
         self._prose(ends=True)
         return self.entries
-
-    def _place(self, file: str, line: int) -> str:
-        return f"line {line}" if file == str(self.source.file) else f"{Path(file).name}:{line}"
 
     def _learn(self, topics: set[str], conventions: dict[str, bool] | None = None) -> None:
         scope = self.ledger.scope
@@ -63,18 +55,18 @@ class _Outliner:
             scope, topics=scope.topics | topics, conventions=(conventions or {}) | scope.conventions
         )
 
-    def _directive(self, piece: Piece) -> None:
+    def _directive(self, piece: Directive) -> None:
         try:
-            place = self._place(piece.file, piece.line)
-            self.ledger.scope = obey(piece.text, place, self.ledger.scope, self.pending, self.macros)
+            place = piece.place.seen_from(self.document.file)
+            self.ledger.scope = obey(piece.text, place, self.ledger.scope, self.pending)
         except Unreadable as error:
             problem = f"the directive `{piece.text[:80]}` is not understood: {error}"
-            self.entries.append(Entry(Equation(piece.file, piece.line, problem=problem)))
+            self.entries.append(Entry(Equation(piece.place, problem=problem)))
 
-    def _display(self, piece: Piece) -> None:
-        if _BARRED_VECTOR.search(piece.text):
+    def _display(self, display: Display) -> None:
+        if any(_BARRED_VECTOR.search(joined(equation.tokens)) for equation in display.equations):
             self._learn({"bars"})
-        found = [Entry(equation, self.pending, self.sentence) for equation in self.collector.equations(piece)]
+        found = [Entry(equation, self.pending, self.sentence) for equation in display.equations]
         self.entries += found
         self.open += found
         self.pending = Pending()
@@ -82,21 +74,18 @@ class _Outliner:
     def _prose(self, ends: bool) -> None:
         """Takes in the text since the last display, and with it settles the equations before it."""
         text, self.text, follows = self.text, "", bool(self.open)
-        if follows:
-            tag, text = prose.split_label(text)
-            self.open[-1].equation.tag = self.open[-1].equation.tag or tag
-        blank = prose.is_blank(text)
+        blank = not text
         if blank and not ends:
             return
         for entry in self.open:
             self._settle(entry, prose.follow_up(text))
-        self.open, self.collector.last = [], None
+        self.open = []
         if blank:
             return
         goes_on = follows and prose.is_connective(text)
         self.sentence = f"{self.sentence} {text}"[-prose.MAX_SENTENCE :] if goes_on else prose.lead_in(text)
         self._learn(prose.topics(text), prose.conventions(text))
-        for chain, introduced in prose.inline(text, self.macros):
+        for chain, introduced in prose.inline(text):
             self.ledger.inline(chain, introduced, "the text")
 
     def _setting(self, entry: Entry, after: str, place: str) -> Setting:
@@ -104,7 +93,7 @@ class _Outliner:
         relations = [
             chain
             for text, where in ((entry.lead_in, "the text"), (after, f"the text after {place}"))
-            for chain, introduced in prose.inline(text, self.macros)
+            for chain, introduced in prose.inline(text)
             if not self.ledger.inline(chain, introduced, where)
         ]
         doubts = prose.doubts(sentence)
@@ -126,9 +115,7 @@ class _Outliner:
         if entry.pending.skip:
             equation.problem, entry.steps = "", [Step(equation.tokens, "undecided", "a directive skips it")]
             return
-        if not equation.problem:
-            part(equation)
-        name = self._place(equation.file, equation.line)
+        name = equation.place.seen_from(self.document.file)
         setting = self._setting(entry, after, name)
         place = Place(name, setting, prose.defines(lead_in), prose.opens_a_case(lead_in), equation.continued)
         entry.steps = self.ledger.steps(equation.chains, place)
@@ -136,6 +123,6 @@ class _Outliner:
             entry.steps = [Step(equation.tokens, "definition", "it states a condition")]
 
 
-def outline(file: str | Path) -> list[Entry]:
+def outline(document: Document) -> list[Entry]:
     """The document's equations in order, each with the steps that decide it."""
-    return _Outliner(file).read()
+    return _Outliner(document).read()

@@ -3,12 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from .text import tokens as t
-from .text.canonical import canonical
-from .text.equations import LABEL, Chain, chain_of
-from .text.macros import Macros
-from .text.syntax import trimmed
-from .text.tokens import Unreadable
+from .parsing import tokens as t
+from .parsing.equations import Chain, chain_of
+from .parsing.tokens import Unreadable
+from .reading import spelled
 
 MAX_SENTENCE = 600  # characters
 MAX_INLINE = 200  # formulas read from one stretch of prose
@@ -63,16 +61,6 @@ _TIME = re.compile(
 )
 
 
-def split_label(text: str) -> tuple[str, str]:
-    """The (12) that follows a display, and the rest."""
-    found = re.match(rf"\s{{0,6}}\(({LABEL})\)(?=[ \t]*(\n|$))", text)
-    return (found[1].replace(" ", ""), text[found.end() :]) if found else ("", text)
-
-
-def is_blank(text: str) -> bool:
-    return not re.sub(r"\\(begin|end|label)\{[^{}]*\}|\\\w+|\W", "", text)
-
-
 def is_connective(text: str) -> bool:
     """Whether the sentence of the display before goes on to the next."""
     return not _SENTENCE_END.search(text) and len(text.split()) < 6
@@ -96,11 +84,11 @@ def follow_up(text: str) -> str:
     return text[: end.start()] if end else text
 
 
-def inline(text: str, macros: Macros) -> Iterator[tuple[Chain, bool]]:
+def inline(text: str) -> Iterator[tuple[Chain, bool]]:
     """Each relation in running text, and whether a word such as "where" introduces it."""
     for _, found in zip(range(MAX_INLINE), _INLINE.finditer(text), strict=False):
         try:
-            tokens = trimmed(canonical(macros.expand(t.lex(found[1] or found[2]))))
+            tokens = spelled(found[1] or found[2])
         except Unreadable:
             continue
         tokens = tuple(token for token in tokens if not token.startswith((r"\tag{", r"\label{")))

@@ -9,9 +9,9 @@ from .deciding.attempts import APPROXIMATE, EXACT, ORDERS, Link, Setting
 from .deciding.judge import differs
 from .definitions import Head, head_of
 from .meaning.names import Binding, Scope
-from .text import tokens as t
-from .text.equations import Chain
-from .text.tokens import Tokens
+from .parsing import tokens as t
+from .parsing.equations import Chain
+from .parsing.tokens import Tokens
 
 MAX_CASES = 8  # earlier special cases that are kept in mind
 MAX_BINDINGS = 1000

@@ -9,8 +9,9 @@ from ..catalogue import select
 from ..results import Result, Verdict
 from .deciding.judge import Judgement, as_written, judge
 from .outline import Entry, outline
+from .parsing import tokens as t
+from .reading import read_document
 from .steps import Step
-from .text import tokens as t
 
 BATCH = 16  # equations for one process at a time; a short document is not worth starting any
 
@@ -47,7 +48,7 @@ def _result(entry: Entry) -> Result:
         lines,
         tuple(dict.fromkeys(assumed for judgement in judgements for assumed in judgement.assumed)),
         "; ".join(dict.fromkeys(note for judgement in judgements for note in judgement.notes)),
-        f"{equation.file}:{equation.line}",
+        str(equation.place),
         written=t.spaced(equation.tokens),
     )
 
@@ -68,7 +69,7 @@ def verify_file(
     An equation's id is its \\tag or number, else its \\label, else its line; `label` also finds it by its \\label. The
     work is shared among `jobs` processes, or given to any `concurrent.futures.Executor`.
     """
-    entries = outline(file)
+    entries = outline(read_document(file))
     if label is not None:
         wanted = select(label, (entry.equation.id for entry in entries))
         entries = [entry for entry in entries if entry.equation.id in wanted or entry.equation.label == label != ""]

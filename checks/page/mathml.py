@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from ..documents.text import tokens as t
+from ..documents.parsing import tokens as t
 
 _SYMBOLS = t.RELATIONS | t.SIGNS | {
     "leq": "≤", "geq": "≥", "ne": "≠", "rightarrow": "→", "ldots": "…", "prime": "′", "ast": "∗", "wedge": "∧",

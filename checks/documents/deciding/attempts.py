@@ -19,10 +19,10 @@ from ...results import PASSING
 from ..meaning import operators
 from ..meaning.names import Scope, Unknown
 from ..meaning.reader import Reader, reading
-from ..text import tokens as t
-from ..text.equations import Chain
-from ..text.syntax import parse
-from ..text.tokens import Tokens
+from ..parsing import tokens as t
+from ..parsing.equations import Chain
+from ..parsing.syntax import parse
+from ..parsing.tokens import Tokens
 from .probing import Limit, growth
 from .ranges import MAX_LIMITS, Ranges
 

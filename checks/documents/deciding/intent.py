@@ -9,8 +9,8 @@ from ...results import PASSING
 from ..definitions import earlier, head_of
 from ..meaning import functions, operators
 from ..meaning.names import Scope
-from ..text.syntax import parse, walk
-from ..text.tokens import Tokens
+from ..parsing.syntax import parse, walk
+from ..parsing.tokens import Tokens
 from . import probing
 from .attempts import Attempt, Link, Sides, attempt, possible_limits
 

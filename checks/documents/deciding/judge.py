@@ -12,8 +12,8 @@ from ...comparison import Finding
 from ...engine import decide, line
 from ...results import Line, Verdict
 from ...watchdog import OutOfTime, within
-from ..text import tokens as t
-from ..text.equations import Chain
+from ..parsing import tokens as t
+from ..parsing.equations import Chain
 from . import intent
 from .attempts import APPROXIMATE, Attempt, Link, attempt
 from .repairs import Repair, repairs

@@ -14,10 +14,10 @@ from ..meaning.context import SIGN
 from ..meaning.names import Name, Unknown
 from ..meaning.reader import Reader
 from ..meaning.space import EXAMPLE
-from ..text import tokens as t
-from ..text.equations import Chain
-from ..text.syntax import trimmed
-from ..text.tokens import Tokens, Unreadable
+from ..parsing import tokens as t
+from ..parsing.equations import Chain
+from ..parsing.syntax import trimmed
+from ..parsing.tokens import Tokens, Unreadable
 from .probing import Limit, growth
 
 MAX_LIMITS = 4  # that are tried for one equation

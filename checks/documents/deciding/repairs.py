@@ -12,8 +12,8 @@ from ...claims import Approx, AtMost, Quoted
 from ...domains import Point
 from ..meaning.names import Unknown
 from ..meaning.reader import Reader
-from ..text import tokens as t
-from ..text.tokens import Tokens, Unreadable
+from ..parsing import tokens as t
+from ..parsing.tokens import Tokens, Unreadable
 from . import probing, slips
 from .attempts import Attempt, Link, attempt, sides_of
 from .slips import Edit

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..text import tokens as t
-from ..text.canonical import canonical
-from ..text.tokens import Tokens
+from ..parsing import tokens as t
+from ..parsing.canonical import canonical
+from ..parsing.tokens import Tokens
 
 _SWAPS = [
     ("+", "-"), (r"\pm", r"\mp"), (r"\sin", r"\cos"), (r"\tan", r"\cot"), (r"\sec", r"\csc"), (r"\sinh", r"\cosh"),

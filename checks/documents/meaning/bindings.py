@@ -10,8 +10,8 @@ from ....derive.notation import At, Conj, Named, Vec, points
 from ....derive.notation.components import Held, as_notation
 from ....derive.notation.printing import latex, text
 from ....derive.quantities import quantities
-from ..text import tokens as t
-from ..text.syntax import Factor, alone, single
+from ..parsing import tokens as t
+from ..parsing.syntax import Factor, alone, single
 from . import functions, space
 from .context import Context, Factors, rank
 from .names import COORDINATES, Binding, Name, Unknown, indices_of

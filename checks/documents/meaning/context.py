@@ -10,8 +10,8 @@ from ....derive import symbols
 from ....derive.errors import InputError
 from ....derive.notation import Outer
 from ....derive.notation.components import components
-from ..text.syntax import Factor, Sum, parse
-from ..text.tokens import Tokens, Unreadable, spaced
+from ..parsing.syntax import Factor, Sum, parse
+from ..parsing.tokens import Tokens, Unreadable, spaced
 from .names import INDICES, Name, Scope, Unknown
 
 Factors = tuple[Factor, ...]

@@ -10,8 +10,8 @@ from sympy import Dummy, Expr, I
 from ....derive.functions import harmonics
 from ....derive.notation import At, Conj, Named, Partial, Trace, Vec
 from ....derive.notation.printing import latex, text
-from ..text import tokens as t
-from ..text.syntax import Factor, alone, walk
+from ..parsing import tokens as t
+from ..parsing.syntax import Factor, alone, walk
 from .context import SIGN, Context, Factors, rank
 from .names import COORDINATES, Name, Scope, Unknown, indices_of
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from ..text import tokens as t
-from ..text.equations import Chain
-from ..text.syntax import Factor, Sum, alone
-from ..text.tokens import Tokens
+from ..parsing import tokens as t
+from ..parsing.equations import Chain
+from ..parsing.syntax import Factor, Sum, alone
+from ..parsing.tokens import Tokens
 
 
 class Unknown(Exception):

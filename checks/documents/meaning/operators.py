@@ -7,8 +7,8 @@ from sympy import Expr, Symbol
 
 from ....derive.notation import At, Curl, Div, Dot, Grad, Laplacian, Named, Partial
 from ....derive.notation.printing import latex, text
-from ..text import tokens as t
-from ..text.syntax import Factor, Sum, Term, parse, single, walk
+from ..parsing import tokens as t
+from ..parsing.syntax import Factor, Sum, Term, parse, single, walk
 from . import space
 from .context import Context, Factors, product, rank
 from .functions import MAX_ORDER

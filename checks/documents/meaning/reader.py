@@ -11,10 +11,10 @@ from sympy import Expr
 
 from ....derive.errors import InputError
 from ....derive.notation import Conj, Cross, Dot, Norm, Outer, Partial, Transpose, Vec
-from ..text import tokens as t
-from ..text.equations import chain_of
-from ..text.syntax import Factor, Sum, Term, alone, trimmed
-from ..text.tokens import Tokens
+from ..parsing import tokens as t
+from ..parsing.equations import chain_of
+from ..parsing.syntax import Factor, Sum, Term, alone, trimmed
+from ..parsing.tokens import Tokens
 from . import functions, operators, values
 from .context import SIGN, Context, Factors, product, rank
 from .names import VARIANTS, Scope, Unknown, tag_of

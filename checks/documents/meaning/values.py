@@ -7,9 +7,9 @@ from sympy import Expr, I, pi
 
 from ....derive.notation import Conj, Dot, Named, Norm
 from ....derive.notation.printing import text
-from ..text import tokens as t
-from ..text.canonical import canonical
-from ..text.syntax import Factor
+from ..parsing import tokens as t
+from ..parsing.canonical import canonical
+from ..parsing.syntax import Factor
 from . import functions, space
 from .bindings import defined, is_call, is_position
 from .context import Context, Factors

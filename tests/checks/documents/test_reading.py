@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from pxm.checks.documents.deciding.probing import values
 from pxm.checks.documents.meaning.names import Scope
 from pxm.checks.documents.meaning.reader import reading
-from pxm.checks.documents.text.canonical import canonical
-from pxm.checks.documents.text.tokens import lex
+from pxm.checks.documents.parsing.canonical import canonical
+from pxm.checks.documents.parsing.tokens import lex
 
 IDENTITIES = [
     r"\sin^2\theta = \frac12 - \frac12\cos 2\theta",

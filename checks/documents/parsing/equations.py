@@ -4,15 +4,16 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..places import Place
 from . import tokens as t
 from .canonical import canonical
 from .macros import Macros
-from .source import ENVIRONMENTS, Piece
 from .syntax import parse, trimmed
 from .tokens import Tokens, Unreadable
 
 MAX_ROWS = 200
 
+ENVIRONMENTS = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|dmath|IEEEeqnarray)\*?"
 LABEL = r"(?:[A-Z]{1,3}[.-]?)?\d{1,3}(?:[.-]\d{1,3}){0,2} ?[a-z]?'?"
 _ROWS = ENVIRONMENTS + "|aligned|alignedat|split|gathered|multlined|subequations"
 _NUMBERED_ROWS = re.compile(r"align\*?|alignat|flalign|gather|eqnarray|IEEEeqnarray")
@@ -47,8 +48,7 @@ def chain_of(tokens: Tokens) -> Chain:
 class Equation:
     """What bears one label, or stands on one line."""
 
-    file: str
-    line: int
+    place: Place
     tokens: Tokens = ()
     tag: str = ""
     label: str = ""
@@ -63,7 +63,7 @@ class Equation:
 
     @property
     def id(self) -> str:
-        return self.tag or self.label or str(self.line)
+        return self.tag or self.label or self.place.position
 
 
 def _rows(tokens: list[str]) -> list[tuple[int, list[str]]]:
@@ -165,16 +165,16 @@ class Collector:
         self.last: Equation | None = None
         """The latest equation, while no prose has followed it."""
 
-    def equations(self, display: Piece) -> list[Equation]:
+    def equations(self, text: str, environment: str, place: Place) -> list[Equation]:
         """The new equations. A display that only carries on the one before is added to that."""
-        rows = _rows(t.lex(display.text))
+        rows = _rows(t.lex(text))
         if len(rows) > MAX_ROWS:
-            return [Equation(display.file, display.line, problem=f"the display is past the limit of {MAX_ROWS} rows")]
-        apart = bool(_NUMBERED_ROWS.match(display.environment)) or display.text.count(r"\tag") > 1
-        apart = apart or bool(re.search(r"\\begin\{(align|gather|eqnarray)\*?\}", display.text))
+            return [Equation(place, problem=f"the display is past the limit of {MAX_ROWS} rows")]
+        apart = bool(_NUMBERED_ROWS.match(environment)) or text.count(r"\tag") > 1
+        apart = apart or bool(re.search(r"\\begin\{(align|gather|eqnarray)\*?\}", text))
         found: list[Equation] = []
         for offset, raw in rows:
-            row = Equation(display.file, display.line + offset * (apart and bool(found or display.environment)))
+            row = Equation(place.below(offset) if apart and (found or environment) else place)
             try:
                 row.tokens = _labelled(row, _cases(canonical(self.macros.expand(raw))), "".join(raw[-20:]))
             except Unreadable as error:
@@ -198,7 +198,7 @@ class Collector:
             continues = within
             last.remarks += [t.spaced(row.tokens)] * within
         chained = bool(first) and first[0] in t.RELATION_TOKENS
-        same = within and not twice and (not apart or (row.line == last.line and not named))
+        same = within and not twice and (not apart or (row.place == last.place and not named))
         if not (empty or continues or same or (chained and not (last.tag or last.label and named))):
             row.continued = chained
             if chained:

@@ -8,8 +8,9 @@ from typing import Literal, NamedTuple
 
 from ....derive.errors import InputError
 from ....numeric.io.files import read_text
-from .macros import DEFINERS, Macros
-from .tokens import Unreadable
+from ..parsing.equations import ENVIRONMENTS
+from ..parsing.macros import DEFINERS, Macros
+from ..parsing.tokens import Unreadable
 
 MAX_BYTES = 5_000_000  # of a document with all that it inputs
 MAX_INPUTS = 200
@@ -18,7 +19,6 @@ MAX_DISPLAYS = 5000  # directives and macro definitions count too
 MAX_DISPLAY = 20_000  # characters
 MAX_DEFINITION = 2000  # characters
 
-ENVIRONMENTS = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|dmath|IEEEeqnarray)\*?"
 _CODE_PAGE = re.compile(rb"(?i)(?:\\usepackage\[|!TeX encoding *= *)(?:cp|windows-)(125[0-8]|93[26]|949|950)\b")
 
 

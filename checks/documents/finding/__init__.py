@@ -1,0 +1,1 @@
+"""Stage 1, Find: a file becomes headings, prose, displays and directives. Each format has a module."""
