@@ -2,13 +2,19 @@
 
 import re
 from collections.abc import Collection
-from typing import Any
+from typing import Annotated, Any
 
+import typer
 from typer.core import TyperCommand
 
 from ..derive.errors import InputError
 
 _OWN = "pxm.options"
+
+TimeConventionOption = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="engineering, exp(+jωt), or physics, exp(−iωt).  [default: engineering]"),
+]
 
 
 class OpenCommand(TyperCommand):

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from ...derive.errors import InputError
-from ..options import OpenCommand, flags, listing, open_options
+from ..options import OpenCommand, TimeConventionOption, flags, listing, open_options
 from ..terminal import progress
 
 
@@ -13,6 +13,7 @@ def derive(
     context: typer.Context,
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Leave it out to list every name.")] = None,
     format: Annotated[str, typer.Option(help="text, sympy, latex, python, c, fortran, julia or matlab.")] = "text",
+    time_convention: TimeConventionOption = None,
 ) -> None:
     """Print a closed form, as a formula or as code.
 
@@ -33,7 +34,7 @@ def derive(
         takes = f"it takes {flags(known)}" if known else "it takes none"
         raise InputError(f"{name} has no parameter --{key[:50]}; {takes}. For values, use `pxm reference`")
     with progress(name):
-        text = emit(instance(name, given), format.lower())
+        text = emit(instance(name, given, time_convention), format.lower())
     print(text)
 
 

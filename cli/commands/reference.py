@@ -9,7 +9,7 @@ import typer
 
 from ...derive.errors import InputError
 from ...numeric.parallel import MAX_JOBS, cores
-from ..options import OpenCommand, listing, open_options
+from ..options import OpenCommand, TimeConventionOption, listing, open_options
 from ..terminal import err, out, print_json, progress
 
 if TYPE_CHECKING:
@@ -19,28 +19,36 @@ _WORTH_SHARING = 2000  # rows × digits/50; less is done sooner than workers sta
 _WORTH_SHARING_BYTES = 200_000  # of a table to compare
 
 
-def _one(name: str, options: dict[str, str], digits: int, as_json: bool) -> None:
+def _one(name: str, options: dict[str, str], convention: str | None, digits: int, as_json: bool) -> None:
     from ...numeric.references import formats
     from ...numeric.references.values import components_of, request
 
     with progress(name):
-        asked = request(name, options)
+        asked = request(name, options, convention)
         values, components = asked.decimals(digits), components_of(asked.form)
     if as_json:
-        print_json(formats.heading(name, components, digits) | formats.row(asked, values))
+        print_json(formats.heading(asked.form, components, digits) | formats.row(asked, values))
         return
     labels = [f"{label + ':':<{max(map(len, components)) + 2}}" for label in components]
     for label, value in zip(labels or [""], values, strict=True):
-        print(label + formats.joined(*value))
+        print(label + formats.joined(*value, asked.form.convention.unit))
 
 
-def _table(name: str, options: dict[str, str], digits: int, path: Path | None, as_json: bool, jobs: int | None) -> None:
+def _table(
+    name: str,
+    options: dict[str, str],
+    convention: str | None,
+    digits: int,
+    path: Path | None,
+    as_json: bool,
+    jobs: int | None,
+) -> None:
     from ...numeric.references.grids import grid
     from ...numeric.references.tables import tabulate
 
     if as_json and path and path.suffix.lower() != ".json":
         raise InputError(f"{path}: the name decides the format, so with --json it must end in .json")
-    rows = grid(name, options)
+    rows = grid(name, options, convention)
     jobs = jobs or (cores() if len(rows) * max(digits / 50, 1) >= _WORTH_SHARING else 1)
     try:
         with progress("rows") as report:
@@ -74,12 +82,20 @@ def _show(found: "Comparison") -> None:
         out.print(f"{'given':>19} {given}\n{'expected':>19} {expected}")
 
 
-def _compare(name: str, options: dict[str, str], path: Path, tolerance: float, as_json: bool, jobs: int | None) -> None:
+def _compare(
+    name: str,
+    options: dict[str, str],
+    convention: str | None,
+    path: Path,
+    tolerance: float,
+    as_json: bool,
+    jobs: int | None,
+) -> None:
     from ...numeric.references.comparison import compared
 
     jobs = jobs or (cores() if path.is_file() and path.stat().st_size >= _WORTH_SHARING_BYTES else 1)
     with progress("rows") as report:
-        found = compared(name, path, options, tolerance, jobs, None, report)
+        found = compared(name, path, options, tolerance, jobs, None, report, convention)
     if as_json:
         worst = [row._asdict() | {"error": row.error if math.isfinite(row.error) else None} for row in found.worst]
         print_json({"format": "pxm-comparison", "version": 1, "quantity": name, **vars(found), "worst": worst})
@@ -100,6 +116,7 @@ def reference(
     compare: Annotated[Path | None, typer.Option(metavar="FILE", help="Judge a table of your own values.")] = None,
     tolerance: Annotated[float | None, typer.Option(help="Relative, for --compare.  [default: 1e-12]")] = None,
     jobs: Annotated[int | None, typer.Option(min=1, max=MAX_JOBS, help="Processes; one a core by default.")] = None,
+    time_convention: TimeConventionOption = None,
 ) -> None:
     """Print values in which every digit is right, or judge your own.
 
@@ -115,7 +132,7 @@ def reference(
     if compare:
         if output or digits is not None:
             raise InputError("--compare takes neither --output nor --digits")
-        _compare(name, options, compare, 1e-12 if tolerance is None else tolerance, as_json, jobs)
+        _compare(name, options, time_convention, compare, 1e-12 if tolerance is None else tolerance, as_json, jobs)
         return
     if tolerance is not None:
         raise InputError("--tolerance goes with --compare")
@@ -123,9 +140,9 @@ def reference(
 
     digits = 50 if digits is None else digits
     if output or any(map(is_many, options.values())):
-        _table(name, options, digits, output, as_json, jobs)
+        _table(name, options, time_convention, digits, output, as_json, jobs)
     else:
-        _one(name, options, digits, as_json)
+        _one(name, options, time_convention, digits, as_json)
 
 
 def register(app: typer.Typer) -> None:

@@ -38,6 +38,7 @@ class CageRadius(Function):
     """`CageRadius(N, a/A, KA)`: the root of `equivalence_condition` at x = j·KA that continues the static radius."""
 
     nargs = 3
+    real_on_axis = False
 
 
 def equivalent_load(cage: CircularCage, radius: Any = None) -> Expr:

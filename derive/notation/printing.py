@@ -89,6 +89,7 @@ def _is_loose(item: Basic) -> bool:
 class _Text(_NotationPrinter, StrPrinter):
     printmethod = "_pxm_text"
     style, brackets, prime = 0, "({})", "′"
+    unit = "j"
 
     def parenthesize(self, item: Basic, level: int, strict: bool = False) -> str:
         if _is_loose(item) and level >= PRECEDENCE["Add"]:
@@ -96,7 +97,7 @@ class _Text(_NotationPrinter, StrPrinter):
         return str(super().parenthesize(item, level, strict))
 
     def _print_ImaginaryUnit(self, _: Basic) -> str:
-        return "j"
+        return self.unit
 
     def _print_Pi(self, _: Basic) -> str:
         return "π"
@@ -249,7 +250,7 @@ class _Latex(_NotationPrinter, LatexPrinter):
         return rf"\int {self._operand(integrand) if integrand.is_Add else self._print(integrand)} \, dV'"
 
 
-def text(expr: Any) -> str:
+def text(expr: Any, unit: str = "j") -> str:
     """One line of Unicode text.
 
     >>> text(n.Curl(2 * n.Cross(n.e_x, n.vector_symbol("p"))))
@@ -258,9 +259,11 @@ def text(expr: Any) -> str:
     >>> text(besselk(0, 2))
     'K_0(2)'
     """
-    return str(_Text().doprint(expr)).replace("**", "^").replace("*", " ")
+    printer = _Text()
+    printer.unit = unit
+    return str(printer.doprint(expr)).replace("**", "^").replace("*", " ")
 
 
-def latex(expr: Any) -> str:
+def latex(expr: Any, unit: str = "j") -> str:
     """LaTeX mathematics, without delimiters."""
-    return str(_Latex({"imaginary_unit": "j"}).doprint(expr))
+    return str(_Latex({"imaginary_unit": unit}).doprint(expr))

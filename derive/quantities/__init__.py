@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from ..discovery import modules_of
+from .time_convention import Rule, phasor
 
 _GENERAL = ("functions", "operators", "modes", "multipoles", "series")
 
@@ -31,6 +32,12 @@ class Quantity:
 
     conditions: Callable[..., Sequence[Any]] | None = None
     """From the parameters, inequalities in the symbols, outside which a value is refused."""
+
+    physics: Rule = phasor
+    """What it becomes under exp(−iωt): `timeless`, `phasor`, `modal` or `vector_wave` of `time_convention`.
+
+    `build`, `stable` and `conditions` are always written for exp(+jωt); `summary` must be true for both.
+    """
 
 
 @cache

@@ -232,7 +232,7 @@ QUANTITIES = [
     ),
     Quantity(
         "internal-impedance",
-        "E_z/I of a solid wire, for a current exp(−j kz z)",
+        "E_z/I of a solid wire, for a current with the wavenumber kz along +z",
         lambda: _in_material(impedances.internal_impedance(radius)),
     ),
     Quantity("surface-impedance", "E_z/H_φ on a solid cylinder, in mode m", _modal(impedances.surface_impedance)),

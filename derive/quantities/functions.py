@@ -1,6 +1,7 @@
 """Harmonics, Legendre functions and Bessel functions."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -12,6 +13,7 @@ from ..functions import bessel
 from ..functions.harmonics import Theta, X, Y
 from ..symbols import argument, theta, x
 from . import Quantity
+from .time_convention import timeless
 
 SPHERICAL_AXES = ("r", "theta", "phi")
 
@@ -62,7 +64,7 @@ def _j_series(l: int, order: int) -> Expr:
     return (argument ** whole_number("l", l, 0) * bessel.reduced_j_series(l, argument**2, terms)).expand()
 
 
-QUANTITIES = [
+_FUNCTIONS = [
     Quantity("Y", "spherical harmonic Y_lm(θ, φ), with the Condon–Shortley phase", lambda l, m: Y(l, m), whole_Y),
     Quantity("X", "vector harmonic X_lm = −j r×∇Y_lm/√(l(l+1))", lambda l, m: X(l, m), whole_X, SPHERICAL_AXES),
     Quantity("P", "Legendre polynomial P_l(x)", lambda l: _legendre(True)(l, 0), lambda l: _legendre(False)(l, 0)),
@@ -75,12 +77,14 @@ QUANTITIES = [
     ),
     _spherical("jn", sp.jn, "spherical Bessel function j_l(z)"),
     _spherical("yn", sp.yn, "spherical Bessel function y_l(z)"),
-    _spherical("h1", sp.hn1, "spherical Hankel function h_l^(1)(z) = j_l + j y_l"),
-    _spherical("h2", sp.hn2, "spherical Hankel function h_l^(2)(z) = j_l − j y_l, the outgoing wave"),
+    _spherical("h1", sp.hn1, "spherical Hankel function h_l^(1)(z) = j_l + j y_l, outgoing for exp(−iωt)"),
+    _spherical("h2", sp.hn2, "spherical Hankel function h_l^(2)(z) = j_l − j y_l, outgoing for exp(+jωt)"),
     Quantity("jn-series", "power series of j_l(z), through z^(l+order)", _j_series),
     _cylindrical("J", sp.besselj, "Bessel function J_n(z)"),
     _cylindrical("Y", sp.bessely, "Bessel function Y_n(z)"),
     _cylindrical("I", sp.besseli, "modified Bessel function I_n(z)"),
     _cylindrical("K", sp.besselk, "modified Bessel function K_n(z)"),
     _cylindrical("H2", sp.hankel2, "Hankel function H_n^(2)(z)"),
+    _cylindrical("H1", sp.hankel1, "Hankel function H_n^(1)(z)"),
 ]
+QUANTITIES = [replace(quantity, physics=timeless) for quantity in _FUNCTIONS]

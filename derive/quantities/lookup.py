@@ -4,7 +4,7 @@ import difflib
 import inspect
 import re
 import typing
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property, reduce
 from typing import Any, NamedTuple
@@ -18,6 +18,7 @@ from ..functions.harmonics import Theta
 from ..notation import Notation, Partial
 from ..notation.components import explicit
 from . import Quantity, quantities
+from .time_convention import TimeConvention, convention_named, reflected, reflected_values
 
 MAX_PARAMETER = 100_000
 MAX_CLOSED_FORM = 200  # of the parameters below, with which a closed form grows
@@ -86,14 +87,28 @@ class Instance:
 
     name: str
     settings: tuple[tuple[str, Any], ...]
+    convention: TimeConvention = TimeConvention.ENGINEERING
 
     @property
     def quantity(self) -> Quantity:
         return find(self.name)
 
     @cached_property
+    def _counterpart(self) -> "tuple[Instance, int] | None":
+        """The form under exp(+jωt) whose reflection this is, and the sign; None if it is built as it stands."""
+        found = self.quantity.physics(dict(self.settings)) if self.convention is TimeConvention.PHYSICS else None
+        return found and (Instance(self.name, tuple(found.settings.items())), found.sign)
+
+    def _reflection(self, reflect: Callable[[Any], Any], form: Callable[["Instance"], Any]) -> Any:
+        assert self._counterpart
+        original, sign = self._counterpart
+        return sign * reflect(form(original))
+
+    @cached_property
     def closed_form(self) -> Any:
         """As it is built, perhaps in vector notation."""
+        if self._counterpart:
+            return self._reflection(reflected, lambda original: original.closed_form)
         for key, value in self.settings:
             if key in _GROWING and value is not None and value > MAX_CLOSED_FORM:
                 raise InputError(f"{key} = {value} is past the limit of {MAX_CLOSED_FORM} for a closed form")
@@ -110,6 +125,8 @@ class Instance:
     @cached_property
     def plain(self) -> Any:
         """The closed form as a scalar or Matrix that SymPy can read back."""
+        if self._counterpart:
+            return self._reflection(reflected, lambda original: original.plain)
         return _in_sympy_alone(self.closed_form)
 
     @cached_property
@@ -118,11 +135,15 @@ class Instance:
 
     @cached_property
     def for_values(self) -> Any:
+        if self._counterpart:
+            return self._reflection(reflected_values, lambda original: original.for_values)
         stable = self.quantity.stable
         return _as_arguments(_as_sympy(stable(**dict(self.settings))) if stable else self.closed_form)
 
     @property
     def conditions(self) -> list[Any]:
+        if self._counterpart:
+            return list(map(reflected, self._counterpart[0].conditions))
         return list(self.quantity.conditions(**dict(self.settings))) if self.quantity.conditions else []
 
     def components(self, count: int) -> tuple[str, ...]:
@@ -150,12 +171,13 @@ def setting(name: str, key: str, value: Any) -> Any:
     return whole_number(key, whole_number(key, value, most=MAX_PARAMETER), -MAX_PARAMETER)
 
 
-def instance(name: str, given: Mapping[str, Any]) -> Instance:
-    """The quantity `name` for the parameters among `given`."""
+def instance(name: str, given: Mapping[str, Any], time_convention: TimeConvention | str | None = None) -> Instance:
+    """The quantity `name` for the parameters among `given`, in the convention "engineering" or "physics"."""
     known = parameters(name)
     if missing := [key for key, parameter in known.items() if not parameter.optional and key not in given]:
         raise InputError(f"{name} needs a value for {' and '.join(missing)}")
-    return Instance(name, tuple((key, setting(name, key, given.get(key, known[key].default))) for key in known))
+    settings = tuple((key, setting(name, key, given.get(key, known[key].default))) for key in known)
+    return Instance(name, settings, convention_named(time_convention))
 
 
 def example(name: str) -> Instance:

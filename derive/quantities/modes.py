@@ -17,6 +17,7 @@ from ..multipoles.moments import to_spherical
 from ..symbols import c, k, mu, phi, psi, r, r_s, x, y, z
 from . import Quantity
 from .functions import SPHERICAL_AXES, unexpanded
+from .time_convention import modal, vector_wave
 
 R = Symbol("R", positive=True)
 p_lm, m_lm, p_0, m_0 = sp.symbols("p_lm m_lm p_0 m_0")
@@ -30,7 +31,7 @@ def _wave(name: str, function: Any, summary: str) -> Quantity:
     def whole(l: int, m: int, kind: Radial) -> ImmutableMatrix:
         return unexpanded(function(symbols.l, symbols.m, regular=kind == "regular"), *mode(l, m, lowest=1))
 
-    return Quantity(name, summary, closed, whole, SPHERICAL_AXES)
+    return Quantity(name, summary, closed, whole, SPHERICAL_AXES, physics=vector_wave)
 
 
 def _dyadic_green() -> ImmutableMatrix:
@@ -56,7 +57,9 @@ def _mode_field(name: str, index: int) -> Quantity:
         return unexpanded(general[index], *mode(l, m, lowest=1))
 
     summary = f"{name} of the mode with coefficients p_lm and m_lm"
-    return Quantity(f"mode-{name}", summary, lambda l, m: _of_mode(fields, l, m)[index], whole, SPHERICAL_AXES)
+    return Quantity(
+        f"mode-{name}", summary, lambda l, m: _of_mode(fields, l, m)[index], whole, SPHERICAL_AXES, physics=modal
+    )
 
 
 def _vector_potential(l: int, m: int) -> ImmutableMatrix:
@@ -79,9 +82,9 @@ def _dipole_field(
 
 
 QUANTITIES = [
-    _wave("wave", wave, "the wave h_l^(2)(kr) X_lm; j_l(kr) X_lm if regular"),
-    _wave("curl-wave", curl_wave, "∇×(h_l^(2)(kr) X_lm); ∇×(j_l(kr) X_lm) if regular"),
-    Quantity("green", "scalar Green's function G = exp(−jkR)/(4πR)", lambda: scalar_green(R)),
+    _wave("wave", wave, "the outgoing wave h_l(kr) X_lm; j_l(kr) X_lm if regular"),
+    _wave("curl-wave", curl_wave, "∇×(h_l(kr) X_lm), outgoing; ∇×(j_l(kr) X_lm) if regular"),
+    Quantity("green", "the outgoing scalar Green's function G, at the distance R", lambda: scalar_green(R)),
     Quantity(
         "dyadic-green",
         "(1 + ∇∇/k²)G at (x, y, z) from the source",
@@ -101,8 +104,14 @@ QUANTITIES = [
         "Lorenz-gauge vector potential of one mode",
         _vector_potential,
         components=SPHERICAL_AXES,
+        physics=modal,
     ),
-    Quantity("mode-Phi", "Lorenz-gauge scalar potential of one mode", lambda l, m: _of_mode(potentials, l, m)[1]),
+    Quantity(
+        "mode-Phi",
+        "Lorenz-gauge scalar potential of one mode",
+        lambda l, m: _of_mode(potentials, l, m)[1],
+        physics=modal,
+    ),
     Quantity(
         "mode-power",
         "complex power of one mode through the sphere of radius r, the same for every m",

@@ -18,6 +18,7 @@ from ..multipoles.moments import to_cartesian, to_spherical
 from ..symbols import c, k, phi, phi_s, r_s, theta, theta_s
 from . import Quantity
 from .functions import whole_X, whole_Y
+from .time_convention import modal, timeless
 
 MAX_RANK = 6
 
@@ -103,17 +104,26 @@ QUANTITIES = [
         "p_lm of the current element I·dl = (J_r, J_theta, J_phi) at (r_s, theta_s, phi_s)",
         partial(_element_p, Y, X),
         partial(_element_p, whole_Y, whole_X),
+        physics=modal,
     ),
-    Quantity("element-m", "m_lm of the same element", partial(_element_m, X), partial(_element_m, whole_X)),
+    Quantity(
+        "element-m", "m_lm of the same element", partial(_element_m, X), partial(_element_m, whole_X), physics=modal
+    ),
     Quantity("wire-p", "p_l0 of the current I_0 sin k(h − |z|) on the z axis, from −h to h", _wire),
     Quantity("loop-m", "m_l0 of a uniform current I_0 on a circle of radius a about the z axis", _loop),
     Quantity("ball-p", "p_10 of the current density J_0 e_z in a ball of radius a", _ball_p),
     Quantity("ball-m", "m_10 of the current density J_0 (r/a) sin θ e_φ in a ball of radius a", _ball_m),
-    Quantity("from-cartesian", "quasi-static p_lm from the moment P of rank l, or m_lm from M", _from_cartesian),
+    Quantity(
+        "from-cartesian",
+        "quasi-static p_lm from the moment P of rank l, or m_lm from M",
+        _from_cartesian,
+        physics=timeless,
+    ),
     Quantity(
         "to-cartesian",
         "the traceless moment P of rank l from p_lm, or M from m_lm; p_m1 is p_(l,−1)",
         _to_cartesian,
         components=_distinct_entries,
+        physics=timeless,
     ),
 ]

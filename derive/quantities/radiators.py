@@ -62,7 +62,7 @@ QUANTITIES = [
     Quantity(
         "hertz-vector", "Π_e of the element I_0 dl e_z (r, θ, φ components)", _hertz_vector, components=_SPHERICAL
     ),
-    Quantity("green-2d", "the Green's function in two dimensions, −(j/4) H_0^(2)(kR)", lambda: planar_green(R)),
+    Quantity("green-2d", "the outgoing Green's function in two dimensions", lambda: planar_green(R)),
     Quantity("green-2d-far", "green-2d for large rho, through rho^(-order-1/2)", _planar_green_far),
     Quantity("far-distance", "where the far-field phase of a source of size D errs by π/8", _far_distance),
     Quantity(

@@ -17,6 +17,7 @@ from ..wires import thin_wire
 from ..wires.series import low_frequency
 from ..wires.thin_wire import Omega, kb, kh
 from . import Quantity
+from .time_convention import modal
 
 Region = Literal["all", "I", "II", "III"]
 Kind = Literal["electric", "magnetic"]
@@ -116,12 +117,18 @@ QUANTITIES = [
         "The exact p_lm or m_lm of Note 243's line, or of one region",
         _line_coefficient,
         conditions=_UNEQUAL,
+        physics=modal,
     ),
-    Quantity("king-p", "The exact p_lm of a wire with King's three-term current", _element_coefficient),
+    Quantity("king-p", "The exact p_lm of a wire with King's three-term current", _element_coefficient, physics=modal),
     Quantity("king-A", "King's A for a centre-fed wire", lambda: thin_wire.three_terms().A, conditions=_ELEMENT),
     Quantity("king-B", "King's B for a centre-fed wire", lambda: thin_wire.three_terms().B, conditions=_ELEMENT),
     Quantity("king-admittance", "The three-term admittance of a centre-fed wire", _admittance, conditions=_ELEMENT),
-    Quantity("loop-coefficient", "The exact p_lm or m_lm of a loop with Fourier currents I_n", _loop_coefficient),
+    Quantity(
+        "loop-coefficient",
+        "The exact p_lm or m_lm of a loop with Fourier currents I_n",
+        _loop_coefficient,
+        physics=modal,
+    ),
     Quantity(
         "loop-inverse-a",
         "1/a_n, the weight of harmonic n in the current of a driven loop",

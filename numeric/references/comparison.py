@@ -59,6 +59,9 @@ class Comparison:
 
     worst: tuple[Deviation, ...]
 
+    time_convention: str = "engineering"
+    """That of the reference values."""
+
     def __bool__(self) -> bool:
         return not (self.failed or self.unchecked)
 
@@ -167,8 +170,9 @@ def _recognised(failing: Sequence[Entry], passing: Sequence[Entry], digits: int)
 
     with gmpy2.context(precision=4 * digits):
         fits = [_fitted(candidate, sample, values) for candidate in candidates(sample[0].request)]
-    count, best = max(fits, key=lambda fit: (fit[0], -len(fit[1].described()), not fit[1].constant))
-    return best if count >= len(sample) / 2 and best.described() else None
+    convention = sample[0].request.form.convention
+    count, best = max(fits, key=lambda fit: (fit[0], -len(fit[1].described(convention)), not fit[1].constant))
+    return best if count >= len(sample) / 2 and best.described(convention) else None
 
 
 def compared(
@@ -179,10 +183,11 @@ def compared(
     jobs: int,
     executor: Executor | None,
     progress: Progress | None,
+    time_convention: str | None = None,
 ) -> Comparison:
     if isinstance(tolerance, bool) or not isinstance(tolerance, int | float) or not 1e-300 <= tolerance < 1:
         raise InputError(f"the tolerance must be at least 1e-300 and below 1, not {tolerance!r}")
-    entries = read_entries(name, path, fixed)
+    entries = read_entries(name, path, fixed, time_convention)
     chunks = in_chunks(iter(entries), len(entries))
 
     def judged(mismatch: Mismatch) -> tuple[list[Deviation], list[str]]:
@@ -209,7 +214,11 @@ def compared(
             if len(failures(others, loose)) + len(lost) - len(unchecked) <= len(far) // 5:
                 deviations, mismatch = others, candidate
     unexplained, worst = len(failures(deviations, tolerance)), tuple(deviations[:_WORST])
-    return Comparison(tolerance, len(entries), failed, tuple(unchecked), mismatch.described(), unexplained, worst)
+    convention = entries[0].request.form.convention
+    described = mismatch.described(convention)
+    return Comparison(
+        tolerance, len(entries), failed, tuple(unchecked), described, unexplained, worst, convention.value
+    )
 
 
 def compare_table(
@@ -218,6 +227,7 @@ def compare_table(
     /,
     *,
     tolerance: float = 1e-12,
+    time_convention: str | None = None,
     jobs: int = 1,
     executor: Executor | None = None,
     progress: Progress | None = None,
@@ -226,5 +236,6 @@ def compare_table(
     """Judges a table of another code's values of a named quantity. `fixed` gives the arguments that have no column.
 
     `assert compare_table("Y", "mine.csv")` passes if every row has a reference value and is within `tolerance` of it.
+    `time_convention` is "engineering" or "physics"; by default, the one that the table records, or else the first.
     """
-    return compared(name, path, fixed, tolerance, jobs, executor, progress)
+    return compared(name, path, fixed, tolerance, jobs, executor, progress, time_convention)

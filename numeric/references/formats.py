@@ -9,24 +9,34 @@ from typing import Any, NamedTuple, TextIO
 
 import sympy as sp
 
-from ...derive.quantities.lookup import find
+from ...derive.quantities.lookup import Instance
+from ...derive.quantities.time_convention import TimeConvention
 from ..engine.digits import decimals
 from .grids import Grid
-from .values import CONVENTIONS, Request
+from .values import Request
 
 FORMAT, VERSION = "pxm-reference", 1
+TIME_FACTORS = {
+    TimeConvention.ENGINEERING: "time factor exp(+j omega t)",
+    TimeConvention.PHYSICS: "time factor exp(-i omega t)",
+}
+_CONVENTIONS = (
+    "SI units; {}; Y_lm has the Condon-Shortley phase; theta is the polar angle;"
+    " angles in radians; c = 299792458 and mu = 1.25663706127e-6 unless given"
+)
 _DECIMAL = re.compile(r"-?[0-9.]+(e-?[0-9]+)?")
 
 Outcome = Sequence[Sequence[str]] | str  # (re, im) for each component, or why there is no value
 
 
-def heading(name: str, components: Sequence[str], digits: int) -> dict[str, Any]:
+def heading(form: Instance, components: Sequence[str], digits: int) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "version": VERSION,
-        "quantity": name,
-        "summary": find(name).summary,
-        "conventions": CONVENTIONS,
+        "quantity": form.name,
+        "summary": form.quantity.summary,
+        "conventions": _CONVENTIONS.format(TIME_FACTORS[form.convention]),
+        "time_convention": form.convention.value,
         "digits": digits,
         "components": list(components),
     }
@@ -38,9 +48,9 @@ def row(request: Request, outcome: Outcome) -> dict[str, Any]:
     return {"arguments": request.arguments(), "values": [{"re": re, "im": im} for re, im in outcome]}
 
 
-def joined(re: str, im: str) -> str:
-    """A complex number as Python reads it."""
-    return re if im == "0" else f"{re}{'' if im.startswith('-') else '+'}{im}j"
+def joined(re: str, im: str, unit: str = "j") -> str:
+    """A complex number; with j, as Python reads it."""
+    return re if im == "0" else f"{re}{'' if im.startswith('-') else '+'}{im}{unit}"
 
 
 def _inert(text: Any) -> str:
@@ -66,7 +76,7 @@ class Table(NamedTuple):
     outcomes: Sequence[Outcome]
 
     def heading(self) -> dict[str, Any]:
-        return heading(self.grid.forms[0].name, self.grid.components, self.digits)
+        return heading(self.grid.forms[0], self.grid.components, self.digits)
 
     def rows(self) -> Iterator[dict[str, Any]]:
         return map(row, self.grid, self.outcomes)

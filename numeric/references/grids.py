@@ -106,12 +106,12 @@ class Grid:
             yield Request(form, dict(zip(self.axes, values, strict=True)))
 
 
-def grid(name: str, given: Mapping[str, Any]) -> Grid:
+def grid(name: str, given: Mapping[str, Any], time_convention: str | None = None) -> Grid:
     given = spelled(given, parameters(name))
     choices = {key: _choices(key, value) for key, value in given.items() if key not in parameters(name)}
     points = math.prod(map(len, choices.values()))
     _check_size(points)
-    forms = [instance(name, settings) for settings in _settings(name, given, points)]
+    forms = [instance(name, settings, time_convention) for settings in _settings(name, given, points)]
     if components_of(forms[0]) != components_of(forms[-1]):
         raise InputError(f"{forms[0]} and {forms[-1]} have different components, so they need a table each")
     checked_names(forms[0], choices)

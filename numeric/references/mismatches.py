@@ -1,6 +1,7 @@
 """Other conventions, as changes that turn our values into those of another code, and the search for them."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -9,6 +10,7 @@ import sympy as sp
 from gmpy2 import mpc, mpfr
 
 from ...derive.quantities.lookup import instance
+from ...derive.quantities.time_convention import TimeConvention
 from ..engine.arithmetic import Number
 from ..engine.digits import decimals
 from .values import Request
@@ -25,7 +27,13 @@ def _moved(change: Callable[[Arguments], Arguments]) -> Callable[[Request], Requ
 
 def _opposite_m(request: Request) -> Request:
     settings = dict(request.form.settings)
-    return Request(instance(request.form.name, settings | {"m": -settings["m"]}), request.point)
+    return Request(
+        instance(request.form.name, settings | {"m": -settings["m"]}, request.form.convention), request.point
+    )
+
+
+def _other_convention(request: Request) -> Request:
+    return Request(replace(request.form, convention=request.form.convention.other), request.point)
 
 
 def _number(value: sp.Expr) -> Number:
@@ -39,6 +47,7 @@ ARGUMENTS: dict[str, Callable[[Request], Request]] = {
     "theta is the elevation, not the polar angle": _moved(lambda a: {"theta": sp.pi / 2 - a["theta"]}),
     "m has the opposite sign": _opposite_m,
     "complex arguments are conjugated": _moved(lambda a: {name: sp.conjugate(value) for name, value in a.items()}),
+    "the time factor is that of the other --time-convention": _other_convention,
 }
 SIGNS: dict[str, Callable[[Arguments], Number]] = {
     "a factor (−1)^m: no Condon–Shortley phase": lambda a: (-1) ** abs(a["m"]),
@@ -57,7 +66,6 @@ SCALES: dict[str, Callable[[Arguments], Number]] = {
     ),
     "a factor z: the Riccati form": lambda a: _number(a["z"]),
 }
-_CONJUGATE = "values are conjugated: the time factor exp(−iωt)"
 
 
 class Mismatch(NamedTuple):
@@ -69,9 +77,11 @@ class Mismatch(NamedTuple):
     scale: str = ""
     constant: tuple[str, Number] | None = None
 
-    def described(self) -> tuple[str, ...]:
+    def described(self, convention: TimeConvention) -> tuple[str, ...]:
+        """In words, for reference values in this convention."""
+        conjugate = f"values are conjugated: the time factor {convention.other.factor}" if self.conjugate else ""
         constant = f"a constant factor {self.constant[0]}" if self.constant else ""
-        return tuple(filter(None, [self.arguments, _CONJUGATE * self.conjugate, self.sign, self.scale, constant]))
+        return tuple(filter(None, [self.arguments, conjugate, self.sign, self.scale, constant]))
 
     def moved(self, request: Request) -> Request:
         return ARGUMENTS[self.arguments](request) if self.arguments else request

@@ -9,10 +9,12 @@ import sympy as sp
 
 from ...derive.errors import InputError
 from ...derive.quantities.lookup import Instance, example, instance, parameters, spelled
+from ...derive.quantities.time_convention import TimeConvention, convention_named
 from ..arguments import number
 from ..io.delimited.cells import parts, shown
 from ..io.delimited.columns import Column, Header, key
 from ..io.delimited.table import Table, read_table
+from .formats import TIME_FACTORS
 from .grids import MAX_ROWS
 from .values import Request, argument, checked_names, components_of, known_symbols
 
@@ -86,7 +88,20 @@ def _argument(table: Table, line: int, cells: Sequence[str], columns: Mapping[st
     return value
 
 
-def read_entries(name: str, path: str | Path, fixed: Mapping[str, Any]) -> list[Entry]:
+def _convention(table: Table, asked: str | None) -> TimeConvention:
+    """The one that a table of ours records above its header, which the one asked for must not contradict."""
+    convention = convention_named(asked)
+    for recorded, words in TIME_FACTORS.items():
+        if re.search(f"# conventions: .*{re.escape(words)}", table.preamble):
+            if asked is not None and recorded is not convention:
+                raise InputError(f"{table.name} records the time convention {recorded.value}, not {convention.value}")
+            return recorded
+    return convention
+
+
+def read_entries(
+    name: str, path: str | Path, fixed: Mapping[str, Any], time_convention: str | None = None
+) -> list[Entry]:
     """The rows of a table of the quantity `name`. `fixed` gives the arguments that have no column."""
     if Path(path).suffix.lower() == ".json":
         raise InputError(f"{path}: a table to compare must be CSV or TSV, not JSON")
@@ -98,6 +113,7 @@ def read_entries(name: str, path: str | Path, fixed: Mapping[str, Any]) -> list[
     )
     names = [*known, *known_symbols(example(name))]
     whole = {key: column[""] for key in known if (column := _column(table, key, names))}
+    convention = _convention(table, time_convention)
     entries: list[Entry] = []
     note, layout = table.find("note"), None
     for line, cells in table.rows():
@@ -105,7 +121,7 @@ def read_entries(name: str, path: str | Path, fixed: Mapping[str, Any]) -> list[
             raise table.error(line, f"the table is past the limit of {MAX_ROWS} rows")
         texts = {key: _whole(table.text(line, cells, column)) for key, column in whole.items()}
         try:
-            form = instance(name, {**fixed, **texts})
+            form = instance(name, {**fixed, **texts}, convention)
             components_of(form)
         except InputError as error:
             raise table.error(line, str(error)) from None

@@ -51,7 +51,8 @@ class Journal:
 
     def __init__(self, target: Path, rows: Grid, digits: int) -> None:
         axes = {name: list(map(written, values)) for name, values in rows.axes.items()}
-        self.key = _digest(json.dumps([VERSION, version("pxm"), digits, list(map(str, rows.forms)), axes]))
+        forms = [[str(form), form.convention.value] for form in rows.forms]
+        self.key = _digest(json.dumps([VERSION, version("pxm"), digits, forms, axes]))
         self.path = target.with_name(f"{target.name[:150]}.{self.key}.partial")
 
     def read(self) -> dict[int, list[Outcome]]:
@@ -130,6 +131,7 @@ def reference_table(
     path: str | Path | None = None,
     *,
     digits: int = 50,
+    time_convention: str | None = None,
     jobs: int = 1,
     executor: Executor | None = None,
     progress: Progress | None = None,
@@ -139,8 +141,9 @@ def reference_table(
 
     Returns the rows as the JSON format has them, and writes them to `path` (.csv or .json) if it is given. Called
     again after an interruption, it then goes on where it stopped. Work goes to `executor`, or to `jobs` processes.
+    With `time_convention="physics"` the table is for exp(−iωt), and says so.
 
     >>> reference_table("jn", l=range(2), z="1/3", digits=5)[1]
     {'arguments': {'l': 1, 'z': '1/3'}, 'values': [{'re': '0.10988', 'im': '0'}]}
     """
-    return list(tabulate(grid(name, arguments), digits, path, jobs, executor, progress).rows())
+    return list(tabulate(grid(name, arguments, time_convention), digits, path, jobs, executor, progress).rows())

@@ -17,10 +17,6 @@ from ..engine.arithmetic import Arithmetic, Number, OutOfRange, Undefined, to_mp
 from ..engine.digits import MAX_DIGITS, decimal, graph_of, layout, resolved
 from ..engine.graph import Node
 
-CONVENTIONS = (
-    "SI units; time factor exp(+j omega t); Y_lm has the Condon-Shortley phase; theta is the polar angle;"
-    " angles in radians; c = 299792458 and mu = 1.25663706127e-6 unless given"
-)
 _MAX_SUBSTITUTED = 40  # the degree up to which a closed form is asked for a zero that the prover missed
 
 
@@ -128,22 +124,23 @@ class Request(NamedTuple):
         return [(decimal(re, digits), decimal(im, digits)) for re, im in self.parts(digits)]
 
 
-def request(name: str, given: Mapping[str, Any]) -> Request:
-    form = instance(name, spelled(given, parameters(name)))
+def request(name: str, given: Mapping[str, Any], time_convention: str | None = None) -> Request:
+    form = instance(name, spelled(given, parameters(name)), time_convention)
     return Request(form, {symbol.name: argument(symbol, value) for symbol, value in checked_names(form, given).items()})
 
 
-def reference(name: str, /, digits: int = 50, **arguments: Any) -> Any:
+def reference(name: str, /, digits: int = 50, *, time_convention: str | None = None, **arguments: Any) -> Any:
     """The value of a named quantity as an mpmath number, or a list of them, with both parts right to `digits`.
 
     Text is exact: "0.1" is 1/10, and "pi/4" and "20-30j" are read too. A float is the binary fraction that it holds.
-    Raises `Unavailable` rather than return a doubtful digit.
+    With `time_convention="physics"`, arguments and value are for exp(−iωt). Raises `Unavailable` rather than return a
+    doubtful digit.
 
     >>> import mpmath
     >>> mpmath.nstr(reference("jn", l=5, z="0.01"), 30)
     '9.61997262003428664049583059729e-15'
     """
-    asked = request(name, arguments)
+    asked = request(name, arguments, time_convention)
     parts = asked.parts(digits)
     with Arithmetic(digits + 10):
         values = [to_mpmath(mpc(mpfr(re), mpfr(im)) if im else mpfr(re)) for re, im in parts]

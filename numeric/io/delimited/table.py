@@ -80,6 +80,11 @@ class Table(Header):
             raise InputError(f"{name}: there are no rows below the header on line {first_line - 1}")
         self._check_ending()
 
+    @property
+    def preamble(self) -> str:
+        """The text above the first row."""
+        return self._text[: self._start]
+
     def error(self, line: int, message: str, where: Column | None = None) -> InputError:
         """An error that names the file, the line and perhaps the column."""
         place = f", column {shown(where.title)}" if where else ""

@@ -60,10 +60,13 @@ def _entries(expr: Any) -> list[sp.Expr]:
 def _text(form: Instance) -> str:
     entries = _entries(form.for_print)
     if len(entries) == 1:
-        return printing.text(entries[0])
+        return printing.text(entries[0], form.convention.unit)
     names = form.components(len(entries))
     width = max(map(len, names)) + 1
-    return "\n".join(f"{name + ':':<{width}} {printing.text(e)}" for name, e in zip(names, entries, strict=True))
+    return "\n".join(
+        f"{name + ':':<{width}} {printing.text(e, form.convention.unit)}"
+        for name, e in zip(names, entries, strict=True)
+    )
 
 
 def _function_name(form: Instance) -> str:
@@ -102,7 +105,7 @@ def _program(form: Instance) -> _Program:
     sample = Sample(originals, symbols, form.conditions)
     accuracy, comment = (
         sample.accuracy(roots),
-        [f"{form}: {form.quantity.summary}.", "Time factor exp(+jωt), SI units."],
+        [f"{form}: {form.quantity.summary}.", f"Time factor {form.convention.factor}, SI units."],
     )
     if names := form.components(len(roots)):
         comment.append(f"Components: {', '.join(names)}.")
@@ -162,5 +165,5 @@ def emit(form: Instance, format: str = "text") -> str:
     if format == "sympy":
         return str(_ReadBack().doprint(form.plain))
     if format == "latex":
-        return printing.latex(form.for_print)
+        return printing.latex(form.for_print, form.convention.unit)
     return _text(form) if format == "text" else _code(form, format)
