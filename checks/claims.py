@@ -203,6 +203,9 @@ class Quoted(Statement):
 class Claim:
     """One labelled equation: it holds if each of its statements does.
 
+    `where` gives the domains of its symbols. The rest is text for the report: a `note`, the `condition` that it needs
+    beyond what its source states, and the `reading` that was given to damaged text.
+
     >>> from sympy import cos, sin
     >>> from pxm.checks import check
     >>> x = Symbol("x")
@@ -213,12 +216,21 @@ class Claim:
     verdict: Verdict | None = None  # of an entry that has nothing to check
     reason = ""  # and why
 
-    def __init__(self, id: str, *statements: Statement, where: Where | None = None, note: str = "") -> None:
+    def __init__(
+        self,
+        id: str,
+        *statements: Statement,
+        where: Where | None = None,
+        note: str = "",
+        condition: str | None = None,
+        reading: str = "",
+    ) -> None:
         if not isinstance(id, str):
             raise InputError(f"a claim starts with its label, as text, not {id!r}")
         if not (statements or self.verdict) or not all(isinstance(s, Statement) for s in statements):
             raise InputError(f"claim {id} needs one or more statements, each an Equal, Approx, AtMost or Quoted")
-        self.id, self.where, self.note = id, dict(where or {}), note
+        self.id, self.where = id, dict(where or {})
+        self.note, self.condition, self.reading = f"{note} {reading}".strip(), condition, reading
         self.statements = [line for statement in statements for line in statement.lines()]
 
 

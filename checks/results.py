@@ -8,6 +8,7 @@ from typing import Any, Literal
 Verdict = Literal["proved", "confirmed", "refuted", "undecided", "definition", "unreadable"]
 VERDICTS: tuple[Verdict, ...] = ("proved", "confirmed", "refuted", "undecided", "definition", "unreadable")
 PASSING = ("proved", "confirmed")
+Origin = Literal["authors", "scan", "unknown"]
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,10 @@ class Result:
     """For an equation from a user's document, the labels of the earlier equations that its verdict uses."""
     certified: bool = False
     """Whether the verdict is a proof, or every value behind it has a rigorous error bound."""
+    origin: Origin | None = None
+    """For a refuted catalogue entry, who made the error, as far as the text shows."""
+    condition: str | None = None
+    """What a claim needs in order to hold, beyond what its source states."""
 
     @property
     def passed(self) -> bool:
@@ -109,6 +114,10 @@ def describe(result: Result, full: bool = True) -> list[str]:
             for correction in line.corrections:
                 outcome = correction.verdict + ("" if correction.verdict in PASSING else f": {correction.reason}")
                 shown.append(f"    correction ({outcome}): {correction.statement}")
+    if result.condition:
+        shown.append(f"  condition: {result.condition}")
+    if result.origin:
+        shown.append(f"  origin: {result.origin}")
     if result.note:
         shown.append(f"  note: {result.note}")
     if result.assumptions and (full or result.location):

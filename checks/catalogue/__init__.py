@@ -65,7 +65,9 @@ def check_entry(note: str, claim: "Claim") -> Result:
     result = check(claim)
     misprinted = [statement.corrected() is not None for statement in claim.statements]
     as_recorded = all(_as_recorded(*pair) for pair in zip(result.lines, misprinted, strict=True))
-    return replace(result, source=note, expected=recorded(claim), as_recorded=as_recorded)
+    origin = getattr(claim, "origin", "unknown") if result.verdict == "refuted" else None
+    recorded_facts = {"expected": recorded(claim), "origin": origin, "condition": claim.condition}
+    return replace(result, source=note, as_recorded=as_recorded, **recorded_facts)
 
 
 def check_section(section: str) -> list[Result]:
