@@ -67,6 +67,16 @@ def vector_parts(spin: Expr, ladder: Expr, sine: Expr, cosine: Expr, own: Expr, 
     return spin * own, spin * own * cosine + ladder * above * sine
 
 
+def cosine_weight(l: Expr, m: Expr) -> Expr:
+    """ε_lm in cos θ Θ_lm = ε_(l+1)m Θ_(l+1)m + ε_lm Θ_(l−1)m."""
+    return sqrt((l**2 - m**2) / (4 * l**2 - 1))
+
+
+def slope_weights(l: Expr, m: Expr) -> tuple[Expr, Expr]:
+    """The weights of Θ_(l−1)m and Θ_(l+1)m in sin θ ∂Θ_lm/∂θ."""
+    return -(l + 1) * cosine_weight(l, m), l * cosine_weight(l + 1, m)
+
+
 def bessel_step(l: Expr, inverse: Expr, weight: Expr, last: Expr, before: Expr) -> Expr:
     """s_(l±1) f_(l±1) from s_l f_l and s_(l∓1) f_(l∓1), for any scales s.
 

@@ -8,14 +8,13 @@ import numpy as np
 
 from ...derive.errors import InputError
 from ..expansion import Expansion
-from ..fast import vector_harmonics
-from ..fast.coupling import degrees
 from .amplitudes import radiating, truncated
 
 _ROUNDING = 1e-28  # a share of the power below which double precision knows nothing
 _CANDIDATES = 64  # the least number of lobes that are climbed, highest first
 _EFFORT = 4_000_000  # lobes times modes
 _STEPS = 40
+_DIRECTIONS = 1_000_000  # whose far fields are held at once
 
 
 @dataclass(frozen=True)
@@ -51,21 +50,12 @@ def significant(expansion: Expansion) -> Expansion:
 
 
 def on_grid(expansion: Expansion, steps: int) -> np.ndarray:
-    """The directivity at θ = π i/steps for i ≤ steps and φ = π j/steps for j < 2 steps, where steps > lmax.
-
-    It is 4π |Σ j^l (b X + a e_r×X)|²/P, with the sum over m as a Fourier transform: lmax³ operations, not lmax⁴.
-    """
-    lmax, l = expansion.lmax, degrees(expansion.lmax)
-    a, b = expansion.amplitudes * np.array([1, 1j, -1, -1j])[l % 4] / math.sqrt(expansion.radiated_power)
-    rings = []
-    for theta in np.array_split(np.linspace(0, np.pi, steps + 1), min(steps, 1 + steps * len(l) // 1_000_000)):
-        X = vector_harmonics(lmax, theta, 0.0)
-        terms = np.stack([b * X[..., 1] - a * X[..., 2], b * X[..., 2] + a * X[..., 1]])
-        by_m = np.zeros((2, len(theta), 2 * steps), complex)
-        for order in range(1, lmax + 1):
-            by_m[..., np.arange(-order, order + 1)] += terms[..., order**2 : (order + 1) ** 2]
-        rings.append(4 * np.pi * (abs(np.fft.ifft(by_m, norm="forward")) ** 2).sum(axis=0))
-    return np.concatenate(rings)
+    """The directivity at θ = π i/steps for i ≤ steps and φ = π j/steps for j < 2 steps."""
+    angle, values = np.arange(2 * steps) * (np.pi / steps), np.empty((steps + 1, 2 * steps))
+    for north in np.array_split(np.arange(steps // 2 + 1), 1 + 2 * steps**2 // _DIRECTIONS):
+        rings = np.append(north, steps - north)
+        values[rings] = expansion.directivity(angle[rings, None], angle)
+    return values
 
 
 def _step(expansion: Expansion, directions: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

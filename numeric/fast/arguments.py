@@ -50,14 +50,29 @@ def positions(name: str, value: Any) -> np.ndarray:
     return points
 
 
+def point(name: str, value: Any) -> np.ndarray:
+    """One Cartesian point, as a copy that cannot be written."""
+    found = positions(name, value).copy()
+    if found.ndim != 1:
+        raise InputError(f"{name} must be one point (x, y, z), but its shape is {found.shape}")
+    found.flags.writeable = False
+    return found
+
+
+def common_shape(**arrays: np.ndarray) -> tuple[int, ...]:
+    """The shape to which the named arrays broadcast."""
+    try:
+        return np.broadcast_shapes(*(values.shape for values in arrays.values()))
+    except ValueError:
+        shapes = ", and ".join(f"{name}, {values.shape}" for name, values in arrays.items())
+        raise InputError(f"the shapes of {shapes}, do not match") from None
+
+
 def angles(theta: Any, phi: Any) -> tuple[np.ndarray, np.ndarray, tuple[int, ...]]:
     """θ and φ broadcast against each other and flattened, and their common shape."""
     theta, phi = array("theta", theta), array("phi", phi)
-    try:
-        theta, phi = np.broadcast_arrays(theta, phi)
-    except ValueError:
-        raise InputError(f"the shapes of theta, {theta.shape}, and phi, {phi.shape}, do not match") from None
-    return theta.ravel(), phi.ravel(), theta.shape
+    shape = common_shape(theta=theta, phi=phi)
+    return np.broadcast_to(theta, shape).ravel(), np.broadcast_to(phi, shape).ravel(), shape
 
 
 def table(shape: tuple[int, ...], dtype: Any) -> np.ndarray:

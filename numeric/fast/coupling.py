@@ -30,6 +30,26 @@ def degrees(lmax: int) -> np.ndarray:
     return np.repeat(np.arange(lmax + 1), 2 * np.arange(lmax + 1) + 1)
 
 
+def orders(lmax: int) -> np.ndarray:
+    """m at each index l(l+1) + m."""
+    l = degrees(lmax)
+    return np.arange(l.size) - l * (l + 1)
+
+
+def powers_of_j(n: np.ndarray) -> np.ndarray:
+    """j^n, exactly."""
+    return np.array([1, 1j, -1, -1j])[n % 4]
+
+
+def monic_norms(top: int) -> np.ndarray:
+    """ν_lm as [l, m], for m ≤ l ≤ top."""
+    l, m = np.mgrid[: top + 1, : top + 1].astype(float)
+    ratios = np.ones(l.shape)
+    ratios[m < l] = generated.norm_ratio(l[m < l], m[m < l])
+    ratios[m == l] = generated.first_harmonic() * np.cumprod([1, *generated.sectoral_ratio(m[0, 1:])])
+    return np.cumprod(ratios, axis=0)
+
+
 @lru_cache(maxsize=4)
 def _tables(lmax: int) -> _Tables:
     top = lmax + 1
@@ -39,10 +59,7 @@ def _tables(lmax: int) -> _Tables:
     formulas = (generated.degree_below, generated.same_degree, generated.degree_above)
     weights = np.array([formula(l[inner], (m * modes)[inner]) for formula in formulas]) * modes[inner]
     l, m = l[:, top:], m[:, top:]
-    ratios = np.ones(l.shape)
-    ratios[m < l] = generated.norm_ratio(l[m < l], m[m < l])
-    ratios[m == l] = generated.first_harmonic() * np.cumprod([1, *generated.sectoral_ratio(m[0, 1:])])
-    norms = np.cumprod(ratios, axis=0) / np.where(m == 0, 2, 1)
+    norms = monic_norms(top) / np.where(m == 0, 2, 1)
     return _Tables(modes, weights, m <= l, norms[m <= l], (-1.0) ** m[m <= l])
 
 

@@ -67,6 +67,21 @@ def vector_parts(spin: Any, ladder: Any, sine: Any, cosine: Any, own: Any, above
     return t0, above*ladder*sine + t0*cosine
 
 
+def cosine_weight(l: Any, m: Any) -> Any:
+    """ε_lm in cos θ Θ_lm = ε_(l+1)m Θ_(l+1)m + ε_lm Θ_(l−1)m."""
+    t0 = l**2
+    return sqrt((t0 - m**2)/(4*t0 - 1))
+
+
+def slope_weights(l: Any, m: Any) -> Any:
+    """The weights of Θ_(l−1)m and Θ_(l+1)m in sin θ ∂Θ_lm/∂θ."""
+    t0 = l + 1
+    t1 = l**2
+    t2 = m**2
+    t3 = t0**2
+    return -t0*sqrt((t1 - t2)/(4*t1 - 1)), l*sqrt((t3 - t2)/(4*t3 - 1))
+
+
 def bessel_step(l: Any, inverse: Any, weight: Any, last: Any, before: Any) -> Any:
     """s_(l±1) f_(l±1) from s_l f_l and s_(l∓1) f_(l∓1), for any scales s."""
     return (2*l + 1)*inverse*last - before*weight

@@ -168,6 +168,35 @@ def _project(
                     sums[l * (l + 1) + row, c] += part[row, c]
 
 
+@_compiled
+def _ring_sums(factors: Any, seeds: Any, cosine: Any, weights: Any, sums: Any) -> None:
+    orders, steps = factors.shape
+    T, columns = np.empty((2, (steps + 1) // 2, len(cosine))), np.empty(((steps + 1) // 2, weights.shape[2]))
+    part = np.empty((len(cosine), weights.shape[2]))
+    for m in range(orders):
+        count = min(steps, steps + 1 - m)
+        for i in range(len(cosine)):
+            T[0, 0, i], T[1, 0, i] = seeds[m, i], generated.monic_step(0.0, 2 * cosine[i], seeds[m, i], 0.0)
+        for n in range(2, count):
+            factor, own, last, before = (
+                factors[m, n],
+                T[n % 2, n // 2],
+                T[1 - n % 2, (n - 1) // 2],
+                T[n % 2, n // 2 - 1],
+            )
+            for i in range(len(cosine)):
+                own[i] = generated.monic_step(factor, 2 * cosine[i], last[i], before[i])
+        for parity in range(2):
+            rows = (count + 1 - parity) // 2
+            for row in range(rows):
+                for c in range(weights.shape[2]):
+                    columns[row, c] = weights[m, 2 * row + parity, c]
+            np.dot(T[parity, :rows].T, columns[:rows], part)
+            for i in range(len(cosine)):
+                for c in range(weights.shape[2]):
+                    sums[parity, i, m, c] = part[i, c]
+
+
 def _read_only(values: np.ndarray) -> np.ndarray:
     """Numba would compile once more for arrays that can be written."""
     view = values.view()
@@ -187,4 +216,10 @@ def project(
 ) -> np.ndarray:
     sums, factors = np.zeros((len(steps) * (len(steps) + 1), 6)), monic_factors(len(steps) - 1)
     _project(_read_only(points), _read_only(origin), k, steps, factors, _read_only(moments), start, terms, sums)
+    return sums
+
+
+def ring_sums(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    sums = np.empty((2, cosine.size, len(factors), weights.shape[2]))
+    _ring_sums(factors, seeds, cosine, weights, sums)
     return sums

@@ -1,7 +1,8 @@
 """Sums of scalar waves with NumPy: for a block of points, one matrix product for each degree.
 
-Both backends offer `radiate` and `project`. They see the scalar wave of degree l times the product of steps[1 … l],
-which keeps it within the range of doubles; coupling.py says which wave has which row.
+Both backends offer the same public functions. `radiate` and `project` see the scalar wave of degree l times the product
+of steps[1 … l], which keeps it within the range of doubles; coupling.py says which wave has which row. For `ring_sums`,
+rings.py says which degree a step has.
 """
 
 import math
@@ -11,6 +12,8 @@ import numpy as np
 
 from . import generated
 from .coupling import monic_factors
+
+_TABLE = 2**19  # the most Legendre values that are held at once
 
 
 def threads() -> int:
@@ -97,15 +100,6 @@ def radiate(
         np.add(by_real[:, :, 1], by_imaginary[:, :, 0], out=out.imag)
 
 
-def pattern(directions: np.ndarray, top: int, weights: np.ndarray) -> np.ndarray:
-    """The sum [column, point] of the angular parts alone, times weights[row, column]."""
-    total = np.zeros((weights.shape[1], directions.shape[1]))
-    for block in _blocks(top, directions.shape[1]):
-        for l, rows in enumerate(_angular(top, directions[:, block])):
-            total[:, block] += weights[l * (l + 1) : (l + 1) * (l + 2)].T @ rows
-    return total
-
-
 def project(
     points: np.ndarray, origin: np.ndarray, k: float, steps: np.ndarray, moments: np.ndarray, start: int, terms: int
 ) -> np.ndarray:
@@ -119,3 +113,37 @@ def project(
         for l, (j, rows) in enumerate(zip(radial, _angular(top, directions), strict=True)):
             sums[l * (l + 1) : (l + 1) * (l + 2)] += rows @ (currents * j).T
     return sums
+
+
+def _ring_tables(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray) -> Iterator[tuple[slice, np.ndarray]]:
+    """For a few orders at a time, the seeds times T_lm as [step in l, m, ring]."""
+    orders, steps = factors.shape
+    size = min(max(_TABLE // (steps * cosine.size), 1), orders)
+    room, twice_cosine = np.empty((steps, size, cosine.size)), np.tile(2 * cosine, (size, 1))
+    for first in range(0, orders, size):
+        block = slice(first, min(first + size, orders))
+        T = room[: min(steps, steps + 1 - first), : block.stop - first]
+        T[0], before, across = seeds[block], 0.0, twice_cosine[: T.shape[1]]
+        for n in range(1, len(T)):
+            T[n], before = generated.monic_step(factors[block, n, None], across, T[n - 1], before), T[n - 1]
+        yield block, T
+
+
+def ring_sums(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """Σ seeds[m, ring] T_lm weights[m, step, column] over the even and the odd steps, as [parity, ring, m, column]."""
+    sums = np.empty((2, cosine.size, len(factors), weights.shape[2]))
+    for block, T in _ring_tables(factors, seeds, cosine):
+        for parity in range(2):
+            chosen, out = slice(parity, len(T), 2), sums[parity, :, block].transpose(1, 0, 2)
+            np.matmul(T[chosen].transpose(1, 2, 0), weights[block, chosen], out=out)
+    return sums
+
+
+def ring_projections(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray, sums: np.ndarray) -> np.ndarray:
+    """The transpose of `ring_sums`."""
+    weights = np.zeros((*factors.shape, sums.shape[3]))
+    for block, T in _ring_tables(factors, seeds, cosine):
+        for parity in range(2):
+            chosen = slice(parity, len(T), 2)
+            weights[block, chosen] = T[chosen].transpose(1, 0, 2) @ sums[parity, :, block].transpose(1, 0, 2)
+    return weights

@@ -3,12 +3,14 @@
 import numpy as np
 
 
-def ldexp(values: np.ndarray, exponents: np.ndarray) -> np.ndarray:
+def ldexp(values: np.ndarray, exponents: np.ndarray | int) -> np.ndarray:
     """values·2^exponents, real or complex. A part too large for a double is infinite, never NaN."""
     exponents = np.asarray(exponents, np.intc)
     with np.errstate(over="ignore", under="ignore"):
         if not np.iscomplexobj(values):
             return np.ldexp(values, exponents)
+        if not exponents.ndim and abs(exponents) < 1000 and values.ndim and values.flags.c_contiguous:
+            return (values.view(float) * 2.0 ** int(exponents)).view(complex)  # as exact, and several times as fast
         result = np.empty(np.broadcast(values, exponents).shape, complex)
         np.ldexp(values.real, exponents, out=result.real)
         np.ldexp(values.imag, exponents, out=result.imag)

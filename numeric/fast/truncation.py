@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, islice
 
+from ...derive.errors import InputError
 from . import generated
+from .waves import MAX_DEGREE
 
 _MARGIN = 4  # covers the factor between the fields of an element on its near and far sides
 
@@ -27,3 +29,16 @@ def errors(kR: float, kr: float) -> Iterator[float]:
         # The later terms fall geometrically, in the end as (R/r)^l.
         ratio = max(ratio, kR / kr)
         yield _MARGIN * (2 * l + 1) * term / (1 - ratio) if ratio < 1 else math.inf
+
+
+def degree_needed(kR: float, kr: float, tolerance: float) -> int:
+    """The least lmax whose estimate in `errors` meets the tolerance."""
+    if kR == 0:
+        return 1
+    for lmax, error in enumerate(islice(errors(kR, kr), MAX_DEGREE), 1):
+        if error <= tolerance:
+            return lmax
+    raise InputError(
+        f"a tolerance of {tolerance:g} at kR = {kR:.6g} needs an lmax past the limit of {MAX_DEGREE}; check the units "
+        "and the frequency, move the origin to the source's centre, or raise tolerance or nearest"
+    )

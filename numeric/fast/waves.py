@@ -15,7 +15,7 @@ import numpy as np
 
 from ...derive.errors import InputError
 from ..parallel import Progress
-from . import generated, numpy_backend
+from . import generated
 from .coupling import degrees, to_scalar, to_vector
 from .scaling import ldexp, magnitude, running_product
 
@@ -32,9 +32,14 @@ class Amplitudes(NamedTuple):
     def lmax(self) -> int:
         return len(self.exponents) - 1
 
-    def values(self, shift: int = 0) -> np.ndarray:
-        """The amplitudes times 2^shift, as doubles."""
-        return ldexp(self.mantissas, self.exponents[degrees(self.lmax)] + shift)
+    def values(self, shift: Any = 0) -> np.ndarray:
+        """The amplitudes times 2^shift, as doubles. The shift is one number, or one for each degree."""
+        return ldexp(self.mantissas, (self.exponents + shift)[degrees(self.lmax)])
+
+    def levelled(self) -> tuple[np.ndarray, int]:
+        """Doubles of which the largest is near 1, and their one exponent."""
+        exponent = int(self.exponents.max())
+        return self.values(-exponent), exponent
 
 
 def normalised(values: np.ndarray, exponents: np.ndarray) -> Amplitudes:
@@ -158,23 +163,3 @@ def radiate(
     for _ in _in_chunks(work, len(points), lmax, backend.threads(), progress):
         pass
     return fields
-
-
-def pattern(amplitudes: Amplitudes, theta: np.ndarray, phi: np.ndarray) -> np.ndarray:
-    """The θ and φ components [point, 2] of r exp(jkr) E/√(2Z) far away, over 2 to the largest exponent."""
-    (a, b), lmax = amplitudes.mantissas, amplitudes.lmax
-    # h_l(z) → j^(l+1) exp(−jz)/z
-    phases = np.array([1j, -1, -1j, 1])[_neighbours(np.arange(lmax + 2)) % 4]
-    result = np.empty((theta.size, 2), complex)
-    with np.errstate(under="ignore"):
-        scales = phases * np.ldexp(1.0, amplitudes.exponents[1:] - amplitudes.exponents.max())
-        weights = to_scalar(1j * b[None], -1j * a[None], scales).view(float).reshape(-1, 6)
-        for start in range(0, theta.size, 16384):
-            chunk = slice(start, start + 16384)
-            sine, cosine = np.sin(theta[chunk]), np.cos(theta[chunk])
-            east, north = np.cos(phi[chunk]), np.sin(phi[chunk])
-            parts = numpy_backend.pattern(np.array([sine * east, sine * north, cosine]), lmax + 1, weights)
-            x, y, z = parts[::2] + 1j * parts[1::2]
-            result[chunk, 0] = cosine * (east * x + north * y) - sine * z
-            result[chunk, 1] = east * y - north * x
-    return result

@@ -1,0 +1,252 @@
+"""The multipole expansion of a source at one frequency: its coefficients, fields, power and pattern."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+
+from ...derive.errors import InputError, Unavailable
+from ..fast import arguments, generated, patterns, waves
+from ..fast.medium import medium
+from ..fast.scaling import ldexp
+from ..fast.waves import Amplitudes
+from ..parallel import Progress
+from . import fitting, storage
+from .coefficients import Coefficients, Mode, amplitude_factors, dense
+from .state import Promise, State, placed
+
+
+class Expansion:
+    """Outgoing multipole waves about `origin`, in a lossless medium, valid beyond the source's `radius`.
+
+    `expand` makes one from currents. Here `p` and `m` are the electric and magnetic coefficients as {(l, m): value},
+    and modes left out are zero. Give the frequency in Hz or the medium's own wavenumber k in rad/m.
+
+    >>> dipole = Expansion(p={(1, 0): 1e-9}, frequency=1e8)
+    >>> print(f"{dipole.radiated_power:.4f} W, directivity {dipole.directivity(np.pi / 2, 0):.4f}")
+    72.5882 W, directivity 1.5000
+    """
+
+    _state: State
+    __array_ufunc__ = None  # so that a NumPy number times an expansion is an expansion
+
+    def __init__(
+        self,
+        p: Mapping[Mode, complex] | None = None,
+        m: Mapping[Mode, complex] | None = None,
+        *,
+        k: float | None = None,
+        frequency: float | None = None,
+        origin: Any = (0, 0, 0),
+        radius: float = 0.0,
+        eps_r: float = 1.0,
+        mu_r: float = 1.0,
+    ) -> None:
+        host = medium(k, frequency, eps_r, mu_r)
+        values = dense({"p": p, "m": m})
+        lmax = math.isqrt(values.shape[1]) - 1
+        given = waves.normalised(values, np.zeros(lmax + 1, int))
+        factors, exponents = amplitude_factors(lmax, host)
+        amplitudes = waves.normalised(given.mantissas * factors, given.exponents + exponents)
+        self._state = placed(amplitudes, host, origin, radius)
+        self._coefficients = values
+
+    @classmethod
+    def from_amplitudes(
+        cls,
+        electric: Any,
+        magnetic: Any,
+        *,
+        k: float | None = None,
+        frequency: float | None = None,
+        origin: Any = (0, 0, 0),
+        radius: float = 0.0,
+        eps_r: float = 1.0,
+        mu_r: float = 1.0,
+    ) -> Self:
+        """The expansion with these two rows of `amplitudes`, each an array of (lmax+1)² or {(l, m): value}."""
+        host = medium(k, frequency, eps_r, mu_r)
+        values = dense({"electric": electric, "magnetic": magnetic}, arrays_too=True)
+        amplitudes = waves.normalised(values, np.zeros(math.isqrt(values.shape[1]), int))
+        return cls._of(placed(amplitudes, host, origin, radius))
+
+    @classmethod
+    def from_far_field(
+        cls,
+        theta: Any,
+        phi: Any,
+        pattern: Any,
+        k: float | None = None,
+        lmax: int | None = None,
+        *,
+        frequency: float | None = None,
+        origin: Any = (0, 0, 0),
+        radius: float = 0.0,
+        eps_r: float = 1.0,
+        mu_r: float = 1.0,
+    ) -> Self:
+        """The inverse of `far_field`: the expansion of `pattern` (..., 2), the θ and φ parts of r exp(jkr) E in volts.
+
+        `theta` and `phi` are in radians, and form a grid over the whole sphere: as its two axes, as arrays that
+        broadcast, or as a list of its points in any order. Left out, lmax is the last degree that stands above the
+        pattern's noise. `residual` says how well the result fits.
+
+        >>> theta, phi = np.radians(np.mgrid[0:181:15, 0:360:15])
+        >>> dipole = Expansion.from_far_field(theta, phi, np.stack([np.sin(theta), 0 * phi], axis=-1), k=1.0)
+        >>> print(dipole.lmax, f"{dipole.directivity(np.pi / 2, 0):.4f}", dipole.residual < 1e-14)
+        1 1.5000 True
+        """
+        host = medium(k, frequency, eps_r, mu_r)
+        amplitudes, residual = fitting.fit(theta, phi, pattern, lmax, host.impedance)
+        # Within kr = lmax the last degrees grow faster than the rest, and with them the noise of the pattern.
+        promise = Promise(amplitudes.lmax / host.k)
+        return cls._of(placed(amplitudes, host, origin, radius)._replace(promise=promise, residual=residual))
+
+    @classmethod
+    def load(cls, path: str | Path) -> Self:
+        """The expansion that `save` wrote to `path`, in this release or an earlier one."""
+        return cls._of(storage.load(path))
+
+    def save(self, path: str | Path) -> None:
+        """Write the expansion to `path` as JSON, whole or not at all, and without the loss of a bit."""
+        storage.save(self._state, path)
+
+    @classmethod
+    def _of(cls, state: State) -> Self:
+        self = cls.__new__(cls)
+        self._state = state
+        return self
+
+    @property
+    def k(self) -> float:
+        """The wavenumber in the medium, in rad/m."""
+        return self._state.medium.k
+
+    @property
+    def frequency(self) -> float:
+        return self._state.medium.frequency
+
+    @property
+    def eps_r(self) -> float:
+        return self._state.medium.eps_r
+
+    @property
+    def mu_r(self) -> float:
+        return self._state.medium.mu_r
+
+    @property
+    def speed(self) -> float:
+        """The speed of light in the medium, in m/s."""
+        return self._state.medium.speed
+
+    @property
+    def impedance(self) -> float:
+        """The wave impedance Z of the medium, in ohms."""
+        return self._state.medium.impedance
+
+    @property
+    def lmax(self) -> int:
+        return self._state.amplitudes.lmax
+
+    @property
+    def origin(self) -> np.ndarray:
+        return self._state.origin
+
+    @property
+    def radius(self) -> float:
+        """The radius of the sphere about the origin that holds the source, in metres."""
+        return self._state.radius
+
+    @property
+    def residual(self) -> float | None:
+        """The rms over the sphere of what `from_far_field` could not fit, relative to the pattern's; else None."""
+        return self._state.residual
+
+    @cached_property
+    def _coefficients(self) -> np.ndarray:
+        factors, exponents = amplitude_factors(self.lmax, self._state.medium)
+        own = self._state.amplitudes
+        return Amplitudes(own.mantissas / factors, own.exponents - exponents).values()
+
+    @property
+    def p(self) -> Coefficients:
+        """The electric coefficients p[l, m], in C·m^l."""
+        return Coefficients("p", self._coefficients[0])
+
+    @property
+    def m(self) -> Coefficients:
+        """The magnetic coefficients m[l, m], in A·m^(l+1)."""
+        return Coefficients("m", self._coefficients[1])
+
+    @property
+    def amplitudes(self) -> np.ndarray:
+        """The electric amplitudes a (row 0) and magnetic ones b (row 1) in √W, at the index l(l+1) + m.
+
+        a = √(Z/2) C c p_lm/k and b = √(Z/2) C m_lm/k, so that E = k√(2Z) Σ (jb − (a/k)∇×) h_l X_lm.
+        """
+        values = self._state.amplitudes.values()
+        if not np.isfinite(values).all():
+            raise Unavailable("the amplitudes of this expansion are too large for doubles")
+        return values
+
+    @property
+    def mode_powers(self) -> np.ndarray:
+        """The power in watts that each mode radiates: |amplitudes|²."""
+        with np.errstate(over="ignore", under="ignore"):
+            powers = abs(self.amplitudes) ** 2
+            if not np.isfinite(powers.sum()):
+                raise Unavailable("the power of this expansion is too large for a double")
+        return powers
+
+    @property
+    def radiated_power(self) -> float:
+        """The time-averaged power in watts."""
+        return float(self.mode_powers.sum())
+
+    def fields(
+        self, points: Any, backend: str = "numpy", *, progress: Progress | None = None
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Cartesian (E, H) in V/m and A/m at `points` (..., 3), all outside the source's sphere."""
+        points, engine = arguments.positions("points", points), waves.backend_named(backend)
+        if not points.size:
+            return np.empty(points.shape, complex), np.empty(points.shape, complex)
+        flat = np.ascontiguousarray(points.reshape(-1, 3))
+        r = waves.distances(flat, self.origin)
+        nearest, where = float(r.min()), arguments.place("points", np.unravel_index(r.argmin(), points.shape[:-1]))
+        if nearest <= self.radius:
+            raise InputError(
+                f"the expansion holds only outside the source's sphere, of radius {self.radius:.6g} m, "
+                f"but {where} is {nearest:.6g} m from its centre"
+            )
+        fields = waves.radiate(
+            self._state.amplitudes, flat, self.origin, nearest, self.k, self.impedance, engine, progress
+        )
+        if not np.isfinite(fields.view(float)).all():
+            raise InputError(f"the fields at {where}, {nearest:.6g} m from the origin, are too large for doubles")
+        self._state.warn_if_truncated(nearest)
+        return fields[0].reshape(points.shape), fields[1].reshape(points.shape)
+
+    def far_field(self, theta: Any, phi: Any, backend: str = "numpy") -> np.ndarray:
+        """The θ and φ components (..., 2) of r exp(jkr) E as r → ∞, in volts, with r measured from the origin.
+
+        The angles are in radians, and broadcast against each other. A grid of them is recognised, and is far faster.
+        """
+        values, exponent = self._state.amplitudes.levelled()
+        unit = generated.field_units(1.0, self.impedance)[0]
+        return ldexp(patterns.pattern(unit * values, theta, phi, waves.backend_named(backend)), exponent)
+
+    def directivity(self, theta: Any, phi: Any, backend: str = "numpy") -> np.ndarray:
+        """4π times the power per solid angle, over the radiated power. It is a ratio, not in decibels."""
+        values, _ = self._state.amplitudes.levelled()
+        with np.errstate(under="ignore"):
+            power = np.vdot(values, values).real
+            if not power:
+                raise InputError("the expansion radiates nothing, so it has no directivity")
+            parts = patterns.pattern(values, theta, phi, waves.backend_named(backend)).view(float)
+            return 4 * np.pi / power * np.einsum("...c,...c->...", parts, parts)
+
+    def __repr__(self) -> str:
+        return f"<Expansion: lmax = {self.lmax}, {self.frequency:.6g} Hz, source radius {self.radius:.6g} m>"

@@ -1,0 +1,64 @@
+"""The expansion of a set of current elements."""
+
+from typing import Any
+
+import numpy as np
+
+from ...derive.errors import InputError, whole_number
+from ..currents import Currents
+from ..fast import arguments, truncation, waves
+from ..fast.medium import medium
+from ..fast.waves import MAX_DEGREE
+from ..parallel import Progress
+from .core import Expansion
+from .state import Promise, State
+
+
+def expand(
+    currents: Currents,
+    k: float | None = None,
+    lmax: int | None = None,
+    *,
+    frequency: float | None = None,
+    tolerance: float = 1e-12,
+    nearest: float | None = None,
+    origin: Any = (0, 0, 0),
+    eps_r: float = 1.0,
+    mu_r: float = 1.0,
+    backend: str = "numpy",
+    progress: Progress | None = None,
+) -> Expansion:
+    """The multipole expansion of `currents` about `origin`, at a frequency in Hz or the medium's wavenumber k.
+
+    Left out, lmax is chosen so that the fields are right to `tolerance` from the distance `nearest` outward. That is
+    twice the source's radius unless given; `math.inf` asks for the far field and the power alone, which need far
+    fewer degrees. `progress(done, total)` counts the elements.
+
+    >>> dipole = expand(Currents([[0, 0, 0]], [[0, 0, 1]]), k=1.0)
+    >>> print(dipole.lmax, f"{dipole.radiated_power:.6f} W")
+    1 9.993082 W
+    """
+    if not isinstance(currents, Currents):
+        raise InputError(f"currents must be Currents(points, moments), not {type(currents).__name__}")
+    host, origin, engine = (
+        medium(k, frequency, eps_r, mu_r),
+        arguments.point("origin", origin),
+        waves.backend_named(backend),
+    )
+    if not 0 < (tolerance := arguments.real("tolerance", tolerance)) < 1:
+        raise InputError(f"tolerance must lie between 0 and 1, not {tolerance:g}")
+    r = waves.distances(currents.points, origin)
+    radius = float(r.max())
+    if nearest is not None and (nearest := arguments.real("nearest", nearest)) <= radius:
+        raise InputError(f"nearest = {nearest:g} m must exceed the source's radius, {radius:.6g} m")
+    promise = None
+    if lmax is None:
+        promise = Promise(nearest or 2 * radius, tolerance)
+        lmax = truncation.degree_needed(host.k * radius, host.k * promise.nearest, tolerance)
+    lmax = whole_number("lmax", lmax, 1, MAX_DEGREE)
+    amplitudes = waves.project(
+        currents.points, currents.moments, origin, host.k * r, host.k, host.impedance, lmax, engine, progress
+    )
+    if not np.isfinite(amplitudes.mantissas).all():
+        raise InputError("the moments are too large: their sums overflow a double")
+    return Expansion._of(State(amplitudes, host, origin, radius, promise))
