@@ -45,7 +45,15 @@ def main() -> None:
     collect_rarely()
     warnings.showwarning = _show_warning
     try:
-        app(prog_name="pxm")
+        try:
+            app(prog_name="pxm")
+        finally:
+            sys.stdout.flush()
     except (InputError, Unavailable) as error:
         err.print(f"pxm: {error}")
+        sys.exit(2)
+    except OSError as error:  # such as a name that is too long, or output sent to a full disk
+        sys.stdout = io.StringIO()  # or Python would try to write the rest again as it ends
+        if not isinstance(error, BrokenPipeError):
+            err.print(f"pxm: {error.filename or 'the output'}: {error.strerror or error}")
         sys.exit(2)

@@ -5,11 +5,12 @@ import os
 import secrets
 import shutil
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ...derive.errors import InputError
 
+_LONGEST_SUFFIX = 16  # characters of it that a draft keeps, so that its name is never the one too long
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -54,17 +55,29 @@ def read_text(path: str | Path, max_bytes: int, code_page: Callable[[bytes], str
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def _obstacle(path: Path) -> str | None:
+    if path.is_dir():
+        return "it is a folder"
+    if not path.parent.is_dir():
+        return f"the folder {path.parent} does not exist"
+    if path.exists() and not path.is_file():
+        return "it is not a regular file"
+    if not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
+        return "permission denied"
+    return None
+
+
 def check_writable(path: str | Path) -> None:
     """Refuses a destination that cannot be written, before long work is spent on it."""
-    path = Path(path)
-    if path.is_dir():
-        raise InputError(f"{path}: cannot be written: it is a folder")
-    if not path.parent.is_dir():
-        raise InputError(f"{path}: cannot be written: the folder {path.parent} does not exist")
-    if path.exists() and not path.is_file():
-        raise InputError(f"{path}: cannot be written: it is not a regular file")
-    if not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
-        raise InputError(f"{path}: cannot be written: permission denied")
+    try:
+        obstacle = _obstacle(Path(path))
+        Path(path).resolve()
+    except OSError as error:  # such as a name that is too long
+        obstacle = error.strerror
+    except RuntimeError:
+        obstacle = "it is a loop of links"
+    if obstacle:
+        raise InputError(f"{path}: cannot be written: {obstacle}")
 
 
 @contextmanager
@@ -72,13 +85,16 @@ def replacing(path: str | Path) -> Iterator[Path]:
     """A temporary path with the same suffix, which takes the place of `path` only if the block ends well."""
     check_writable(path)
     target = Path(path).resolve()
-    draft = target.with_name(f".pxm-{secrets.token_hex(6)}{Path(path).suffix}")
+    draft = target.with_name(f".pxm-{secrets.token_hex(6)}{Path(path).suffix[:_LONGEST_SUFFIX]}")
     try:
         yield draft
+        with open(draft, "rb+") as file:  # some file systems report a full disk only now
+            os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, draft)
         os.replace(draft, target)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()
