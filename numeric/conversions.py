@@ -11,6 +11,7 @@ and every convention here is a′ and b′ times two constants. Each `from_` fun
 
 import math
 from collections.abc import Mapping
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,7 @@ __all__ = [
 
 Coefficients = Mapping[tuple[int, int], complex]
 
+_SAME = 1e-6  # a value typed to seven digits still agrees
 _HANSEN = math.sqrt(2) * np.array([[1j], [-1]])
 _HELICITY = np.array([[1, 1], [1, -1]]) / math.sqrt(2)  # (N, M) to (+, −), and back
 
@@ -138,6 +140,24 @@ def to_treams(expansion: Expansion, poltype: str) -> np.ndarray:
     return (_polarizations(poltype) @ (_primed(expansion) * _treams(expansion)))[:, 1:].T.ravel()
 
 
+def _check_medium(array: Any, ours: Expansion) -> None:
+    """Refuses keywords that contradict the wavenumber or the material that a treams array states."""
+    k0, material = getattr(array, "k0", None), getattr(array, "material", None)
+    if material is not None:
+        if getattr(material, "kappa", 0):
+            raise InputError("the array's material is chiral, and an expansion's cannot be")
+        if not np.allclose([material.epsilon, material.mu], [ours.eps_r, ours.mu_r], rtol=_SAME, atol=0):
+            stated = f"eps_r = {material.epsilon:g} and mu_r = {material.mu:g}"
+            raise InputError(f"the array's material has {stated}, not {ours.eps_r:g} and {ours.mu_r:g}")
+    if isinstance(k0, Real) and not math.isclose(
+        k := float(k0) * math.sqrt(ours.eps_r * ours.mu_r), ours.k, rel_tol=_SAME
+    ):
+        raise InputError(
+            f"the array's k0 = {k0:.10g} makes k = {k:.10g} in the medium, not {ours.k:.10g}; "
+            "if its lengths are not in metres, pass numpy.asarray(array) and k in rad/m"
+        )
+
+
 def from_treams(coefficients: Any, poltype: str, **keywords: Any) -> Expansion:
     """The expansion with these coefficients of E on treams' singular waves, in its default order."""
     values = np.asarray(coefficients)
@@ -152,5 +172,6 @@ def from_treams(coefficients: Any, poltype: str, **keywords: Any) -> Expansion:
     if basis is not None and basis != type(basis).default(lmax, 1, basis.positions[:1]):
         raise InputError("the array is not in treams' default basis about one position")
     blank = Expansion(**keywords)
+    _check_medium(coefficients, blank)
     rows = _polarizations(poltype) @ np.pad(values.reshape(-1, 2).T, ((0, 0), (1, 0)))
     return like(blank, _conjugated(rows / _treams(blank)))

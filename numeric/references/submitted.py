@@ -8,14 +8,16 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from ...derive.errors import InputError
-from ...derive.quantities.lookup import Instance, example, instance, parameters, spelled
+from ...derive.quantities.lookup import Instance, example, find, instance, parameters, spelled
 from ...derive.quantities.time_convention import TimeConvention, convention_named
 from ..arguments import number
 from ..io.delimited.cells import parts, shown
 from ..io.delimited.columns import Column, Header, key
-from ..io.delimited.table import Table, read_table
+from ..io.delimited.table import MAX_BYTES, Table, parse_table
+from ..io.files import read_text
 from .formats import TIME_FACTORS
 from .grids import MAX_ROWS
+from .json_table import JsonTable
 from .values import Request, argument, checked_names, components_of, known_symbols
 
 _NOT_FINITE = re.compile(r"(?i)nan|inf|#num|#div|\*\*\*")  # as C, Python, spreadsheets and Fortran print them
@@ -99,18 +101,25 @@ def _convention(table: Table, asked: str | None) -> TimeConvention:
     return convention
 
 
+def _table(name: str, path: str | Path) -> Table:
+    text = read_text(path, MAX_BYTES)
+    if re.match(r'\s*(\{\s*["}]|\[\s*[\[{])', text):
+        return JsonTable(str(path), text, find(name).name)
+    titles = {key(title) for title in ("re", "real", "value", *parameters(name), *known_symbols(example(name)))}
+
+    def is_header(keys: set[str]) -> bool:
+        return bool(keys & titles) and not any(found[:1].isdigit() for found in keys)
+
+    return parse_table(str(path), text, is_header, f"the arguments of {name}")
+
+
 def read_entries(
     name: str, path: str | Path, fixed: Mapping[str, Any], time_convention: str | None = None
 ) -> list[Entry]:
     """The rows of a table of the quantity `name`. `fixed` gives the arguments that have no column."""
-    if Path(path).suffix.lower() == ".json":
-        raise InputError(f"{path}: a table to compare must be CSV or TSV, not JSON")
     known = parameters(name)
     fixed = spelled(fixed, known)
-    titles = {key(title) for title in ("re", "real", "value", *known, *known_symbols(example(name)))}
-    table = read_table(
-        path, lambda keys: bool(keys & titles) and not any(k[:1].isdigit() for k in keys), f"the arguments of {name}"
-    )
+    table = _table(name, path)
     names = [*known, *known_symbols(example(name))]
     whole = {key: column[""] for key in known if (column := _column(table, key, names))}
     convention = _convention(table, time_convention)

@@ -31,12 +31,13 @@ def time_scale(unit: str, place: str) -> float:
 
 
 def _moment_scale(name: str, where: Column, file: str) -> float:
-    if where.unit in ("", "t"):  # as in p(t)
+    if where.unit in ("", "t", "T"):  # as in p(t)
         return 1
     # A charge takes the prefixes of a current, so C·m is read as A·m would be.
-    unit = re.sub(r"^([kmuµμnp]?)C", r"\1A", where.unit) if name == "p" else where.unit
+    unit = re.sub(r"(?i)^([kmuµμnp]?)C", r"\1A", where.unit) if name == "p" else where.unit
     found = dimensions(unit)
-    if found is None or found[1:] != (1, 1 if name == "p" else 2) or (name == "p" and unit == where.unit):
+    is_length = name == "p" and where.unit in ("cm", "CM")  # or coulomb metres that have lost their case
+    if found is None or found[1:] != (1, 1 if name == "p" else 2) or (name == "p" and unit == where.unit) or is_length:
         expected = "C·m or nC·mm" if name == "p" else "A·m² or mA·cm²"
         raise InputError(f"{file}: the column {shown(where.title)} needs a unit such as {expected}, or none for SI")
     return found[0]

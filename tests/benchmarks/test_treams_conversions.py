@@ -42,5 +42,7 @@ def test_we_radiate_the_field_that_a_sphere_scatters_in_treams(poltype):
     np.testing.assert_allclose(ours.fields(POINTS)[0].conj(), field_of(scattered), rtol=1e-10)
     with pytest.raises(InputError, match="poltype"):
         conversions.from_treams(scattered, "parity" if poltype == "helicity" else "helicity", **HOST)
+    with pytest.raises(InputError, match="k0"):
+        conversions.from_treams(scattered, poltype, **HOST | {"k": K0})
     with pytest.raises(InputError, match="modetype"):
         conversions.from_treams(incident.expand(sphere.basis), poltype, **HOST)

@@ -142,3 +142,24 @@ def test_a_row_with_no_reference_value_never_counts_as_passed(saved):
 def test_bad_tables(saved, text, message):
     with pytest.raises(InputError, match=message):
         compare_table("Y", saved(text))
+
+
+def test_our_own_json_table_is_compared_and_a_changed_row_is_found(tmp_path):
+    path = tmp_path / "X.json"
+    rows = reference_table("X", path, l=[1, 2], m=1, theta=["pi/3", "0.5"], phi="-1/3", time_convention="physics")
+    assert compare_table("X", path)
+    text, digits = path.read_text(), rows[2]["values"][1]["re"]
+    path.write_text(text.replace(digits, "0.25", 1))
+    found = compare_table("X", path)
+    assert not found
+    assert found.worst[0].line == text[: text.index(digits)].count("\n") + 1
+    for damaged, words in [
+        (text[:-40], "cut off"),
+        (text.replace('"im"', '"imag"'), "every row needs"),
+        (text.replace('"version": 1', '"version": 9'), "version '9'"),
+        (text.replace('"X"', '"Y"'), "a table of 'Y'"),
+        ('[{"l": 1}]', "pxm-reference"),
+    ]:
+        path.write_text(damaged)
+        with pytest.raises(InputError, match=words):
+            compare_table("X", path)

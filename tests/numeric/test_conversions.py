@@ -1,6 +1,7 @@
 """Each convention's own formulas, written out with SciPy, must give the field of the Green's function."""
 
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -133,3 +134,15 @@ def test_modes_left_out_are_zero():
 def test_refusals(call, words):
     with pytest.raises(InputError, match=words):
         call()
+
+
+def test_a_treams_array_must_agree_with_the_medium_that_is_given():
+    class Annotated(np.ndarray):
+        k0, material = 2.0, SimpleNamespace(epsilon=2.25, mu=1.0, kappa=0)
+
+    array = np.ones(6).view(Annotated)
+    assert conversions.from_treams(array, "parity", k=3, eps_r=2.25).k == 3
+    with pytest.raises(InputError, match="makes k = 3 in the medium, not 2"):
+        conversions.from_treams(array, "parity", k=2, eps_r=2.25)
+    with pytest.raises(InputError, match="material has eps_r = 2.25"):
+        conversions.from_treams(array, "parity", k=3)

@@ -119,6 +119,8 @@ def table(folder, header, row="{0},{1}", encoding="utf-8"):
     [
         ("t,p", "p", 2, 1, 1),
         ("Time (ns),P_x [nC·mm]", "p", 0, 1e-9, 1e-12),
+        ("T (NS),PZ (NC M)", "p", 2, 1e-9, 1e-9),
+        ("t (ns),py (pc*mm)", "p", 1, 1e-9, 1e-15),
         ("t_us,m(t)", "m", 2, 1e-6, 1),
         ("Run 7\ntime,my\nps,mA m^2", "m", 1, 1e-12, 1e-3),
     ],
