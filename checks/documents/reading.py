@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .finding.pieces import Kind, Piece
 from .finding.source import Source
 from .parsing import tokens as t
 from .parsing.canonical import canonical
@@ -13,8 +14,6 @@ from .parsing.equations import LABEL, Collector, Equation, part
 from .parsing.macros import Macros
 from .parsing.syntax import trimmed
 from .places import Place
-
-_INLINE = re.compile(r"\$([^$]{1,400})\$|\\\((.{1,400}?)\\\)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -66,36 +65,44 @@ def spelled(latex: str) -> t.Tokens:
 
 
 class _Reader:
-    def __init__(self, file: str | Path) -> None:
+    def __init__(self, file: str | Path, companions: Sequence[str | Path]) -> None:
         self.macros = Macros()
-        self.source, self.collector = Source(file, self.macros), Collector(self.macros)
-        self.document = Document(str(self.source.file))
+        self.source, self.collector = Source(file, self.macros, companions), Collector(self.macros)
+        self.document = Document(str(self.source.file), warnings=self.source.warnings)
         self.text: list[str] = []
+        self.strays: list[Piece] = []
 
     def read(self) -> Document:
-        blocks = self.document.blocks
         for piece in self.source.pieces():
-            if piece.kind == "prose":
-                self.text.append(_INLINE.sub(lambda found: f"${self._expanded(found[1] or found[2])}$", piece.text))
-                continue
-            self._end_prose()
-            place = Place(piece.file, piece.line)
-            if piece.kind == "display":
-                if equations := self.collector.equations(piece.text, piece.environment, place):
-                    blocks.append(Display(tuple(equations)))
-                continue
-            self.collector.last = None
-            if piece.kind == "heading":
-                blocks.append(Heading(piece.text, 1, place))
-            elif piece.kind == "directive":
-                blocks.append(Directive(self._expanded(piece.text), place))
+            if piece.kind is Kind.PROSE:
+                self.text.append(piece.text.replace("$", " "))
+            elif piece.kind is Kind.FORMULA:
+                self.text.append(f"${self._expanded(piece.text).replace('$', ' ')}$")
+            elif piece.kind is Kind.STRAY:
+                self.strays.append(piece)
             else:
-                blocks.append(Display((Equation(place, problem=piece.text),)))
+                self._end_prose()
+                self._add(piece)
         self._end_prose()
         for equation in self.document.equations:
             if not equation.problem:
                 part(equation)
         return self.document
+
+    def _add(self, piece: Piece) -> None:
+        blocks = self.document.blocks
+        if piece.kind is Kind.DISPLAY:
+            if equations := self.collector.equations(piece.text, piece.environment, piece.place):
+                equations[0].label = equations[0].label or piece.label
+                blocks.append(Display(tuple(equations)))
+            return
+        self.collector.last = None
+        if piece.kind is Kind.HEADING:
+            blocks.append(Heading(piece.text, piece.level, piece.place))
+        elif piece.kind is Kind.DIRECTIVE:
+            blocks.append(Directive(self._expanded(piece.text), piece.place))
+        else:
+            blocks.append(Display((Equation(piece.place, problem=piece.text),)))
 
     def _expanded(self, latex: str) -> str:
         with suppress(t.Unreadable):
@@ -114,4 +121,4 @@ class _Reader:
 
 def read_document(file: str | Path, companions: Sequence[str | Path] = ()) -> Document:
     """The blocks of a document, in order, with each equation parted and parsed."""
-    return _Reader(file).read()
+    return _Reader(file, companions).read()

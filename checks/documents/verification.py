@@ -1,5 +1,6 @@
 """From a document's outline to its results."""
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from pathlib import Path
@@ -63,13 +64,14 @@ def verify_file(
     jobs: int = 1,
     progress: Progress | None = None,
     executor: Executor | None = None,
+    companions: Sequence[str | Path] = (),
 ) -> list[Result]:
     """A result for each displayed equation of a LaTeX or Markdown file, or for those that `label` selects.
 
     An equation's id is its \\tag or number, else its \\label, else its line; `label` also finds it by its \\label. The
     work is shared among `jobs` processes, or given to any `concurrent.futures.Executor`.
     """
-    entries = outline(read_document(file))
+    entries = outline(read_document(file, companions))
     if label is not None:
         wanted = select(label, (entry.equation.id for entry in entries))
         entries = [entry for entry in entries if entry.equation.id in wanted or entry.equation.label == label != ""]

@@ -16,7 +16,7 @@ from ..terminal import out, print_json, progress
 _STYLES = {"refuted": "bold red", "undecided": "yellow", "unreadable": "yellow", "definition": "dim"}
 
 
-def _results(sources: list[str], label: str | None, jobs: int) -> list[Result]:
+def _results(sources: list[str], label: str | None, jobs: int, companions: list[Path]) -> list[Result]:
     notes = [source for source in sources if source in catalogue.NOTES]
     files = [source for source in sources if source not in notes]
     for file in files:
@@ -27,7 +27,7 @@ def _results(sources: list[str], label: str | None, jobs: int) -> list[Result]:
         from ...checks.documents import verify_file
 
         with progress(file) as report:
-            results += verify_file(file, label=label, jobs=jobs, progress=report)
+            results += verify_file(file, label=label, jobs=jobs, progress=report, companions=companions)
     if label is not None:
         results += [result for note in notes for result in catalogue.verify_label(note, label)]
         if not results:
@@ -70,6 +70,10 @@ def verify(
     as_json: Annotated[bool, typer.Option("--json", help="Print the results as JSON.")] = False,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a self-contained page.")] = None,
     jobs: Annotated[int | None, typer.Option(min=1, max=MAX_JOBS, help="Processes; one a core by default.")] = None,
+    companions: Annotated[
+        list[Path] | None,
+        typer.Option("--with", metavar="FILE", help="Macros and directives kept outside the document."),
+    ] = None,
 ) -> None:
     """Check the equations of published notes, or of your own. With no argument, all five notes."""
     names = list(dict.fromkeys(sources or catalogue.NOTES))
@@ -77,7 +81,7 @@ def verify(
         check_writable(html)
         if html.exists() and any(Path(name).exists() and html.samefile(name) for name in names):
             raise InputError(f"{html}: the page would replace the document that it reports on")
-    results = _results(names, label, jobs or cores())
+    results = _results(names, label, jobs or cores(), companions or [])
     if html:
         from ...checks.page import write_page
 

@@ -1,222 +1,143 @@
-"""A LaTeX or Markdown file as a stream of prose, headings, directives and displays."""
+"""A document's files as one stream of pieces: which format each has, and which others it may draw in."""
 
-import re
-from collections.abc import Generator, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Literal, NamedTuple
 
 from ....derive.errors import InputError
-from ....numeric.io.files import read_text
-from ..parsing.equations import ENVIRONMENTS
-from ..parsing.macros import DEFINERS, Macros
-from ..parsing.tokens import Unreadable
+from ..parsing.macros import Macros
+from ..places import Place
+from . import markdown, notebook, rst
+from .decoding import Decoder
+from .latex import Latex
+from .pieces import Kind, Piece
+from .scanner import MAX_BYTES, Context, Scanner
 
-MAX_BYTES = 5_000_000  # of a document with all that it inputs
 MAX_INPUTS = 200
 MAX_INPUT_DEPTH = 10
-MAX_DISPLAYS = 5000  # directives and macro definitions count too
-MAX_DISPLAY = 20_000  # characters
-MAX_DEFINITION = 2000  # characters
+MAX_DISPLAYS = 5000  # headings and directives count too
 
-_CODE_PAGE = re.compile(rb"(?i)(?:\\usepackage\[|!TeX encoding *= *)(?:cp|windows-)(125[0-8]|93[26]|949|950)\b")
+Format = Callable[[str, Place, Context], Iterator[Piece]]
 
 
-class Piece(NamedTuple):
-    kind: Literal["prose", "heading", "directive", "display", "problem"]
-    text: str
-    file: str
-    line: int
-    environment: str = ""
+def _latex(text: str, place: Place, context: Context) -> Iterator[Piece]:
+    return Latex(text, place, context).pieces()
 
 
-_SHARED = rf"""
-    (?P<display>\$\$|\\\[|\\begin\s*\{{(?P<environment>{ENVIRONMENTS})\}})
-  | (?P<definition>\\(?:{"|".join(DEFINERS)})(?![a-zA-Z]))
-  | (?P<inline>\$(?=[^$\n]{{0,400}}(?:\n[^$\n]{{1,400}})?\$)[^$]+\$)
-"""
-_LATEX = re.compile(
-    r"""
-    (?P<comment>%[^\n]*)
-  | (?P<hidden>\\begin\s*\{(?P<verbatim>verbatim\*?|lstlisting|minted|comment|tikzpicture)\}|\\iffalse\b)
-  | (?P<code>\\verb\*?(?P<mark>[^a-zA-Z\s])[^\n]{0,400}?(?P=mark))
-  | (?P<input>\\(?:input|include|subfile)(?:\s*\{(?P<braced>[^{}\n]{0,400})\}|\ +(?P<bare>[\w./-]+)))
-  | (?P<heading>\\(?:chapter|(?:sub)*section|paragraph)\*?(?:\{(?P<title>[^{}]{0,200})\})?(?![a-zA-Z]))
-  | (?P<end>\\end\s*\{document\}|\\endinput\b) |"""
-    + _SHARED
-    + r"| (?P<command>\\(?:[a-zA-Z]+|.))",
-    re.VERBOSE,
-)
-_MARKDOWN = re.compile(
-    r"""
-    (?P<fence>^[ >\t]{0,12}(?P<ticks>`{3,20}|~{3,20})[ ]{0,4}(?P<language>[^\n`]*)$)
-  | (?P<comment><!--)
-  | (?P<code>`[^`\n]{1,400}`)
-  | (?P<heading>^\#{1,6}\ (?P<title>[^\n$]*)) |"""
-    + _SHARED
-    + r"| (?P<command>\\(?:[a-zA-Z]+|.))",
-    re.VERBOSE | re.MULTILINE,
-)
-_DIRECTIVE = re.compile(r"[%\s]*pxm\s*:(.*)", re.IGNORECASE)
-_COMMENT = re.compile(r"\\.|%[^\n]*\n?")
-_PARAGRAPH = re.compile(r"\n[ \t]*\n(?:[^\\\n]{0,80}?(?:[A-Za-z]{2,20},? ){3}|\s*\Z(?<=\n\n))")
+def _preamble(text: str, place: Place, context: Context) -> Iterator[Piece]:
+    scanner = Latex(text, place, context)
+    scanner.preamble_only = True
+    return scanner.pieces()
+
+
+FORMATS: dict[str, Format] = {
+    **dict.fromkeys((".tex", ".ltx", ".latex", ".sty", ".cls"), _latex),
+    **dict.fromkeys((".md", ".markdown", ".qmd", ".rmd", ".myst", ".mdx"), markdown.pieces),
+    **dict.fromkeys((".rst", ".rest"), rst.pieces),
+    ".ipynb": notebook.pieces,
+}
+_COUNTED = (Kind.DISPLAY, Kind.HEADING, Kind.DIRECTIVE, Kind.PROBLEM)
+_FILES = (Kind.INPUT, Kind.PREAMBLE, Kind.PACKAGE)
+
+
+def _guessed(text: str) -> Format:
+    if r"\begin{document}" in text:
+        return _latex
+    return rst.pieces if ".. math::" in text else markdown.pieces
 
 
 class Source:
-    """`pieces` teaches `macros` each definition as it comes to it."""
+    """`pieces` teaches `macros` each definition as it comes to it.
 
-    def __init__(self, file: str | Path, macros: Macros) -> None:
-        self.file, self.macros = Path(file), macros
-        self.folder = self.file.resolve().parent
-        self.budget, self.inputs, self.count = MAX_BYTES, 0, 0
-        self.declared: str | None = None
+    Text is read only from the document's folder. From its parent folder come macros and directives, and nothing else.
+    """
+
+    def __init__(self, file: str | Path, macros: Macros, companions: Sequence[str | Path] = ()) -> None:
+        self.file, self.companions = Path(file), list(map(Path, companions))
+        self.context = Context(str(file), macros)
+        self.warnings: list[str] = []
+        self.decoder = Decoder(self.warnings)
+        self.inputs = self.count = 0
+        self.passed_over = 0
+        """How many displays stood in files that were read only for their definitions."""
+        self.loaded: set[Path] = set()
 
     def pieces(self) -> Iterator[Piece]:
-        return self._file(self.file, ())
+        for companion in self.companions:
+            yield from self._definitions(companion, (), FORMATS.get(companion.suffix.lower(), _latex))
+        yield from self._file(self.file, (), FORMATS.get(self.file.suffix.lower()))
 
-    def _code_page(self, data: bytes) -> str | None:
-        """The one named by inputenc or a `% !TeX encoding` line, in this file or in one read before it."""
-        if found := _CODE_PAGE.search(data):
-            self.declared = f"cp{int(found[1])}"
-        return self.declared
-
-    def _file(self, path: Path, parents: tuple[Path, ...]) -> Iterator[Piece]:
-        text = read_text(path, MAX_BYTES, self._code_page)
-        self.budget -= len(text)
-        if self.budget < 0:
-            raise InputError(f"{self.file}: with its inputs, the document is past the limit of {MAX_BYTES / 1e6:g} MB")
-        if text.startswith("%PDF-"):
-            raise InputError(f"{path}: this is a PDF; give its LaTeX or Markdown source")
-        suffix = path.suffix.lower()
-        latex = suffix in (".tex", ".ltx", ".latex") or bool(parents)
-        latex = latex or (suffix not in (".md", ".markdown") and r"\begin{document}" in text)
-        line, counted = 1, 0
-        for position, kind, content, environment in self._scan(text, latex):
-            line, counted = line + text.count("\n", counted, position), position
-            self.count += kind != "prose"
+    def _file(self, path: Path, parents: tuple[Path, ...], reader: Format | None) -> Iterator[Piece]:
+        is_notebook = reader is notebook.pieces
+        text = self.decoder.text(path, notebook.MAX_NOTEBOOK if is_notebook else MAX_BYTES)
+        self.context.spend(0 if is_notebook else len(text))
+        reader = reader or _guessed(text)
+        for piece in reader(text, Place(str(path), 1), self.context):
+            self.count += piece.kind in _COUNTED
             if self.count > MAX_DISPLAYS:
                 raise InputError(f"{self.file}: the document is past the limit of {MAX_DISPLAYS} displays")
-            if kind == "input":
-                yield from self._input(content, (*parents, path.resolve()), Piece("problem", "", str(path), line))
-            elif kind != "definition":
-                yield Piece(kind, content, str(path), line, environment)  # type: ignore[arg-type]
-
-    def _input(self, name: str, parents: tuple[Path, ...], place: Piece) -> Iterator[Piece]:
-        self.inputs += 1
-        try:
-            path = self.file.parent / name
-            if path.suffix != ".tex" and (Path(f"{path}.tex").is_file() or not path.is_file()):
-                path = Path(f"{path}.tex")
-            if not path.resolve().is_relative_to(self.folder):
-                problem = "it lies outside the document's folder"
-            elif path.resolve() in parents:
-                problem = "it is recursive"
-            elif len(parents) > MAX_INPUT_DEPTH or self.inputs > MAX_INPUTS:
-                problem = f"it is past the limit of {MAX_INPUTS} inputs, {MAX_INPUT_DEPTH} deep"
-            elif not path.is_file():
-                problem = "there is no such file"
+            if piece.kind in _FILES:
+                yield from self._input(piece, (*parents, path), reader)
             else:
-                yield from self._file(path, parents)
+                yield piece
+
+    def _definitions(self, path: Path, parents: tuple[Path, ...], reader: Format) -> Iterator[Piece]:
+        """Learns a file's macros, and gives its directives. In the main file of a book, only the preamble counts."""
+        in_preamble, self.context.in_preamble = self.context.in_preamble, True
+        for piece in self._file(path, parents, _preamble if reader is _latex else reader):
+            if piece.kind is Kind.DIRECTIVE:
+                yield piece
+            elif piece.kind in (Kind.DISPLAY, Kind.FORMULA):
+                self.passed_over += piece.kind is Kind.DISPLAY
+                for _ in Scanner(piece.text, piece.place, self.context).pieces():
+                    pass
+        self.context.in_preamble = in_preamble
+
+    def _input(self, piece: Piece, parents: tuple[Path, ...], reader: Format) -> Iterator[Piece]:
+        is_tex = reader in (_latex, _preamble)
+        try:
+            path = _located(piece.text, parents, is_tex)
+            if piece.kind is Kind.PACKAGE and (not path.is_file() or path.resolve() in self.loaded):
                 return
+            problem = self._refusal(path, parents)
+            if not problem:
+                reader = FORMATS.get(path.suffix.lower(), _latex if is_tex else reader)
+                if piece.kind is not Kind.PACKAGE and path.resolve().is_relative_to(parents[0].resolve().parent):
+                    yield from self._file(path, parents, reader)
+                    return
+                before = self.passed_over
+                self.loaded.add(path.resolve())
+                yield from self._definitions(path, parents, reader)
+                if self.passed_over == before or piece.kind is Kind.PACKAGE:
+                    return
+                problem = "it lies outside the document's folder, so only its macros are taken"
         except (OSError, RuntimeError, ValueError) as error:  # a name too long, a loop of links, or not a text file
-            if self.budget < 0 or self.count > MAX_DISPLAYS:
+            if self.context.budget < 0 or self.count > MAX_DISPLAYS:
                 raise
             problem = str(error)
-        yield place._replace(text=rf"\input{{{name}}} is not read: {problem}")
+        message = f"the input {piece.text} is not read: {problem}"
+        if piece.kind is Kind.INPUT:
+            yield Piece(Kind.PROBLEM, message, piece.place)
+        elif piece.kind is Kind.PREAMBLE:
+            self.warnings.append(f"{piece.place}: {message}")
 
-    def _scan(self, text: str, latex: bool) -> Iterator[tuple[int, str, str, str]]:
-        """(position, kind, content, environment), in order."""
-        position = prose = 0
-        while found := (_LATEX if latex else _MARKDOWN).search(text, position):
-            kind, start, position = found.lastgroup, found.start(), found.end()
-            opener, environment = found[0], found["environment"]
-            if kind == "command" and (alias := re.fullmatch(rf"\\begin{{({ENVIRONMENTS})}}|\\\[", self._body(opener))):
-                kind, opener, environment = "display", alias[0], alias[1]
-            if kind == "inline" and not latex and r"\newcommand" in opener:
-                position = start + 1
-            if kind in ("inline", "command") or (opener == r"\[" and not latex and _is_escaped_bracket(text, start)):
-                continue
-            yield prose, "prose", text[prose:start], ""
-            if kind == "end":
-                return
-            if kind == "display":
-                position = yield from self._display(text, start, position, opener, environment or "", latex)
-            elif kind == "comment":
-                end = position if latex else _after(text, "-->", position)
-                for line in text[start:end].removeprefix("<!--").removesuffix("-->").split("\n"):
-                    if directive := _DIRECTIVE.match(line):
-                        yield start, "directive", directive[1].strip(), ""
-                position = end + (latex and text[start - 1 : start] in ("\n", ""))
-            elif kind == "fence":
-                close = re.compile(rf"^[ >\t]{{0,12}}{found['ticks']}", re.MULTILINE).search(text, position)
-                if found["language"].strip("{} ").lower() == "math":
-                    yield from _content(text, start, position, close.start() if close else len(text), "", latex)
-                position = close.end() if close else len(text)
-            elif kind == "hidden":
-                position = _after(text, rf"\end{{{found['verbatim']}}}" if found["verbatim"] else r"\fi", position)
-            elif kind == "definition":
-                yield start, "definition", "", ""
-                with suppress(Unreadable):  # TeX programming that is beyond us; any use of it will be unreadable
-                    position = start + self.macros.define(_uncommented(text[start : start + MAX_DEFINITION]))
-            elif kind == "input":
-                yield start, "input", (found["braced"] or found["bare"] or "").strip(), ""
-            elif kind == "heading":
-                yield start, "heading", found["title"] or "", ""
-            prose = position
-        yield prose, "prose", text[prose:], ""
-
-    def _body(self, command: str) -> str:
-        macro = self.macros.own.get(command)
-        return "".join(macro.body).replace(" ", "") if macro and not macro.arity and len(macro.body) < 30 else ""
-
-    def _display(
-        self, text: str, start: int, inside: int, opener: str, environment: str, latex: bool
-    ) -> Generator[tuple[int, str, str, str], None, int]:
-        """Yields the display that opens here, and returns where it ends."""
-        closer = rf"\end{{{environment}}}" if environment else {"$$": "$$", r"\[": r"\]"}[opener]
-        marks = re.compile(r"\\end\s*\{[^{}]{0,40}\}|\$\$|\\[a-zA-Z]+|\\." + (r"|%[^\n]*" if latex else ""))
-        for found in marks.finditer(text, inside, inside + MAX_DISPLAY):
-            if closer in (found[0].replace(" ", ""), self._body(found[0])):
-                if closer == "$$" and _PARAGRAPH.search(text[inside : found.start()].lstrip()):
-                    break  # that $$ opens the next display
-                yield from _content(text, start, inside, found.start(), environment, latex)
-                return found.end()
-            if found[0] == opener:
-                break
-        yield (
-            start,
-            "problem",
-            f"{opener} is not closed, or the display is past the limit of {MAX_DISPLAY} characters",
-            "",
-        )
-        return inside
+    def _refusal(self, path: Path, parents: tuple[Path, ...]) -> str:
+        self.inputs += 1
+        folder, target = parents[0].resolve().parent, path.resolve()
+        near = target.is_relative_to(folder.parent) and FORMATS.get(target.suffix.lower()) is _latex
+        if not target.is_relative_to(folder) and not near:
+            return "it lies outside the document's folder"
+        if target in (parent.resolve() for parent in parents):
+            return "it is recursive"
+        if len(parents) > MAX_INPUT_DEPTH or self.inputs > MAX_INPUTS:
+            return f"it is past the limit of {MAX_INPUTS} inputs, {MAX_INPUT_DEPTH} deep"
+        return "" if path.is_file() else "there is no such file"
 
 
-def _content(
-    text: str, start: int, inside: int, end: int, environment: str, latex: bool
-) -> Iterator[tuple[int, str, str, str]]:
-    """A display without its comments, after any directives among them."""
-    content = text[inside:end]
-    if not latex:
-        content = re.sub(r"(?<=\d)%", r"\\%", content)
-        if text[text.rfind("\n", 0, start) + 1 : start + 2].lstrip().startswith(">"):  # in a quotation
-            content = re.sub(r"(?m)^ *>", "", content)
-    for comment in _COMMENT.findall(content):
-        if directive := _DIRECTIVE.match(comment):
-            yield start, "directive", directive[1].strip(), ""
-    yield start, "display", _uncommented(content), environment
-
-
-def _uncommented(text: str) -> str:
-    """With blanks for comments, so that positions and lines stay."""
-    return _COMMENT.sub(lambda found: re.sub(".", " ", found[0]) if found[0][0] == "%" else found[0], text)
-
-
-def _after(text: str, mark: str, position: int) -> int:
-    found = text.find(mark, position)
-    return len(text) if found < 0 else found + len(mark)
-
-
-def _is_escaped_bracket(text: str, start: int) -> bool:
-    r"""Markdown writes a citation as \[12\]."""
-    return bool(re.match(r"\\\[[\w\s,.;–-]{0,60}\\?\]", text[start : start + 70]))
+def _located(name: str, parents: tuple[Path, ...], is_tex: bool) -> Path:
+    """TeX looks from the main file's folder, and the others from that of the file that asks."""
+    folders = [parent.parent for parent in (parents if is_tex else parents[::-1])]
+    names = [f"{name}.tex", name] if is_tex and not name.endswith(".tex") else [name]
+    if name.endswith((".sty", ".cls")):
+        folders.append(folders[0] / "..")
+    paths = [folder / name for folder in folders for name in names]
+    return next((path for path in paths if path.is_file()), paths[0])

@@ -1,87 +1,85 @@
 """One spelling for each piece of mathematics.
 
 Afterwards every argument has braces, sizes and colours are gone, bold stands on single letters, primes are `'`, and
-`\\text{…}`, `\\begin{…}`, `\\end{…}`, `\\tag{…}` and `\\label{…}` are one token each.
+`\\text{…}`, `\\mathit{…}`, `\\si{…}`, `\\begin{…}`, `\\end{…}`, `\\tag{…}` and `\\label{…}` are one token each.
 """
 
 import re
 from collections.abc import Sequence
 
-from .tokens import FUNCTIONS, GREEK, MAX_DEPTH, Tokens, Unreadable, closing, is_digit, is_letter, joined, lex
+from . import tokens as t
+from . import vocabulary as v
+from .rows import LAYOUTS, options
+from .tokens import MAX_DEPTH, Tokens, Unreadable, closing, is_digit, is_letter, joined, lex
+from .units import plain_unit
 
-_SPELLINGS = {
-    r"\frac": "dfrac tfrac cfrac", r"\binom": "dbinom tbinom", r"\vec": "overrightarrow vv", r"\hat": "widehat",
-    r"\tilde": "widetilde", r"\bar": "overline", r"\mathbf": "bm boldsymbol pmb textbf mathbfit symbf bold",
-    r"\mathcal": "mathscr", r"\mathrm": "operatorname mathup symup", r"\overset": "stackrel", r"\le": "leq leqslant",
-    r"\text": "textrm textit textup textnormal textsf texttt mbox hbox emph", r"\ge": "geq geqslant", r"\neq": "ne",
-    r"\to": "rightarrow longrightarrow", r"\equiv": "triangleq doteq defeq", r"\coloneqq": "coloneq", "<": "lt",
-    ">": "gt", r"\dots": "ldots dotsc dotso", r"\cdots": "dotsb dotsm", r"\cdot": "bullet cdotp", "*": "ast",
-    "'": "prime", r"\Rightarrow": "implies Longrightarrow therefore", r"\Leftrightarrow": "iff Longleftrightarrow",
-    "|": "vert Vert mid |", r"\lvert": "lVert", r"\rvert": "rVert", r"\{": "lbrace", r"\}": "rbrace", "[": "lbrack",
-    "]": "rbrack", r"\,": "; : > thinspace enspace", r"\quad": "qquad hfill", "i": "imath", "j": "jmath",
-    r"\nabla": "triangledown bigtriangledown", r"\times": "wedge", r"\\": "cr", r"\csc": "cosec", r"\sgn": "sign",
-    r"\arcsin": "asin", r"\arccos": "acos", r"\arctan": "atan", r"\arsinh": "arcsinh asinh", r"\tr": "Tr",
-    r"\arcosh": "arccosh acosh", r"\artanh": "arctanh atanh", r"\sqrt": "surd", ":": "colon", r"\tag": "eqno",
-}  # fmt: skip
-_SAME = {"\\" + other: token for token, others in _SPELLINGS.items() for other in others.split()}
-_SAME |= {"\\ ": r"\,", "~": r"\,", "\\\n": r"\,"} | {rf"\up{name}": "\\" + name for name in GREEK}
-_IGNORED = re.compile(
-    r"\\(!|-|/|displaystyle|textstyle|script(script)?style|(no)?limits|nonumber|notag|middle|[bB]igg?[lrm]?|it|small"
-    r"|allowbreak|displaybreak|relax|protect|(math)?strut|xspace|qedhere|hline|negthinspace|boldmath|normalsize)|\s|\$"
-)
-_DROPPED = {r"\color", r"\phantom", r"\vphantom", r"\hphantom", r"\vspace", r"\textcolor", r"\intertext"}
-_TRANSPARENT = {r"\boxed", r"\mathit", r"\mathop", r"\mathrel", r"\mathbin", r"\mathord", r"\smash", r"\lefteqn"}
-_TRANSPARENT |= {r"\mathnormal", r"\mathclap", r"\shoveleft", r"\shoveright", r"\underbrace", r"\overbrace"}
-_SWITCHES = {r"\rm": r"\mathrm", r"\bf": r"\mathbf", r"\cal": r"\mathcal"}
-_OPERATORS: dict[str, Tokens] = {
-    "div": (r"\nabla", r"\cdot"),
-    "curl": (r"\nabla", r"\times"),
-    "rot": (r"\nabla", r"\times"),
-}
-_OPERATORS |= {"grad": (r"\nabla",), "lim": (r"\lim",)} | {name: ("\\" + name,) for name in FUNCTIONS}
-ACCENTS = ("vec", "hat", "tilde", "bar", "dot", "ddot", "check", "breve", "underline", "overleftrightarrow")
-FONTS = ("mathbf", "mathcal", "mathbb", "mathsf", "mathfrak")
-_MARKS = {"\\" + name for name in ACCENTS + FONTS}
+_OPERATORS: dict[str, Tokens] = {name: ("\\" + name,) for name in (*t.FUNCTIONS, "lim")}
+_OPERATORS |= {"grad": (r"\nabla",), "div": (r"\nabla", r"\cdot")}
+_OPERATORS |= dict.fromkeys(("curl", "rot"), (r"\nabla", r"\times"))
 _TYPED_FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan)h?|exp|log|ln|cot|csc|sec")
+_PAIRS = {
+    (":", "="): r"\coloneqq", ("=", ":"): r"\eqqcolon", ("<", "<"): r"\ll", (">", ">"): r"\gg", ("<", "="): r"\le",
+    (">", "="): r"\ge", ("-", ">"): r"\to", ("=", ">"): r"\Rightarrow", (r"\not", "="): r"\neq",
+    (r"\not", r"\in"): r"\notin", (r"\not", r"\equiv"): r"\neq", (r"\not", r"\approx"): r"\neq",
+}  # fmt: skip
+_SIDES = {"|": (r"\lvert", r"\rvert"), "<": (r"\langle",) * 2, ">": (r"\rangle",) * 2}
+_ABOVE = {
+    r"\to": r"\vec", r"\rightharpoonup": r"\vec", r"\leftrightarrow": r"\overleftrightarrow", r"\sim": r"\tilde",
+    "=": r"\overleftrightarrow", r"\circ": r"\mathring", r"\cdot": r"\dot", ".": r"\dot", r"\times": r"\hat",
+}  # fmt: skip
+_BINARY = frozenset((*t.SIGN_TOKENS, r"\times", r"\cdot", "/"))
+_LARGE = (r"\lim", r"\sum", r"\prod", r"\int", r"\iint", r"\iiint", r"\oint", r"\oiint", r"\max", r"\min")
+_DIMENSION = re.compile(r"\s*([-+]?)[\d.]*\s*(?:mu|pt|em|ex|mm|cm|in)(?: ?(?:plus|minus) ?[\d.]+\w\w)*")
 
 
-def canonical(tokens: Sequence[str], depth: int = 0) -> Tokens:
+def canonical(tokens: Sequence[str], depth: int = 0, notes: list[Tokens] | None = None) -> Tokens:
     r"""The one spelling of tokens in which no macro is left.
+
+    What is written about the mathematics, such as the text under a brace, is added to `notes`.
 
     >>> print(joined(canonical(lex(r"\left( \bm r^\prime \right) \tfrac12"))))
     (\mathbf{r}')\frac{1}{2}
     """
-    if depth > MAX_DEPTH:
-        raise Unreadable(f"the nesting is past the limit of {MAX_DEPTH} levels")
-    return _Speller(tokens, depth).all()
+    return _Speller(tokens, depth, [] if notes is None else notes).all()
 
 
 class _Speller:
-    def __init__(self, tokens: Sequence[str], depth: int) -> None:
-        self.tokens, self.i, self.depth = tokens, 0, depth
+    def __init__(self, tokens: Sequence[str], depth: int, notes: list[Tokens]) -> None:
+        self.tokens, self.i, self.depth, self.notes = tokens, 0, depth, notes
+        self.done: list[str] = []
+        self.conditions: list[str] = []
+        """From above or below a relation. They move to the end."""
+        self._check_depth()
+
+    def _check_depth(self) -> None:
+        if self.depth > MAX_DEPTH:
+            raise Unreadable(f"the nesting is past the limit of {MAX_DEPTH} levels")
 
     def all(self) -> Tokens:
-        done: list[str] = []
+        done = self.done
         while token := self._peek():
             if token in (r"\over", r"\choose"):
                 self.i += 1
-                return (r"\frac" if token == r"\over" else r"\binom", "{", *done, "}", "{", *self._rest(), "}")
+                above = done[:]
+                below = self._inner(self._raw_rest())
+                return (r"\frac" if token == r"\over" else r"\binom", "{", *above, "}", "{", *below, "}")
             done += self._piece()
-            pair = {(":", "="): r"\coloneqq", ("=", ":"): r"\eqqcolon", ("<", "<"): r"\ll", (">", ">"): r"\gg"}
-            pair |= {(r"\not", "="): r"\neq", ("<", "="): r"\le", (">", "="): r"\ge", ("-", ">"): r"\to"}
-            if tuple(done[-2:]) in pair:
-                done[-2:] = [pair[done[-2], done[-1]]]
+            if tuple(done[-2:]) in _PAIRS:
+                done[-2:] = [_PAIRS[done[-2], done[-1]]]
             elif done[-3:] in (["."] * 3, [r"\cdot"] * 3):
                 done[-3:] = [r"\dots"]
-        return tuple(done)
+        return (*done, *self.conditions)
+
+    def _inner(self, tokens: Sequence[str]) -> Tokens:
+        return canonical(tokens, self.depth + 1, self.notes)
 
     def _peek(self) -> str:
-        while self.i < len(self.tokens) and _IGNORED.fullmatch(self.tokens[self.i]):
+        while (token := self._peek_raw()) and (token.isspace() or token == "$" or token in v.IGNORED):
             self.i += 1
-        return self.tokens[self.i] if self.i < len(self.tokens) else ""
+        return token
 
-    def _rest(self) -> Tokens:
-        return canonical(self._raw_rest(), self.depth + 1)
+    def _peek_raw(self) -> str:
+        return self.tokens[self.i] if self.i < len(self.tokens) else ""
 
     def _raw_rest(self) -> Sequence[str]:
         rest, self.i = self.tokens[self.i :], len(self.tokens)
@@ -95,11 +93,14 @@ class _Speller:
         self.i = 1 + (closing(self.tokens, start, pair) if self.tokens[start] == pair[0] else start)
         return self.tokens[start + 1 : self.i - 1] if self.tokens[start] == pair[0] else self.tokens[start : self.i]
 
+    def _optional(self) -> Sequence[str]:
+        return self._raw("[]") if self._peek() == "[" else ()
+
     def _argument(self) -> Tokens:
         if self._peek()[:1] != "\\":
-            return canonical(self._raw(), self.depth + 1)
+            return self._inner(self._raw())
         self.depth += 1
-        canonical((), self.depth)  # for its limit, which \sqrt\sqrt\sqrt… must meet too
+        self._check_depth()
         piece = tuple(self._piece())
         self.depth -= 1
         return piece
@@ -107,103 +108,224 @@ class _Speller:
     def _piece(self) -> Sequence[str]:
         """The next token with its arguments."""
         if self._peek() == "{":
-            inner = self._argument()
-            simple = len(inner) == 1 and not is_digit(inner[0]) and inner != (",",)
-            return inner if simple else ("{", *inner, "}") if inner else ()
-        ahead = "".join(token if len(token) == 1 else " " for token in self.tokens[self.i : self.i + 7])
-        if (typed := _TYPED_FUNCTION.match(ahead)) and not (typed[0] == "ln" and self.depth):
-            self.i += typed.end()
-            return [_SAME.get("\\" + typed[0], "\\" + typed[0])]
-        token = _SAME.get(self.tokens[self.i], self.tokens[self.i])
+            return self._group(self._argument())
+        if self.tokens[self.i] in "acelst":
+            ahead = "".join(token if len(token) == 1 else " " for token in self.tokens[self.i : self.i + 7])
+            if (typed := _TYPED_FUNCTION.match(ahead)) and not (typed[0] == "ln" and self.depth):
+                self.i += typed.end()
+                return [v.SAME.get("\\" + typed[0], "\\" + typed[0])]
+        token = v.SAME.get(self.tokens[self.i], self.tokens[self.i])
         self.i += 1
         if token in (r"\left", r"\right"):
-            bracket = "".join(self._raw())
-            sides = {"|": (r"\lvert", r"\rvert"), "<": (r"\langle",) * 2, ">": (r"\rangle",) * 2}
-            bracket = _SAME.get(bracket, bracket)
-            return () if bracket == "." else [sides.get(bracket, (bracket,) * 2)[token == r"\right"]]
+            return self._delimited(token)
+        if token in v.SIZES:
+            return self._bracket(token) if self._peek() in (".", "<", ">") else ()
         if token in ("^", "_"):
             return self._script(token)
         if token in (r"\frac", r"\binom"):
             return (token, "{", *self._argument(), "}", "{", *self._argument(), "}")
         if token == r"\sqrt":
-            index = ("[", *canonical(self._raw("[]"), self.depth + 1), "]") if self._peek() == "[" else ()
-            root = canonical(self._raw("()"), self.depth + 1) if self._peek() == "(" else self._argument()
-            return (token, *index, "{", *root, "}")
-        if token in _MARKS:
+            index = self._inner(self._optional())
+            root = self._inner(self._raw("()")) if self._peek() == "(" else self._argument()
+            return (token, *(("[", *index, "]") if index else ()), "{", *root, "}")
+        if token in v.MARKS:
             return _marked(token, self._argument())
-        if token in _SWITCHES:
-            return canonical([_SWITCHES[token], "{", *self._raw_rest(), "}"], self.depth + 1)
-        return self._command(token)
+        if token in v.SWITCHES:
+            return self._inner([v.SWITCHES[token], "{", *self._raw_rest(), "}"])
+        return self._command(token) if token[0] == "\\" else [token]
+
+    def _group(self, inner: Tokens) -> Sequence[str]:
+        """Braces print as nothing, so they group only what could stand in brackets."""
+        if not inner or (len(inner) == 1 and not is_digit(inner[0]) and inner != (",",)):
+            return inner
+        outer = [inner[i] for i in t.outermost(inner)]
+        after_operand = bool(self.done) and (
+            is_letter(self.done[-1]) or is_digit(self.done[-1]) or self.done[-1] in ")]"
+        )
+        fragment = inner[0] in ("^", "_", "'", r"\times", r"\cdot") or inner[-1] in _BINARY
+        fragment = fragment or (inner[0] in _BINARY and after_operand) or sum(map(t.step, inner)) != 0
+        if fragment or t.RELATION_TOKENS.intersection(outer) or (outer[:1] == [inner[0]] and inner[0] in _LARGE):
+            return inner
+        return ("{", *inner, "}")
+
+    def _bracket(self, side: str) -> Tokens:
+        bracket = "".join(self._raw()).strip()
+        bracket = v.SAME.get(bracket, bracket)
+        return () if bracket == "." else (_SIDES.get(bracket, (bracket,) * 2)[side == r"\right"],)
+
+    def _delimited(self, side: str) -> Sequence[str]:
+        r"""\left and \right bound the reach of an \over."""
+        bracket = self._bracket(side)
+        if side == r"\left" and r"\over" in self.tokens[self.i :]:
+            depth = 1
+            for end in range(self.i, len(self.tokens)):
+                depth += (self.tokens[end] == r"\left") - (self.tokens[end] == r"\right")
+                if not depth:
+                    inside, self.i = self.tokens[self.i : end], end
+                    return (*bracket, *self._inner(inside))
+        return bracket
 
     def _command(self, token: str) -> Sequence[str]:
-        if token in (r"\text", r"\mathrm", r"\tag", r"\label", r"\begin", r"\end", r"\hspace"):
-            self.i += self._peek() == "*"
-            raw = self._raw("()" if token == r"\tag" and self._peek() == "(" else "{}")
-            if token in (r"\text", r"\mathrm"):
-                return self._upright(raw, token == r"\text")
-            name = "".join(canonical(raw, self.depth + 1) if token == r"\tag" else raw).strip()
-            if token == r"\begin" and name == "array":
+        if token in (r"\text", r"\mathrm"):
+            self._skip_star()
+            if self.tokens[self.i : self.i + 3] == [" ", "t", "o"]:  # \hbox to 20pt
+                self.i += 3
+                self._space()
+            return self._upright(self._raw(), token == r"\text")
+        if token == r"\mathit":
+            return self._italic(self._raw())
+        if token == r"\si":
+            return [rf"\si{{{plain_unit(self._raw())}}}"]
+        if token in (r"\tag", r"\label", r"\begin", r"\end"):
+            return self._named(token)
+        if token in (r"\hspace", r"\mspace") or token in v.SKIPS:
+            return self._space()
+        if token in v.DECORATIONS:
+            self._skip_star()
+            self._optional()
+            for _ in range(v.DECORATIONS[token]):
                 self._raw()
-            return [r"\quad"] if token == r"\hspace" else [f"{token}{{{name}}}"]
-        if token in _DROPPED:
-            self._raw()
             return ()
-        if token in _TRANSPARENT:
-            inner = self._argument()
-            if token.endswith("brace") and self._peek() in ("_", "^"):
-                self.i += 1
-                self._raw()
-            return inner
+        if token in v.FRAMES:
+            if token in (r"\smash", r"\bbox", r"\smashoperator"):
+                self._optional()
+            return self._framed()
         if token in (r"\overset", r"\underset"):
-            above, below = self._argument(), self._argument()
-            accent = {r"\to": r"\vec", r"\leftrightarrow": r"\overleftrightarrow", r"\sim": r"\tilde"}.get(
-                joined(above)
-            )
-            if below == ("=",) and re.search("def|Delta|triangle|!", joined(above)):
-                return [r"\equiv"]
-            if is_letter(below[-1] if below else "") or below[-1:] == ("}",):
-                return _marked(accent or r"\check", below)
-            return below
+            return self._stacked(token, self._argument(), self._argument())
         if token == r"\xrightarrow":
-            notes = [self._raw("[]")] if self._peek() == "[" else []
-            limit = [t for note in (*notes, self._raw()) for t in canonical(note, self.depth + 1)]
-            return (r"\to", *self._rest(), r"\quad", *limit)
-        if (
-            token == r"\\"
-            and self._peek() == "["
-            and re.match(r"\[-?[\d.]+\w\w\]", "".join(self.tokens[self.i :][:12]))
-        ):
-            self._raw("[]")
+            return self._stacked(token, (*self._inner(self._optional()), *self._argument()), (r"\to",))
+        if token == r"\substack":
+            return [x if x != r"\\" else "," for x in self._argument()]
+        if token == r"\\":
+            self.i += re.match(r"(\[-?[\d.]+\w\w\])?", "".join(self.tokens[self.i : self.i + 12])).end()  # type: ignore[union-attr]
+        return self._annotated(token)
+
+    def _skip_star(self) -> None:
+        self.i += self._peek_raw() == "*"
+
+    def _framed(self) -> Tokens:
+        """A sum in a frame, or struck out, is one operand of a product."""
+        before = self.done[-1] if self.done else "="
+        inner = self._argument()
+        is_sum = any(inner[i] in t.SIGN_TOKENS for i in t.outermost(inner) if i)
+        if is_sum and (before == "-" or is_letter(before) or is_letter(self._peek())):
+            self.notes.append((r"\text{no brackets stand around}", *inner))
+        return inner
+
+    def _annotated(self, token: str) -> Sequence[str]:
+        """Takes the note off a term or a row."""
+        if token in v.BRACES:
+            inner = self._framed()
+            if self._peek() in ("_", "^"):
+                self.i += 1
+                self.notes.append(self._argument())
+            return inner
+        if token == r"\cancelto":
+            value, inner = self._argument(), self._framed()
+            self.notes.append((*inner, r"\to", *value))
+            return inner
+        if token in (r"\footnote", r"\eqref", r"\ref"):
+            words = rf"\text{{({' '.join(joined(self._raw()).split())})}}"
+            self.notes.append((words,))
+            return ()
+        if token == r"\condition":
+            return (r"\quad", *self._upright(self._raw(), prose=True))
         return [token]
+
+    def _named(self, token: str) -> Sequence[str]:
+        self._skip_star()
+        if token == r"\tag" and self._peek() != "{":  # \eqno takes the rest
+            return [rf"\tag{{{''.join(self._inner(self._raw_rest()))}}}"]
+        raw = self._raw()
+        name = "".join(self._inner(raw) if token == r"\tag" else raw).strip()
+        if token == r"\begin":
+            self.i += options(name, list(self.tokens[self.i : self.i + 120]))
+            if LAYOUTS.fullmatch(name) and self.done[-1:] != [r"\{"]:
+                return self._laid_out()
+        return [f"{token}{{{name}}}"]
+
+    def _laid_out(self) -> Sequence[str]:
+        """Rows inside a bracket or a frame."""
+        start = self.i
+        self.i = closing([r"\begin", *self.tokens[start:]], 0, (r"\begin", r"\end")) + start
+        inner = self._inner(self.tokens[start : self.i - 1])
+        self._raw()
+        return inner
+
+    def _space(self) -> Sequence[str]:
+        self._skip_star()
+        if self._peek() == "{":
+            size = _DIMENSION.match("".join(self._raw()))
+        else:
+            size = _DIMENSION.match("".join(self.tokens[self.i : self.i + 30]))
+            if not size:
+                raise Unreadable(f"a length is missing: {t.excerpt(self.tokens, self.i)}")
+            self.i += size.end()
+        if size and size[1] == "-":
+            return ()
+        return [r"\,"] if size and re.search(r"mu|(?<![\d.])\d(\.\d*)?\s*pt", size[0]) else [r"\quad"]
+
+    def _stacked(self, command: str, note: Tokens, base: Tokens) -> Sequence[str]:
+        """Something above or below a relation, an operator, a letter or a term."""
+        if not note:
+            return base
+        if len(base) == 1 and base[0] in _LARGE:
+            return (*base, "^" if command == r"\overset" else "_", "{", *note, "}")
+        if base == ("=",) and re.search(r"def|\\Delta", joined(note)):
+            return [r"\equiv"]
+        if len(base) == 1 and base[0] in t.RELATION_TOKENS:
+            if any(note[i] in t.RELATION_TOKENS for i in t.outermost(note)):
+                self.conditions += (r"\quad", r"\text{for}", *note)
+            else:
+                self.conditions += (r"\quad", rf"\text{{({''.join(t.words(x) or x for x in note).strip('()')})}}")
+            return base
+        if command == r"\overset" and joined(note) in _ABOVE:
+            return _marked(_ABOVE[joined(note)], base)
+        if len(base) == 1 or (base and base[0] in v.MARKS and closing(base, 1) == len(base) - 1):
+            return _marked(r"\check" if command == r"\overset" else r"\underline", base)
+        self.notes.append(note)
+        return base
 
     def _script(self, token: str) -> Sequence[str]:
         start = self.i
         if token == "_" and self._peek() == "{" and re.fullmatch("[a-z]+", raw := "".join(self._raw())):
             return ("_", "{", *raw, "}")  # a label, even if it spells a function
         self.i = start
-        inner, marks = [t for t in self._argument() if t != r"\,"], []
+        inner, marks = [x for x in self._argument() if x != r"\,"], []
         while token == "^" and inner[:1] == ["'"]:
             marks.append(inner.pop(0))
         while token == "^" and inner[-1:] == ["'"] and (inner[0] == "(" or inner[0] == "*"):
             marks.append(inner.pop())
-        if token == "^" and len(inner) > 1 and "*" in (inner[0], inner[-1]) and inner[-2] != "{":
-            inner.pop(0 if inner[0] == "*" else -1)
-            return (*marks, "^", "{", *inner, "}", "^", "{", "*", "}")
+        star = next((x for x in ("*", r"\star", r"\dagger") if x in inner[:1] + inner[-1:]), None)
+        if token == "^" and len(inner) > 1 and star and inner[-2] != "{":
+            inner.pop(0 if inner[0] == star else -1)
+            return (*marks, "^", "{", *(x for x in inner if x != ","), "}", "^", "{", star, "}")
         return (*marks, token, "{", *inner, "}") if inner else marks
+
+    def _italic(self, raw: Sequence[str]) -> Sequence[str]:
+        r"""\mathit{AF} is TeX's way to write a name of several letters."""
+        name = "".join(raw).strip()
+        return [t.name_token(name)] if re.fullmatch("[A-Za-z]{2,20}", name) else self._inner(raw)
 
     def _upright(self, raw: Sequence[str], prose: bool) -> Sequence[str]:
         """A function's name, the d, e, i or j of ISO style, mathematics inside text, or words."""
+        raw = ["$" if x in (r"\(", r"\)") else x for x in raw if x not in v.IGNORED and x not in v.SIZES]
         if prose and "$" in raw:
             parts = joined(raw).split("$")
-            pieces = (canonical(lex(p if i % 2 else rf"\text{{{p}}}"), self.depth + 1) for i, p in enumerate(parts))
+            pieces = (self._inner(lex(p if i % 2 else rf"\text{{{p}}}")) for i, p in enumerate(parts) if p)
             return [token for piece in pieces for token in piece]
-        text = " ".join(re.sub(r"\\[,;: ]|~|\\q?quad", " ", joined(raw)).split())
-        name = _SAME.get("\\" + text, "\\" + text)[1:]
+        text = re.sub(r"\\[,;: ]|~|\\q?quad", " ", joined(raw))
+        if not re.search(r"[\\^_]", text):
+            text = re.sub("[{}]", "", text)
+        text = " ".join(text.split())
+        name = v.SAME.get("\\" + text, "\\" + text)[1:]
         if name in _OPERATORS:
             return _OPERATORS[name]
+        if not text:
+            return [r"\,"]
         letter = len(text) == 1 and text.isalpha() and (text in "deijO" or self._peek() in ("_", "("))
-        if letter or not re.search("[a-zA-Z]", text) or (not prose and re.search(r"[_^\\]", text) and self.depth):
-            return canonical(raw, self.depth + 1) if text else [r"\,"]
+        if letter or not any(map(str.isalpha, text)) or (not prose and re.search(r"[_^\\]", text)):
+            return self._inner(raw)
         return [rf"\text{{{text}}}"]
 
 
@@ -217,11 +339,11 @@ def _marked(mark: str, inner: Tokens) -> Sequence[str]:
         return (inner[0], *(_marked(mark, inner[1:]) if inner[1:] else ()))
     if mark == r"\mathcal" and inner == ("O",):
         return inner
-    end = closing(inner, 1) + 1 if inner and inner[0] in _MARKS else 1
+    end = closing(inner, 1) + 1 if inner and inner[0] in v.MARKS else 1
     head, scripts = end, ("^", "_")
     while end < len(inner) and inner[end] in (*scripts, "'"):
         end = closing(inner, end + 1) + 1 if inner[end] in scripts else end + 1
-    if mark == r"\mathbf" and end < len(inner):
+    if mark == r"\mathbf" and (end < len(inner) or not (inner and (t.is_operand(inner[0]) or inner[0] in v.MARKS))):
         bold: list[str] = []
         script_end = -1
         for i, token in enumerate(inner):

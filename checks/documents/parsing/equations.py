@@ -8,15 +8,13 @@ from ..places import Place
 from . import tokens as t
 from .canonical import canonical
 from .macros import Macros
+from .rows import NUMBERED, options, rows_of
 from .syntax import parse, trimmed
 from .tokens import Tokens, Unreadable
 
 MAX_ROWS = 200
 
-ENVIRONMENTS = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|dmath|IEEEeqnarray)\*?"
 LABEL = r"(?:[A-Z]{1,3}[.-]?)?\d{1,3}(?:[.-]\d{1,3}){0,2} ?[a-z]?'?"
-_ROWS = ENVIRONMENTS + "|aligned|alignedat|split|gathered|multlined|subequations"
-_NUMBERED_ROWS = re.compile(r"align\*?|alignat|flalign|gather|eqnarray|IEEEeqnarray")
 _JOINERS = ("+", r"\pm", r"\mp", r"\times", r"\cdot", "/")
 _RESTRICTING = (r"\ll", r"\gg", "<", ">", r"\le", r"\ge", r"\neq", r"\in", r"\notin", r"\lesssim", r"\gtrsim")
 _CONNECTIVE = re.compile(
@@ -64,42 +62,6 @@ class Equation:
     @property
     def id(self) -> str:
         return self.tag or self.label or self.place.position
-
-
-def _rows(tokens: list[str]) -> list[tuple[int, list[str]]]:
-    """(lines from the display's start, raw tokens) for each row, without the environments that only lay rows out."""
-    rows: list[list[str]] = [[]]
-    offsets: dict[int, int] = {}
-    i, line, depth, kept = 0, 0, 0, []
-    while i < len(tokens):
-        token, i = tokens[i], i + 1
-        line += token == "\n"
-        if token in (r"\begin", r"\end") and (found := re.match(r" *\{([\w*]+)\}", "".join(tokens[i : i + 24]))):
-            if token == r"\begin":
-                system = re.fullmatch(r"\s*(\\left\s*(\\\{|\.))?\s*", "".join(rows[-1][:20])) and len(rows) == 1
-                layout = re.fullmatch(_ROWS, found[1]) or (system and found[1] in ("array", "cases", "dcases"))
-                kept.append(not layout or (depth > 0) or (r"\{" in rows[-1][-3:] and not system))
-                if system and not kept[-1]:
-                    rows[-1].clear()
-            inside = kept[-1] if token == r"\begin" else not kept or kept.pop()
-            if not inside:
-                columns = re.match("align(ed)?at|array|IEEE", found[1])
-                options = r"(\s*\[[tbc]\])?" + (r"(\s*\{[^{}]*\})?" if columns else "")
-                after = r"(\s*\\right\s*(\.|\\\}))?" if token == r"\end" else options
-                skipped = re.match(r" *\{[\w*]+\}" + after, "".join(tokens[i : i + 60]))
-                line, i = line + skipped[0].count("\n"), i + len(t.lex(skipped[0]))  # type: ignore[index]
-                continue
-            depth += 1 if token == r"\begin" else -1
-        depth += (token == "{") - (token == "}")
-        if token == r"\\" and depth <= 0:
-            gap = re.match(r"\*?(\[\s*-?[\d.]+\s*\w\w\])?", "".join(tokens[i : i + 12]))
-            i, depth = i + len(gap[0]), 0  # type: ignore[index]
-            rows.append([])
-        else:
-            rows[-1].append(token)
-            if not token.isspace():
-                offsets.setdefault(len(rows) - 1, line)
-    return [(offsets[index], row) for index, row in enumerate(rows) if index in offsets]
 
 
 def _cases(tokens: Tokens) -> Tokens:
@@ -167,16 +129,21 @@ class Collector:
 
     def equations(self, text: str, environment: str, place: Place) -> list[Equation]:
         """The new equations. A display that only carries on the one before is added to that."""
-        rows = _rows(t.lex(text))
+        try:
+            tokens = self.macros.expand(t.lex(text))
+            rows = rows_of(tokens[options(environment, tokens) :])
+        except Unreadable as error:
+            return [Equation(place, problem=str(error))]
+        text = "".join(tokens)
         if len(rows) > MAX_ROWS:
             return [Equation(place, problem=f"the display is past the limit of {MAX_ROWS} rows")]
-        apart = bool(_NUMBERED_ROWS.match(environment)) or text.count(r"\tag") > 1
+        apart = bool(NUMBERED.fullmatch(environment)) or text.count(r"\tag") > 1
         apart = apart or bool(re.search(r"\\begin\{(align|gather|eqnarray)\*?\}", text))
         found: list[Equation] = []
         for offset, raw in rows:
             row = Equation(place.below(offset) if apart and (found or environment) else place)
             try:
-                row.tokens = _labelled(row, _cases(canonical(self.macros.expand(raw))), "".join(raw[-20:]))
+                row.tokens = _labelled(row, _cases(canonical(raw)), "".join(raw[-20:]))
             except Unreadable as error:
                 row.problem = str(error)
                 row.tag = "".join(re.findall(r"\\tag\*?\{([^{}]*)\}", "".join(raw))[:1])

@@ -1,181 +1,224 @@
-"""The document's own macros, and those of the physics and bm packages."""
+"""The document's own macros: how they are defined, and how they expand."""
 
 import re
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from .packages import BODIES, READERS
+from .stream import Stream
 from .tokens import MAX_DEPTH, Tokens, Unreadable, from_unicode, is_digit, joined, lex
+from .vocabulary import is_known
 
-MAX_EXPANSIONS = 2000  # in one equation
-MAX_TOKENS = 10_000  # of one equation, or of all that its macros produce
+MAX_EXPANSIONS = 2000  # in one display
+MAX_TOKENS = 20_000  # that the macros of one display produce
 
 DEFINERS = (
-    "newcommand", "renewcommand", "providecommand", "DeclareRobustCommand", "def", "gdef", "let",
-    "DeclareMathOperator", "DeclarePairedDelimiter",
+    "newcommand", "renewcommand", "providecommand", "DeclareRobustCommand", "def", "gdef", "edef", "xdef", "let",
+    "DeclareMathOperator", "DeclarePairedDelimiter", "newenvironment", "renewenvironment", "NewDocumentCommand",
+    "RenewDocumentCommand", "DeclareDocumentCommand", "DeclareSIUnit", "newif",
 )  # fmt: skip
+
+# A body with one of these draws a sign out of boxes and rules.
+_DRAWING = frozenset(
+    "\\" + name
+    for name in (
+        "kern", "mkern", "hspace", "raisebox", "rotatebox", "reflectbox", "scalebox", "resizebox", "includegraphics",
+        "mathchoice", "mathpalette", "ooalign", "vbox", "vcenter", "rlap", "llap", "mathchar", "char", "tikz", "raise",
+        "lower", "stackinset", "backslash",
+    )
+)  # fmt: skip
+_SPACING = frozenset((r"\kern", r"\mkern", r"\hspace"))
+_PRIMITIVE = r"\primitive"  # marks the next token as one that is not to be expanded
+
+
+class Parameter(NamedTuple):
+    default: Tokens | None = None
+    """If it is optional."""
+    end: Tokens = ()
+    r"""What closes it, as the ] does in \def\a[#1]."""
 
 
 class Macro(NamedTuple):
     body: Tokens
-    arity: int = 0
-    default: Tokens | None = None
-    """Of an optional first argument."""
+    parameters: tuple[Parameter, ...] = ()
+    start: Tokens = ()
+    """What must follow its name."""
+
+    def applied(self, stream: Stream) -> list[str]:
+        """The body, with arguments from the stream."""
+        for token in self.start:
+            if not token.isspace() and stream.take() != token:
+                raise Unreadable(f"a macro must be followed by {joined(self.start)}")
+        if self.parameters:
+            stream.skip("*")
+        arguments = [_argument(parameter, stream) for parameter in self.parameters]
+        body: list[str] = []
+        for before, part in zip(("", *self.body), self.body, strict=False):
+            if before == "#" and is_digit(part) and 0 < int(part) <= len(arguments):
+                body[-1:] = arguments[int(part) - 1]
+                if len(body) > 2 * MAX_TOKENS:
+                    raise Unreadable(f"a macro is recursive, or past the limit of {MAX_TOKENS} tokens")
+            else:
+                body.append(part)
+        return body
 
 
-_PACKAGES = {
-    "abs": r"\left|#1\right|", "norm": r"\left|#1\right|", "order": "O(#1)", "vb": r"\mathbf{#1}", "va": r"\vec{#1}",
-    "vu": r"\hat{#1}", "grad": r"\nabla", "gradient": r"\nabla", "div": r"\nabla\cdot", "divergence": r"\nabla\cdot",
-    "curl": r"\nabla\times", "laplacian": r"\nabla^2", "cross": r"\times", "cp": r"\times", "crossproduct": r"\times",
-    "vdot": r"\cdot", "dotproduct": r"\cdot", "pqty": "(#1)", "bqty": "[#1]", "Bqty": r"\{#1\}", "vqty": "|#1|",
-    "eval": r"\left.#1\right|", "flatfrac": "{#1}/{#2}", "nicefrac": r"\frac{#1}{#2}", "sfrac": r"\frac{#1}{#2}",
-    "qq": r"\quad\text{#1}\quad", "qand": r"\qq{and}", "qfor": r"\qq{for}", "qas": r"\qq{as}", "qif": r"\qq{if}",
-    "qc": r",\quad", "real": r"\Re", "imaginary": r"\Im", "SI": r"#1\,\text{#2}", "si": r"\text{#1}",
-    "unit": r"\text{#1}", "num": "#1", "ang": r"#1^{\circ}", "expval": r"\langle#1\rangle", "ensuremath": "#1",
-}  # fmt: skip
-_BUILT_IN = {"\\" + name: Macro(tuple(lex(body)), body.count("#")) for name, body in _PACKAGES.items()}
-_DERIVATIVES = {r"\dv": "d", r"\derivative": "d", r"\pdv": r"\partial", r"\partialderivative": r"\partial"}
+def _argument(parameter: Parameter, stream: Stream) -> Sequence[str]:
+    if parameter.default is not None:
+        given = stream.optional()
+        return parameter.default if given is None else given
+    return stream.until(*parameter.end) if parameter.end else stream.argument()
 
 
-class _Stream:
-    """Tokens to be read, onto whose front a macro's body is put back."""
+def _body(stream: Stream) -> Tokens:
+    """On one line, so that using it moves no line number."""
+    return tuple(" " if token == "\n" else token for token in stream.argument())
 
-    def __init__(self, tokens: list[str]) -> None:
-        self.rest = tokens[::-1]
 
-    def peek(self) -> str:
-        return next((token for token in reversed(self.rest) if not token.isspace()), "")
+def _latex_macro(name: str, stream: Stream) -> Macro:
+    count, default = "".join(stream.optional() or "0").strip(), stream.optional()
+    if not is_digit(count):
+        raise Unreadable(f"{name} must have from 0 to 9 arguments")
+    parameters = [Parameter()] * int(count)
+    if parameters and default is not None:
+        parameters[0] = Parameter(tuple(default))
+    return Macro(_body(stream), tuple(parameters))
 
-    def take(self) -> str:
-        while self.rest and self.rest[-1].isspace():
-            self.rest.pop()
-        if not self.rest:
-            raise Unreadable("a command lacks its argument")
-        return self.rest.pop()
 
-    def skip(self, token: str) -> bool:
-        return self.peek() == token and bool(self.take())
+def _tex_macro(stream: Stream) -> Macro:
+    pattern = []
+    while (token := stream.pop()) != "{":
+        pattern.append(" " if token.isspace() else token)
+    stream.put_back(["{"])
+    start, *ends = (tuple(lex(part)) for part in re.split(r"#\d", joined(pattern).lstrip()))
+    return Macro(_body(stream), tuple(Parameter(end=end) for end in ends), start)
 
-    def argument(self) -> list[str]:
-        first = self.take()
-        return self._until("}") if first == "{" else [first]
 
-    def optional(self) -> list[str] | None:
-        return self._until("]") if self.skip("[") else None
+def _xparse_macro(name: str, stream: Stream) -> Macro:
+    kinds, parameters = Stream(iter(stream.argument())), []
+    body = _body(stream)
+    while kinds.peek():
+        kind = kinds.take()
+        if kind not in ("m", "O"):
+            return Macro((_PRIMITIVE, name))  # which leaves it unknown
+        parameters.append(Parameter(tuple(kinds.argument()) if kind == "O" else None))
+    return Macro(body, tuple(parameters))
 
-    def _until(self, end: str) -> list[str]:
-        found: list[str] = []
-        depth = 0
-        while self.rest:
-            token = self.rest.pop()
-            if token == end and not depth:
-                return found
-            depth += (token == "{") - (token == "}")
-            found.append(" " if token == "\n" else token)
-        raise Unreadable(f"a {end} is missing after {joined(found[:12])}")
+
+_BUILT_IN = {"\\" + name: Macro(tuple(lex(body)), (Parameter(),) * body.count("#")) for name, body in BODIES.items()}
 
 
 class Macros:
     def __init__(self) -> None:
         self.own: dict[str, Macro] = {}
+        r"""By name. An environment has two, \begin{name} and \end{name}."""
+        self.flags = {r"\iftrue": True, r"\iffalse": False, r"\ifmmode": True}
+        self.version = 0
+        """Grows with each definition."""
 
-    def define(self, text: str) -> int:
-        """Learns the definition with which `text` starts, and returns its length."""
-        stream = _Stream(lex(text))
-        self._define(stream.take()[1:], stream)
-        return len(text) - sum(map(len, stream.rest))
-
-    def _define(self, definer: str, stream: _Stream) -> None:
+    def define(self, stream: Stream) -> None:
+        """Learns the definition with which the stream starts."""
+        definer = stream.take()[1:]
         stream.skip("*")
         name = "".join(stream.argument()).strip()
+        self.version += 1
+        if definer == "newif":
+            self.flags[name] = False
+            return
+        if definer.endswith("environment"):
+            self.own[rf"\begin{{{name}}}"] = _latex_macro(name, stream)
+            self.own[rf"\end{{{name}}}"] = Macro(_body(stream))
+            return
+        macro = self._macro(definer, name, stream)
+        standard = is_known(name) or name in READERS or name in _BUILT_IN
+        if definer == "providecommand" and (name in self.own or is_known(name)):
+            return
+        if drawing := _DRAWING.intersection(macro.body):
+            if standard:  # another look for the same thing
+                return
+            if not macro.parameters and drawing - _SPACING and name[1:].isalpha():  # a sign of the author's own
+                macro = Macro((r"\mathit", "{", *name[1:], "}"))
+        self.own[name] = macro
+
+    def _macro(self, definer: str, name: str, stream: Stream) -> Macro:
         if definer == "let":
             stream.skip("=")
             other = stream.take()
-            macro = self.own.get(other) or _BUILT_IN.get(other) or Macro((r"\primitive", other))
-        elif definer == "DeclareMathOperator":
-            macro = Macro((r"\operatorname", "{", *stream.argument(), "}"))
-        elif definer == "DeclarePairedDelimiter":
-            macro = Macro((r"\left", *stream.argument(), "#", "1", r"\right", *stream.argument()), 1)
-        elif definer.endswith("def"):
-            parameters = ""
-            while stream.peek() != "{":
-                parameters += stream.take()
-            macro = Macro(tuple(stream.argument()), parameters.count("#"))
-            if not re.fullmatch(r"(#\d)*", parameters):
-                macro = Macro((r"\delimitedmacro",))  # which no reader knows, so that its uses are unreadable
-        else:
-            count, default = "".join(stream.optional() or "0").strip(), stream.optional()
-            if not is_digit(count):
-                raise Unreadable(f"{name} must have from 0 to 9 arguments")
-            macro = Macro(tuple(stream.argument()), int(count), None if default is None else tuple(default))
-        if definer != "providecommand" or name not in self.own:
-            self.own[name] = macro
+            return self.own.get(other) or _BUILT_IN.get(other) or Macro((_PRIMITIVE, other))
+        if definer == "DeclareMathOperator":
+            return Macro((r"\operatorname", "{", *_body(stream), "}"))
+        if definer == "DeclarePairedDelimiter":
+            size = Parameter(default=())
+            return Macro((r"\left", *_body(stream), "#", "2", r"\right", *_body(stream)), (size, Parameter()))
+        if definer.endswith("DocumentCommand"):
+            return _xparse_macro(name, stream)
+        return _tex_macro(stream) if definer.endswith("def") else _latex_macro(name, stream)
+
+    def set_flag(self, command: str) -> bool:
+        r"""Obeys \drafttrue or \draftfalse, and says whether the command is one."""
+        flag = r"\if" + command[1:].removesuffix("true").removesuffix("false")
+        if not command.endswith(("true", "false")) or flag not in self.flags or flag == r"\if":
+            return False
+        self.flags[flag] = command.endswith("true")
+        return True
 
     def expand(self, tokens: list[str]) -> list[str]:
         """The tokens with no macro left, and with Unicode mathematics spelled as LaTeX."""
-        if len(tokens) > MAX_TOKENS:
-            raise Unreadable(f"the equation is past the limit of {MAX_TOKENS} tokens")
-        stream, done, expansions, produced = _Stream(tokens), [], 0, 0
-        while stream.rest:
-            token = stream.rest.pop()
-            if token == r"\primitive":  # what \let has saved from a later redefinition
+        stream, done, expansions, produced = Stream(iter(tokens)), [], 0, 0
+        while stream:
+            token = stream.pop()
+            if token[0] != "\\":
+                done.append(token)
+            elif token == _PRIMITIVE:
                 done.append(stream.take())
-            elif token[:1] == "\\" and token[1:] in DEFINERS:
-                self._define(token[1:], stream)
-            elif (body := self._replacement(token, stream, done)) is None:
+            elif token[1:] in DEFINERS:
+                stream.put_back([token])
+                self.define(stream)
+            elif (body := self._replacement(token, stream)) is None:
                 done.append(token)
             else:
                 expansions, produced = expansions + 1, produced + len(body)
                 if expansions > MAX_EXPANSIONS or produced > MAX_TOKENS:
                     limit = f"{MAX_EXPANSIONS} expansions or {MAX_TOKENS} tokens"
                     raise Unreadable(f"the macro {token} is recursive, or past the limit of {limit}")
-                stream.rest += reversed(body)
+                stream.put_back(["{", *body, "}"] if _awaits_argument(done) and body[:1] != ["{"] else body)
         return from_unicode(done)
 
-    def _replacement(self, token: str, stream: _Stream, done: list[str]) -> list[str] | None:
-        if token not in self.own:
-            if token in _DERIVATIVES:
-                return _derivative(_DERIVATIVES[token], stream)
-            if token in (r"\dd", r"\differential"):
-                order = stream.optional()
-                return [r"\,", "d", *(["^", "{", *order, "}"] if order else [])]
-            if token in (r"\qty", r"\quantity"):
-                first = stream.argument() if stream.peek() == "{" else None
-                if first and stream.peek() == "{":  # siunitx's number and unit
-                    return [*first, r"\text", "{", *stream.argument(), "}"]
-                return ["(", *first, ")"] if first else []
-            if token == r"\div" and is_digit(stream.peek()):
-                return ["/"]
-        macro = self.own.get(token) or _BUILT_IN.get(token)
-        if macro is None:
+    def _replacement(self, token: str, stream: Stream) -> list[str] | None:
+        if token in (r"\begin", r"\end") and stream.peek() == "{":
+            name = stream.argument()
+            if macro := self.own.get(f"{token}{{{''.join(name)}}}"):
+                return macro.applied(stream)
+            stream.put_back(["{", *name, "}"])
             return None
-        if macro.arity:
-            stream.skip("*")
-        arguments: list[list[str]] = []
-        if macro.default is not None:
-            given = stream.optional()
-            arguments.append(list(macro.default) if given is None else given)
-        arguments += [stream.argument() for _ in range(macro.arity - len(arguments))]
-        body: list[str] = []
-        for before, part in zip(("", *macro.body), macro.body, strict=False):
-            if before == "#" and is_digit(part) and 0 < int(part) <= len(arguments):
-                body[-1:] = arguments[int(part) - 1]
-                if len(body) > MAX_TOKENS:
-                    break
-            else:
-                body.append(part)
-        # As in x^\half or \frac\a\b, where the macro is one argument
-        alone = next((t for t in reversed(done[-MAX_DEPTH:]) if not t.isspace()), "") in ("^", "_", r"\frac", r"\sqrt")
-        return ["{", *body, "}"] if alone and body[:1] != ["{"] else body
+        if token in self.own:
+            return self.own[token].applied(stream)
+        if token in self.flags:
+            branches = _branches(stream)
+            return branches[0] if self.flags[token] else branches[1]
+        if token in READERS:
+            return READERS[token](stream)
+        return _BUILT_IN[token].applied(stream) if token in _BUILT_IN else None
 
 
-def _derivative(d: str, stream: _Stream) -> list[str]:
-    """\\dv{x}, \\dv[n]{f}{x} and \\pdv{f}{x}{y}."""
-    stream.skip("*")
-    order, arguments = stream.optional(), [stream.argument()]
-    while stream.peek() == "{" and len(arguments) < (2 if d == "d" else 3):
-        arguments.append(stream.argument())
-    function, variables = (arguments[0], arguments[1:]) if len(arguments) > 1 else ([], arguments)
-    power = ["^", "{", *(order or "2"), "}"] if order or len(variables) > 1 else []
-    below = [token for variable in variables for token in (d, *variable)] + (power if order else [])
-    if any(token in ("+", "-") for token in function):
-        function = ["(", *function, ")"]
-    return [r"\frac", "{", d, *power, *function, "}", "{", *below, "}"]
+def _awaits_argument(done: list[str]) -> bool:
+    r"""As in x^\half or \frac\a\b, where a macro is one argument."""
+    before: Iterator[str] = (token for token in reversed(done[-MAX_DEPTH:]) if not token.isspace())
+    return next(before, "") in ("^", "_", r"\frac", r"\sqrt")
+
+
+def _branches(stream: Stream) -> tuple[list[str], list[str]]:
+    r"""The tokens up to \else, and those from there to \fi."""
+    branches: tuple[list[str], list[str]] = ([], [])
+    branch, depth = branches[0], 0
+    while (token := stream.pop()) != r"\fi" or depth:
+        depth += opens_conditional(token) - (token == r"\fi")
+        if token == r"\else" and not depth:
+            branch = branches[1]
+        else:
+            branch.append(token)
+    return branches
+
+
+def opens_conditional(token: str) -> bool:
+    return token.startswith(r"\if") and token not in (r"\iff", r"\ifthenelse")

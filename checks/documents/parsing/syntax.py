@@ -10,8 +10,8 @@ from lark import Lark, Token, Transformer, UnexpectedInput
 from lark.lexer import Lexer
 
 from . import tokens as t
-from .canonical import ACCENTS, FONTS
 from .tokens import Tokens, Unreadable
+from .vocabulary import ACCENTS, FONTS
 
 MAX_FIGURES = 100  # of one number
 
@@ -75,7 +75,9 @@ def _lexemes(tokens: Tokens) -> Iterator[tuple[str, Any, int]]:
         if t.is_digit(token) or (token == "." and following and t.is_digit(following[0])):
             kind, (value, i) = "NUMBER", _number(tokens, start)
         elif t.is_letter(token):
-            kind, value = "NAME", token.lstrip("\\")
+            kind, value = "NAME", token.removeprefix(r"\mathit{").strip("\\}")
+        elif token.startswith(r"\si{"):
+            kind, value = "UNIT", token[4:-1]
         elif t.words(token) is not None:
             kind, value = "WORD", t.words(token)
         elif token == "_" or (token == "^" and tokens[i + 1 : i + 3] in [(mark, "}") for mark in _MARKS]):

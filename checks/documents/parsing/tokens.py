@@ -89,7 +89,18 @@ def from_unicode(tokens: Sequence[str]) -> list[str]:
 
 
 def is_letter(token: str) -> bool:
-    return (len(token) == 1 and token.isalpha()) or (token[:1] == "\\" and token[1:] in GREEK)
+    """A name of several letters counts as one."""
+    if len(token) == 1:
+        return token.isalpha()
+    return token[:1] == "\\" and (token[1:] in GREEK or token.startswith(r"\mathit{"))
+
+
+def name_token(name: str) -> str:
+    return rf"\mathit{{{name}}}"
+
+
+def is_operand(token: str) -> bool:
+    return is_letter(token) or is_digit(token) or words(token) is not None
 
 
 def is_digit(token: str) -> bool:
