@@ -61,13 +61,17 @@ def _as_recorded(line: Line, misprinted: bool) -> bool:
 def check_entry(note: str, claim: "Claim") -> Result:
     """The result, and whether it is as recorded: each Misprint is refuted and mended, and all else holds."""
     from ..engine import check
+    from .erratum import Erratum
 
     result = check(claim)
     misprinted = [statement.corrected() is not None for statement in claim.statements]
     as_recorded = all(_as_recorded(*pair) for pair in zip(result.lines, misprinted, strict=True))
-    origin = getattr(claim, "origin", "unknown") if result.verdict == "refuted" else None
-    recorded_facts = {"expected": recorded(claim), "origin": origin, "condition": claim.condition}
-    return replace(result, source=note, as_recorded=as_recorded, **recorded_facts)
+    result = replace(result, source=note, expected=recorded(claim), as_recorded=as_recorded, condition=claim.condition)
+    if result.verdict != "refuted":
+        return result
+    if isinstance(claim, Erratum):
+        return replace(result, origin=claim.origin, note=claim.explanation)
+    return replace(result, origin="unknown")
 
 
 def check_section(section: str) -> list[Result]:

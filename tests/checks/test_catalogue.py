@@ -1,13 +1,11 @@
 """Every catalogue entry has the verdict that it records, and every passing one would be refuted if it were wrong."""
 
 from collections import Counter
-from pathlib import Path
 
 import pytest
 
 from mutations import survivors
 from pxm.checks import catalogue
-from pxm.checks.errata import errata
 from pxm.checks.results import describe
 
 SECTIONS = [section for note in catalogue.NOTES for section in catalogue.sections(note)]
@@ -37,9 +35,3 @@ def test_labels_are_unique_and_few_entries_are_left_open(note):
     claims = [claim for section in catalogue.sections(note) for claim in catalogue.claims(section)]
     assert [label for label, count in Counter(claim.id for claim in claims).items() if count > 1] == []
     assert sum(claim.verdict in ("undecided", "unreadable") for claim in claims) <= 0.05 * len(claims)
-
-
-@pytest.mark.parametrize("note", catalogue.NOTES)
-def test_errata_page_is_current(note):
-    page = Path(__file__).parents[2] / "docs" / "errata" / f"{note}.md"
-    assert page.read_text(encoding="utf-8") == errata(note), "run: python -m pxm.checks.errata docs/errata"

@@ -24,7 +24,7 @@ def test_every_label_has_its_entry_in_order():
     ids = [claim.id for section in catalogue.sections("ssn252") for claim in catalogue.claims(section)]
     numbers = [f"{section}.{number}" for section, last in LAST.items() for number in range(1, last + 1)]
     parts = {number: "abcdef"[: "abcdef".index(last) + 1] for number, last in PARTS.items()}
-    assert [id for id in ids if "table" not in id] == [n + part for n in numbers for part in parts.get(n, [""])]
+    assert [id for id in ids if "-" not in id] == [n + part for n in numbers for part in parts.get(n, [""])]
     assert sum(id.startswith("table-II-") for id in ids) == 18
     assert sum(id.startswith("table-III-") for id in ids) == 80
 

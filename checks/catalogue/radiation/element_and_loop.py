@@ -11,8 +11,10 @@ from ....derive.symbols import c, k, mu, r, theta
 from ....derive.wires import PointLoop
 from ...claims import Approx, Claim, Definition, Equal, Misprint
 from ...domains import Real, Whole
+from ..erratum import Erratum
 from ..first_principles import A, J, integral
 from ..generic import omega, size
+from .causes import COIL
 from .common import e_phi, e_r, e_theta, eta, far, wave, wavelength
 
 I_0, dl, a = (Symbol(name, positive=True) for name in ("I_0", "dl", "a"))
@@ -98,6 +100,7 @@ CLAIMS = [
             eta * (I_0 * dl) ** 2 * k**2 / (12 * pi),
             points=2,
         ),
+        reading="I is read as I_0.",
     ),
     Claim("2.49", Equal(R_element, eta * (k * dl) ** 2 / (6 * pi))),
     Claim("after-2.49", Equal(R_element, 80 * pi**2 * (dl / wavelength) ** 2, points=3), where=ETA_120_PI),
@@ -105,11 +108,7 @@ CLAIMS = [
         "2.50",
         small_loop(
             A_ring,
-            mu
-            / (4 * pi)
-            * wave
-            / r
-            * (1 / r + I * k)
+            mu / (4 * pi) * wave / r * (1 / r + I * k)
             * ring.integral(current_density(CARTESIAN_SOURCE) * Dot(e_r, CARTESIAN_SOURCE.vector)),
         ),
     ),
@@ -132,10 +131,11 @@ CLAIMS = [
         Equal(R_loop, pi * eta / 8 * (k * a) ** 4 * sine_cubed, pi * eta / 6 * (k * a) ** 4, points=2),
     ),
     Claim("after-2.54", Equal(R_loop, 320 * pi**6 * (a / wavelength) ** 4, points=3), where=ETA_120_PI),
-    Claim(
+    Erratum(
         "2.55",
         Equal(R_coil, 320 * pi**6 * N**2 * (a / wavelength) ** Misprint(2, 4)),
         where=ETA_120_PI,
-        note="As transcribed, a/λ is squared. The power is 4, as for the single turn just above.",
+        cause=COIL,
+        page="R_{rad} = 320 π^6 N^2 (a/λ)^{«2⇒4»}",
     ),
-]
+]  # fmt: skip

@@ -113,7 +113,7 @@ CLAIMS = [
         "2.67",
         far(plane.R, rho - Dot(field_2d.e_rho, rho_vector), rho, through=1),
         far(plane.R, rho - source_2d.rho * cos(phi - source_2d.phi), rho, through=1),
-        note="The stray bar on ρ′ in the second line is forgiven.",
+        reading="The stray bar on ρ′ in the second line is forgiven.",
     ),
     Claim("2.68", far(plane.A, cylindrical * plane.integral(plane.J * phase_2d), rho)),
     Claim("2.69", far(plane.E, -j_omega * (A_phi_2d * field_2d.e_phi + A_z * e_z), rho)),

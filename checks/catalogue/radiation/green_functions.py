@@ -25,9 +25,10 @@ from ....derive.notation import (
     vector_symbol,
 )
 from ....derive.notation.points import CARTESIAN_FIELD, FIELD, SOURCE
-from ....derive.symbols import k, mu, rho, x_s, y_s, z_s
+from ....derive.symbols import k, mu, r, rho, x_s, y_s, z_s
 from ...claims import Approx, Claim, Definition, Equal, Misprint, Quoted
 from ...domains import Complex, Real
+from ..erratum import ISOLATED, MISREAD, Erratum
 from ..first_principles import A, E, E_from_ampere, J, direction, integral, is_green_function, restores
 from ..generic import epsilon, omega, smooth_scalar, smooth_solution
 from . import plane
@@ -46,7 +47,7 @@ general = A_c + mu * integral(g * J)
 x, R_2 = Symbol("x", positive=True), Symbol("R", positive=True)
 printed_2d = -I / 4 * hankel2(0, k * plane.R)
 lossy_k, slant = Symbol("k"), sqrt(R_2**2 + z_s**2)
-SCANNER = "As transcribed it has η for j. Section 2.4.2 repeats 2.29a with the j."
+SCANNER = "j has become η. Section 2.4.2 repeats (2.29a) with the j."
 
 f = smooth_scalar(CARTESIAN_FIELD)
 dyad_of_f = IDENTITY * f + Grad(Grad(f, xyz), xyz) / k**2
@@ -62,6 +63,20 @@ def row(i: str, *dyads: Expr) -> Equal:
     return Equal(Named(f"E_{i}", Dot(AXES[i], Dot(C, any_A))) * AXES[i], Dot(Terms(*terms), any_A), points=2)
 
 
+width = Symbol("w", positive=True)
+
+
+def delta(distance: Expr) -> Expr:
+    """A pulse of unit area on distances from 0 to ∞, which tends to δ as it narrows."""
+    return exp(-distance / width) / width
+
+
+sphere, circle = Named("4πr²", 4 * pi * r**2, r"4\pi r^2"), Named("2πϱ", 2 * pi * rho, r"2\pi\varrho")
+
+
+any_g = Named("g", (1 + rho**2) * exp(-rho))
+
+
 CLAIMS = [
     Claim("2.18", Equal(Laplacian(A_x, xyz) + k**2 * A_x, -mu * J_x, points=3)),
     Definition("2.19", "defines the Green's function; 2.23 is checked against it"),
@@ -72,7 +87,11 @@ CLAIMS = [
         Equal(Named("A", A_c + A), general, points=2),
         note="For a plane wave A_c. It solves 2.9a outside the source; 2.20 checks the integral inside.",
     ),
-    Definition("2.22", "2.19 with the source at the origin"),
+    Claim(
+        "2.22",
+        Equal(Integral(delta(r) / (4 * pi * r**2) * sphere, (r, 0, oo)), 1, points=1),
+        note="(2.19) with the source at the origin. Its radial form of δ has a unit integral.",
+    ),
     Claim("2.23", *is_green_function(retarded / (4 * pi))),
     Claim(
         "2.24a",
@@ -84,7 +103,13 @@ CLAIMS = [
         Equal(F, epsilon / (4 * pi) * integral(M * retarded), points=3),
         note="Compared with the dual of the potential of 2.24a.",
     ),
-    Definition("2.25", "defines the Green's function in two dimensions; 2.28 is checked against it"),
+    Claim(
+        "2.25",
+        Equal(Integral(delta(rho) / (2 * pi * rho) * circle, (rho, 0, oo)), 1, points=1),
+        Equal(Laplacian(any_g, plane.field.system), Partial(rho * Partial(any_g, rho), rho) / rho, points=2),
+        note="It defines the g that (2.28) is checked against. Its δ has a unit integral, and its operator is ∇² for"
+        " azimuthal symmetry.",
+    ),
     Definition("2.26a", "the Hankel function of the first kind"),
     Definition("2.26b", "the Hankel function of the second kind"),
     Claim("2.27a", far(hankel1(0, x), sqrt(2 / (pi * x)) * exp(I * (x - pi / 4)), x)),
@@ -101,14 +126,16 @@ CLAIMS = [
         far(Partial(printed_2d, rho), -I * k * printed_2d, rho),
         note="The printed g solves Helmholtz's equation, has a source of unit strength, and is outgoing.",
     ),
-    Claim(
+    Erratum(
         "2.29a",
         Equal(plane.A, mu / (4 * Misprint(eta, I)) * plane.integral(plane.J * hankel2(0, k * plane.R)), points=2),
+        cause=MISREAD,
         note=SCANNER,
     ),
-    Claim(
+    Erratum(
         "2.29b",
         Equal(plane.F, epsilon / (4 * Misprint(eta, I)) * plane.integral(plane.M * hankel2(0, k * plane.R)), points=2),
+        cause=MISREAD,
         note=SCANNER,
     ),
     Claim(
@@ -121,12 +148,13 @@ CLAIMS = [
     ),
     Claim("2.31", Equal(E_from_ampere, -j_omega * (A + Grad(Div(A)) / k**2), points=2)),
     Definition("2.32", "the notation for a dyadic operator"),
-    Claim(
+    Erratum(
         "after-2.32",
         row("x", Outer(e_x, e_x), Outer(e_x, e_y), Outer(e_x, e_z)),
         row("y", Outer(Misprint(e_x, e_y), e_x), Outer(e_y, e_y), Outer(e_y, e_z)),
         row("z", Outer(e_z, e_x), Outer(e_z, e_y), Outer(e_z, e_z)),
-        note="As transcribed, the first dyad of the second row is x̂x̂ where it should be ŷx̂.",
+        cause=ISOLATED,
+        page=r"E_y \hat y = [C_{yx} «\hat x⇒\hat y» \hat x + C_{yy} \hat y \hat y + C_{yz} \hat y \hat z] · \vec A",
     ),
     Claim(
         "dyad-commutation",
@@ -145,6 +173,6 @@ CLAIMS = [
     Claim("2.38", Equal(E_total, -integral(j_omega * mu * Dot(G_e, J) + Dot(Curl(G_e), M)), points=2)),
     Claim("2.39", Equal(H_total, integral(Dot(Curl(G_e), J) - j_omega * epsilon * Dot(G_e, M)), points=2)),
     Definition("2.40", "the dyadic Green's function of free space"),
-    Claim("2.41a", Equal(G_e, Transpose(G_swapped), points=2)),
+    Claim("2.41a", Equal(G_e, Transpose(G_swapped), points=2), reading="A bar is lost."),
     Claim("2.41b", Equal(Curl(G_e), Transpose(Curl(G_swapped, SOURCE.system)), points=2)),
 ]

@@ -1,6 +1,6 @@
 """Section 2.1: Maxwell's equations and the auxiliary potentials (2.1 to 2.17)."""
 
-from sympy import Expr, I, Rational
+from sympy import Expr, I, Rational, Symbol
 
 from ....derive.multipoles.duality import dual, hertz_vector, regauged
 from ....derive.multipoles.green import Radiation
@@ -8,6 +8,7 @@ from ....derive.notation import Curl, Div, Grad, Laplacian, Named
 from ....derive.notation.points import CARTESIAN_FIELD
 from ....derive.symbols import k, mu
 from ...claims import Claim, Definition, Equal, Misprint
+from ..erratum import ISOLATED, MISREAD, Erratum
 from ..first_principles import A, E_from_ampere, H_from_faraday, Phi
 from ..generic import epsilon, omega, smooth_scalar, smooth_solution, smooth_vector
 from .common import E_magnetic, E_magnetic_from_ampere, F, H_magnetic_from_faraday
@@ -89,17 +90,24 @@ CLAIMS = [
     Claim("2.9b", equal(helmholtz(lorenz.Phi), -lorenz.rho / epsilon)),
     Claim("2.10a", equal(H_from_faraday, Curl(A) / mu)),
     Claim("2.10b", equal(E_from_ampere, with_gradient(A))),
-    Claim(
+    Erratum(
         "before-2.11",
         equal(Named("D", epsilon * E_magnetic), Misprint(1, -1) * Curl(F)),
-        note="The text introduces F by D = ∇×F, but 2.11, 2.12 and 2.24b all need the opposite sign.",
+        cause=ISOLATED,
+        page=r"\vec D = «⇒-» ∇ × \vec F",
+        note="(2.11), (2.12) and (2.24b) all need the opposite sign.",
     ),
     Claim("2.11", equal(helmholtz(F_inside), -epsilon * M_inside)),
     Claim("2.12a", equal(E_magnetic_from_ampere, -Curl(F) / epsilon)),
     Claim("2.12b", equal(H_magnetic_from_faraday, with_gradient(F))),
     Claim("2.13a", equal(E_total, with_gradient(A) - Curl(F) / epsilon)),
     Claim("2.13b", equal(H_total, Curl(A) / mu + with_gradient(F))),
-    Definition("2.14", "the electric Hertz vector; the γ of the transcription is read as j"),
+    Erratum(
+        "2.14",
+        equal(A, Misprint(Symbol("gamma"), I) * omega * mu * epsilon * Pi_e),
+        cause=MISREAD,
+        note="j has become γ. (2.15) and the line for F have the j.",
+    ),
     Claim(
         "after-2.14",
         equal(Named("φ_e", Phi), -Div(Pi_e)),
@@ -109,7 +117,7 @@ CLAIMS = [
     Claim(
         "2.16",
         equal(helmholtz(Named("Π_m", hertz_vector(F_inside))), -M_inside / (j_omega * mu)),
-        note="The ı of the transcription is read as j.",
+        reading="The ı of the transcription is read as j.",
     ),
     Claim("2.17a", equal(E_total, Curl(Curl(Pi_e)) - j_omega * mu * Curl(Pi_m))),
     Claim("2.17b", equal(H_total, j_omega * epsilon * Curl(Pi_e) + Curl(Curl(Pi_m)))),

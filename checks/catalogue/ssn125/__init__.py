@@ -24,4 +24,5 @@ SECTIONS = (
     "combined_dipoles",
     "crossed_pair",
     "displaced_pair",
+    "summary",
 )

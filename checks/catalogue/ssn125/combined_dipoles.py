@@ -2,12 +2,28 @@
 
 from sympy import Expr, Symbol
 
-from ....derive.notation import Cross, Dot, Named, Partial
+from ....derive.notation import Cross, Dot, Named, Norm, Partial, e_x, e_y, e_z
 from ....derive.symbols import c
-from ...claims import Claim, Definition, Misprint
+from ...claims import AtMost, Claim, Definition, Misprint
+from ..erratum import MISREAD, Erratum
 from . import dipoles
 from .common import Z_0, at_time, crossed_twice, delay, e_r, epsilon_0, equal, mu_0, outgoing, s, static_pattern, t
-from .dipoles import behind, e_m, e_o, e_p, electric, in_time, m, magnetic, over, p, retarded, true_fields, true_terms
+from .dipoles import (
+    ahead,
+    behind,
+    e_m,
+    e_o,
+    e_p,
+    electric,
+    in_time,
+    m,
+    magnetic,
+    over,
+    p,
+    retarded,
+    true_fields,
+    true_terms,
+)
 
 WHERE = dipoles.WHERE
 
@@ -34,6 +50,9 @@ def twice(f: Expr) -> Expr:
     return Partial(Partial(f, t), t)
 
 
+aligned = true_terms("d", 1, electric=Norm(p) * e_p, magnetic=Norm(m) * e_m)
+
+
 CLAIMS = [
     Claim(
         "12.1",
@@ -43,7 +62,7 @@ CLAIMS = [
         equal(in_time(H), in_time(of_p.H) + in_time(of_m.H)),
     ),
     Definition("12.2", "the sizes and directions of the moments"),
-    Claim(
+    Erratum(
         "12.3",
         equal(of_p.Phi, delay * (over(2) / epsilon_0 * Dot(e_r, p) + Z_0 * over(1) * s * Dot(e_r, p))),
         equal(of_m.Phi, 0),
@@ -69,16 +88,18 @@ CLAIMS = [
                 + over(1) * s**2 / c**2 * crossed_twice(m)
             ),
         ),
-        note="As transcribed, H_m has s for 3 in two places. It is right in (11.8).",
+        cause=MISREAD,
+        note="H_m has s for 3 in two places. It is right in (11.8).",
     ),
-    Claim(
+    Erratum(
         "12.4",
         equal(Phi, far.Phi + middle.Phi),
         equal(A, far.A + middle.A),
         equal(E, far.E + middle.E + near.E),
         equal(H, Misprint(far.H, far.H + middle.H + near.H)),
-        note="As transcribed, the last line has = for its first +. The label is lost, and a line that mixes those for"
-        " E and H is left out.",
+        cause=MISREAD,
+        note="The last line has = for its first +.",
+        reading="The label is lost, and a line that mixes those for E and H is left out.",
     ),
     Claim(
         "12.5",
@@ -95,7 +116,13 @@ CLAIMS = [
             Cross(e_r, far.E) / Z_0,
         ),
     ),
+    Claim(
+        "after-12.5",
+        AtMost(Norm(ahead(far.E)), Norm(ahead(aligned.E)), points=12),
+        note="For moments of given sizes, the far field along e_o is greatest with the directions of (12.6).",
+    ),
     Claim("12.6", *CYCLIC),
+    Claim("after-12.6", equal(Cross(e_x, e_z), -e_y), note="The example: e_o = e_x and e_p = e_z need e_m = −e_y."),
     Claim(
         "12.7",
         equal(

@@ -76,8 +76,8 @@ def rate(quantity: Named, time: Expr = t, shown: str = "t") -> Named:
 def _approx(
     limit: dict[Symbol, Any], true: Expr, kept: Any, *, O: Any = None, o: Any = None, front: Any = 1, where: Any = None
 ) -> Approx:
-    """true = front {kept + O(…)}, or the same with o(…)."""
-    order = {"remainder": front * O} if o is None else {"through": front * o}
+    """true = front {kept + O(…)}, or the same with o(…). With neither, it is the leading term."""
+    order = {name: front * size for name, size in (("remainder", O), ("through", o)) if size is not None}
     return Approx(true, front * kept, limit, depth=6, where=where, **order)
 
 

@@ -9,25 +9,29 @@ from sympy import (
     Symbol,
     binomial,
     ceiling,
+    cos,
     factorial,
+    floor,
     legendre,
     oo,
     pi,
+    sin,
     sqrt,
 )
 from sympy import gamma as Gamma
 
-from ....derive.multipoles.helmholtz import split_current
+from ....derive.multipoles.helmholtz import split_current, split_gaussian
 from ....derive.multipoles.series.moments import irrotational_series
-from ....derive.multipoles.sources import current_density
+from ....derive.multipoles.sources import LineSource, current_density
 from ....derive.notation import Cross, Dot, Grad, Named, Norm, Partial, vector_symbol
-from ....derive.notation.points import CARTESIAN_SOURCE
+from ....derive.notation.points import CARTESIAN_FIELD, CARTESIAN_SOURCE
 from ....derive.symbols import l, r
-from ...claims import Claim, Definition, Equal
+from ...claims import Claim, Definition, Equal, Misprint
 from ...domains import Real, Whole
+from ..erratum import DROPPED, MISREAD, Erratum
 from ..generic import free_charge
 from . import sources
-from .common import G_0, R, at_time, between, curl_p, div_p, e_r, equal, gamma, grad_p, rate, rp, rp2, s, t, u
+from .common import G_0, R, at_time, between, curl_p, div_p, e_r, equal, gamma, grad_p, large_r, rate, rp, rp2, s, t, u
 from .sources import ANY, ELEMENTS, ENCLOSED, chi, gauss, integral, normal
 
 n, i = Symbol("n", integer=True, positive=True), Symbol("i", integer=True, nonnegative=True)
@@ -63,14 +67,18 @@ def a_n(n: int) -> Named:
     return at_time(Named(f"a_{n}", r**n * (through - before)))
 
 
-def collected(n: Expr) -> Expr:
+def collected(n: Expr, first: Expr) -> Expr:
     """The sums of (3.27), which has n − 2 in the first and n − 3 in the second."""
     term = binomial(power, l) * binomial(l, n - l) * (-2 * u) ** (2 * l - n) * rp2 ** (n - l)
-    return Sum(term, (l, ceiling(n / 2), n))
+    return Sum(term, (l, first, n))
 
 
 def d_dt(integrand: Expr) -> Expr:
     return Partial(integral(integrand), t)
+
+
+breathing = split_gaussian(CARTESIAN_FIELD.system.variables, Rational(3))
+ring = LineSource((cos(a) / 3, sin(a) / 3, 0), 1, (a, 0, 2 * pi))
 
 
 CLAIMS = [
@@ -85,9 +93,9 @@ CLAIMS = [
         "3.4",
         equal(p, -integral(rp * div_p(J)) / s, integral(J) / s),
         equal(integral(chi * rp * rho), -integral(Dot(normal, J) * rp) / s + integral(chi * J) / s),
-        note="Each 1/s has a stray letter beside it in the transcription.",
+        reading="Each 1/s has a stray letter beside it in the transcription.",
     ),
-    Claim("3.5", equal(Partial(p_t, t), integral(J_t), integral(rp * rate(rho)))),
+    Claim("3.5", equal(Partial(p_t, t), integral(J_t), integral(rp * rate(rho))), reading="The prime on r is lost."),
     Claim("3.6", equal(Q, integral(rho_0))),
     Claim("3.7", equal(integral(rho_t - rho_0), 0)),
     Definition("3.8", "names the constant dipole moment"),
@@ -96,9 +104,17 @@ CLAIMS = [
         equal(p_0, integral((rp - r_c) * rho_0) + integral(r_c * rho_0), integral((rp - r_c) * rho_0) + r_c * Q),
     ),
     Claim("3.10", equal(integral((rp - centre) * rho_0), 0), note="The first line, p_0 = r_c Q, fixes r_c."),
-    Claim("3.11", equal(Named("p_0", integral(rp * neutral)), integral((rp - r_c) * neutral))),
+    Claim(
+        "3.11",
+        equal(Named("p_0", integral(rp * neutral)), integral((rp - r_c) * neutral)),
+        reading="A stray dot over ρ is left out.",
+    ),
     Definition("3.12", "names the magnetic dipole moment"),
-    Claim("3.13", equal(m_t, integral(curl_p(rp2 * J_t)) / 4 - integral(rp2 * curl_p(J_t)) / 4)),
+    Claim(
+        "3.13",
+        equal(m_t, integral(curl_p(rp2 * J_t)) / 4 - integral(rp2 * curl_p(J_t)) / 4),
+        reading="The commas before t are transcribed as dots.",
+    ),
     Claim("3.14", *gauss(curl_p(rp2 * J_t), Cross(normal, rp2 * J_t)), note=ENCLOSED),
     Claim("3.15", equal(m_t, -integral(rp2 * curl_p(J_t)) / 4, -integral(rp2 * lam_t) / 4)),
     Claim(
@@ -110,8 +126,8 @@ CLAIMS = [
         ),
     ),
     Definition("3.17", "names r and r′"),
-    Claim("3.18", equal(J_e, d_dt(at_time(rho) * Grad(G_0))), note="∂/∂t is transcribed as ∂/∂E."),
-    Claim(
+    Claim("3.18", equal(J_e, d_dt(at_time(rho) * Grad(G_0))), reading="∂/∂t is transcribed as ∂/∂E."),
+    Erratum(
         "3.19",
         equal(
             Grad(G_0),
@@ -120,25 +136,29 @@ CLAIMS = [
             front * Norm(e_r - rp / r) ** -3,
             front * (1 + small) ** power,
         ),
-        equal(Grad(G_0), front * Sum(binomial(power, l) * small**l, (l, 0, oo)), where=FAR),
-        note="The binomial coefficient in the last line is damaged in the transcription, and is read from (3.27).",
+        equal(Grad(G_0), front * (1 + Sum(Misprint(-3 / l**2, binomial(power, l)) * small**l, (l, 1, oo))), where=FAR),
+        cause=MISREAD,
+        note="The binomial coefficient of −3/2 over k has become the fraction −3/k². (3.27) has it right.",
     ),
     Definition("3.20", "the condition under which the binomial series converges"),
-    Claim("3.21", Equal(2 * r_0 / r + (r_0 / r) ** 2, (1 + r_0 / r) ** 2 - 1)),
+    Claim(
+        "3.21", Equal(2 * r_0 / r + (r_0 / r) ** 2, (1 + r_0 / r) ** 2 - 1), reading="A stray prime on r_o is left out."
+    ),
     Claim(
         "3.22",
         Equal((1 + r_0 / r) ** 2 - 1, 1, where={r: (1 + sqrt(2)) * r_0}),
         note="The left side of (3.21) falls as r grows, so the bound is where it equals 1.",
     ),
-    Claim(
+    Erratum(
         "3.23",
         equal(
             binomial(a, b),
             Gamma(a + 1) / (Gamma(b + 1) * Gamma(a - b + 1)),
             factorial(a) / (factorial(b) * factorial(a - b)),
         ),
-        Equal(binomial(a, l), RisingFactorial(a - l + 1, l) / factorial(l)),
-        note="The last line is incomplete in the transcription, which has lost the index of the Pochhammer symbol.",
+        Equal(binomial(a, l), Misprint(a - l + 1, RisingFactorial(a - l + 1, l)) / factorial(l)),
+        cause=DROPPED,
+        note="The Pochhammer symbol of the last line, which the text goes on to define, has lost its index β.",
     ),
     Claim("3.24", Equal(Product(a + i, (i, 0, l - 1)), Gamma(a + l) / Gamma(a), where={l: Whole(0, 6)})),
     Claim("3.25", equal(Grad(G_0), Sum(g(n) / r**n, (n, 2, oo)), where=FAR)),
@@ -150,11 +170,16 @@ CLAIMS = [
             Sum(binomial(l, i) * (-2 * u) ** (l - i) * rp2**i * r ** -(l + i), (i, 0, oo)),
         ),
     ),
-    Claim(
+    Erratum(
         "3.27",
-        Equal(g(n), -collected(n - 2) * e_r / (4 * pi) + collected(n - 3) * rp / (4 * pi)),
-        note="S(x) is the smallest integer ≥ x. The prose of the transcription has >, but the next sentence"
-        " gives the first sum a term at n = 2, which needs ≥.",
+        Equal(
+            g(n),
+            -collected(n - 2, Misprint(floor(n / 2), ceiling(n / 2 - 1))) * e_r / (4 * pi)
+            + collected(n - 3, Misprint(floor((n - 1) / 2), ceiling((n - 3) / 2))) * rp / (4 * pi),
+        ),
+        cause=MISREAD,
+        note="S(x) is called the smallest integer > x. It is ≥ x, or the first sum would have no term at n = 2, as"
+        " the next sentence says that it has.",
     ),
     Claim(
         "3.28",
@@ -168,6 +193,7 @@ CLAIMS = [
         "3.31",
         equal(Named("a_2", d_dt(rho_t * g(2))), -e_r / (4 * pi) * d_dt(rho_t), -e_r / (4 * pi) * Partial(Q, t), 0),
     ),
+    Claim("after-3.31", large_r(J_e, 0, O=r**-3), note="J_e falls as r⁻³."),
     Claim(
         "3.32",
         equal(
@@ -175,5 +201,12 @@ CLAIMS = [
             -3 * e_r / (4 * pi) * Dot(e_r, d_dt(rp * rho_t)) + d_dt(rp * rho_t) / (4 * pi),
             Partial(p_t, t) / (4 * pi) - 3 * e_r / (4 * pi) * Dot(e_r, Partial(p_t, t)),
         ),
+        reading="The primes on r are transcribed as dots.",
+    ),
+    Claim(
+        "pure-currents",
+        equal(Named("J_h", breathing.solenoidal), 0),
+        Equal(Named("J_e", split_current(ring).irrotational), 0, points=1),
+        note="After (3.32): a spherically symmetric radial current has no J_h, and a uniform closed loop has no J_e.",
     ),
 ]

@@ -14,6 +14,7 @@ from ....derive.symbols import c, k, r
 from ....derive.wires import PointLoop, image
 from ...claims import Approx, Claim, Definition, Misprint, Statement, Unreadable
 from ...domains import Real
+from ..erratum import COPIED, MISREAD, Erratum
 from . import dipoles
 from .combined_dipoles import CYCLIC
 from .common import (
@@ -144,7 +145,7 @@ CLAIMS = [
         equal(final(p_step), -Cross(e_o, m_late) / c),
         equal(Named("m(∞)", Dot(e_m, final(m_step))), c * p_size),
     ),
-    Claim(
+    Erratum(
         "12.28",
         low(near.E, over(3) / epsilon_0, static_pattern(p_late) / s, 1 / s),
         low(middle.E, over(2), Misprint(2, Z_0) * beamed(p_late, 3), 1),
@@ -152,7 +153,8 @@ CLAIMS = [
         low(near.H, over(3), static_pattern(m_late) / s, 1 / s),
         low(middle.H, over(2) / c, beamed(m_late, 3), 1),
         low(far.H, over(1) / c**2, s * beamed(m_late), s),
-        note="As transcribed, E has 2 for Z₀ in its second term and 1/r² for 1/r in its third. See (12.30).",
+        cause=(MISREAD, COPIED),
+        note="E has 2 for Z₀ in its second term, and the 1/r² of that term for 1/r in its third. (12.30) is right.",
     ),
     Claim(
         "12.29",
@@ -209,9 +211,10 @@ CLAIMS = [
         far_away(p_t, -Cross(e_o, m_t) / c),
         equal(Dot(e_o, p_t), 0),
         equal(Dot(e_o, m_t), 0),
+        reading="The subscript of e_o is lost.",
     ),
     Definition("12.38", "the choice of the origin"),
-    Claim("12.39", *distance_series(across_p), *distance_series(across_m)),
+    Claim("12.39", *distance_series(across_p), *distance_series(across_m), reading="r e_o is transcribed as r_o."),
     Definition("12.40", "the requirement of equal distances; as transcribed both sides have r_m, and one must be r_p"),
     Claim("12.41", equal(length(across_p), length(solved("r_m", _equally_far)))),
     Claim(

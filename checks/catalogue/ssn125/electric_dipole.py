@@ -8,7 +8,9 @@ from ....derive.notation.components import explicit
 from ....derive.notation.points import CARTESIAN_SOURCE
 from ....derive.symbols import c, r, x_s, y_s, z_s
 from ...claims import Approx, Claim, Example, Misprint
+from ..erratum import Erratum
 from . import dipoles
+from .causes import TIME_DOMAIN
 from .common import (
     Z_0,
     G,
@@ -67,7 +69,7 @@ CLAIMS = [
         near_origin(G, outgoing(1) * (1 + u / r) * exp(gamma * u)),
         near_origin(G, delay * (over(2) * u + over(1) * (1 + gamma * u))),
     ),
-    Claim(
+    Erratum(
         "10.6",
         as_it_shrinks(Phi, shrinking(rho * G) / epsilon_0),
         equal(Phi, delay * (over(2) / epsilon_0 * Dot(e_r, p) + Z_0 * over(1) * s * Dot(e_r, p))),
@@ -75,8 +77,10 @@ CLAIMS = [
             in_time(Phi),
             Misprint(1, 1 / epsilon_0) * (over(2) * Dot(e_r, retarded(p)) + over(1) / c * Dot(e_r, retarded(p, 1))),
         ),
-        note="As transcribed, both terms in the time domain lack the factor 1/ε₀, which the Laplace form and (12.3)"
-        " have. In the Laplace form, s e_r has run together into one symbol.",
+        cause=TIME_DOMAIN,
+        page=r"Φ_p(\vec r, t) = «⇒\frac{1}{ε_0}» \frac{1}{4πr^2} \vec e_r · \vec p(t-\frac{r}{c}) + «⇒\frac{1}{ε_0}»"
+        r" \frac{1}{4πr} \frac{1}{c} \vec e_r · [\frac{∂}{∂t} \vec p(t-\frac{r}{c})]",
+        reading="In the Laplace form, s e_r has run together into one symbol.",
     ),
     Claim(
         "10.7",
@@ -102,7 +106,7 @@ CLAIMS = [
             ),
         ),
     ),
-    Claim(
+    Erratum(
         "10.9",
         as_it_shrinks(E, -shrinking(rho * Grad(G)) / epsilon_0 - mu_0 * s * shrinking(J * G)),
         equal(
@@ -120,10 +124,14 @@ CLAIMS = [
             + Z_0 * over(2) * static_pattern(retarded(p, 1))
             + mu_0 * Misprint(over(2) * crossed_twice(retarded(p, 1)), over(1) * crossed_twice(retarded(p, 2))),
         ),
-        note="As transcribed, the far field in the time domain has 1/r² and a first derivative, for 1/r and a second."
-        " That line is damaged: its retarded times and its inner cross product are restored here.",
+        cause=TIME_DOMAIN,
+        page=r"\vec E_p(\vec r, t) = \frac{1}{4πr^3} \frac{1}{ε_0} [3 \vec e_r [\vec e_r · \vec p(t-\frac{r}{c})] -"
+        r" \vec p(t-\frac{r}{c})] \\ + \frac{Z_0}{4πr^2} [3 \vec e_r [\vec e_r · [\frac{∂}{∂t} \vec p(t-\frac{r}{c})]]"
+        r" - \frac{∂}{∂t} \vec p(t-\frac{r}{c})] \\ + \frac{μ_0}{4π «r^2⇒r»} \vec e_r × [\vec e_r ×"
+        r" [«\frac{∂}{∂t}⇒\frac{∂^2}{∂t^2}» \vec p(t-\frac{r}{c})]]",
+        reading="The retarded times and the inner cross product of the last term are damaged, and are restored.",
     ),
-    Claim(
+    Erratum(
         "10.10",
         as_it_shrinks(H, shrinking(Cross(Grad(G), J))),
         equal(H, delay * (-over(2) * s * Cross(e_r, p) - over(1) * s**2 / c * Cross(e_r, p))),
@@ -131,7 +139,9 @@ CLAIMS = [
             in_time(H),
             -over(2) * Cross(e_r, retarded(p, 1)) - over(1) / c * Cross(e_r, Misprint(retarded(p, 1), retarded(p, 2))),
         ),
-        note="As transcribed, the far field in the time domain has a first derivative, where s² calls for a second.",
+        cause=TIME_DOMAIN,
+        page=r"\vec H_p(\vec r, t) = -\frac{1}{4πr^2} \vec e_r × [\frac{∂}{∂t} \vec p(t-\frac{r}{c})] - \frac{1}{4πr}"
+        r" \frac{1}{c} \vec e_r × [«\frac{∂}{∂t}⇒\frac{∂^2}{∂t^2}» \vec p(t-\frac{r}{c})]",
     ),
     Claim(
         "10.11",

@@ -1,15 +1,16 @@
 """VI. The far potentials and far fields, from (6.53): low frequencies and late times."""
 
-from functools import cache
+from sympy import Expr, Symbol, exp, log, oo, pi
 
-from sympy import Expr, Rational, exp, laplace_transform, limit, oo, pi
-
-from ....derive.notation import Cross, Deferred, Dot, Named
+from ....derive.multipoles.sources import current_density
+from ....derive.notation import At, Cross, Dot, Named, Norm
+from ....derive.notation.points import CARTESIAN_SOURCE
 from ....derive.symbols import c, r
-from ...claims import Claim, Definition, Equal, Misprint, Unreadable
+from ...claims import Approx, Claim, Definition, Misprint, Unreadable
+from ..erratum import ISOLATED, Erratum
 from . import sources
-from .common import Z_0, crossed_twice, delay, div_p, e_r, equal, mu_0, outgoing, s, small_s, t
-from .sources import LATE, LETTER, LOST, SHARPER, SLOW, STEP, chi, f_J, f_rho, integral, normal
+from .common import Z_0, crossed_twice, curl_p, delay, div_p, e_r, equal, mu_0, outgoing, s, small_s, t
+from .sources import LATE, LETTER, LOST, SHARPER, SLOW, STEP, Distribution, chi, f_J, f_rho, integral, normal
 
 WHERE = sources.WHERE
 
@@ -24,18 +25,21 @@ enclosed = integral(chi * rho)
 scale = Named("f_ρ", integral(-chi * div_p(J) / s) / integral(chi * LATE.rho))
 
 
-@cache
-def step_response(domain: str) -> Expr:
-    """For a waveform that rings and settles: its value as t → ∞, or the coefficient of 1/s in its transform."""
-    waveform = Rational(7, 5) - (1 + 3 * t) * exp(-2 * t)
-    if domain == "time":
-        return limit(waveform, t, oo)
-    return limit(s * laplace_transform(waveform, t, s, noconds=True), s, 0)
+# A source that is switched on at t = 0. Its loops and its charge settle to LATE's, and other loops die away.
+_rise, _pulse = 1 - (1 + t) * exp(-t), t * exp(-2 * t)
+_dipoles, _loops = (
+    current_density(CARTESIAN_SOURCE).definition,
+    curl_p(current_density(CARTESIAN_SOURCE, "M").definition),
+)
+IN_TIME = Distribution(
+    _rise * _loops + _rise.diff(t) * _dipoles + _pulse * curl_p(_dipoles), -_rise * div_p(_dipoles), "(t)"
+)
+tau = Symbol("tau", positive=True)
 
 
-def final_value(name: str, shape: Expr) -> Equal:
-    late, low = Deferred(step_response, "time"), Deferred(step_response, "Laplace")
-    return equal(Named(f"{name}(∞)", late * shape), Named(f"{name}_∞", low * shape))
+def settles(in_time: Expr, limit: Expr) -> Approx:
+    """As t → ∞, which is taken as ln τ so that exp(−t) is a power."""
+    return Approx(At(in_time, {t: log(tau)}), limit, {tau: oo}, depth=8, where=STEP)
 
 
 CLAIMS = [
@@ -46,18 +50,19 @@ CLAIMS = [
         "6.56",
         small_s(enclosed, -f_J / s * integral(Dot(normal, LATE.J)), o=f_J / s),
         small_s(enclosed, 0, O=f_J / s),
-        note=LETTER,
+        reading=LETTER,
     ),
     Claim("6.57", small_s(enclosed, f_rho * integral(chi * LATE.rho), o=f_rho), small_s(enclosed, 0, O=f_J / s)),
-    Claim("6.58", small_s(scale, 0, O=f_J / s), small_s(scale / f_rho, 0, O=f_J / (s * f_rho)), note=LETTER),
+    Claim("6.58", small_s(scale, 0, O=f_J / s), small_s(scale / f_rho, 0, O=f_J / (s * f_rho)), reading=LETTER),
     Claim("6.59", small_s(scale, 0, O=f_J / s)),
     Claim("6.60", small_s(p, f_rho * LATE.p, o=f_rho)),
-    Claim("6.61", small_s(Q, f_rho * LATE.Q, o=f_rho)),
-    Claim(
+    Claim("6.61", small_s(Q, f_rho * LATE.Q, o=f_rho), reading="Q is transcribed in lower case, and ∞ often as ω."),
+    Erratum(
         "6.62",
         small_s(m, f_J * LATE.m, o=Misprint(f_rho, f_J)),
-        note="As transcribed, the remainder is o(f_ρ). It is o(f_J), since m is an integral of J, and f_ρ may be"
-        " far smaller than f_J.",
+        cause=ISOLATED,
+        page=r"\vec m = f_J(s) \vec m_∞ + o(«f_ρ(s)⇒f_J(s)»)",
+        note="m is an integral of J, and f_ρ may be far smaller than f_J.",
     ),
     Claim("6.63", small_s(N, N_0 + N_1, O=s**2 * f_J)),
     Claim(
@@ -71,14 +76,20 @@ CLAIMS = [
         small_s(N_even, mu_0 / (c * 8 * pi) * s**2 * f_rho * Dot(e_r, LATE.Q), o=s**2 * f_rho),
         equal(N_odd, -mu_0 / (c * 4 * pi) * s * Cross(e_r, m)),
         small_s(N_odd, -mu_0 / (c * 4 * pi) * s * f_J * Cross(e_r, LATE.m), o=s * f_J),
+        reading="The primes on N_1 are transcribed as stars.",
     ),
     Unreadable("6.66", f"{LOST} after “Collecting these together”, below (6.65)"),
+    Claim(
+        "after-6.66",
+        small_s(N_even, 0, o=Norm(N_0)),
+        note="At low frequency the electric quadrupole is negligible beside the dipole.",
+    ),
     Claim(
         "6.67",
         equal(Phi_1, c * delay / r * Dot(e_r, N)),
         small_s(Phi_1, Z_0 * s * Dot(e_r, p), O=s**2 * f_rho, front=front),
         small_s(Phi_1, Z_0 * s * f_rho * Dot(e_r, LATE.p), o=s * f_rho, front=front),
-        note=SHARPER,
+        reading=SHARPER,
     ),
     Claim(
         "6.68",
@@ -96,7 +107,7 @@ CLAIMS = [
         equal(Dot(e_r, A_1), delay / r * Dot(e_r, N)),
         small_s(Dot(e_r, A_1), mu_0 * s * Dot(e_r, p), O=s**2 * f_rho, front=front),
         small_s(Dot(e_r, A_1), mu_0 * s * f_rho * Dot(e_r, LATE.p), o=s * f_rho, front=front),
-        note=SHARPER,
+        reading=SHARPER,
     ),
     Claim(
         "6.70",
@@ -113,7 +124,7 @@ CLAIMS = [
             o=s**2 * f_rho + s**2 * f_J,
             front=front,
         ),
-        note=SHARPER,
+        reading=SHARPER,
     ),
     Claim(
         "6.71",
@@ -130,7 +141,7 @@ CLAIMS = [
             o=s**2 * f_rho + s**2 * f_J,
             front=front,
         ),
-        note=SHARPER,
+        reading=SHARPER,
     ),
     Definition("6.72", "chooses densities that behave as steps"),
     Claim(
@@ -139,6 +150,7 @@ CLAIMS = [
         small_s(integral(chi * J), integral(chi * LATE.J) / s, o=1 / s),
         where=STEP,
         note="Checked against a smooth weight.",
+        reading="The subscript m of J is read as ∞.",
     ),
     Claim(
         "6.74",
@@ -147,8 +159,13 @@ CLAIMS = [
         small_s(m, LATE.m / s, o=1 / s),
         where=STEP,
     ),
-    Claim("6.75", final_value("ρ", integral(chi * LATE.rho)), final_value("J", integral(chi * LATE.J)), where=STEP),
-    Claim("6.76", final_value("p", LATE.p), final_value("Q", LATE.Q), final_value("m", LATE.m), where=STEP),
+    Claim(
+        "6.75",
+        settles(integral(chi * IN_TIME.rho), integral(chi * LATE.rho)),
+        settles(integral(chi * IN_TIME.J), integral(chi * LATE.J)),
+        note="Checked against a smooth weight, on a source whose transform has the form (6.73).",
+    ),
+    Claim("6.76", settles(IN_TIME.p, LATE.p), settles(IN_TIME.Q, LATE.Q), settles(IN_TIME.m, LATE.m)),
     Claim(
         "6.77",
         small_s(Phi_1, Z_0 * Dot(e_r, LATE.p), o=1, front=front),

@@ -1,13 +1,13 @@
 """VI. The far potentials and far fields, (6.27) to (6.52): the dipoles and the quadrupole."""
 
-from sympy import pi
+from sympy import pi, sqrt
 
 from ....derive.notation import Cross, Dot, Named, Outer, Partial, vector_symbol
 from ....derive.symbols import c
 from ...claims import Claim, Definition, Unreadable
 from . import sources
-from .common import at_time, crossed_twice, div_p, e_r, equal, gamma, mu_0, rp, rp2, s, t, u
-from .sources import ANY, ENCLOSED, LOST, gauss, integral, normal
+from .common import at_time, crossed_twice, div_p, e_r, equal, gamma, mu_0, rp, rp2, s, small_s, t, u
+from .sources import ANY, ENCLOSED, LOST, Distribution, gauss, integral, normal
 
 WHERE = sources.WHERE
 
@@ -23,23 +23,36 @@ r_1, r_2 = Named("r′_1", Dot(first, rp), "r'_{1}"), Named("r′_2", Dot(second
 J_1, J_2 = Named("J_1", Dot(first, J)), Named("J_2", Dot(second, J))
 Q_12, Q_21 = Named("Q_12", Dot(first, Dot(Q, second))), Named("Q_21", Dot(second, Dot(Q, first)))
 
+fading = Distribution(sqrt(s) * J, sqrt(s) * rho)  # its p is of order 1/√s
+
+
 CLAIMS = [
     Claim("6.27", equal(N_0, front * integral(J))),
-    Claim("6.28", equal(p, integral(J) / s)),
+    Claim("6.28", equal(p, integral(J) / s), reading="The arrow on r′ is lost."),
     Claim("6.29", equal(N_0, front * s * p)),
     Claim(
         "6.30",
         equal(Dot(e_r, N_0), front * s * Dot(e_r, p)),
         equal(Cross(e_r, N_0), front * s * Cross(e_r, p), -front * integral(u * lam)),
     ),
+    Claim(
+        "after-6.30",
+        equal(Dot(p, integral(u * lam)), 0),
+        small_s(integral(u * fading.curl), 0, o=1),
+        note="This moment of λ is perpendicular to p, and vanishes with s if p = o(1/s).",
+        reading="The transcription has O(1/s), for which the moment tends to a constant. It mixes O and o throughout.",
+    ),
     Claim("6.31", equal(N_1, front * gamma * integral(u * J))),
     Definition("6.32", "names the two parts of N_1"),
-    Claim("6.33", equal(N_1, N_even + N_odd)),
+    Claim("6.33", equal(N_1, N_even + N_odd), reading="The primes on the two parts are lost."),
     Definition("6.34", "names the electric quadrupole moment"),
     Claim("6.35", equal(Q_12, Q_21, integral(r_1 * r_2 * rho))),
     Unreadable("6.36", f"{LOST} after “in terms of J as”, below (6.35)"),
     Claim(
-        "6.37", *gauss(div_p(r_1 * r_2 * J), r_1 * r_2 * Dot(normal, J)), note=f"{ENCLOSED} dS′ is transcribed as dV′."
+        "6.37",
+        *gauss(div_p(r_1 * r_2 * J), r_1 * r_2 * Dot(normal, J)),
+        note=ENCLOSED,
+        reading="dS′ is transcribed as dV′.",
     ),
     Claim("6.38", equal(Q_12, integral(r_2 * J_1 + r_1 * J_2) / s)),
     Claim("6.39", equal(Q, integral(Outer(J, rp) + Outer(rp, J)) / s)),
@@ -47,6 +60,7 @@ CLAIMS = [
     Claim(
         "6.41",
         equal(N_even, mu_0 / (c * 8 * pi) * s**2 * Dot(e_r, Q), mu_0 / (c * 8 * pi) * s**2 * integral(rp * u * rho)),
+        reading="The prime on N_1 is lost.",
     ),
     Claim("6.42", equal(Dot(e_r, Q_t), Dot(Q_t, e_r))),
     Definition("6.43", "names the magnetic dipole dyadic"),
@@ -74,6 +88,7 @@ CLAIMS = [
             Dot(e_r, N_even),
         ),
     ),
+    Claim("after-6.50", equal(Dot(e_r, N_odd), 0), note="N″_1 has no longitudinal part."),
     Claim(
         "6.51",
         equal(

@@ -2,24 +2,28 @@
 
 from sympy import Expr, ImmutableMatrix, Integral, Symbol, cos, log, oo, pi, sin
 
+from ....derive import antennas
+from ....derive.antennas import fourier_loop
 from ....derive.multipoles.green import scalar_green
-from ....derive.multipoles.sources import LineSource, current_density
-from ....derive.notation import At, Cross, Deferred, Dot, Named, Outer, e_y, e_z
+from ....derive.multipoles.sources import LineSource, charge_density, current_density
+from ....derive.notation import At, Cross, Deferred, Dot, Named, Norm, Outer, Partial, e_y, e_z
 from ....derive.notation.coordinates import curl
 from ....derive.notation.points import CARTESIAN_SOURCE
-from ....derive.symbols import c, mu, psi, r, theta, x_s, y_s, z_s
+from ....derive.symbols import c, k, mu, psi, r, theta, x_s, y_s, z_s
 from ....derive.transients import parameters
 from ....derive.transients.parameters import I_0, A_a, L_a, L_g, a, b
-from ...claims import Approx, Claim, Definition, Example, Misprint, Undecided
-from ...domains import OneOf
+from ....derive.wires.thin_wire import loop_impedance
+from ...claims import Approx, AtMost, Claim, Definition, Example, Misprint, Undecided
+from ...domains import OneOf, Real
+from ..erratum import DROPPED, MISREAD, Erratum, as_vector, contracted
 from . import bodies
 from .bodies import densities, exactly, height, inverted, lower, radius, symmetric, upper, whole
-from .common import crossed_twice, e_r, equal, mu_0, rp, rp2, s, small_s, static_pattern
+from .common import e_r, equal, mu_0, rp, rp2, s, small_s, static_pattern
 from .dipoles import low, m_late, m_step, magnetic, over, true_fields, true_terms
 from .sources import LATE, SLOW, STEP, f_J, nu
 
 WHERE = bodies.WHERE | {nu: OneOf(-1, 0, 1)}
-HALF = "As transcribed, the first integral is over V₊ in place of V′. The other lines are right."
+HALF = "The first integral is over V₊ in place of V′. The other lines are right."
 
 # Two opposite generators: the current is unchanged by a half turn about z′, and by the mirror z′ → −z′
 _HALF_TURN, _MIRROR = (-1, -1, 1), (1, 1, -1)
@@ -102,10 +106,32 @@ def work(current: Expr, inductance: Expr, name: str) -> Named:
 I_final = Named("I(∞)", Deferred(parameters.late_current))
 far, middle, near = (true_terms("m", n, magnetic=m_step) for n in (1, 2, 3))
 
+# Across each of the two further planes the charge changes sign.
+rho_fed = densities([y_s * (1 + 2 * x_s**2), -x_s * (3 + z_s**2), 5 * x_s * y_s * z_s])[1]
+
+_fed = fourier_loop([1 / loop_impedance(n, k, 10) for n in (0, 1)]).subs(antennas.b, 1)
+fed_p, fed_m = Named("p", _fed.integral(rp * charge_density(CARTESIAN_SOURCE))), Named("m", _fed.integral(_element))
+
+thin_ring = Named("L_a", Deferred(parameters.ring_inductance))
+
+
+# ∫ Ψ′ J_∞ dV′ with the whole vector, in coordinates that make the spheroid a unit ball
+_across = radius * _fraction * sin(alpha)
+_place = {x_s: _across * cos(psi), y_s: _across * sin(psi), z_s: height * _fraction * cos(alpha)}
+_weighted = _across * At(contracted(J_late), _place) * radius * height * _fraction * _across
+whole_vector = exactly(Integral(_weighted, (psi, 0, 2 * pi), (_fraction, 0, 1), (alpha, 0, pi)))
+
+
 CLAIMS = [
     Definition("11.9", "the condition for the magnetic dipole to dominate"),
-    Claim("11.10", equal(inverted(J), -J), equal(inverted(rho), rho)),
     Claim(
+        "one-generator",
+        Approx(Norm(fed_p) / Norm(fed_m), 0, {k: 0}, remainder=k, depth=4, points=1),
+        note="After (11.9): a loop with one generator has an electric moment of order s times its magnetic one."
+        " Checked against thin-wire theory.",
+    ),
+    Claim("11.10", equal(inverted(J), -J), equal(inverted(rho), rho)),
+    Erratum(
         "11.11",
         equal(
             Named("p", whole(rp * rho)),
@@ -113,10 +139,11 @@ CLAIMS = [
             upper(rp * rho) + Misprint(lower(-rp * inverted(rho)), upper(-rp * inverted(rho))),
             0,
         ),
-        note="As transcribed, the reflected integral is still over V₋, which would double the first and not cancel it."
-        " It is over V₊ in (10.14) and (11.13).",
+        cause=MISREAD,
+        note="The reflected integral is still over V₋, which would double the first and not cancel it. It is over V₊"
+        " in (10.14) and (11.13).",
     ),
-    Claim(
+    Erratum(
         "11.12",
         equal(
             Named("m", whole(Cross(rp, J)) / 2),
@@ -125,6 +152,7 @@ CLAIMS = [
             upper(Cross(rp, J)) / 2 + upper(Cross(-rp, inverted(J))) / 2,
             upper(Cross(rp, J)),
         ),
+        cause=MISREAD,
         note=HALF,
     ),
     Claim(
@@ -136,7 +164,7 @@ CLAIMS = [
             2 * upper(Outer(rp, rp) * rho),
         ),
     ),
-    Claim(
+    Erratum(
         "11.14",
         equal(
             Named("q′", whole(rp2 * rho)),
@@ -145,21 +173,30 @@ CLAIMS = [
             upper(Dot(rp, rp) * rho) + upper(Dot(-rp, -rp) * inverted(rho)),
             2 * upper(rp2 * rho),
         ),
+        cause=MISREAD,
         note=HALF,
     ),
-    Definition("11.15", "the current circulation area"),
+    Claim(
+        "after-11.14",
+        equal(Named("q′", whole(rp2 * rho_fed)), 0),
+        equal(Named("p", whole(rp * rho_fed)), 0),
+        note="With the two further symmetry planes of figures 6B and 6C, q′ vanishes as well as p.",
+    ),
+    Claim("11.15", equal(Named("A_a", m_limit / I_late), m_size / I_late * e_m), reading="I is transcribed as τ."),
     Definition("11.16", "the assumed form of the current density at low frequency"),
     Claim("11.17", small_s(m_slow, f_J * m_limit, o=f_J), equal(m_limit, m_size * e_m)),
-    Claim(
+    Erratum(
         "11.18",
-        equal(m_size, whole(_lever) / 2),
-        note="The transcription has lost the subscript of the current density, which is read as its φ′ component.",
+        equal(m_size, Misprint(whole_vector, whole(_lever)) / 2),
+        cause=DROPPED,
+        note="The current density has lost the subscript of its φ′ component, so that a vector stands for a scalar."
+        " The text has just set the other components aside.",
     ),
     Claim("11.19", small_s(feed, f_J * I_late, o=f_J)),
     Claim(
         "11.20",
         small_s(Named("A_a", m_slow / feed), m_size / I_late * e_m, o=1),
-        note="The denominator is transcribed as T, and is read as I_∞.",
+        reading="The denominator is transcribed as T, and is read as I_∞.",
     ),
     Claim("11.21", Approx(thick_area, pi * a**2, {b: 0}, depth=4, points=1)),
     Claim(
@@ -179,12 +216,18 @@ CLAIMS = [
     Claim(
         "11.26",
         Approx(
-            Named("L_a", Deferred(parameters.ring_inductance)),
+            thin_ring,
             mu_0 * a * (log(8 * a / b) - 2),
             {b: 0},
             through=mu_0 * a,
             depth=8,
         ),
+    ),
+    Claim(
+        "after-11.26",
+        AtMost(0, Partial(pi * a**2 / (mu_0 * a * (log(8 * a / b) - 2)), a), points=12),
+        where={a: Real(1, 5), b: Real(0.001, 0.1)},
+        note="For a given voltage the moment, which is in proportion to A_a/L_a, grows with the loop's radius.",
     ),
     Definition("11.27", "the change of the moment"),
     Claim("11.28", equal(work(I_0, L_a, "U_0"), L_a * I_0**2 / 2)),
@@ -210,13 +253,24 @@ CLAIMS = [
         low(middle.A, -mu_0 * over(2), Cross(e_r, m_late) / s, 1 / s),
         low(far.A, -over(1) * mu_0 / c, Cross(e_r, m_late), 1),
     ),
-    Claim(
+    Erratum(
         "11.34",
         low(middle.E, mu_0 * over(2), Cross(e_r, m_late), 1),
         low(far.E, over(1) * mu_0 / c, s * Cross(e_r, m_late), s),
         low(near.H, over(3), static_pattern(m_late) / s, 1 / s),
         low(middle.H, over(2) / c, static_pattern(m_late), 1),
-        low(far.H, over(1) / c**2, s * crossed_twice(m_late), s),
-        note="In the last term the transcription has e_r×[e_r·m], which has no meaning; the dot is read as a cross.",
+        low(far.H, over(1) / c**2, s * Cross(e_r, Misprint(as_vector(Dot(e_r, m_late)), Cross(e_r, m_late))), s),
+        cause=MISREAD,
+        note="The last term has e_r×[e_r·m], with a dot for the second cross.",
+    ),
+    Claim(
+        "after-11.34",
+        small_s(far.E, 0, o=1),
+        small_s(far.H, 0, o=1),
+        small_s(s * middle.E, 0, o=1),
+        small_s(s * middle.H, 0, o=1),
+        small_s(s * near.H, over(3) * static_pattern(m_late)),
+        note="The far fields have no time integral, and so cross zero. The second-order fields return to zero, and"
+        " the third-order H does not.",
     ),
 ]

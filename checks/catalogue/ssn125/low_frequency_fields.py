@@ -5,6 +5,7 @@ from sympy import Expr, pi
 from ....derive.notation import Cross, Dot, Grad, Named
 from ....derive.symbols import c, r
 from ...claims import Claim, Misprint
+from ..erratum import MISREAD, Erratum
 from . import sources
 from .common import (
     Z_0,
@@ -52,14 +53,12 @@ def over(n: int) -> Expr:
 
 
 CLAIMS = [
-    Claim(
+    Erratum(
         "9.16",
         equal(E, -integral(rho * Grad(G)) / epsilon_0 - mu_0 * s * integral(J * G)),
         small_s(
             E,
-            outgoing(2)
-            / epsilon_0
-            * integral(
+            outgoing(2) / epsilon_0 * integral(
                 towards
                 * (cubed + Misprint(s * r / c - cubed, s * r / c * cubed) + (s * r / c) ** 2 * low_gradient_second)
                 * rho
@@ -68,8 +67,9 @@ CLAIMS = [
             O=s**3 * f_rho + s**3 * f_J,
         ),
         small_s(E, E_0 + E_1 + E_2, O=delay * (s**3 * f_rho + s**3 * f_J)),
-        note="As transcribed, a minus sign stands between the factors sr/c and α^(−3/2), as in (9.4), which looks"
-        f" like damage in scanning. The later terms are right. {LETTER}",
+        cause=MISREAD,
+        note="A minus sign stands between the factors sr/c and α^(−3/2), as in (9.4). The later terms are right.",
+        reading=LETTER,
     ),
     Claim(
         "9.17",
@@ -96,9 +96,9 @@ CLAIMS = [
             front=delay,
         ),
         large_r(E_0, over(3) / epsilon_0 * static_pattern(p), O=f_rho / r**4, front=delay),
-        note=LETTER,
+        reading=LETTER,
     ),
-    Claim(
+    Erratum(
         "9.19",
         equal(
             E_1,
@@ -123,9 +123,10 @@ CLAIMS = [
             O=f_rho / r**3 + s * f_rho / r**2 + f_J / r**3,
             front=s * delay,
         ),
-        note="As transcribed, the rows that hold the current start with = for −, which cuts them off from the rows of"
-        " the charge; it looks like damage in scanning. The current's row of the third form is garbled, and is not"
-        f" checked. The last form is right. {LETTER}",
+        cause=MISREAD,
+        note="The rows that hold the current start with = for −, which cuts them off from those of the charge. The"
+        " last form is right.",
+        reading=f"The current's row of the third form is garbled, and is not checked. {LETTER}",
     ),
     Claim(
         "9.20",
@@ -143,7 +144,8 @@ CLAIMS = [
             O=f_rho / r**2 + s * f_rho / r + f_J / r**2,
             front=s**2 * delay,
         ),
-        note="The rows are out of order in the transcription. The legible ones are checked: the first form, the last,"
+        reading="The rows are out of order in the transcription. The legible ones are checked: the first form,"
+        " the last,"
         f" and the current's row of the third. The rest is garbled. {LETTER}",
     ),
     Claim(
@@ -211,7 +213,7 @@ CLAIMS = [
             front=s**2 * delay,
         ),
         small_s_large_r(H_2, over(1) / c**2 * crossed_twice(m), O=s * f_rho / r + f_J / r**2, front=s**2 * delay),
-        note=LETTER,
+        reading=LETTER,
     ),
     Claim(
         "9.27",
@@ -225,4 +227,4 @@ CLAIMS = [
         ),
         note=UNIFORM,
     ),
-]
+]  # fmt: skip

@@ -5,6 +5,7 @@ from sympy import exp, pi, sqrt
 from ....derive.notation import Cross, Dot, Grad, Norm
 from ....derive.symbols import c, r
 from ...claims import Claim, Definition, Misprint
+from ..erratum import COPIED, MISREAD, Erratum
 from . import sources
 from .common import (
     Z_0,
@@ -51,7 +52,7 @@ CLAIMS = [
         small_s(G, through_s + (s * r / c) ** 2 * (sqrt(alpha) / 2 - 1 + alpha**-half / 2), O=s**3, front=outgoing(1)),
     ),
     Claim("9.3", equal(Norm(e_r - rp / r) ** 2, (R / r) ** 2, 1 - 2 * u / r + rp2 / r**2)),
-    Claim(
+    Erratum(
         "9.4",
         equal(
             Grad(G),
@@ -66,9 +67,9 @@ CLAIMS = [
             O=s**3,
             front=-outgoing(2) * (e_r - rp / r),
         ),
-        note="As transcribed, a minus sign stands between the factors sr/c and α^(−3/2), which looks like damage in"
-        " scanning; (9.22) has it right. The last bracket of the second line is read as part of the exponent."
-        f" {LETTER}",
+        cause=MISREAD,
+        note="A minus sign stands between the factors sr/c and α^(−3/2). (9.22) has it right.",
+        reading=f"The last bracket of the second line is read as part of the exponent. {LETTER}",
     ),
     Claim(
         "9.5",
@@ -84,7 +85,7 @@ CLAIMS = [
             delay / epsilon_0 * integral(rho / (4 * pi * R)),
         ),
     ),
-    Claim(
+    Erratum(
         "9.7",
         large_r(
             Phi_0,
@@ -101,8 +102,8 @@ CLAIMS = [
             front=delay,
         ),
         large_r(Phi_0, Dot(e_r, p) / (4 * pi * r**2 * epsilon_0), O=f_rho / r**3, front=delay),
-        note="As transcribed, the first line has exp(−γr) for e_r·r′, which looks like damage in scanning. The"
-        " later lines are right.",
+        cause=COPIED,
+        note="The first line has exp(−γr), from the factor before it, for e_r·r′. The later lines are right.",
     ),
     Claim(
         "9.8",
@@ -147,6 +148,7 @@ CLAIMS = [
             O=s * f_rho / r**2 + f_J / r**3,
             front=delay,
         ),
+        reading="s p is transcribed as s with the subscript p and a 2 for its tilde.",
     ),
     Claim(
         "9.14",
@@ -164,7 +166,8 @@ CLAIMS = [
             O=f_J / r**3 + (f_rho + f_J) * (s / r**2 + s**2 / r),
             front=delay,
         ),
-        note="The signs and coefficients are legible in the transcription. The letters of e_r×m and p are mixed up with"
-        f" their arrows, and are read from (9.13) and (9.14). {UNIFORM}",
+        note=UNIFORM,
+        reading="The signs and coefficients are legible. The letters of e_r×m and p are mixed up with their arrows,"
+        " and are read from (9.13) and (9.14).",
     ),
 ]

@@ -8,7 +8,9 @@ from ....derive.notation.components import explicit
 from ....derive.notation.points import CARTESIAN_SOURCE
 from ....derive.symbols import c, r
 from ...claims import Claim, Equal, Example, Misprint
+from ..erratum import Erratum
 from . import dipoles
+from .causes import TIME_DOMAIN
 from .common import Z_0, G, at_time, crossed_twice, delay, e_r, epsilon_0, equal, mu_0, rp, s, static_pattern
 from .dipoles import as_it_shrinks, d, e_m, e_o, e_p, electric, in_time, k, magnetic, over, retarded, true_fields
 
@@ -63,7 +65,7 @@ CLAIMS = [
             in_time(E), mu_0 * over(2) * Cross(e_r, retarded(m, 1)) + over(1) * mu_0 / c * Cross(e_r, retarded(m, 2))
         ),
     ),
-    Claim(
+    Erratum(
         "11.8",
         as_it_shrinks(H, shrinking(Cross(Grad(G), J))),
         equal(
@@ -84,13 +86,17 @@ CLAIMS = [
             / c**2
             * Misprint(Cross(e_r, crossed_twice(Partial(Partial(retarded(m), r), r))), crossed_twice(retarded(m, 2))),
         ),
-        note="As transcribed, the far field in the time domain has a third cross product with e_r, and ∂²/∂r² for"
-        " ∂²/∂t². The Laplace forms are right.",
+        cause=TIME_DOMAIN,
+        page=r"\vec H_m(\vec r, t) = \frac{1}{4πr^3} [3 \vec e_r [\vec e_r · \vec m(t-\frac{r}{c})] - \vec"
+        r" m(t-\frac{r}{c})] \\ + \frac{1}{4πr^2} \frac{1}{c} [3 \vec e_r [\vec e_r · [\frac{∂}{∂t} \vec"
+        r" m(t-\frac{r}{c})]] - \frac{∂}{∂t} \vec m(t-\frac{r}{c})] \\ + \frac{1}{4πr} \frac{1}{c^2} «\vec e_r ×⇒»"
+        r" [\vec e_r × [\vec e_r × [«\frac{∂^2}{∂r^2}⇒\frac{∂^2}{∂t^2}» \vec m(t-\frac{r}{c})]]]",
     ),
     Claim(
         "duality-table",
         equal(dual.E, Z_0 * H),
         equal(dual.H, -E / Z_0),
-        note="The table after (11.8), with p = m/c. Its cells are damaged in the transcription.",
+        note="The table after (11.8), with p = m/c.",
+        reading="Its cells are damaged.",
     ),
 ]

@@ -6,7 +6,8 @@ from ....derive.multipoles.green import radiation
 from ....derive.notation import Cross, Curl, Div, Grad, Named, Norm, Partial, Vec
 from ....derive.notation.points import CARTESIAN_SOURCE
 from ....derive.symbols import c, r
-from ...claims import Claim, Definition, Equal, Misprint, Unreadable
+from ...claims import Claim, Definition, Equal, Misprint
+from ..erratum import COPIED, MISREAD, Erratum, as_vector
 from ..generic import GenericSource
 from . import sources
 from .common import (
@@ -76,6 +77,12 @@ def once(*sides: Expr) -> Equal:
     return Equal(*sides, points=2)
 
 
+def field_of(between: Expr, R: Expr) -> Expr:
+    """The right side of (4.22), for these r − r′ and |r − r′|."""
+    of_charge = integral(rho * between / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R)) / epsilon_0
+    return of_charge - mu_0 * s * integral(J * exp(-gamma * R) / (4 * pi * R))
+
+
 CLAIMS = [
     Claim(
         "4.1",
@@ -92,10 +99,19 @@ CLAIMS = [
         "4.4",
         once(A, A_e + A_h, mu_0 * integral(J * G)),
         once(A_t, at_time(A_e) + at_time(A_h), mu_0 * integral(at_time(J, *retarded) / (4 * pi * R))),
-        note="The label is lost in the transcription.",
+        reading="The label is lost in the transcription.",
     ),
     Definition("4.5", "names the two parts of the vector potential"),
-    Definition("4.6", "names them in the time domain"),
+    Claim(
+        "4.6",
+        *(
+            once(
+                at_time(Named("A", mu_0 * integral(part * G))), mu_0 * integral(at_time(part, *retarded) / (4 * pi * R))
+            )
+            for part in (J_e, J_h)
+        ),
+        note="That this is (4.5) in the time domain. It is linear in the current, and is checked on two bounded ones.",
+    ),
     Claim("4.7", equal(Div(A_t) + Partial(Phi_t, t) / c**2, 0)),
     Claim(
         "4.8",
@@ -140,7 +156,7 @@ CLAIMS = [
     ),
     Claim("4.14", equal(scaled**2, 1 - 2 * u / r + rp2 / r**2)),
     Claim("4.15", equal(exact.H, Curl(A) / mu_0, Curl(integral(J * G))), equal(H, integral(Cross(Grad(G), J)))),
-    Claim(
+    Erratum(
         "4.16",
         once(H_e, 0),
         once(at_time(H_e), 0),
@@ -151,8 +167,8 @@ CLAIMS = [
                 Misprint(at_time(lam, t - R / (4 * pi * R), "t − R/(4πR)"), at_time(lam, *retarded)) / (4 * pi * R)
             ),
         ),
-        note="As transcribed, the delay in the last line is R/(4πR). It is R/c, as in (4.12). The denominator"
-        " below seems to have been copied in scanning.",
+        cause=COPIED,
+        note="The delay in the last line is R/(4πR), from the denominator below it. It is R/c, as in (4.12).",
     ),
     Claim(
         "4.17",
@@ -162,7 +178,7 @@ CLAIMS = [
             -between / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R),
             -(e_r - rp / r) * outgoing(2) * beta,
         ),
-        note="The prime on the second ∇ is lost in the transcription.",
+        reading="The prime on the second ∇ is lost in the transcription.",
     ),
     Claim(
         "4.18",
@@ -172,9 +188,12 @@ CLAIMS = [
             (scaled**-3 + gamma * r * scaled**-2) * exp(-gamma * r * (scaled - 1)),
             (sqrt(alpha) ** -3 + gamma * r / alpha) * exp(-gamma * r * (sqrt(alpha) - 1)),
         ),
+        reading="r′ is transcribed as r with a subscript r.",
     ),
     Claim(
-        "4.19", equal(H, integral(Cross(J, between) / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R))), note=H_AS_F
+        "4.19",
+        equal(H, integral(Cross(J, between) / (4 * pi * R**3) * (1 + gamma * R) * exp(-gamma * R))),
+        reading=H_AS_F,
     ),
     Claim(
         "4.20",
@@ -185,17 +204,18 @@ CLAIMS = [
                 + Cross(rate(J, *retarded), between) / (4 * pi * R**2 * c)
             ),
         ),
-        note=H_AS_F,
+        reading=H_AS_F,
     ),
     Claim(
         "4.21",
         equal(exact.E, -Grad(Phi) - s * A),
         equal(E, -integral(rho * Grad(G)) / epsilon_0 - mu_0 * s * integral(J * G)),
     ),
-    Unreadable(
+    Erratum(
         "4.22",
-        "the transcription has r·r′ for r − r′ throughout, so that a scalar is added to a vector; (4.23) is the same"
-        " statement in the time domain",
+        equal(E, field_of(Misprint(as_vector(r * u), between), Misprint(Norm(r * u), R))),
+        cause=MISREAD,
+        note="r − r′ has a dot for its minus sign throughout, as in (2.31), so that a scalar is added to a vector.",
     ),
     Claim(
         "4.23",

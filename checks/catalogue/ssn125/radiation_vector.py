@@ -1,11 +1,12 @@
 """VI. The far potentials and far fields, up to (6.26): the radiation vector."""
 
-from sympy import Expr, Sum, factorial, oo, pi
+from sympy import Expr, Sum, exp, factorial, oo, pi
 
 from ....derive.notation import Cross, Dot, Partial
 from ....derive.symbols import c, l, r
-from ...claims import Claim, Definition, Equal, Unreadable
+from ...claims import Claim, Definition, Equal, Misprint, Unreadable
 from ...domains import Whole
+from ..erratum import DROPPED, Erratum, contracted
 from . import sources
 from .common import (
     Z_0,
@@ -44,19 +45,24 @@ def each_l(*sides: Expr) -> Equal:
 
 CLAIMS = [
     Definition("6.1", "names the radiation vector"),
-    Unreadable(
-        "6.2", "the transcription has t + e_r/c, a vector added to the time; (6.14) has the advance as e_r·r′/c"
+    Erratum(
+        "6.2",
+        equal(N_t, front * integral(J * exp(s * (t + Misprint(contracted(e_r), u) / c)))),
+        cause=DROPPED,
+        note="The advance is e_r/c, a vector, for the e_r·r′/c that the exponent of (6.1) calls for and (6.14) has.",
     ),
     Claim(
         "6.3",
         equal(A_1, mu_0 * outgoing(1) * integral(advance * J), delay / r * N),
         equal(Phi_1, outgoing(1) / epsilon_0 * integral(advance * rho)),
+        reading="The primes are transcribed as dots, and J has slipped into the exponent.",
     ),
     Claim(
         "6.4",
         equal(at_time(A_1), mu_0 / (4 * pi * r) * integral(at_time(J, *retarded)), N_late / r),
         equal(at_time(Phi_1), integral(at_time(rho, *retarded)) / (epsilon_0 * 4 * pi * r)),
-        note="Only the last line is legible in the transcription. The first two are garbled, and are restored from it"
+        reading="Only the last line is legible in the transcription. The first two are garbled, and are restored"
+        " from it"
         " and from (6.3).",
     ),
     Claim(
@@ -68,8 +74,14 @@ CLAIMS = [
             -outgoing(1) / (epsilon_0 * s) * integral(div_p(advance * J))
             + outgoing(1) / (epsilon_0 * s) * integral(Dot(grad_p(advance), J)),
         ),
+        reading="The lines are damaged. Their signs and factors are legible, and their letters are read from (6.3).",
     ),
-    Claim("6.6", *gauss(div_p(advance * J), advance * Dot(normal, J)), note=ENCLOSED),
+    Claim(
+        "6.6",
+        *gauss(div_p(advance * J), advance * Dot(normal, J)),
+        note=ENCLOSED,
+        reading="The letters are damaged, and are read from (6.5).",
+    ),
     Unreadable("6.7", f"{LOST} after “Now we also have”, below (6.6)"),
     Claim(
         "6.8",
@@ -118,8 +130,8 @@ CLAIMS = [
             front * Cross(e_r, integral(at_time(J, *advanced))),
             -Z_0 / (4 * pi * s) * integral(at_time(lam, *advanced)),
         ),
-        note="The last line keeps a factor 1/s in the time domain. It holds with 1/s read as integration over time,"
-        " as the text above (4.20) reads s as a derivative.",
+        condition="the 1/s of the last line stands for integration over time",
+        reading="o is read as ρ.",
     ),
     Claim(
         "6.15",
@@ -141,7 +153,11 @@ CLAIMS = [
     ),
     Claim("6.18", equal(N, Sum(N_l, (l, 0, oo)))),
     Definition("6.19", "names the terms of the radiation vector"),
-    Claim("6.20", each_l(grad_p(power), gamma ** (l + 1) * u**l / factorial(l) * e_r)),
+    Claim(
+        "6.20",
+        each_l(grad_p(power), gamma ** (l + 1) * u**l / factorial(l) * e_r),
+        reading="The prime on ∇ is transcribed as a dot.",
+    ),
     Claim(
         "6.21",
         each_l(
@@ -151,7 +167,7 @@ CLAIMS = [
             front / gamma * integral(div_p(power * J))
             - front * gamma**l / factorial(l + 1) * integral(u ** (l + 1) * div_p(J)),
         ),
-        note="The third row is transcribed twice, both times damaged, and is read by its parallel in (6.24).",
+        reading="The third row is transcribed twice, both times damaged, and is read by its parallel in (6.24).",
     ),
     Claim(
         "6.22",
@@ -171,6 +187,7 @@ CLAIMS = [
             front / gamma * integral(curl_p(power * J))
             - front * gamma**l / factorial(l + 1) * integral(u ** (l + 1) * curl_p(J)),
         ),
+        reading="In the third row, a stray × stands before dV′.",
     ),
     Claim(
         "6.25",

@@ -2,11 +2,13 @@
 
 from sympy import Sum, exp, factorial, oo, pi, sqrt
 
-from ....derive.notation import IDENTITY, Cross, Dot, Named, Outer, vector_symbol
+from ....derive.notation import IDENTITY, Cross, Dot, Named, Norm, Outer, vector_symbol
 from ....derive.symbols import c, l, r
-from ...claims import Claim, Definition, Misprint, Unreadable
+from ...claims import AtMost, Claim, Definition, Misprint, Unreadable
 from ...domains import OneOf
+from ..erratum import ISOLATED, MISREAD, Erratum, contracted
 from . import sources
+from .causes import REMAINDER, SECOND_ORDER_H
 from .common import (
     Z_0,
     crossed_twice,
@@ -26,7 +28,8 @@ from .common import (
     u,
 )
 from .polynomials import advance, second, three_halves
-from .sources import ANY, CREEPING, LATE, LOST, SHARPER, SLOW, SMOOTH, STEP, f_J, f_rho, integral, nu, vanishing
+from .sources import ANY, CREEPING, LATE, LOST, SHARPER, SLOW, STEP, f_J, f_rho, integral, nu, vanishing
+from .transition import TRANSITION_WHERE, beyond, electric_terms, magnetic_terms, within
 
 WHERE = sources.WHERE
 
@@ -64,18 +67,22 @@ CLAIMS = [
             O=s**2 * f_rho,
             front=front / epsilon_0,
         ),
-        note="The transcription has P for Φ, and has lost the first dot in the quadrupole term.",
+        reading="The transcription has P for Φ, and has lost the first dot in the quadrupole term.",
     ),
     Definition("7.6", "names the scalar moment q′"),
     Definition("7.7", "names its dyadic form"),
     Claim("7.8", equal(q, Dot(e, Dot(e, Q_trace)))),
-    Claim("7.9", equal(Q_traceless, integral((3 * Outer(rp, rp) - rp2 * IDENTITY) * rho))),
+    Claim(
+        "7.9",
+        equal(Q_traceless, integral((3 * Outer(rp, rp) - rp2 * IDENTITY) * rho)),
+        reading="Q is transcribed in lower case.",
+    ),
     Claim(
         "7.10",
         small_s(q, f_rho * LATE.q, o=f_rho),
         small_s(Q_trace, f_rho * LATE.Q_parts[0], o=f_rho),
     ),
-    Claim(
+    Erratum(
         "7.11",
         small_s(Phi_2, Dot(e_r, p) / epsilon_0 + Z_0 * s / 2 * dotted_twice(Q_traceless), O=s**2 * f_rho, front=front),
         small_s(
@@ -92,19 +99,30 @@ CLAIMS = [
             O=Misprint(s, vanishing) * f_rho,
             front=front,
         ),
-        note=f"{SMOOTH} As transcribed, its Q also lacks the subscript ∞.",
+        cause=(REMAINDER, ISOLATED),
+        page=r"Φ_2 = \frac{e^{-γr}}{4πr^2} \{\frac{1}{ε_0} f_ρ(s) \vec e_r · \vec p_∞ + \frac{3}{2} Z_0 s f_ρ(s) \vec"
+        r" e_r · [\vec e_r · «\dyad Q⇒\dyad Q_∞»] - \frac{Z_0}{2} s f_ρ(s) q'_∞ + O(«s⇒o(1)» f_ρ(s))\}",
+        note="Its Q also lacks the subscript ∞.",
     ),
-    Claim(
+    Erratum(
         "7.12",
         small_s(Phi_2, Dot(Misprint(p, e_r), p) / epsilon_0, O=s * f_rho, front=front),
         small_s(Phi_2, f_rho / epsilon_0 * Dot(e_r, LATE.p), o=f_rho, front=front),
-        note="As transcribed, the first line has p·p for e_r·p, which looks like damage in scanning. The second"
-        f" has p_r, which is read as e_r. {SHARPER}",
+        cause=MISREAD,
+        note="The first line has p·p for e_r·p.",
+        reading=f"The second line's p_r is read as e_r. {SHARPER}",
     ),
     Claim("7.13", small_s(bare_2 * Phi_2, c / s * bare_1 * Phi_1, O=s * f_rho)),
     Definition("7.14", "names the radian frequency"),
     Definition("7.15", "names the transition frequency"),
     Definition("7.16", "names the transition radius"),
+    Claim(
+        "after-7.16",
+        AtMost(beyond(Norm(electric_terms[1].Phi / electric_terms[0].Phi)), 1, points=6),
+        AtMost(1, within(Norm(electric_terms[1].Phi / electric_terms[0].Phi)), points=6),
+        where=TRANSITION_WHERE,
+        note="The far potential of a dipole is the larger for r > r₁, and the second-order one for r < r₁.",
+    ),
     Claim(
         "7.17",
         small_s(A_2, integral(low * J), O=s**2 * f_J, front=mu_0 * front),
@@ -115,10 +133,20 @@ CLAIMS = [
         "7.18",
         small_s(A_2, mu_0 / 2 * s * Dot(e_r, Q) - mu_0 * Dot(e_r, M), O=s * f_J, front=front),
         small_s(A_2, mu_0 / 2 * s * Dot(e_r, Q) - mu_0 * Cross(e_r, m), O=s * f_J, front=front),
-        note="The m of the second line is transcribed in upper case.",
+        reading="The m of the second line is transcribed in upper case.",
     ),
-    Unreadable(
-        "7.19", "the transcription lacks the e_r· that (7.18) has before Q, so that a dyadic is added to a vector"
+    Erratum(
+        "7.19",
+        small_s(
+            A_2,
+            mu_0 / 2 * s * f_rho * Misprint(contracted(LATE.Q), Dot(e_r, LATE.Q)) - mu_0 * f_J * Cross(e_r, LATE.m),
+            o=s * f_rho + f_J,
+            front=front,
+        ),
+        cause=ISOLATED,
+        page=r"\vec A_2 = \frac{e^{-γr}}{4πr^2} \{\frac{μ_0}{2} s f_ρ(s) «⇒\vec e_r ·» \dyad Q_∞ - μ_0 f_J(s) \vec e_r"
+        r" × \vec m_∞ + o(s f_ρ(s)) + o(f_J(s))\}",
+        note="A dyadic is added to a vector. (7.18) has the e_r·.",
     ),
     Claim(
         "7.20",
@@ -132,15 +160,27 @@ CLAIMS = [
         ),
         small_s(Dot(e_r, A_2), mu_0 / 2 * s * f_rho * dotted_twice(LATE.Q), O=s * f_rho + s * f_J, front=front),
         note="Where the charge is dominant, the stronger remainder o(s f_ρ) is checked as well.",
+        reading="Q is transcribed as φ.",
     ),
     Claim(
         "7.21",
         small_s(A_2, -mu_0 * Cross(e_r, m), O=s * f_rho + s * f_J, front=front),
         small_s(A_2, -mu_0 * f_J * Cross(e_r, LATE.m), o=f_J, front=front, where={nu: OneOf(0, 1)}),
-        note="The second line is checked where s f_ρ = o(f_J); elsewhere its remainder is as large as its term. The"
-        " first exp(−γr) is transcribed with L for r.",
+        condition="the magnetic dipole leads only where s f_ρ = o(f_J)",
+        reading="The first exp(−γr) is transcribed with L for r.",
     ),
-    Claim("7.22", small_s(bare_2 * A_2, c / s * bare_1 * A_1 - Z_0 * p, O=s * f_rho + s * f_J)),
+    Claim(
+        "7.22",
+        small_s(bare_2 * A_2, c / s * bare_1 * A_1 - Z_0 * p, O=s * f_rho + s * f_J),
+        reading="f_ρ and f_J are transcribed as f_0 and f_1.",
+    ),
+    Claim(
+        "after-7.22",
+        AtMost(beyond(Norm(magnetic_terms[1].A) / Norm(magnetic_terms[0].A)), 1, points=6),
+        AtMost(1, within(Norm(magnetic_terms[1].A) / Norm(magnetic_terms[0].A)), points=6),
+        where=TRANSITION_WHERE,
+        note="The same holds for the vector potential of a magnetic dipole.",
+    ),
     Claim(
         "7.23",
         small_s(
@@ -166,7 +206,7 @@ CLAIMS = [
             O=s**3 * f_rho + s**3 * f_J,
             front=front,
         ),
-        note="The dyadics Q and M are transcribed in lower case.",
+        reading="The dyadics Q and M are transcribed in lower case.",
     ),
     Claim(
         "7.25",
@@ -183,7 +223,7 @@ CLAIMS = [
         small_s(c / s * bare_1 * E_1, crossed_twice(p) + Cross(e_r, m) / c, O=s * f_rho + s * f_J, front=Z_0 * s),
         small_s(bare_2 * E_2, static_pattern(p) + Cross(e_r, m) / c, O=s * f_rho + s * f_J, front=Z_0 * s),
     ),
-    Claim(
+    Erratum(
         "7.27",
         small_s(
             H_2,
@@ -192,10 +232,12 @@ CLAIMS = [
             O=s**3 * f_J,
             front=front,
         ),
-        note="The bracket after γ² has the wrong sign; (7.23) has it right. The error is the original's, since (7.28)"
-        " carries it. It does not reach the leading terms in (7.29).",
+        cause=SECOND_ORDER_H,
+        page=r"\vec H_2 = \frac{e^{-γr}}{4πr^2} \{-\vec e_r × ∫ [1 + 3γ \vec e_r · \vec r' «-⇒+» γ^2 [3 (\vec e_r ·"
+        r" \vec r')^2 - \frac{r'^2}{2}]] \vec J dV' \\ + ∫ [γ + γ^2 \vec e_r · \vec r'] \vec r' × \vec J dV' + O(s^3"
+        r" f_J(s))\}",
     ),
-    Claim(
+    Erratum(
         "7.28",
         small_s(
             H_2,
@@ -209,7 +251,11 @@ CLAIMS = [
             O=s**3 * f_J,
             front=front,
         ),
-        note="The two terms in e_r×∫(e_r·r′)²J and e_r×∫r′²J have the wrong signs, carried over from (7.27).",
+        cause=SECOND_ORDER_H,
+        page=r"\vec H_2 = \frac{e^{-γr}}{4πr^2} \{-s \vec e_r × \vec p - \frac{3}{2} \frac{1}{c} s^2 \vec e_r × [\vec"
+        r" e_r · \dyad Q] + \frac{3}{c} s \vec e_r × [\vec e_r · \dyad M] \\ «+⇒-» \frac{3}{c^2} s^2 \vec e_r × ∫"
+        r" (\vec e_r · \vec r')^2 \vec J dV' «-⇒+» \frac{1}{2} \frac{1}{c^2} s^2 \vec e_r × ∫ r'^2 \vec J dV' \\ +"
+        r" \frac{2}{c} s \vec m + \frac{1}{c^2} s^2 ∫ (\vec e_r · \vec r') \vec r' × \vec J dV' + O(s^3 f_J(s))\}",
     ),
     Claim(
         "7.29",
@@ -226,7 +272,7 @@ CLAIMS = [
             o=s * f_rho + s * f_J,
             front=front,
         ),
-        note=SHARPER,
+        reading=SHARPER,
     ),
     Unreadable("7.30", f"{LOST} after “by rearranging terms as”, below (7.29)"),
     Claim(

@@ -22,10 +22,6 @@ integral = ELEMENTS.integral
 
 LOST = "the transcription has lost the equation"
 LETTER = "The transcription mixes O, o and 0. Its o is read as O where the remainder has the very order named."
-SMOOTH = (
-    "The last line needs ρ − f_ρ ρ_∞ to be O(s f_ρ), but the note assumes only o(f_ρ). It fails for a charge that"
-    " settles as 1/√t, and holds with the remainder o(f_ρ)."
-)
 ENCLOSED = (
     "The theorem is checked where the boundary cuts the source. The final zero is the hypothesis of no current on S′."
 )

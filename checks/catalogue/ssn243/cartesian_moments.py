@@ -8,10 +8,11 @@ from ....derive.notation import Cross, Curl, Deferred, Dot, Named, Trace, dyad_s
 from ....derive.notation.components import explicit
 from ....derive.symbols import c, k, l, mu, r, r_s
 from ...claims import Approx, Claim, Definition, Equal, Misprint
-from ..first_principles import A, E, H, H_from_faraday
+from ..erratum import ISOLATED, Erratum
+from ..first_principles import A, E, H, H_from_faraday, restores
 from ..generic import epsilon, omega
+from .causes import CANCELLING_SIGNS, NEAR_TERMS, TWO_THIRDS
 from .common import (
-    WRONG_SIGN,
     J,
     P,
     R,
@@ -62,38 +63,41 @@ E_1, H_1, E_2, H_2 = (Named(f"{'EH'[i]}_{l}", Deferred(_point_field, i, l)) for 
 jk = I * k
 dipole_curl, dipole_across = jk + 1 / r, jk + 1 / r + 1 / (jk * r**2)
 dipole_along = jk + 3 / r + 3 / (jk * r**2)
-quadrupole_curl = jk + 3 / r + Misprint(-3, 3) / (jk * r**2)
-quadrupole_along = jk + Misprint(5, 6) / r + Misprint(12, 15) / (jk * r**2) - Misprint(12, 15) / (k**2 * r**3)
-quadrupole_across = jk + Misprint(2, 3) / r + Misprint(3, 6) / (jk * r**2) + Misprint(3, -6) / (k**2 * r**3)
-two_thirds = Misprint(1, Rational(2, 3))
 
 CLAIMS = [
     Claim(
         "A1",
+        restores("A", mu / (4 * pi) * exp(-jk * distance()) / distance(), "J", mu),
         Equal(
             Named("B", mu * H_from_faraday),
             Curl(mu / (4 * pi) * integral(J * exp(-jk * distance()) / distance())),
             points=2,
         ),
     ),
-    Claim(
+    Erratum(
         "A2",
         Equal(
             A,
-            WRONG_SIGN * jk * mu / (4 * pi) * Sum((2 * l + 1) * h(l) * integral(J * j_s(l) * P(l)), (l, 0, oo)),
+            Misprint(1, -1) * jk * mu / (4 * pi) * Sum((2 * l + 1) * h(l) * integral(J * j_s(l) * P(l)), (l, 0, oo)),
             points=1,
         ),
+        cause=ISOLATED,
+        page=r"\vec A = «⇒-» \frac{jkμ_0}{4π} \sum_{ℓ=0}^{∞} (2ℓ+1) h_ℓ^{(2)}(kr) ∫ \vec J(\vec r') j_ℓ(kr') P_ℓ(\cos"
+        r" ψ) dv",
         note="The minus sign of equation 14 is missing; A3 and A14 have it.",
     ),
     Claim("A3", Equal(A_0, -jk * mu / (4 * pi) * h(0) * integral(J * j_s(0)))),
-    Claim(
+    Erratum(
         "A4",
         *small(A_0, Misprint(-1, 1) * mu * wave / (4 * pi * r) * integral(J)),
-        note="The sign is wrong. A5 has the wrong sign too, and the two cancel in A6.",
+        cause=CANCELLING_SIGNS,
+        page=r"\vec A_0 ≈ «-⇒» \frac{μ_0 e^{-jkr}}{4πr} ∫ \vec J(\vec r') dv",
     ),
-    Claim(
+    Erratum(
         "A5",
         Equal(integral(J), Misprint(-1, 1) * I * omega * integral(R_s * rho)),
+        cause=CANCELLING_SIGNS,
+        page=r"∫ \vec J dv = «-⇒» jω ∫ \vec r' ρ dv",
         note="For exp(+jωt) the sign is +, as in equation 18.",
     ),
     Claim("A6", *small(A_0, I * omega * mu * wave / (4 * pi * r) * integral(R_s * rho))),
@@ -110,6 +114,7 @@ CLAIMS = [
         Approx(j_s(2), 8 * (k * r_s) ** 2 / (5 * 4 * 3 * 2), {r_s: 0}),
         Equal(h(2), (-I / (k * r) - 3 / (k * r) ** 2 + 3 * I / (k * r) ** 3) * wave),
         Equal(P(2), (3 * cos_psi**2 - 1) / 2),
+        reading="p_2(cos γ) is read as the Legendre polynomial P_2(cos ψ).",
     ),
     Claim(
         "A15",
@@ -121,9 +126,7 @@ CLAIMS = [
         "second-order-integrand",
         Approx(
             second_order,
-            k**2
-            / 30
-            * (
+            k**2 / 30 * (
                 3 / r**2 / 2 * (along * Cross(any_r_cross_J, R) + any_J * along**2 + R_s * Dot(R, any_J) * along)
                 - r_s**2 * any_J
             ),
@@ -132,20 +135,13 @@ CLAIMS = [
         note="The unnumbered line after A16.",
     ),
     Definition("A17", "the magnetic quadrupole moment"),
-    Claim(
+    Erratum(
         "A18",
         *small(
             A_2,
-            -jk
-            * mu
-            * h(2)
-            * k**2
-            / (24 * pi)
-            * (
+            -jk * mu * h(2) * k**2 / (24 * pi) * (
                 Misprint(3, Rational(3, 2)) / r**2 * Cross(Dot(m_2, R), R)
-                + 3
-                / (2 * r**2)
-                * integral(
+                + 3 / (2 * r**2) * integral(
                     Misprint(1, S.Half) * Cross(Cross(Cross(R_s, r_cross_J), R), R)
                     + J * along**2
                     + R_s * Dot(R, J) * along
@@ -153,16 +149,23 @@ CLAIMS = [
                 - integral(r_s**2 * J)
             ),
         ),
+        cause=TWO_THIRDS,
+        page=r"\vec A_2 = -\frac{jkμ_0 h_2^{(2)}(kr) k^2}{24π} \{\frac{3}{«⇒2» r^2} (\vec m_2 · \vec r) × \vec r +"
+        r" \frac{3}{2r^2} ∫ [«⇒\frac{1}{2}» ((\vec r' × (\vec r' × \vec J)) × \vec r) × \vec r \\ + \vec J (\vec r' ·"
+        r" \vec r)^2 + \vec r' (\vec r · \vec J) (\vec r' · \vec r)] dv - ∫ (r')^2 \vec J dv\}",
         note="The two terms that come from (r′·r)(r′×J)×r are each twice too large.",
+        reading="The dyad m is written m_2 here and in (A19), as in (A24).",
     ),
-    Claim(
+    Erratum(
         "A19",
         *small(
             A_magnetic_quadrupole,
             -I * k**3 * mu * h(2) / (Misprint(8, 12) * pi * r**2) * Cross(Dot(m_2, R), R),
         ),
-        note="The magnetic quadrupole's potential is ⅔ of this. The first term of A18, once mended, gives ½, and its"
-        " other terms hold the remaining ⅙. The coefficients of equations 36 to 38 have the ⅔.",
+        cause=TWO_THIRDS,
+        page=r"\vec A_{m.q.} = -\frac{jk^3 μ_0 h_2^{(2)}(kr)}{«8⇒12» π r^2} (\vec m_2 · \vec r) × \vec r",
+        note="The first term of (A18), once mended, gives ½ of the printed potential, and its other terms hold"
+        " another ⅙.",
     ),
     Claim("A20", Equal(H_from_faraday, Curl(A) / mu, points=2)),
     Claim("A21", Equal(E, Curl(H) / (I * omega * epsilon), points=3)),
@@ -170,10 +173,7 @@ CLAIMS = [
         "A22",
         Equal(
             H_1,
-            -I
-            * omega
-            / (4 * pi * r)
-            * wave
+            -I * omega / (4 * pi * r) * wave
             * (dipole_curl * Cross(e_r, p) + dipole_across * m / c - dipole_along * Dot(e_r, m) / c * e_r),
         ),
     ),
@@ -181,47 +181,49 @@ CLAIMS = [
         "A23",
         Equal(
             E_1,
-            -I
-            * omega
-            * sqrt(mu / epsilon)
-            / (4 * pi * r)
-            * wave
+            -I * omega * sqrt(mu / epsilon) / (4 * pi * r) * wave
             * (-dipole_curl * Cross(e_r, m) / c + dipole_across * p - dipole_along * Dot(e_r, p) * e_r),
         ),
     ),
-    Claim(
+    Erratum(
         "A24",
         Equal(
             H_2,
-            k
-            * omega
-            / (8 * pi * r)
-            * wave
-            * (
-                quadrupole_curl * Cross(e_r, Dot(p_2, e_r))
-                - quadrupole_along * Misprint(1, 2 / (3 * c)) * e_r * Dot(e_r, Dot(m_22, e_r))
-                + quadrupole_across * two_thirds * Dot(m_22, e_r) / c
+            k * omega / (8 * pi * r) * wave * (
+                (jk + 3 / r + Misprint(-3, 3) / (jk * r**2)) * Cross(e_r, Dot(p_2, e_r))
+                - (jk + Misprint(5, 6) / r + Misprint(12, 15) / (jk * r**2) - Misprint(12, 15) / (k**2 * r**3))
+                * Misprint(1, 2 / (3 * c)) * e_r * Dot(e_r, Dot(m_22, e_r))
+                + (jk + Misprint(2, 3) / r + Misprint(3, 6) / (jk * r**2) + Misprint(3, -6) / (k**2 * r**3))
+                * Misprint(1, Rational(2, 3)) * Dot(m_22, e_r) / c
             ),
         ),
-        note="The near-field terms of all three brackets are wrong, the magnetic terms lack a factor ⅔ as A19"
-        " does, and one of them lacks 1/c.",
+        cause=(NEAR_TERMS, TWO_THIRDS),
+        page=r"\vec H_2 = \frac{kω}{8πr} e^{-jkr} [(jk + \frac{3}{r} «-⇒+» \frac{3}{jkr^2}) \vec i_r × (\vec p_2 ·"
+        r" \vec i_r) \\ - (jk + \frac{«5⇒6»}{r} + \frac{«12⇒15»}{jkr^2} - \frac{«12⇒15»}{k^2 r^3}) «⇒\frac{2}{3c}»"
+        r" \vec i_r (\vec i_r · \vec m_2 · \vec i_r) \\ + (jk + \frac{«2⇒3»}{r} + \frac{«3⇒6»}{jkr^2} «+ \frac{3}{k^2"
+        r" r^3}⇒- \frac{6}{k^2 r^3}») «⇒\frac{2}{3}» (\frac{\vec m_2}{c} · \vec i_r)]",
+        note="The second term lacks 1/c too.",
     ),
-    Claim(
+    Erratum(
         "A25",
         Equal(
             E_2,
-            k
-            * omega
-            * sqrt(mu / epsilon)
-            / (8 * pi * r)
-            * wave
-            * (
-                -quadrupole_curl * two_thirds * Cross(e_r, Dot(m_22, e_r)) / c
-                - quadrupole_along * e_r * Dot(e_r, Dot(p_2, e_r))
-                + quadrupole_across * Dot(p_2, e_r)
+            k * omega * sqrt(mu / epsilon) / (8 * pi * r) * wave * (
+                -(jk + 3 / r + Misprint(-3, 3) / (jk * r**2)) * Misprint(1, Rational(2, 3)) * Cross(e_r, Dot(m_22, e_r))
+                / c
+                - (jk + Misprint(5, 6) / r + Misprint(12, 15) / (jk * r**2) - Misprint(12, 15) / (k**2 * r**3)) * e_r
+                * Dot(e_r, Dot(p_2, e_r))
+                + (jk + Misprint(2, 3) / r + Misprint(3, 6) / (jk * r**2) + Misprint(3, -6) / (k**2 * r**3))
+                * Dot(p_2, e_r)
                 + Misprint(0, (1 / r + 3 / (jk * r**2) - 3 / (k**2 * r**3)) * Trace(p_2) * e_r)
             ),
         ),
-        note="The same near-field terms and the ⅔ as in A24. A term in the trace of the quadrupole is missing too.",
+        cause=(NEAR_TERMS, TWO_THIRDS),
+        page=r"\vec E_2 = \frac{kω \sqrt{μ/ε}}{8πr} e^{-jkr} [-(jk + \frac{3}{r} «-⇒+» \frac{3}{jkr^2}) «⇒\frac{2}{3}»"
+        r" \vec i_r × (\frac{\vec m_2}{c} · \vec i_r) \\ - (jk + \frac{«5⇒6»}{r} + \frac{«12⇒15»}{jkr^2} -"
+        r" \frac{«12⇒15»}{k^2 r^3}) \vec i_r (\vec i_r · \vec p_2 · \vec i_r) \\ + (jk + \frac{«2⇒3»}{r} +"
+        r" \frac{«3⇒6»}{jkr^2} «+ \frac{3}{k^2 r^3}⇒- \frac{6}{k^2 r^3}») (\vec p_2 · \vec i_r) \\ «⇒+ (\frac{1}{r} +"
+        r" \frac{3}{jkr^2} - \frac{3}{k^2 r^3}) \vec i_r \operatorname{tr} \vec p_2»]",
+        note="A term in the trace of the quadrupole is missing too.",
     ),
-]
+]  # fmt: skip

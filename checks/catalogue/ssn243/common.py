@@ -33,7 +33,7 @@ from ....derive.multipoles.sources import charge_density
 from ....derive.notation import Conj, Cross, Curl, Dot, Grad, Named, Outer, Partial, e_x, e_y, e_z
 from ....derive.notation.points import FIELD, SOURCE, Point
 from ....derive.symbols import c, k, l, m, mu, phi, r, r_s, theta
-from ...claims import Approx, Misprint
+from ...claims import Approx
 from ...domains import Real, Whole
 from ..first_principles import J, integral
 from ..generic import omega, size
@@ -114,11 +114,6 @@ def over_modes(term: Expr, lmax: Any = oo) -> Expr:
     return Sum(term, (m, -l, l), (l, 1, lmax))
 
 
-def through_octupoles(field: Expr, term: Expr) -> Approx:
-    """The sum of the terms to l = 3 leaves out only what is of third order in the source's size."""
-    return Approx(field, over_modes(term, 3), {size: 0}, remainder=size**3, depth=8, points=1)
-
-
 def over_angles(integrand: Expr) -> Expr:
     return Integral(integrand * sin(theta), (theta, 0, pi), (phi, 0, 2 * pi))
 
@@ -149,8 +144,4 @@ gradient_term = Dot(Grad(Y_star(l, m) * j_s(l), primed), r_cross_J)
 root = sqrt((l + 1) / l)
 printed_Y = sqrt((2 * l + 1) * factorial(l - m) / (4 * pi * factorial(l + m))) * P_lm(cos(theta)) * exp(I * m * phi)
 first_order_moments = Cross(m_1, R) + I * omega / 2 * Dot(p_2, R)
-WRONG_SIGN = Misprint(1, -1)
-R_DOT_J = (
-    "The r·J term needs the opposite sign. B21, B22, D1, D7 and D25 all carry it, so it is no slip of transcription."
-)
 l_2, m_prime = Symbol("l′", integer=True, positive=True), Symbol("m′", integer=True)

@@ -7,9 +7,10 @@ from ....derive.notation import At, Conj, Cross, Curl, Dot, Named, Norm, Partial
 from ....derive.symbols import c, k, l, m, mu, phi, r, theta
 from ...claims import Claim, Definition, Equal, Misprint
 from ...domains import Whole
+from ..erratum import ISOLATED, Erratum
 from ..first_principles import E, H
 from ..generic import epsilon, omega, strength
-from .common import ANY_MODE, FEW_TERMS, X, e_r, h, hX, m_lm, mode, over_modes, p_lm, root, through_octupoles
+from .common import ANY_MODE, FEW_TERMS, X, e_r, h, hX, m_lm, mode, over_modes, p_lm, root
 
 WHERE = ANY_MODE | {l: Whole(1, 4)}
 
@@ -67,7 +68,11 @@ CLAIMS = [
         Equal(E, over_modes(printed_a * m_lm * hX + printed_b / (I * omega * epsilon) * p_lm * Curl(hX)), points=1),
         where=FEW_TERMS,
     ),
-    Claim("E3", through_octupoles(H, printed_b * p_lm * hX + I / (omega * mu) * printed_a * m_lm * Curl(hX))),
+    Claim(
+        "E3",
+        Equal(H, over_modes(printed_b * p_lm * hX + I / (omega * mu) * printed_a * m_lm * Curl(hX)), points=1),
+        where=FEW_TERMS,
+    ),
     Definition("E4", "a_l"),
     Definition("E5", "b_l"),
     Definition("E6", "E_1; its h_l(r) is read as h_l(kr)"),
@@ -85,9 +90,12 @@ CLAIMS = [
     Claim("E18", Equal(triple, Dot(X(l, m), Cross(Conj(Curl(hX)), e_r)))),
     Claim("E19", Equal(Cross(Curl(hX), e_r), h_prime * X(l, m))),
     Claim("E20", Equal(h_prime, k * h(l - 1) - l / r * h(l))),
-    Claim(
+    Erratum(
         "E21",
         Equal(triple, Dot(X(l, m), Misprint(h_prime, Conj(h_prime)) * Conj(X(l, m)))),
+        cause=ISOLATED,
+        page=r"\vec X_{ℓ,m} × (∇ × h_ℓ^{(2)} \vec X_{ℓ,m})^* · \vec i_r = \vec X_{ℓ,m} · «h'_ℓ⇒(h'_ℓ)^*» \vec"
+        r" X^*_{ℓ,m}",
         note="h′ lacks the conjugate that E22 has.",
     ),
     Claim("E22", Equal(P_1, -I / (2 * omega * mu) * over_modes(magnetic_part * r**2, 2), points=1)),
@@ -105,13 +113,8 @@ CLAIMS = [
         Equal(Norm(p_1[1]) ** 2, 3 / (8 * pi) * Norm(p_x) ** 2),
         Equal(
             dipole_power(p_1, {}),
-            I
-            * r**2
-            / (2 * omega * epsilon)
-            * (k**3 * c * sqrt(2) / 3) ** 2
-            * (Norm(p_1[1]) ** 2 + Norm(p_1[-1]) ** 2)
-            * Conj(h(1))
-            * h_1_prime,
+            I * r**2 / (2 * omega * epsilon) * (k**3 * c * sqrt(2) / 3) ** 2 * (Norm(p_1[1]) ** 2 + Norm(p_1[-1]) ** 2)
+            * Conj(h(1)) * h_1_prime,
             -I * 2 * k**4 * c / (9 * epsilon) * Norm(p_1[1]) ** 2 * (I + reactive),
             -I * k**4 * c / (12 * pi * epsilon) * Norm(p_x) ** 2 * (I + reactive),
             points=2,
@@ -122,19 +125,14 @@ CLAIMS = [
         Equal(Norm(m_1[1]) ** 2, 3 / (8 * pi) * Norm(m_y) ** 2),
         Equal(
             dipole_power({}, m_1),
-            -I
-            * r**2
-            / (2 * omega * mu)
-            * (k**3 * mu * c * sqrt(2) / 3) ** 2
-            * (Norm(m_1[1]) ** 2 + Norm(m_1[-1]) ** 2)
-            * h(1)
-            * Conj(h_1_prime),
+            -I * r**2 / (2 * omega * mu) * (k**3 * mu * c * sqrt(2) / 3) ** 2 * (Norm(m_1[1]) ** 2 + Norm(m_1[-1]) ** 2)
+            * h(1) * Conj(h_1_prime),
             I * 2 * k**4 * c * mu / 9 * Norm(m_1[1]) ** 2 * (-I + reactive),
             I * k**4 * c * mu / (12 * pi) * Norm(m_y) ** 2 * (-I + reactive),
             points=2,
         ),
     ),
-    Claim(
+    Erratum(
         "example-3",
         Equal(c * p_1[1], Misprint(-1, -I) * m_matched[1]),
         Equal(
@@ -143,7 +141,9 @@ CLAIMS = [
             k**4 * c / (6 * pi * epsilon) * Norm(p_x) ** 2,
             points=2,
         ),
+        cause=ISOLATED,
+        page=r"c p_{1,1} = -«⇒j» m_{1,1}; P = \frac{4 k^{«2⇒4»} c |p_{1,1}|^2}{9ε_0}",
         note="With m_y = −c p_x, as the text after equation 68 has it, the two coefficients are in quadrature; this"
         " does not change the power. The first form of the power has k² for k⁴.",
     ),
-]
+]  # fmt: skip

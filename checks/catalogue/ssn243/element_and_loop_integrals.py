@@ -8,14 +8,15 @@ from ....derive.multipoles.sources import Source, charge_density, current_densit
 from ....derive.notation import At, Conj, Cross, Dot, Grad, Named, Norm, Partial, e_x, e_y
 from ....derive.notation.points import SOURCE
 from ....derive.symbols import c, k, l, m, phi_s, r_s, theta_s
-from ....derive.wires import Share
+from ....derive.wires import Share, s, segment
 from ....derive.wires.thin_wire import Omega, loop_impedance
 from ...claims import Approx, Claim, Definition, Equal, Misprint
 from ...domains import OneOf, Real, Whole
+from ..erratum import ISOLATED, Erratum
 from ..generic import omega, sign
 from . import common, elements
+from .causes import CHARGE_SIGN, NO_R_DOT_I, R_DOT_J
 from .elements import (
-    CHARGE_SIGN,
     ELEMENT,
     FEW_HARMONICS,
     HARMONICS,
@@ -34,7 +35,7 @@ from .elements import (
     over_harmonics,
     x,
 )
-from .line import MINUS, ROOT_3, ROOT_15, projection
+from .line import ROOT_3, ROOT_15, projection
 
 WHERE = elements.WHERE | {Omega: Real(9, 20)}
 
@@ -87,38 +88,64 @@ p_matched, m_matched = (Named(moment.name, At(moment, {I_d: matched})) for momen
 ratio = drive_ratio("I_d/I_0", "I_d/I_0")
 first_harmonic = Named("I_1", I_0 * loop_impedance(0, kb) / loop_impedance(1, kb))
 
+ONE_ARM = segment((0, 0, 0), (h, 0, 0), I_0 * sin(pi * s / h))  # a current that vanishes at both ends
+
+
+N = factorial2(2 * l + 1) / (k**l * (l + 1))
+
+
+COMPONENT = "The unit vectors on the right are read as the signs of the φ component, and −φ = 180° as φ = 180°."
+
+
 CLAIMS = [
     Definition("G1", "King's three-term current on the linear element"),
-    Claim(
+    Erratum(
         "G2",
-        Equal(elements.q_either, MINUS * I * I_0 / c * elements.printed_charge, where=elements.EITHER_SIDE),
-        note=CHARGE_SIGN,
+        Equal(elements.q_either, Misprint(1, -1) * I * I_0 / c * elements.printed_charge, where=elements.EITHER_SIDE),
+        cause=CHARGE_SIGN,
+        page=r"q(x') = «⇒-» \frac{j I_0}{c} [± \cos(k(h - |x'|)) + A \sin(kx') + \frac{B}{2} \sin(\frac{kx'}{2})]",
+        reading="x′ ≥ 0 is read as x′ ≷ 0, for the two signs.",
     ),
-    Claim(
+    Erratum(
         "G3",
         Equal(
-            projection(ELEMENT, "p", l, m),
-            5 / k**2 * Share(ELEMENT).integral(Y_star(2, m) * q * radial(2, k * POINT.r)),
-            points=5,
+            projection(ONE_ARM, "p", l, m),
+            5 / k**2 * Share(ONE_ARM).integral(
+                Y_star(2, m) * (
+                    q * radial(2, k * POINT.r)
+                    + Misprint(0, -I * k / c * Dot(POINT.vector, current) * jn(2, k * POINT.r))
+                )
+            ),
+            points=2,
         ),
-        where={l: 2, m: Whole(-2, 2)},
-        note="The term in r·I is left out, but by symmetry it vanishes for every m, as both sides do.",
+        where={l: 2, m: OneOf(0, 2)},
+        cause=NO_R_DOT_I,
+        page=r"p_{2,m} = \frac{5}{k^2} ∫ Y^*_{2,m}(θ', φ') \{q(x') [kr' j_1(kr') - 2 j_2(kr')] «⇒- \frac{jk}{c} (\vec"
+        r" r' · \vec I) j_2(kr')»\} dx'",
+        note="Checked on a current along one arm. On the centre-fed element both terms vanish, so the note's"
+        " conclusion stands.",
     ),
     Claim(
         "element-zeros",
-        *vanishing(ELEMENT, "p", (1, 0)),
+        *vanishing(ELEMENT, "p", (1, 0), (2, 0), (2, 1), (2, -1), (2, 2), (2, -2)),
         *vanishing(ELEMENT, "m", (1, 1), (2, 1)),
-        note="The unnumbered lines of section G.2. G3 checks that each p_2,m vanishes; of the m_lm, two are checked.",
+        note="The unnumbered lines of section G.2. Of the m_lm, two are checked.",
     ),
-    Claim(
+    Erratum(
         "G4",
         Equal(
             coefficient(ELEMENT, "p", 1, 1),
             -coefficient(ELEMENT, "p", 1, -1),
-            -3 / k * ROOT_3 * Integral(elements.dipole_integrand, (x, 0, h)),
+            -3 / k * ROOT_3 * Integral(
+                elements.q * (k * x * jn(0, k * x) - jn(1, k * x))
+                + Misprint(0, -I * k / c * x * elements.current * jn(1, k * x)),
+                (x, 0, h),
+            ),
             points=1,
         ),
-        note=elements.NO_R_DOT_I,
+        cause=NO_R_DOT_I,
+        page=r"p_{1,1} = -\frac{3}{k} \sqrt{\frac{3}{8π}} ∫_0^h \{q(x') [kx' j_0(kx') - j_1(kx')] «⇒- \frac{jk}{c} x'"
+        r" I(x') j_1(kx')»\} dx'",
     ),
     Claim(
         "G5",
@@ -141,19 +168,28 @@ CLAIMS = [
         ),
         note=FEW_HARMONICS,
     ),
-    Claim(
+    Erratum(
         "G7",
         Equal(
             projection(LOOP, "p", l, m),
-            factorial2(2 * l + 1)
-            / (k**l * (l + 1))
-            * round_the_loop(
-                loop_charge * radial(l, kb) + I * k / c * Dot(elements.loop_position, loop_current) * jn(l, kb)
-            ),
+            N * round_the_loop(loop_charge * radial(l, kb)),
+            where={m: OneOf(1, 3), l: Whole(m, 3)},
             points=3,
         ),
-        where={m: OneOf(1, 3), l: Whole(m, 3)},
-        note=f"The r·I term has the wrong sign of D1, but it vanishes on the loop. {FEW_HARMONICS}",
+        Equal(
+            common.p_lm,
+            N * common.integral(
+                common.Y_star(l, m)
+                * (common.rho * radial(l, k * r_s) + Misprint(1, -1) * I * k / c * common.r_dot_J * common.j_s(l))
+            ),
+            where=common.ANY_MODE,
+            points=4,
+        ),
+        cause=R_DOT_J,
+        page=r"p_{ℓ,m} = \frac{(2ℓ+1)!!}{k^ℓ (ℓ+1)} ∫ Y^*_{ℓ,m} \{ρ [kr' j_{ℓ-1}(kr') - ℓ j_ℓ(kr')] «+⇒-» \frac{jk}{c}"
+        r" (\vec r' · \vec J) j_ℓ(kr')\} dv",
+        note="Shown and checked for any source, with r′ for b and ρ dv for q b dα. On the loop itself r·I vanishes,"
+        " so (G8) and (G9) are right.",
     ),
     Claim(
         "loop-zeros",
@@ -170,14 +206,13 @@ CLAIMS = [
             -coefficient(LOOP, "p", 1, -1),
             points=1,
         ),
+        reading="θ is read as the angle α round the loop.",
     ),
     Claim(
         "G9",
         Equal(
             p_21,
-            5
-            * radial(2, kb)
-            / k**2
+            5 * radial(2, kb) / k**2
             * Integral(-ROOT_15 * sin(angle) * cos(angle) * printed_series * b, (angle, 0, 2 * pi)),
             5 * radial(2, kb) / k**2 * -ROOT_15 * 2 * I_0 * pi / (I * omega * a(2)),
             -coefficient(LOOP, "p", 2, -1),
@@ -193,21 +228,29 @@ CLAIMS = [
             where=UPPER_HALF,
             points=4,
         ),
-        note="The upper sign is for φ = 0 and the lower for φ = π. |J| is read as the current along e_α.",
+        reading="The upper sign is for φ = 0 and the lower for φ = π. |J| is read as the current along e_α.",
     ),
-    Claim("G12", Equal(azimuthal(1, 1), I * ROOT_3 * jn(1, kb) / b * sign, points=4)),
+    Claim("G12", Equal(azimuthal(1, 1), I * ROOT_3 * jn(1, kb) / b * sign, points=4), reading=COMPONENT),
     Claim(
         "G13",
         Equal(m_11, 3 * I * b / k * ROOT_3 * jn(1, kb) * I_0 * pi / a(0), coefficient(LOOP, "m", 1, -1), points=1),
     ),
     Claim("G14", Equal(azimuthal(1, -1), azimuthal(1, 1), points=4)),
-    Claim("G15", magnetic_definition(2, 5 / Misprint(2, k**2)), note="As transcribed, 5/2 stands for the 5/k² of D32."),
+    Erratum(
+        "G15",
+        magnetic_definition(2, 5 / Misprint(2, k**2)),
+        cause=ISOLATED,
+        page=r"m_{2,m} = \frac{5}{«2⇒k^2»} ∫ ∇' (Y^*_{2,m} j_2) · (\vec r' × \vec J) dv",
+        note="(D32) has 5/k².",
+    ),
     Claim("G16", Equal(azimuthal(2, 0), 0, points=4)),
     Claim(
         "G17", Equal(azimuthal(2, 2, {r_s: b, phi_s: 0}, "=0"), azimuthal(2, 2, {r_s: b, phi_s: pi}, "=π"), points=4)
     ),
-    Claim("G18", Equal(azimuthal(2, 1), I * cos(theta_s) / b * ROOT_15 * jn(2, kb) * sign, points=4)),
     Claim(
+        "G18", Equal(azimuthal(2, 1), I * cos(theta_s) / b * ROOT_15 * jn(2, kb) * sign, points=4), reading=COMPONENT
+    ),
+    Erratum(
         "G19",
         Equal(
             m_21,
@@ -215,7 +258,9 @@ CLAIMS = [
             Misprint(coefficient(LOOP, "m", 2, -2), coefficient(LOOP, "m", 2, -1)),
             points=1,
         ),
-        note="As transcribed, the last index is −2; G20 shows that −1 is meant.",
+        cause=ISOLATED,
+        page="m_{2,1} = «m_{2,-2}⇒m_{2,-1}»",
+        note="(G20) shows that −1 is meant.",
     ),
     Claim("G20", Equal(azimuthal(2, -1), azimuthal(2, 1), points=4)),
     Claim(
@@ -224,35 +269,43 @@ CLAIMS = [
         Equal(m_loop, I_0 * pi * b**2 * e_y, points=2),
     ),
     Definition("G22", "the current on a short linear element"),
-    Claim(
+    Erratum(
         "G23",
-        Equal(p_element, e_x * MINUS * 2 * I * I_d / (k**2 * c) * (1 - cos(k * h)), points=2),
+        Equal(p_element, e_x * Misprint(1, -1) * 2 * I * I_d / (k**2 * c) * (1 - cos(k * h)), points=2),
         Equal(m_element, 0, points=2),
-        note=CHARGE_SIGN,
+        cause=CHARGE_SIGN,
+        page=r"\vec p_d = «⇒-» \vec i_x j \frac{2 I_d}{k^2 c} [1 - \cos(kh)]",
     ),
-    Claim(
+    Erratum(
         "G24",
         Equal(Norm(Misprint(m_matched, m_loop)), c * Norm(p_matched + Misprint(p_matched, p_loop)), points=1),
         Equal(
             I_0 * pi * b**2,
-            c * I * (MINUS * 2 * matched / (k**2 * c) * (1 - cos(k * h)) - 2 * pi * b * I_1 / omega),
+            c * I * (Misprint(1, -1) * 2 * matched / (k**2 * c) * (1 - cos(k * h)) - 2 * pi * b * I_1 / omega),
             points=3,
         ),
-        note="Checked with the I_d that makes the pair p×m. As transcribed, the first line has the element's subscript"
-        f" for the loop's twice. {CHARGE_SIGN}",
+        cause=(CHARGE_SIGN, ISOLATED),
+        page=r"|«\vec m_d⇒\vec m_ℓ»| = c |\vec p_d + «\vec p_d⇒\vec p_ℓ»|; I_0 π b^2 = cj \{«⇒-» \frac{2 I_d}{k^2 c}"
+        r" [1 - \cos(kh)] - \frac{2π b I_1}{ω}\}",
+        note="Checked with the I_d that makes the pair p×m. The first line also has the element's subscript for the"
+        " loop's, twice.",
     ),
     Claim(
         "loop-first-harmonic",
         Approx(first_harmonic, -(k**2) * b**2 * I_0, low, depth=4, points=1),
         note="The unnumbered line before G25, checked against thin-wire theory.",
     ),
-    Claim(
+    Erratum(
         "G25",
         Equal(
             ratio,
-            MINUS * (-I * pi * b**2 / c - 2 * pi * b / omega * k**2 * b**2) / (2 / (k**2 * c) * (1 - cos(k * h))),
+            Misprint(1, -1) * (-I * pi * b**2 / c - 2 * pi * b / omega * k**2 * b**2)
+            / (2 / (k**2 * c) * (1 - cos(k * h))),
         ),
-        Approx(ratio, MINUS * -I * b**2 / h**2 * pi, low),
-        note=f"{CHARGE_SIGN} With I_1 = −k²b²I_0 the mended first line is exact.",
+        Approx(ratio, Misprint(1, -1) * -I * b**2 / h**2 * pi, low),
+        cause=CHARGE_SIGN,
+        page=r"I_d/I_0 ≈ «⇒-» (-j \frac{π b^2}{c} - \frac{2π b}{ω} k^2 b^2) / \{(\frac{2}{k^2 c}) [1 - \cos(kh)]\} ≈"
+        r" «-⇒» j \frac{b^2}{h^2} π",
+        note="With I_1 = −k²b²I_0 the corrected first line is exact.",
     ),
-]
+]  # fmt: skip

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from sympy import Expr, I, KroneckerDelta, Sum, Symbol, cos, jn, sin
+from sympy import Expr, KroneckerDelta, Sum, Symbol, cos, sin
 
 from ....derive import antennas
 from ....derive.antennas import I_0, b, h
@@ -10,10 +10,10 @@ from ....derive.multipoles.coefficients import electric_integrand, magnetic_inte
 from ....derive.multipoles.sources import Source, charge_density, current_density
 from ....derive.notation import At, Cross, Deferred, Dot, Named, Vec, e_x, e_y
 from ....derive.notation.points import CARTESIAN_SOURCE as POINT
-from ....derive.symbols import c, k
+from ....derive.symbols import k
 from ....derive.symbols import x_s as x
 from ....derive.wires import line_charge, pieces, s
-from ...claims import Example, Misprint
+from ...claims import Example
 from ...domains import Complex, Real
 from ..generic import sign
 
@@ -24,10 +24,6 @@ _a = [Example(f"a_{i}") for i in range(HARMONICS + 1)]
 WHERE = {h: Real(0.2, 0.6), b: Real(0.2, 0.6), k: Real(0.5, 2), x: Real(0, h), angle: Real(0, 6.2)}
 WHERE |= dict.fromkeys((A, B, *_a), Complex(0.3, 2))
 FEW_HARMONICS = f"Checked for a current with {HARMONICS} harmonics of any strength."
-CHARGE_SIGN = (
-    "The charge has the sign that the time factor exp(−jωt) would give. Equations 70c, 73, 78, 80, G2 and G23 to G25"
-    " all carry it, while the loop's charge has the right sign."
-)
 
 ELEMENT, SHORT_ELEMENT = antennas.linear_element(A=A, B=B), antennas.linear_element()
 LOOP = antennas.fourier_loop([I_0 / a_n for a_n in _a])
@@ -62,9 +58,6 @@ printed_charge = sign * cos(k * h - k * abs(x)) + A * sin(k * x) + B / 2 * sin(k
 q_0 = Named("q_0", At(line_charge(pieces(SHORT_ELEMENT)[0]), {s: h}))
 """The charge per length at the end of the wire, where the bracket of equation 70b is 1 if A = B = 0."""
 
-_charge_term = q * (k * x * jn(0, k * x) - jn(1, k * x))
-dipole_integrand = Misprint(_charge_term, _charge_term - I * k / c * x * current * jn(1, k * x))
-NO_R_DOT_I = "The term in r·I is left out, but it does not vanish on a straight wire. It is of relative order (kh)²."
 
 # The loop, as functions of the angle α from its feed
 _path, _wave, _ = LOOP.args

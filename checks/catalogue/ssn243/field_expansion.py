@@ -6,12 +6,14 @@ from ....derive.notation import Curl, Dot, Grad, e_x, e_y, e_z
 from ....derive.notation.points import SOURCE
 from ....derive.symbols import c, k, l, m, mu, phi_s, r_s, theta_s
 from ...claims import Claim, Definition, Equal, Misprint
+from ..erratum import ISOLATED, Erratum
 from ..first_principles import E, H
 from ..generic import epsilon, omega, sign
 from . import common as note
+from .causes import EXPANSION, R_DOT_J
 from .common import (
     ANY_MODE,
-    WRONG_SIGN,
+    FEW_TERMS,
     Y,
     Y_star,
     electric,
@@ -21,6 +23,7 @@ from .common import (
     j_s,
     m_lm,
     magnetic,
+    over_modes,
     p_lm,
     primed,
     printed_Y,
@@ -30,53 +33,69 @@ from .common import (
     root,
     slope_of_r_j,
     small,
-    through_octupoles,
 )
 
 WHERE = ANY_MODE
 
 N = factorial2(2 * l + 1) / (k**l * (l + 1))
 zonal, sectoral, tesseral = sqrt(3 / (4 * pi)), sqrt(3 / (8 * pi)), sqrt(15 / (8 * pi))
-READING = "q_lm is read as p_lm, which the text after equation 46 also calls q_lm, and !!! as !!."
+
+READING = "q_lm is read as p_lm, which the text after (46) also calls q_lm, and !!! as !!."
+
 
 CLAIMS = [
-    Claim(
+    Erratum(
         "20",
-        through_octupoles(
+        Equal(
             E,
-            I
-            * k ** (l + 2)
-            * sqrt(mu / epsilon)
-            / factorial2(2 * l + 1)
-            * root
-            * (m_lm * hX + Misprint(-1, I) / (omega * mu * epsilon) * p_lm * Curl(hX)),
+            over_modes(
+                I * k ** (l + 2) * sqrt(mu / epsilon) / factorial2(2 * l + 1) * root
+                * (m_lm * hX + Misprint(-1, I) / (omega * mu * epsilon) * p_lm * Curl(hX))
+            ),
+            points=1,
         ),
-        note=f"The electric term needs +j in place of −1, as in E2. {READING}",
+        where=FEW_TERMS,
+        cause=EXPANSION,
+        page=r"\vec E = \sum_{ℓ=1}^{∞} \frac{jk^{ℓ+2} \sqrt{μ/ε}}{(2ℓ+1)!!} (\frac{ℓ+1}{ℓ})^{1/2} \sum_{m=-ℓ}^{ℓ}"
+        r" (m_{ℓ,m} «- \frac{1}{ωμε}⇒+ \frac{j}{ωμε}» q_{ℓ,m} ∇ ×) h_ℓ^{(2)}(kr) \vec X_{ℓ,m}",
+        note="The electric term needs +j in place of −1.",
+        reading=READING,
     ),
-    Claim(
+    Erratum(
         "21",
-        through_octupoles(
+        Equal(
             H,
-            I
-            * k ** (l + 2)
-            / sqrt(mu * epsilon)
-            / factorial2(2 * l + 1)
-            * root
-            * (WRONG_SIGN * p_lm * hX + Misprint(1, I) / omega * m_lm * Curl(hX)),
+            over_modes(
+                I * k ** (l + 2) / sqrt(mu * epsilon) / factorial2(2 * l + 1) * root
+                * (Misprint(1, -1) * p_lm * hX + Misprint(1, I) / omega * m_lm * Curl(hX))
+            ),
+            points=1,
         ),
-        note=f"The electric term needs a minus sign and the magnetic term a factor j, as in E3. {READING}",
+        where=FEW_TERMS,
+        cause=EXPANSION,
+        page=r"\vec H = \sum_{ℓ=1}^{∞} \frac{jk^{ℓ+2} / \sqrt{με}}{(2ℓ+1)!!} (\frac{ℓ+1}{ℓ})^{1/2} \sum_{m=-ℓ}^{ℓ}"
+        r" («⇒-» q_{ℓ,m} + \frac{«1⇒j»}{ω} m_{ℓ,m} ∇ ×) h_ℓ^{(2)}(kr) \vec X_{ℓ,m}",
+        note="The electric term needs a minus sign, and the magnetic term a factor j.",
+        reading=READING,
     ),
-    Claim(
+    Erratum(
         "22",
         Equal(
             p_lm,
             N * integral(Y_star(l, m) * (rho * slope_of_r_j + Misprint(I * omega, -I * k / c) * r_dot_J * j_s(l))),
         ),
-        note="The factor of r·J is −jk/c: jω has the wrong sign, as in B22, and the wrong dimension.",
+        cause=R_DOT_J,
+        page=r"p_{ℓ,m} = \frac{(2ℓ+1)!!}{k^ℓ (ℓ+1)} ∫ Y^*_{ℓ,m}(θ', φ') \{ρ(\vec r') \frac{d}{dr'} [r' j_ℓ(kr')] «+"
+        r" jω⇒- \frac{jk}{c}» [\vec r' · \vec J(\vec r')] j_ℓ(kr')\} dv'",
+        note="Here, and in (43) and (49), the factor jω has the wrong dimension as well.",
+        reading="!!! is read as !!.",
     ),
-    Claim(
+    Erratum(
         "23",
         Equal(m_lm, Misprint(-1, 1) * N * integral(gradient_term)),
+        cause=ISOLATED,
+        page=r"m_{ℓ,m} = «-⇒» \frac{(2ℓ+1)!!}{k^ℓ (ℓ+1)} ∫ ∇' [Y^*_{ℓ,m}(θ', φ') j_ℓ(kr')] · [\vec r' × \vec J(\vec"
+        r" r')] dv'",
         note="The minus sign belongs to the form before integration by parts, B26. B28 and D2 are right.",
     ),
     Definition("24", "the double factorial"),
@@ -102,13 +121,16 @@ CLAIMS = [
         ),
     ),
     Claim("30", *small(magnetic(1, 0), zonal / 2 * integral(Dot(e_z, r_cross_J)), zonal * note.m_z)),
-    Claim(
+    Erratum(
         "31",
         *small(
             magnetic(1, sign),
             Misprint(1, -sign) * sectoral / 2 * integral(Dot(e_x - sign * I * e_y, r_cross_J)),
             -sign * sectoral * (note.m_x - sign * I * note.m_y),
         ),
+        cause=ISOLATED,
+        page=r"m_{1,±1} ≈ «⇒∓» \frac{1}{2} \sqrt{\frac{3}{8π}} ∫ (\vec i_{x'} ∓ j \vec i_{y'}) · (\vec r' × \vec J)"
+        r" dv'",
         note="The integral lacks the ∓ that the last form has.",
     ),
     Claim("32", *small(electric(2, 0), sqrt(5 / (4 * pi)) / 2 * (2 * note.p_zz - note.p_xx - note.p_yy))),
@@ -119,4 +141,4 @@ CLAIMS = [
     Claim("37", *small(magnetic(2, sign), -sign * 2 * tesseral / 3 * (note.m_xz - sign * I * note.m_yz))),
     Claim("38", *small(magnetic(2, 2 * sign), tesseral / 3 * (note.m_xx - note.m_yy - sign * 2 * I * note.m_xy))),
     Definition("39", "the magnetic quadrupole moment"),
-]
+]  # fmt: skip

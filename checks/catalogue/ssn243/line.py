@@ -22,7 +22,7 @@ from ....derive.notation.points import CARTESIAN_SOURCE as POINT
 from ....derive.symbols import c, k
 from ....derive.symbols import z_s as z
 from ....derive.wires import line_charge, pieces, s
-from ...claims import Equal, Misprint
+from ...claims import Equal
 from ...domains import Real
 from ..generic import sign
 
@@ -33,7 +33,6 @@ WHERE |= dict.fromkeys((alpha, alpha_1, alpha_2), Real(0.3, 1.4))
 
 RANGES = {"I": (z, -L - h * cot(alpha_1), -L), "II": (z, -L, L), "III": (z, L, L + h * cot(alpha_2))}
 FIRST_END = (z, -L - h * cot(alpha), -L)
-WRONG_END = (z, L, L + h * cot(Misprint(alpha_1, alpha_2)))
 
 
 def inside(region: str) -> dict[Symbol, Real]:
@@ -131,7 +130,7 @@ def printed_charges() -> list[Equal]:
 
 # The moments as the note defines them; its magnetic quadrupole is 3/2 of pxm's.
 _rho, _circulation = charge_density(POINT), Cross(POINT.vector, current_density(POINT))
-_MOMENTS = {
+MOMENTS = {
     "p": POINT.vector * _rho,
     "m": _circulation / 2,
     "p_xz": POINT.x * POINT.z * _rho,
@@ -145,7 +144,7 @@ def closed_form(kind: str, source: Source) -> Any:
     """The vector "p" or "m", or one of the moments "p_x", "m_y", "p_xz", "m_yz" and "m_xy"."""
     if kind in ("p_x", "m_y"):
         return closed_form(kind[0], source)["xy".index(kind[-1])]
-    value = explicit(source.integral(_MOMENTS[kind]))
+    value = explicit(source.integral(MOMENTS[kind]))
     return value.applyfunc(integrated) if value.is_Matrix else integrated(value)
 
 
@@ -183,9 +182,8 @@ def _named(name: str, regions: str, value: Expr) -> Named:
 
 # With no phase along it, the current has the magnetic moment −I₀ times the area.
 _static = tapered_line(I_0=1).subs(k, 0)
-A = Named("A", -_static.integral(Dot(_MOMENTS["m"], e_y)))
+A = Named("A", -_static.integral(Dot(MOMENTS["m"], e_y)))
 L_e = Named("L_e", A / (2 * h))
 
 half_slant = k * h * csc(alpha) / 2
 ROOT_3, ROOT_15 = sqrt(3 / (8 * pi)), sqrt(15 / (8 * pi))
-MINUS = Misprint(1, -1)

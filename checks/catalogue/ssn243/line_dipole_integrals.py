@@ -6,11 +6,12 @@ from ....derive.antennas import I_0, REGIONS, L, alpha, h
 from ....derive.notation import Conj, Named, Partial, e_x, e_y, e_z
 from ....derive.symbols import c, k, l, r_s
 from ...claims import Claim, Definition, Equal, Misprint
+from ..erratum import ISOLATED, Erratum
 from . import common, line
+from .causes import R_DOT_J
 from .common import Y_star, gradient_term, integral, j_s, m, r_dot_J, rho
 from .line import (
     FIRST_END,
-    MINUS,
     RANGES,
     UPPER,
     alpha_1,
@@ -71,29 +72,35 @@ def lever(wire: line.Wire) -> Expr:
 
 p_ends, m_ends = equal_angles(p_1) + equal_angles(p_3), equal_angles(m_1) + equal_angles(m_3)
 
+
 CLAIMS = [
-    Claim(
+    Erratum(
         "F1",
         *printed_currents(Misprint(1, exp(-I * k * z))),
-        note="As transcribed, region II lacks the phase factor that equation 40 has.",
+        cause=ISOLATED,
+        page=r"\vec I_± = ±I_0 \vec i_z «⇒e^{-jkz}» \quad \text{in II}",
+        note="(40) has the phase factor.",
+        reading="x ≥ 0 is read as x ≷ 0, for the two signs.",
     ),
-    Claim("F2", *printed_charges()),
+    Claim("F2", *printed_charges(), reading="x ≥ 0 is read as x ≷ 0, for the two signs."),
     Definition("F3", "the electric dipole moment"),
     Definition("F4", "the magnetic dipole moment"),
     Definition("F5", "the electric quadrupole moment"),
     Definition("F6", "the magnetic quadrupole moment"),
-    Claim(
+    Erratum(
         "F7",
         Equal(
             common.p_lm,
-            N
-            * integral(
-                Y_star(l, m) * (rho * (k * r_s * j_s(l - 1) - l * j_s(l)) + MINUS * I * k / c * r_dot_J * j_s(l))
+            N * integral(
+                Y_star(l, m)
+                * (rho * (k * r_s * j_s(l - 1) - l * j_s(l)) + Misprint(1, -1) * I * k / c * r_dot_J * j_s(l))
             ),
             points=4,
         ),
-        note="The r·J term needs the opposite sign, as in D1. The ρ of the first two terms is lost in transcription,"
-        " and is restored here.",
+        cause=R_DOT_J,
+        page=r"p_{ℓ,m} = \frac{(2ℓ+1)!!}{k^ℓ (ℓ+1)} ∫ Y^*_{ℓ,m} \{ρ (kr' j_{ℓ-1} - ℓ j_ℓ) «+⇒-» \frac{jk}{c} (\vec"
+        r" r' · \vec J) j_ℓ\} dv",
+        reading="The factor ρ of the first two terms is lost in the transcription, and is restored.",
     ),
     Claim("F8", Equal(common.m_lm, N * integral(gradient_term), points=4)),
     Claim(
@@ -117,28 +124,34 @@ CLAIMS = [
         ),
     ),
     Claim("F14", Equal(p_2, e_x * 2 * Integral(h * q["II"], RANGES["II"]), points=3)),
-    Claim(
+    Erratum(
         "F15",
         Equal(
             p_3,
-            e_x * 2 * Integral((-z * tan(alpha_2) + L * tan(alpha_2) + h) * q["III"] * sec(alpha_2), line.WRONG_END),
+            e_x * 2 * Integral(
+                (-z * tan(alpha_2) + L * tan(alpha_2) + h) * q["III"] * sec(alpha_2),
+                (z, L, L + h * cot(Misprint(alpha_1, alpha_2))),
+            ),
             points=3,
         ),
-        note="As transcribed, the upper limit has α_1 for α_2.",
+        cause=ISOLATED,
+        page=r"\vec p_3^{(1)} = \vec i_x (2) ∫_L^{L+h \cot «α_1⇒α_2»} [-z \tan α_2 + L \tan α_2 + h] q_+(z) \sec α_2"
+        r" dz",
     ),
-    Claim(
+    Erratum(
         "F16",
         Equal(
             true_f_1,
             Integral(
-                (z * tan(alpha) + L * tan(alpha) + h)
-                * sec(alpha)
-                * exp(-I * (k * (z + L) * sec(alpha) + MINUS * k * L)),
+                (z * tan(alpha) + L * tan(alpha) + h) * sec(alpha)
+                * exp(-I * (k * (z + L) * sec(alpha) + Misprint(1, -1) * k * L)),
                 FIRST_END,
             ),
             points=3,
         ),
-        note="As transcribed, kL has the wrong sign inside the bracket: F2, F17 and F18 all need exp(+jkL).",
+        cause=ISOLATED,
+        page=r"f_1(k, α) = ∫_{-L-h \cot α}^{-L} [z \tan α + L \tan α + h] \sec α e^{-j[k(z+L) \sec α «+⇒-» kL]} dz",
+        note="(F2), (F17) and (F18) all need exp(+jkL).",
     ),
     Claim("F17", Equal(true_f_1, printed_f_1)),
     Claim("F18", Equal(p_1, 2 * I_0 / c * f_1(alpha_1) * e_x)),
@@ -153,11 +166,7 @@ CLAIMS = [
         Equal(
             p_ends,
             4 * I_0 / c * re(f_1(alpha), evaluate=False) * e_x,
-            e_x
-            * 4
-            * I_0
-            * h
-            / (c * k)
+            e_x * 4 * I_0 * h / (c * k)
             * (2 * sin(half_slant) * sin(k * L + half_slant) / (k * h) * sin(alpha) - sin(k * L)),
         ),
     ),
@@ -197,11 +206,8 @@ CLAIMS = [
         "F34",
         Equal(
             equal_angles(m_total),
-            -e_y
-            * 2
-            * I_0
-            / k
+            -e_y * 2 * I_0 / k
             * (h * sin(k * L) + 2 * (L * sin(alpha) + h * cos(alpha)) * sin(half_slant) * cos(k * L + half_slant)),
         ),
     ),
-]
+]  # fmt: skip

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from sympy import Expr, I, exp, factorial2, jn, pi, sin
+from sympy import Expr, I, exp, factorial2, im, jn, pi, re, sin
 
 from ....derive.antennas import I_0, REGIONS
 from ....derive.functions import harmonics
@@ -12,10 +12,11 @@ from ....derive.symbols import c, k, l, m, theta_s
 from ....derive.wires import Share
 from ...claims import Claim, Equal, Misprint
 from ...domains import OneOf, Real, Whole
+from ..erratum import ISOLATED, Erratum
 from ..generic import omega
+from .causes import CONJUGATES, R_DOT_J
 from .line import (
     LOWER,
-    MINUS,
     POINT,
     UPPER,
     WHERE,
@@ -23,6 +24,7 @@ from .line import (
     alpha_1,
     alpha_2,
     coefficient,
+    equal_angles,
     inside,
     line,
     printed_charges,
@@ -55,22 +57,23 @@ above, below = Y_star(l, m, theta_s, 0, "(θ′, 0)"), Y_star(l, m, theta_s, pi,
 CLAIMS = [
     Claim("40", *printed_currents(exp(-I * k * z))),
     Claim("41", *printed_charges()),
-    Claim(
+    Erratum(
         "42",
         Equal(projection(line(), "p", l, -m), (-1) ** m * Misprint(Conj(p_lm), p_lm), points=3),
         Equal(projection(line(), "m", l, -m), (-1) ** m * Misprint(Conj(m_lm), -m_lm), points=3),
         where=ODD_MODES | {l: Whole(m + 1, 4), I_0: Real(0.5, 2), alpha_2: alpha_1},
+        cause=CONJUGATES,
+        page="p_{ℓ,-m} = (-1)^m «p^*_{ℓ,m}⇒p_{ℓ,m}»; m_{ℓ,-m} = «⇒-» (-1)^m «m^*_{ℓ,m}⇒m_{ℓ,m}»",
         note="The conjugate would act on the phases of the current too, so this fails for the line's own quadrupoles,"
-        " even with a real I_0 and equal end angles. The corrections hold for a source in the xz-plane.",
+        " even with a real I_0 and equal end angles.",
+        condition="the correction holds for a source in the xz-plane",
     ),
-    Claim(
+    Erratum(
         "43",
         Equal(
             p_lm,
-            N
-            * along_the_wires(
-                Y_star(l, m)
-                * (
+            N * along_the_wires(
+                Y_star(l, m) * (
                     q * (k * r * jn(l - 1, k * r) - l * jn(l, k * r))
                     + Misprint(I * omega, -I * k / c) * Dot(POINT.vector, current) * jn(l, k * r)
                 )
@@ -78,21 +81,22 @@ CLAIMS = [
             points=3,
         ),
         where=ODD_MODES,
-        note=f"The r·I term has jω where −jk/c belongs, as in equation 22. {LINE_INTEGRAL}",
+        cause=R_DOT_J,
+        page=r"p_{ℓ,m} = \frac{(2ℓ+1)!!}{k^ℓ (ℓ+1)} ∫ Y^*_{ℓ,m}(θ', φ') \{q_±(z') [kr' j_{ℓ-1}(kr') - ℓ j_ℓ(kr')] «+"
+        r" jω⇒- \frac{jk}{c}» [\vec r' · \vec I_±(z')] j_ℓ(kr')\} dz'",
+        reading=LINE_INTEGRAL,
     ),
     Claim(
         "44",
         Equal(
             m_lm,
             N * along_the_wires(Dot(Grad(Y_star(l, m) * jn(l, k * r), POINT.system), circulation)),
-            N
-            * -I
-            * m
+            N * -I * m
             * along_the_wires(jn(l, k * r) / (r * sin(POINT.theta)) * Y_star(l, m) * Dot(POINT.e_phi, circulation)),
             points=3,
         ),
         where=ODD_MODES,
-        note=LINE_INTEGRAL,
+        reading=LINE_INTEGRAL,
     ),
     Claim(
         "45",
@@ -101,9 +105,13 @@ CLAIMS = [
     ),
     Claim("46", Equal(above, below, where={m: OneOf(0, 2, 4), l: Whole(4, 6)})),
     Claim("47", Equal(above, -below, where={m: OneOf(1, 3, 5), l: Whole(5, 7)})),
-    Claim(
+    Erratum(
         "48",
-        *on_each_region(lambda up, down: (Cross(up.position, up.current), -MINUS * Cross(down.position, down.current))),
+        *on_each_region(
+            lambda up, down: (Cross(up.position, up.current), Misprint(-1, 1) * Cross(down.position, down.current))
+        ),
+        cause=ISOLATED,
+        page=r"\vec r' × \vec I_+(z') = «-⇒» \vec r' × \vec I_-(z')",
         note="The two vectors are equal. It is their φ′ components that are opposite, since e_φ′ turns round between"
         " the wires, and that is all that the argument needs.",
     ),
@@ -113,4 +121,12 @@ CLAIMS = [
         Equal(coefficient("m", 2, 2), 0, points=1),
         note="After equation 48: the line has no coefficient of even m. Checked for l = m = 2.",
     ),
-]
+    Claim(
+        "line-real-or-imaginary",
+        Equal(im(equal_angles(coefficient("p", 1, 1)), evaluate=False), 0, points=1),
+        Equal(re(equal_angles(coefficient("m", 1, 1)), evaluate=False), 0, points=1),
+        where={I_0: Real(0.5, 2)},
+        note="Section V.3: the line's multipoles are purely real or imaginary. Checked for the dipoles.",
+        condition="equal end angles and a real I_0",
+    ),
+]  # fmt: skip

@@ -7,11 +7,12 @@ from ....derive.notation import IDENTITY, Cross, Curl, Div, Dot, Grad, Laplacian
 from ....derive.notation.points import FIELD, SOURCE
 from ....derive.symbols import k, l, m, mu, phi, phi_s, r_s, theta, theta_s
 from ...claims import Claim, Definition, Equal, Misprint
+from ..erratum import ISOLATED, Erratum
 from ..first_principles import A, E_from_ampere, G, H_from_faraday, Phi, is_green_function, restores
 from ..generic import epsilon, free_charge, omega, smooth_solution
+from .causes import LOST_THREE
 from .common import (
     FEW_TERMS,
-    WRONG_SIGN,
     J,
     P,
     P_lm,
@@ -41,7 +42,6 @@ p_0 = Named("p_0", integral(charge))
 Phi_0 = Named("Φ_0", integral(green_term(0, cos_psi) * charge) / epsilon)
 Phi_1 = Named("Φ_1", integral(green_term(1, cos_psi) * rho) / epsilon)
 scalar_factor, vector_factor = -I * k / (4 * pi * epsilon), -I * k * mu / (4 * pi)
-three = Misprint(1, 3)
 tesseral = (
     factorial(l - m)
     / factorial(l + m)
@@ -70,11 +70,13 @@ CLAIMS = [
     Definition("7", "the radiation condition; to exclude incoming waves it needs a factor r, with which 8 is checked"),
     Claim("8", *is_green_function(printed_G)),
     Claim("9", restores("A", mu * G, "J", mu), Equal(A, mu * integral(Dot(IDENTITY * G, J)))),
-    Claim(
+    Erratum(
         "10",
         restores("Φ", G / epsilon, "ρ", 1 / epsilon, vector=False),
-        Equal(Phi, WRONG_SIGN / (I * omega * epsilon) * integral(G * Div(J, primed))),
-        note="Continuity gives ρ = −∇·J/(jω); the second line lacks the minus sign.",
+        Equal(Phi, Misprint(1, -1) / (I * omega * epsilon) * integral(G * Div(J, primed))),
+        cause=ISOLATED,
+        page=r"φ = «⇒-» \frac{1}{jωε} ∫ G(\vec r, \vec r') ∇' · \vec J(\vec r') dv'",
+        note="Continuity gives ρ = −∇·J/(jω), so the second form needs a minus sign.",
     ),
     Claim("11", Equal(H_from_faraday, Curl(A) / mu, integral(Dot(Curl(IDENTITY * G), J)), points=2)),
     Claim(
@@ -103,30 +105,37 @@ CLAIMS = [
             where=FEW_TERMS,
             points=3,
         ),
+        reading="The text's cos ψ = r·r′ is read with unit vectors.",
     ),
     Claim("14", Equal(A, vector_factor * Sum((2 * l + 1) * h(l) * integral(P(l) * j_s(l) * J), (l, 0, oo)), points=2)),
     Claim(
         "15", Equal(Phi, scalar_factor * Sum((2 * l + 1) * h(l) * integral(P(l) * j_s(l) * rho), (l, 0, oo)), points=2)
     ),
-    Claim(
+    Erratum(
         "16",
         Equal(Phi_0, scalar_factor * h(0) * integral(P(0) * j_s(0) * charge)),
         *small(
             Phi_0,
-            WRONG_SIGN * I * k / (4 * pi * epsilon) * h(0) * integral(charge),
-            WRONG_SIGN * I * k / (4 * pi * epsilon) * h(0) * p_0,
+            Misprint(1, -1) * I * k / (4 * pi * epsilon) * h(0) * integral(charge),
+            Misprint(1, -1) * I * k / (4 * pi * epsilon) * h(0) * p_0,
         ),
+        cause=ISOLATED,
+        page=r"φ_0 ≈ «⇒-» \frac{jk}{4πε} h_0^{(2)}(kr) ∫ ρ(\vec r') dv' = «⇒-» \frac{jk}{4πε} h_0^{(2)}(kr) p_0 \quad"
+        r" \text{for } kr' ≪ 1",
         note="The second and third lines lose the minus sign of the first.",
     ),
-    Claim(
+    Erratum(
         "17",
-        Equal(Phi_1, three * scalar_factor * h(1) * integral(P(1) * j_s(1) * rho)),
+        Equal(Phi_1, Misprint(1, 3) * scalar_factor * h(1) * integral(P(1) * j_s(1) * rho)),
         *small(
             Phi_1,
-            three * scalar_factor * h(1) * integral(Dot(e_r, SOURCE.e_r) * k * r_s / 3 * rho),
-            three * scalar_factor * h(1) * Dot(e_r, p_1) * k / 3,
+            Misprint(1, 3) * scalar_factor * h(1) * integral(Dot(e_r, SOURCE.e_r) * k * r_s / 3 * rho),
+            Misprint(1, 3) * scalar_factor * h(1) * Dot(e_r, p_1) * k / 3,
         ),
-        note="The factor 2l + 1 = 3 of equation 15 is missing from all three lines, and from 19 too.",
+        cause=LOST_THREE,
+        page=r"φ_1 = -«⇒3» \frac{jk}{4πε} h_1^{(2)}(kr) ∫ P_1(\cos ψ) j_1(kr') ρ(\vec r') dv' = -«⇒3» \frac{jk}{4πε}"
+        r" h_1^{(2)}(kr) ∫ \vec i_r · \vec i_{r'} (\frac{kr'}{3}) ρ(\vec r') dv' = -«⇒3» \frac{jk}{4πε} h_1^{(2)}(kr)"
+        r" \vec i_r · \vec p_1 (\frac{k}{3}) \quad \text{for } kr' ≪ 1",
     ),
     Claim(
         "18",
@@ -137,15 +146,19 @@ CLAIMS = [
             vector_factor * h(0) * I * omega * p_1,
         ),
     ),
-    Claim(
+    Erratum(
         "19",
-        Equal(vector_potential(1), three * vector_factor * h(1) * integral(P(1) * j_s(1) * J)),
+        Equal(vector_potential(1), Misprint(1, 3) * vector_factor * h(1) * integral(P(1) * j_s(1) * J)),
         *small(
             vector_potential(1),
-            three * vector_factor * h(1) * integral(Dot(e_r, SOURCE.e_r) * k * r_s / 3 * J),
-            three * vector_factor * h(1) * (Cross(m_1, e_r) + I * omega / 2 * Dot(p_2, e_r)) * k / 3,
+            Misprint(1, 3) * vector_factor * h(1) * integral(Dot(e_r, SOURCE.e_r) * k * r_s / 3 * J),
+            Misprint(1, 3) * vector_factor * h(1) * (Cross(m_1, e_r) + I * omega / 2 * Dot(p_2, e_r)) * k / 3,
         ),
-        note="The factor 2l + 1 = 3 of equation 14 is missing from all three lines. A9 and A13 have it.",
+        cause=LOST_THREE,
+        page=r"\vec A_1 = -«⇒3» \frac{jkμ}{4π} h_1^{(2)}(kr) ∫ P_1(\cos ψ) j_1(kr') \vec J(\vec r') dv' = -«⇒3»"
+        r" \frac{jkμ}{4π} h_1^{(2)}(kr) ∫ \vec i_r · \vec i_{r'} (\frac{kr'}{3}) \vec J(\vec r') dv' = -«⇒3»"
+        r" \frac{jkμ}{4π} h_1^{(2)}(kr) [\vec m_1 × \vec i_r + \frac{jω}{2} \vec p_2 · \vec i_r] \frac{k}{3} \quad"
+        r" \text{for } kr' ≪ 1",
     ),
     Definition("19a", "the magnetic dipole moment"),
     Definition("19b", "the electric quadrupole moment"),

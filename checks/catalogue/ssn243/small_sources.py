@@ -7,11 +7,11 @@ from ....derive.notation.points import SOURCE
 from ....derive.symbols import c, k, l, m, phi_s, r_s, theta_s
 from ...claims import Approx, Claim, Definition, Equal, Misprint
 from ...domains import Whole
+from ..erratum import ISOLATED, Erratum
 from . import common as note
+from .causes import R_DOT_J
 from .common import (
     ANY_MODE,
-    R_DOT_J,
-    WRONG_SIGN,
     Y,
     Y_star,
     electric,
@@ -35,19 +35,23 @@ N, kr = factorial2(2 * l + 1) / (k**l * (l + 1)), k * r_s
 zonal, sectoral, tesseral = sqrt(3 / (4 * pi)), sqrt(3 / (8 * pi)), sqrt(15 / (8 * pi))
 
 
-def current_term(l: Expr) -> Expr:
-    return WRONG_SIGN * I * k / c * r_dot_J * j_s(l)
-
-
 def circulation(weight: Expr) -> Expr:
     return integral(Dot(Grad(weight, primed), r_cross_J))
 
 
 CLAIMS = [
-    Claim(
+    Erratum(
         "D1",
-        Equal(p_lm, N * integral(Y_star(l, m) * ((kr * j_s(l - 1) - l * j_s(l)) * rho + current_term(l))), points=6),
-        note=R_DOT_J,
+        Equal(
+            p_lm,
+            N * integral(
+                Y_star(l, m) * ((kr * j_s(l - 1) - l * j_s(l)) * rho + Misprint(1, -1) * I * k / c * r_dot_J * j_s(l))
+            ),
+            points=6,
+        ),
+        cause=R_DOT_J,
+        page=r"p_{ℓ,m} = \frac{(2ℓ+1)!!}{k^ℓ (ℓ+1)} ∫ Y^*_{ℓ,m}(θ', φ') \{[kr' j_{ℓ-1}(kr') - ℓ j_ℓ(kr')] ρ «+⇒-»"
+        r" \frac{jk}{c} (\vec r' · \vec J) j_ℓ(kr')\} dv",
     ),
     Claim("D2", Equal(m_lm, N * integral(gradient_term))),
     Definition("D3", "the double factorial"),
@@ -55,8 +59,7 @@ CLAIMS = [
         "D4",
         Approx(
             j_s(l),
-            kr**l
-            / factorial2(2 * l + 1)
+            kr**l / factorial2(2 * l + 1)
             * (1 - kr**2 / 2 / (2 * l + 3) + (kr**2 / 2) ** 2 / (2 * (2 * l + 3) * (2 * l + 5))),
             {r_s: 0},
             through=kr ** (l + 4),
@@ -64,11 +67,16 @@ CLAIMS = [
     ),
     Claim("D5", *small(p_lm, integral(r_s**l * Y_star(l, m) * rho))),
     Claim("D6", *small(m_lm, circulation(Y_star(l, m) * r_s**l) / (l + 1))),
-    Claim(
+    Erratum(
         "D7",
-        Equal(electric(1, m), 3 / (2 * k) * integral(Y_star(1, m) * (rho * (kr * j_s(0) - j_s(1)) + current_term(1)))),
+        Equal(
+            electric(1, m),
+            3 / (2 * k)
+            * integral(Y_star(1, m) * (rho * (kr * j_s(0) - j_s(1)) + Misprint(1, -1) * I * k / c * r_dot_J * j_s(1))),
+        ),
         where=DIPOLE,
-        note=R_DOT_J,
+        cause=R_DOT_J,
+        page=r"p_{1,m} = \frac{3}{2k} ∫ Y^*_{1,m} [ρ (kr' j_0 - j_1) «+⇒-» \frac{jk}{c} (\vec r' · \vec J) j_1] dv",
     ),
     Claim("D8", *small(electric(1, m), integral(Y_star(1, m) * r_s * rho)), where=DIPOLE),
     Claim(
@@ -77,12 +85,13 @@ CLAIMS = [
         Equal(Y_star(1, 0), zonal * cos(theta_s)),
         Equal(Y_star(1, -1), -Y(1, 1, SOURCE)),
     ),
-    Claim(
+    Erratum(
         "D10",
         Equal(SOURCE.x, r_s * sin(theta_s) * cos(phi_s)),
         Equal(SOURCE.y, r_s * Misprint(cos(theta_s), sin(theta_s)) * sin(phi_s)),
         Equal(SOURCE.z, r_s * cos(theta_s)),
-        note="y′ has cos θ′ for sin θ′.",
+        cause=ISOLATED,
+        page=r"y' = r' «\cos θ'⇒\sin θ'» \sin φ'",
     ),
     Definition("D11", "the electric dipole moment"),
     Claim(
@@ -96,12 +105,15 @@ CLAIMS = [
         "D14",
         Approx(Y_star(1, 1) * j_s(1), kr / 3 * -sectoral * sin(theta_s) * exp(-I * phi_s), {r_s: 0}),
         Approx(Y_star(1, 1) * j_s(1), -sectoral * k / 3 * (SOURCE.x - I * SOURCE.y), {r_s: 0}),
+        reading="The primes on θ and φ are lost.",
     ),
     Claim("D15", Approx(Grad(Y_star(1, 1) * j_s(1), primed), -sectoral * k / 3 * (e_x - I * e_y), {r_s: 0})),
     Claim("D16", Approx(Grad(Y_star(1, 0) * j_s(1), primed), k / 3 * zonal * e_z, {r_s: 0})),
-    Claim(
+    Erratum(
         "D17",
         *small(magnetic(1, 1), -sectoral / 2 * integral(Dot(e_x - Misprint(1, I) * e_y, r_cross_J))),
+        cause=ISOLATED,
+        page=r"m_{1,1} ≈ -\frac{1}{2} \sqrt{\frac{3}{8π}} ∫ (\vec i_{x'} - «⇒j» \vec i_{y'}) · (\vec r' × \vec J) dv",
         note="The y term lacks the j that D15 and D22 have.",
     ),
     Claim("D18", *small(magnetic(1, 0), zonal / 2 * integral(Dot(e_z, r_cross_J)))),
@@ -111,11 +123,19 @@ CLAIMS = [
     Claim("D22", *small(magnetic(1, 1), -sectoral * (note.m_x - I * note.m_y))),
     Claim("D23", *small(magnetic(1, 0), zonal * note.m_z)),
     Claim("D24", *small(magnetic(1, -1), sectoral * (note.m_x + I * note.m_y))),
-    Claim(
+    Erratum(
         "D25",
-        Equal(electric(2, m), 5 / k**2 * integral(Y_star(2, m) * (rho * (kr * j_s(1) - 2 * j_s(2)) + current_term(2)))),
+        Equal(
+            electric(2, m),
+            5 / k**2 * integral(
+                Y_star(2, m) * (rho * (kr * j_s(1) - 2 * j_s(2)) + Misprint(1, -1) * I * k / c * r_dot_J * j_s(2))
+            ),
+        ),
         where=QUADRUPOLE,
-        note=f"{R_DOT_J} The lost brackets after ρ are forgiven.",
+        cause=R_DOT_J,
+        page=r"p_{2,m} = \frac{5}{k^2} ∫ Y^*_{2,m}(θ', φ') [ρ (kr' j_1(kr') - 2 j_2(kr')) «+⇒-» \frac{jk}{c} (\vec r'"
+        r" · \vec J) j_2(kr')] dv",
+        reading="The brackets after ρ are lost.",
     ),
     Claim("D26", *small(electric(2, m), integral(r_s**2 * Y_star(2, m) * rho)), where=QUADRUPOLE),
     Claim("D27", *small(electric(2, 2), sqrt(15 / (2 * pi)) / 4 * (note.p_xx - note.p_yy - 2 * I * note.p_xy))),
@@ -131,4 +151,4 @@ CLAIMS = [
     Claim("D37", *small(magnetic(2, 0), sqrt(5 / (4 * pi)) / 3 * (2 * note.m_zz - note.m_xx - note.m_yy))),
     Claim("D38", *small(magnetic(2, -1), 2 * tesseral / 3 * (note.m_xz + I * note.m_yz))),
     Claim("D39", *small(magnetic(2, -2), sqrt(15 / (2 * pi)) / 6 * (note.m_xx - note.m_yy + 2 * I * note.m_xy))),
-]
+]  # fmt: skip

@@ -8,11 +8,11 @@ from ....derive.notation.points import FIELD, SOURCE
 from ....derive.symbols import c, k, l, m, mu, psi, r, r_s
 from ...claims import Claim, Definition, Equal, Misprint
 from ...domains import OneOf, Real, Whole
+from ..erratum import ISOLATED, MISREAD, Erratum
 from ..generic import epsilon, omega, smooth_scalar, smooth_solution, strength
+from .causes import R_DOT_J, VOLUME_ELEMENT
 from .common import (
     ANY_MODE,
-    R_DOT_J,
-    WRONG_SIGN,
     J,
     P,
     R,
@@ -57,7 +57,7 @@ delta = Piecewise((1, Eq(l, l_2) & Eq(m, m_prime)), (0, True))
 # H = f X for any f, and a current that produces it: a radial E satisfies Faraday's law, and Ampère's then gives J.
 f = Named("f", strength * (2 + I * r + r**2) * exp(-r / 3))
 J_of_f = Named("J", Curl(f * X_lm) - I * k**2 * r * f * Y(l, m) * e_r / sqrt(l * (l + 1)))
-projected_helmholtz = over_angles(Dot(X_star, Laplacian(f * X_lm) + k**2 * f * X_lm))
+projected_helmholtz = Named("LHS", over_angles(Dot(X_star, Laplacian(f * X_lm) + k**2 * f * X_lm)), r"\text{LHS}")
 projected_source = -over_angles(Dot(X_star, Curl(J_of_f)))
 SOME_MODES = {l: Whole(1, 3)}
 
@@ -73,9 +73,6 @@ G_l = Named("G", 2 * pi * Integral(scalar_green(apart) * P(l, cos(psi)) * sin(ps
 
 X_s = X(l, m, SOURCE)
 curl_J = Curl(J, primed)
-extra_r_squared = Misprint(r_s**2, 1)
-starless_X = Misprint(X_s, Conj(X_s))
-charge_and_current = Y_star(l, m) * (rho * slope_of_r_j + WRONG_SIGN * I * k / c * r_dot_J * j_s(l))
 divergence_term = Y_star(l, m) * j_s(l) * Div(r_cross_J, primed)
 any_f = smooth_scalar(SOURCE)
 by_parts = -integral(Dot(Grad(any_f, primed), r_cross_J))
@@ -95,74 +92,112 @@ CLAIMS = [
         note="Outside the source, the printed form is a solenoidal solution of Helmholtz's equation.",
     ),
     Claim("B9", Equal(H_magnetic, -Curl(E_magnetic) / (I * omega * mu), points=6)),
-    Definition("B10", "the radial function f of the second set; B8 checks the same form"),
+    Claim(
+        "B10",
+        Equal(H_electric, f_lm * X_lm, points=6),
+        note="The H of an electric mode has no part but that along X_lm.",
+    ),
     Claim("B11", Equal(E_electric, Curl(H_electric) / (I * omega * epsilon), points=6)),
     Claim("B12", Equal(X_lm, -I / sqrt(l * (l + 1)) * Cross(R, Grad(Y(l, m))))),
-    Claim("B13", Equal(Y(l, m), printed_Y), note="The brackets around 2l + 1 are lost in the transcription."),
+    Claim("B13", Equal(Y(l, m), printed_Y), reading="The brackets around 2l + 1 are lost in the transcription."),
     Claim("B14a", Equal(over_angles(Conj(Y(l_2, m_prime)) * Y(l, m)), delta, points=6), where=TWO_MODES),
     Claim("B14b", Equal(over_angles(Dot(Conj(X(l_2, m_prime)), X_lm)), delta, points=6), where=TWO_MODES),
     Claim("B15", Equal(projected_helmholtz, projected_source, points=2), where=SOME_MODES),
-    Claim(
+    Erratum(
         "B16",
         Equal(projected_helmholtz, over_angles(Dot(X_star, X_lm)) * radial_operator(f, Misprint(2, r**2)), points=2),
         Equal(projected_helmholtz, radial_operator(f), points=2),
         where=SOME_MODES,
+        cause=ISOLATED,
+        page=r"\text{LHS} = ∫_0^{2π} ∫_0^π \vec X^*_{ℓ,m} · \vec X_{ℓ,m} \sin θ dθ dφ [\frac{d^2}{dr^2} + \frac{2}{r}"
+        r" \frac{d}{dr} + k^2 - \frac{ℓ(ℓ+1)}{«2⇒r^2»}] f_{ℓ,m}",
         note="The first form has l(l + 1)/2 for l(l + 1)/r², which the second has.",
     ),
     Claim("B17", Equal(radial_operator(f), projected_source, points=2), where=SOME_MODES),
-    Claim(
+    Erratum(
         "B18",
         Equal(radial_operator(Named("G", outer)), 0, points=6),
         Equal(radial_operator(Named("G", inner)), 0, points=6),
         Equal(jump, -1 / Misprint(r, r**2)),
-        note="The G of B19, which B20 uses, has the source −δ(r − r′)/r², not −δ(r − r′)/r.",
+        cause=ISOLATED,
+        page=r"[∂G/∂r]_{r=r'} = -\frac{1}{«r⇒r^2»}",
+        note="The source is −δ(r − r′)/r², not −δ(r − r′)/r, for the G of (B19) that (B20) uses. The factor of δ is"
+        " the jump of ∂G/∂r, which is shown.",
     ),
     Claim(
         "B19",
         Equal(G_l, outer, points=3),
         Equal(G_l, inner, where={r: Real(0.1, 0.5), r_s: Real(1.5, 8)}, points=3),
     ),
-    Claim(
+    Erratum(
         "B20",
         Equal(f_lm, -I * k * h(l) * integral(j_s(l) * Dot(Conj(X_s), curl_J)), points=6),
-        Equal(f_lm, -I * k * h(l) * integral(extra_r_squared * j_s(l) * Dot(Conj(X_s), curl_J)), points=6),
-        note="The second form keeps r′², which dv already contains.",
+        Equal(f_lm, -I * k * h(l) * integral(Misprint(r_s**2, 1) * j_s(l) * Dot(Conj(X_s), curl_J)), points=6),
+        cause=VOLUME_ELEMENT,
+        page=r"f_{ℓ,m}(kr) = -jk h_ℓ^{(2)}(kr) ∫ «r'^2⇒» j_ℓ(kr') \vec X^*_{ℓ,m} · ∇' × \vec J dv",
     ),
-    Claim(
+    Erratum(
         "B21",
-        Equal(f_lm, Misprint(l, c) * k**2 * h(l) / (I * sqrt(l * (l + 1))) * integral(charge_and_current), points=6),
-        note=f"The first l stands for c. {R_DOT_J}",
+        Equal(
+            f_lm,
+            Misprint(l, c) * k**2 * h(l) / (I * sqrt(l * (l + 1)))
+            * integral(Y_star(l, m) * (rho * slope_of_r_j + Misprint(1, -1) * I * k / c * r_dot_J * j_s(l))),
+            points=6,
+        ),
+        cause=(R_DOT_J, MISREAD),
+        page=r"f_{ℓ,m}(kr) = \frac{«ℓ⇒c» k^2 h_ℓ^{(2)}(kr)}{j \sqrt{ℓ(ℓ+1)}} ∫ Y^*_{ℓ,m}(θ', φ') \{ρ(\vec r')"
+        r" \frac{d}{dr'} [r' j_ℓ(kr')] «+⇒-» \frac{jk}{c} [\vec r' · \vec J(\vec r')] j_ℓ(kr')\} dv",
+        note="The first l stands for c.",
     ),
-    Claim("B22", Equal(p_lm, factorial2(2 * l + 1) / (k**l * (l + 1)) * integral(charge_and_current)), note=R_DOT_J),
+    Erratum(
+        "B22",
+        Equal(
+            p_lm,
+            factorial2(2 * l + 1) / (k**l * (l + 1))
+            * integral(Y_star(l, m) * (rho * slope_of_r_j + Misprint(1, -1) * I * k / c * r_dot_J * j_s(l))),
+        ),
+        cause=R_DOT_J,
+        page=r"p_{ℓ,m} = \frac{(2ℓ+1)!!}{k^ℓ (ℓ+1)} ∫ Y^*_{ℓ,m}(θ', φ') \{ρ(\vec r') \frac{d}{dr'} [r' j_ℓ(kr')] «+⇒-»"
+        r" \frac{jk}{c} [\vec r' · \vec J(\vec r')] j_ℓ(kr')\} dv",
+    ),
     Claim(
         "B23", Equal(H_electric, c * k ** (l + 2) / (I * factorial2(2 * l + 1)) * root * h(l) * p_lm * X_lm, points=6)
     ),
-    Claim(
+    Erratum(
         "B24",
         Equal(
             g_lm,
-            -I * k * h(l) * integral(j_s(l) * Dot(starless_X, Curl(curl_J, primed) / (I * omega * epsilon))),
-            -I
-            * k
-            * h(l)
-            / (I * omega * epsilon)
-            * integral(extra_r_squared * j_s(l) * Dot(starless_X, Curl(curl_J, primed))),
+            -I * k * h(l)
+            * integral(j_s(l) * Dot(Misprint(X_s, Conj(X_s)), Curl(curl_J, primed) / (I * omega * epsilon))),
+            -I * k * h(l) / (I * omega * epsilon)
+            * integral(Misprint(r_s**2, 1) * j_s(l) * Dot(Misprint(X_s, Conj(X_s)), Curl(curl_J, primed))),
             points=3,
         ),
-        note="X lacks its conjugate in both forms, and the second keeps r′², which dv already contains.",
+        cause=(VOLUME_ELEMENT, ISOLATED),
+        page=r"g_{ℓ,m}(kr) = -jk h_ℓ^{(2)}(kr) ∫ j_ℓ(kr') «\vec X_{ℓ,m}⇒\vec X^*_{ℓ,m}» · \frac{∇' × ∇' × \vec"
+        r" J}{jωε_0} dv = -\frac{jk h_ℓ^{(2)}(kr)}{jωε_0} ∫ «r'^2⇒» j_ℓ(kr') «\vec X_{ℓ,m}⇒\vec X^*_{ℓ,m}» · ∇' × ∇' ×"
+        r" \vec J dv",
+        note="X also lacks its conjugate, in both forms. The first is shown with dv for r′² sin θ′ dr′ dθ′ dφ′.",
     ),
-    Claim(
+    Erratum(
         "B25",
         Equal(
             g_lm,
             Misprint(k, k**3) * h(l) / (I * sqrt(l * (l + 1)) * omega * epsilon) * integral(divergence_term),
             points=6,
         ),
-        note="A factor k² is missing. The lost dot after ∇′ is forgiven.",
+        cause=ISOLATED,
+        page=r"g_{ℓ,m}(kr) = \frac{«k⇒k^3» h_ℓ^{(2)}(kr)}{j \sqrt{ℓ(ℓ+1)} ωε_0} ∫ Y^*_{ℓ,m}(θ', φ') j_ℓ(kr') ∇' ·"
+        r" [\vec r' × \vec J(\vec r')] dv",
+        note="A factor k² is missing. (B29) is right.",
+        reading="The dot after ∇′ is lost.",
     ),
-    Claim(
+    Erratum(
         "B26",
         Equal(m_lm, -Misprint(2 * l + 1, factorial2(2 * l + 1)) / (k**l * (l + 1)) * integral(divergence_term)),
+        cause=ISOLATED,
+        page=r"m_{ℓ,m} = -\frac{«(2ℓ+1)⇒(2ℓ+1)!!»}{k^ℓ (ℓ+1)} ∫ Y^*_{ℓ,m}(θ', φ') j_ℓ(kr') ∇' · [\vec r' × \vec J(\vec"
+        r" r')] dv",
         note="2l + 1 lacks the double factorial that B28 has.",
     ),
     Claim(
@@ -174,10 +209,15 @@ CLAIMS = [
             points=4,
         ),
         note="The surface integral vanishes by the stated assumption.",
+        reading="The prime on the first ∇f is lost.",
     ),
-    Claim("B28", Equal(m_lm, factorial2(2 * l + 1) / (k**l * (l + 1)) * integral(gradient_term))),
+    Claim(
+        "B28",
+        Equal(m_lm, factorial2(2 * l + 1) / (k**l * (l + 1)) * integral(gradient_term)),
+        reading="∇′ is read as acting on both Y* and j_l, as the brackets of (D2) have it.",
+    ),
     Claim(
         "B29",
         Equal(E_magnetic, I * k ** (l + 2) * c * mu / factorial2(2 * l + 1) * root * h(l) * m_lm * X_lm, points=6),
     ),
-]
+]  # fmt: skip

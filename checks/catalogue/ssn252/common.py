@@ -10,6 +10,7 @@ from sympy import (
     EulerGamma,
     Expr,
     I,
+    Integral,
     Product,
     Sum,
     Symbol,
@@ -17,6 +18,7 @@ from sympy import (
     besselk,
     exp,
     log,
+    oo,
     pi,
     sinh,
     sqrt,
@@ -27,6 +29,7 @@ from ....derive import symbols as ours
 from ....derive.cage import waves
 from ....derive.cage.antennas import CircularCage, Tube, Wire, n
 from ....derive.cage.waves import Z_0, zeta
+from ....derive.multipoles.green import scalar_green
 from ....derive.notation import Laplacian, Named
 from ....derive.notation.coordinates import Coordinates
 from ....derive.symbols import mu, phi, r, z
@@ -91,6 +94,15 @@ def integrand(name: str, spectrum: Expr) -> Expr:
 
 def wave_equation(field: Expr, gamma: Expr = gamma, **options: Any) -> Equal:
     return Equal(Laplacian(field, CYLINDER), gamma**2 * field, points=3, **options)
+
+
+def line_source(printed: Expr, distance: Expr) -> Equal:
+    """The printed wave is 2π times the Green's function summed along a line, in a medium with enough loss."""
+    along = Symbol("z′", real=True)
+    summed = Integral(
+        scalar_green(sqrt(distance**2 + along**2), -I * gamma) * exp(zeta * (z + along)), (along, -oo, oo)
+    )
+    return Equal(2 * pi * summed, printed, where={gamma: Complex(1, 2, (0, pi / 4)), zeta: Complex(0.1, 0.4)}, points=1)
 
 
 wire = Wire(b, Z_w, V, 2 * d)

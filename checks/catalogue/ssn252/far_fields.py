@@ -92,4 +92,5 @@ h_2 = _loading("h_2", L_2, Z_c, K(1, gamma * a * cos(alpha)))
 h_3 = _loading("h_3", L_3, Z, 1 / (gamma * C * cos(alpha)))
 
 mean_C_f = Named("mean of C_f", Integral(C_f, (ours.phi, 0, 2 * pi)) / (2 * pi), r"\overline{C_f}")
-MEAN_OVER_PHI = "This is the mean over φ, which the note keeps without saying so. The rest is of order (γA cos α)^N."
+MEAN_OVER_PHI = "in the mean over φ; the cage's far field also has a part of order (γA cos α)^N that varies with φ"
+NO_GAP = "a gap without width, as appendix B assumes"

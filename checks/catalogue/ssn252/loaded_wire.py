@@ -1,5 +1,7 @@
 """Section II A: the infinitely long loaded wire."""
 
+from typing import Any
+
 from sympy import Expr, I, Integral, Symbol, cos, exp, log, oo, pi, sin, sinh, sqrt, symbols
 
 from ....derive.cage import waves
@@ -7,7 +9,9 @@ from ....derive.cage.antennas import Wire, gap_spectrum
 from ....derive.notation import At, Curl, Named, Partial, Vec, e_z
 from ...claims import Approx, Claim, Definition, Equal, Example, Misprint, Quoted
 from ...domains import Complex, Real
+from ..erratum import ISOLATED, Erratum
 from . import common
+from .causes import DISTANT_CURRENT, EULER
 from .common import (
     CYLINDER,
     INTEGRANDS,
@@ -24,6 +28,7 @@ from .common import (
     d,
     gamma,
     integrand,
+    line_source,
     mu,
     phi,
     s,
@@ -36,7 +41,7 @@ from .common import (
     z,
     zeta,
 )
-from .far_fields import L_1, distant_current, exact_field, far, h_1
+from .far_fields import L_1, NO_GAP, distant_current, exact_field, far, h_1
 
 x, t = Symbol("x"), Example("t", real=True)
 frequency, (sigma, epsilon, omega) = Symbol("s"), symbols("sigma epsilon omega", positive=True)
@@ -63,19 +68,17 @@ def inversion(name: str) -> Equal:
     return Equal(Named("F", exp(-(t**2))), Integral(I * both_halves, (omega, 0, oo)) / (2 * pi * I), points=1)
 
 
-def distant(denominator: Expr) -> list[Approx]:
-    """πV exp(−γz)/(Z₀ · denominator) against the exact current, without a load and with a resistive one."""
-    printed, exact = pi * V / Z_0 * exp(-gamma * z) / denominator, distant_current(slice_wire.current)
-    loaded = V * Z_0 * exp(-gamma * z) / (2 * pi * Z_w**2 * z**2)
-    return [
-        Approx(exact, Misprint(1, 2) * printed, far_away, depth=4, points=1, where={**LOSSLESS, Z_w: 0}),
-        Approx(exact, Misprint(printed, loaded), far_away, depth=4, points=1, where={**LOSSLESS, Z_w: Real(1, 20)}),
-    ]
-
-
 logarithm = -log(Gamma * gamma * b**2 / (2 * z))
-first_line = logarithm + h_1 * gamma / b * (z / (gamma * b)) ** 2
-second_line = logarithm + 2 * pi * Misprint(1, gamma) * Z_w / Z_0 * (z / (gamma * b)) ** 2
+
+exact_current, leading = distant_current(slice_wire.current), pi * V / Z_0 * exp(-gamma * z)
+loaded = V * Z_0 * exp(-gamma * z) / (2 * pi * Z_w**2 * z**2)
+bessel_form = K(0, gamma * b**2 / z) + h_1 * z / b * K(1, gamma * b**2 / z)
+logarithmic_form = logarithm + h_1 * gamma / b * (z / (gamma * b)) ** 2
+
+
+def distant(printed: Expr, load: Any) -> Approx:
+    return Approx(exact_current, printed, far_away, depth=4, points=1, where={**LOSSLESS, Z_w: load})
+
 
 CLAIMS = [
     Definition("2.1", "names the spectra of E and H"),
@@ -83,7 +86,12 @@ CLAIMS = [
     Definition("2.2b", "the two-sided Laplace transform in z"),
     Claim("2.2c", inversion("s")),
     Claim("2.2d", inversion("ζ")),
-    Claim("2.3", wave_equation(K(0, u * Psi) * exp(zeta * z)), note="Each wave under the integral is a solution."),
+    Claim(
+        "2.3",
+        wave_equation(K(0, u * Psi) * exp(zeta * z)),
+        line_source(K(0, u * Psi) * exp(zeta * z), Psi),
+        note="Each wave under the integral is a solution, and is the field of a line source.",
+    ),
     Claim(
         "2.4a",
         Equal(
@@ -106,7 +114,7 @@ CLAIMS = [
         note="The transforms of the two sides are compared.",
     ),
     Claim("2.8b", Equal(true("G", gap_spectrum(2 * d)), sinh(zeta * d) / (zeta * d))),
-    Claim("2.9", Equal(At(E_z, {Psi: b}), -V * G + Z_w * current)),
+    Claim("2.9", Equal(At(E_z, {Psi: b}), -V * G + Z_w * current), reading="The prime on Z_w is lost."),
     Claim("2.10", Equal(E_z, -s / gamma**2 * u**2 * K(0, u * Psi) * F)),
     Claim(
         "2.11",
@@ -138,28 +146,44 @@ CLAIMS = [
     Definition("2.17b", "names the elements of M"),
     Claim("2.17c", Equal(E_z, -V * G * u * K(0, u * Psi) / D)),
     Claim("2.17d", Equal(Z_0 * H_phi, V * G * gamma * K(1, u * Psi) / D)),
-    Claim("2.18a", far(exact_field("E_z", slice_wire.field.E_z), -V / 2 * cos(alpha) / L_1 * spherical_wave)),
-    Claim("2.18b", far(Z_0 * exact_field("H_φ", slice_wire.field.H_phi), V / 2 / L_1 * spherical_wave)),
+    Claim(
+        "2.18a",
+        far(exact_field("E_z", slice_wire.field.E_z), -V / 2 * cos(alpha) / L_1 * spherical_wave),
+        condition=NO_GAP,
+    ),
+    Claim(
+        "2.18b", far(Z_0 * exact_field("H_φ", slice_wire.field.H_phi), V / 2 / L_1 * spherical_wave), condition=NO_GAP
+    ),
     Claim("2.18c", Equal(L_1, cos(alpha) * K(0, gamma * b * cos(alpha)) + h_1 * K(1, gamma * b * cos(alpha)))),
     Claim("2.18d", Equal(h_1, 2 * pi * b * Z_w / Z_0)),
     Claim("2.19a", Equal(current, 2 * pi * b * At(H_phi, {Psi: b}))),
-    Claim(
+    Erratum(
         "2.19b",
-        *distant(K(0, gamma * b**2 / z) + h_1 * z / b * K(1, gamma * b**2 / z)),
-        note="The far field (2.18b) does not hold on the wire, where the saddle point meets the branch point. The"
-        " exact current is twice this for a perfect conductor, and V Z₀ exp(−γz)/(2π Z_w² z²) under a resistive load.",
+        distant(Misprint(1, 2) * leading / bessel_form, 0),
+        distant(Misprint(leading / bessel_form, loaded), Real(1, 20)),
+        cause=DISTANT_CURRENT,
+        page=r"I ∼ \frac{«⇒2» πV}{Z_0} \frac{e^{-γz}}{K_0(γb^2/z) + [h_1 z/b] K_1(γb^2/z)} \quad \text{for } Z'_w = 0;"
+        r" I ∼ «\frac{πV}{Z_0} \frac{e^{-γz}}{K_0(γb^2/z) + [h_1 z/b] K_1(γb^2/z)}⇒\frac{V Z_0 e^{-γz}}{2π (Z'_w)^2"
+        r" z^2}» \quad \text{for } Z'_w > 0",
     ),
     Claim("2.19c", Approx(K(0, x), -log(Gamma * x / 2), {x: 0}, through=1), note="With Γ = 1.781…; see (2.19e)."),
     Claim("2.19d", Approx(K(1, x), 1 / x, {x: 0})),
-    Claim(
+    Erratum(
         "2.19e",
         Quoted(Gamma, "0.5772", correct="1.7811"),
+        cause=EULER,
         note="0.5772 is Euler's constant. The Γ that (2.19c) needs is its exponential.",
     ),
-    Claim(
+    Erratum(
         "2.19f",
-        *distant(first_line),
-        Equal(first_line, second_line),
-        note="It carries the errors of (2.19b). As transcribed, its second line also lacks a γ beside the load.",
+        distant(Misprint(1, 2) * leading / logarithmic_form, 0),
+        distant(Misprint(leading / logarithmic_form, loaded), Real(1, 20)),
+        Equal(logarithmic_form, logarithm + 2 * pi * Misprint(1, gamma) * Z_w / Z_0 * (z / (gamma * b)) ** 2),
+        cause=(DISTANT_CURRENT, ISOLATED),
+        page=r"I ∼ \frac{«⇒2» πV}{Z_0} \frac{e^{-γz}}{-\ln(Γγb^2/(2z)) + [h_1 γ/b] (z/(γb))^2} \quad \text{for } Z'_w"
+        r" = 0; I ∼ «\frac{πV}{Z_0} \frac{e^{-γz}}{-\ln(Γγb^2/(2z)) + [h_1 γ/b] (z/(γb))^2}⇒\frac{V Z_0 e^{-γz}}{2π"
+        r" (Z'_w)^2 z^2}» \quad \text{for } Z'_w > 0; -\ln(Γγb^2/(2z)) + [h_1 γ/b] (z/(γb))^2 = -\ln(Γγb^2/(2z)) + 2π"
+        r" «⇒γ» [Z'_w/Z_0] (z/(γb))^2",
+        note="The denominator of its second line, which is shown last, also lacks a γ.",
     ),
 ]

@@ -5,9 +5,9 @@ from sympy import Rational, im, re
 from ....derive.cage.equivalence import CageRadius
 from ....derive.notation import Named
 from ...claims import Claim, Quoted
+from ..erratum import MISREAD, Erratum
 from .printed_radii import ROWS, WIRE_RATIO, WIRES
 
-MISREAD = {"0.88969": ("0.83969", "As transcribed, a 3 has become an 8: the same row's KΨ cos α gives 0.83969.")}
 RESTORED = "The scan lost the sign and decimal point, which are restored here: only the digits are the note's."
 
 
@@ -19,8 +19,12 @@ def row(ka: str, *cells: str) -> list[Claim]:
     ]
     claims = []
     for (name, value), cell in zip(values, cells, strict=True):
-        correct, note = MISREAD.get(cell, (None, RESTORED if name.endswith("im") else ""))
-        claims.append(Claim(f"table-III-{ka}-{name}", Quoted(value, cell, correct=correct), note=note))
+        label = f"table-III-{ka}-{name}"
+        if cell == "0.88969":
+            note = "A 3 has become an 8: the same row's KΨ cos α gives 0.83969."
+            claims.append(Erratum(label, Quoted(value, cell, correct="0.83969"), cause=MISREAD, note=note))
+        else:
+            claims.append(Claim(label, Quoted(value, cell), reading=RESTORED if name.endswith("im") else ""))
     return claims
 
 

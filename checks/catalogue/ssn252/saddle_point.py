@@ -4,10 +4,12 @@ from sympy import I, Integral, Symbol, arg, cos, erf, exp, oo, pi, re, sin, sqrt
 
 from ....derive.cage import waves
 from ....derive.cage.impedances import internal_impedance
-from ....derive.notation import At, Named, Partial
+from ....derive.notation import At, Named, Norm, Partial
 from ...claims import Approx, Claim, Definition, Equal, Misprint, Unreadable
 from ...domains import Complex, Real
+from ..erratum import ISOLATED, Erratum
 from . import common
+from .causes import SADDLE_ANGLE
 from .common import (
     I_,
     INTEGRANDS,
@@ -79,7 +81,9 @@ CLAIMS = [
         note=INTEGRANDS,
     ),
     Definition("B.2", "names u"),
-    Claim("B.3", Equal(D, u * K(0, u * b) + Named("h", 2 * pi * b * admittance * Z_w) * K(1, u * b)), note=SUBSCRIPT),
+    Claim(
+        "B.3", Equal(D, u * K(0, u * b) + Named("h", 2 * pi * b * admittance * Z_w) * K(1, u * b)), reading=SUBSCRIPT
+    ),
     Claim("B.4", Equal(h, 2 * pi * b * admittance * Z_w)),
     Claim("B.5", Equal(Z_wire, w.u * I_(0, b * w.u) / (2 * pi * b * (w.sigma + s * w.epsilon) * I_(1, b * w.u)))),
     Claim(
@@ -91,7 +95,7 @@ CLAIMS = [
         where={**LOSSLESS, kappa: Real(-3, 3)},
         note=INTEGRANDS + " The spectrum is even, so ζ = −jκ serves as well as jκ.",
     ),
-    Claim("B.7", Equal(At(u, on_axis), I * v), where=LOSSLESS, note="For the waves that radiate, |κ| < p."),
+    Claim("B.7", Equal(At(u, on_axis), I * v), where=LOSSLESS, condition="for the waves that radiate, |ζ″| < p"),
     Claim(
         "B.8",
         Approx(
@@ -103,26 +107,34 @@ CLAIMS = [
     Claim("B.9", Equal(At(Partial(v * Psi_r + kappa * z_r, kappa), {kappa: kappa_0}), 0)),
     Definition("B.10", "names the exponent f"),
     Claim("B.11", Equal(At(f, {kappa: kappa_0}), -I * p * (Psi_r * cos(alpha) + z_r * sin(alpha)))),
-    Claim(
+    Erratum(
         "B.12",
         Approx(
             f,
-            -I
-            * (
+            -I * (
                 p * (Psi_r * cos(alpha) + z_r * sin(alpha))
                 - Psi_r / (Misprint(p, 2 * p) * cos(alpha) ** 3) * (kappa - kappa_0) ** 2
             ),
             {kappa: p * sin(alpha)},
             through=(kappa - kappa_0) ** 2,
         ),
-        note="As transcribed, the ½ of Taylor's second term is missing. (B.17) has it.",
+        cause=ISOLATED,
+        page=r"f ≈ -j [p (Ψ \cos α + z \sin α) - \frac{Ψ}{«⇒2» p (\cos α)^3} (ζ'' - ζ''_0)^2]",
+        note="The ½ of Taylor's second term is missing. (B.17) has it.",
     ),
     Unreadable("B.13", "the exponent of the last factor is garbled in the scan"),
-    Claim(
+    Erratum(
         "B.14",
         Equal(re(exp(I * (Misprint(delta_1, 2 * delta_1) - delta_2)), evaluate=False), 0),
-        note="As transcribed, a factor 2 is missing: the square in (B.12) doubles δ₁. The angle π/4 that the note goes"
-        " on with is right for a real p.",
+        cause=SADDLE_ANGLE,
+        page=r"\operatorname{Re} [e^{j(«⇒2» δ_1 - δ_2)}] = 0",
+        note="The square in (B.12) doubles δ₁.",
+    ),
+    Claim(
+        "after-B.14",
+        Equal(Norm(delta_1 - delta_2), pi / 4, where={lossy_p: Real(0.5, 2)}, points=3),
+        note="δ₁ − δ₂ = ±π/4.",
+        condition="a real p, so a medium without loss",
     ),
     Claim(
         "B.15",
@@ -136,10 +148,7 @@ CLAIMS = [
         "B.16",
         far(
             H_far,
-            V
-            * gamma
-            / (2 * pi * Z_0)
-            * over_steepest_path(
+            V * gamma / (2 * pi * Z_0) * over_steepest_path(
                 sqrt(pi / (2 * I * p * Psi_r * cos(tau))) * exp(-I * r * p * cos(tau - alpha)) / L * p * cos(tau)
             ),
             1,
@@ -149,7 +158,7 @@ CLAIMS = [
     Claim(
         "B.17",
         far(H_far, V * gamma / (2 * pi * Z_0) * sqrt(pi * p / (2 * r)) * exp(-gamma * r) / L * gaussian, 1),
-        note=SUBSCRIPT,
+        reading=SUBSCRIPT,
     ),
     Claim("B.18", Equal(Integral(exp(-p * r * eta**2 / 2), (eta, -oo, oo)), sqrt(2 * pi / (p * r)), points=2)),
     Claim("B.19", far(H_far, V * gamma / (2 * Z_0) / L * spherical_wave)),
@@ -169,4 +178,4 @@ CLAIMS = [
             2 * pi * b * admittance * At(Z_wire, {zeta: -gamma * sin(alpha)}),
         ),
     ),
-]
+]  # fmt: skip

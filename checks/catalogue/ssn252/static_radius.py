@@ -7,6 +7,7 @@ from ....derive.cage.equivalence import static_radius
 from ....derive.notation import Named
 from ...claims import Approx, Claim, Definition, Equal, Misprint
 from ...domains import Real, Whole
+from ..erratum import ISOLATED, Erratum
 from . import common
 from .common import A, N, Psi_eq0, a, chords
 
@@ -19,7 +20,11 @@ sines = Product(sin(x + n * pi / N), (n, 1, N - 1))
 
 CLAIMS = [
     Claim("C.1", Equal(closed, (a * chords) ** (1 / N))),
-    Claim("C.2", Equal(Psi_eq0 / A, (a * N / A) ** (1 / N))),
+    Claim(
+        "C.2",
+        Equal(Psi_eq0 / A, (a * N / A) ** (1 / N)),
+        reading="Ψ^(c) has lost its subscript, and is read as the static radius.",
+    ),
     Claim("C.3", Equal(closed / A, (a * chords / A**N) ** (1 / N))),
     Claim("C.4", Equal(closed / A, (a * R / A) ** (1 / N))),
     Definition("C.5", "names R"),
@@ -31,10 +36,12 @@ CLAIMS = [
             2 ** (N - 1) * Product(sin(n * pi / N), (n, 1, N - 1)),
         ),
     ),
-    Claim(
+    Erratum(
         "C.7",
         Equal(sin(N * x), 2 ** (N - 1) * Misprint(sines, sin(x) * sines)),
-        note="As transcribed, the product starts at n = 1; it must start at 0. (C.8) uses the right form.",
+        cause=ISOLATED,
+        page=r"\sin(Nx) = 2^{N-1} \prod_{n=«1⇒0»}^{N-1} \sin(x + \frac{nπ}{N})",
+        note="The product must start at n = 0. (C.8) uses the right form.",
     ),
     Claim("C.8", Approx(R, sin(N * x) / sin(x), {x: 0}), Approx(R, N * cos(N * x) / cos(x), {x: 0}), Equal(R, N)),
 ]

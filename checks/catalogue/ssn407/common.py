@@ -11,7 +11,7 @@ from ....derive.multipoles.sources import Source
 from ....derive.notation import At, Conj, Cross, Deferred, Dot, Named, vector_symbol
 from ....derive.notation.points import FIELD
 from ....derive.symbols import c, k, mu, phi, r, theta
-from ...claims import Equal, Misprint
+from ...claims import Equal
 from ...domains import Real
 from ..generic import omega
 
@@ -29,11 +29,10 @@ p, m = vector_symbol("p"), vector_symbol("m")
 
 spreading = exp(-I * k * r) / r
 front = -I * omega / (4 * pi) * spreading
-misprinted_front = -I * omega / (4 * pi) * exp(-I * Misprint(omega, k * r)) / r
-EXPONENT = "As transcribed, the exponent is −jω where it should be −jkr."
 
 NEAR_FIELD = {k: Real(0.3, 1), r: Real(0.01, 0.7 / k)}
-NEAR_ONLY = "Read as a statement on the near field, as in section 1. Beyond kr = 1/√2 the inequality is reversed."
+NEAR_ONLY = "It is true of the near field, as section 1 says. Beyond kr = 1/√2 the inequality is reversed."
+REAL_MOMENT = "a real moment, whose square stands for that of its size"
 
 
 def power(true: Expr, printed: Expr) -> Equal:

@@ -13,8 +13,10 @@ from ....derive.wires import line_charge, s, segment
 from ....derive.wires.ground_line import line_constants, line_current
 from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint, Quoted, Undecided
 from ...domains import Real
+from ..erratum import ISOLATED, Erratum
 from ..generic import omega, smooth_solution
 from . import models
+from .causes import LOST_J
 from .common import Z_0, solved
 
 a, Z_L = Symbol("a", positive=True), Symbol("Z_L", positive=True)
@@ -34,8 +36,6 @@ def along_line(current: Expr) -> tuple[Named, Named]:
 field = smooth_solution(CARTESIAN_FIELD, "maxwell")
 I_any, rho_any = along_line(a_1 * exp(-I * k * x) + a_2 * exp(I * k * x))
 I_matched, rho_matched = along_line(line_current(x, L, V_0, Z_L, Z_L))
-waves = a_1 * exp(-I * k * x) - a_2 * exp(Misprint(1, I) * k * x)
-LOST_J = "As transcribed, the second exponent lacks its j."
 
 constants = line_constants(h, a)
 Z_c = Named("Z_c", constants.impedance)
@@ -76,13 +76,28 @@ CLOSE = "the note says only “close to”, and the place of the source and load
 CLAIMS = [
     Definition("54", "the transmission-line model: two travelling waves"),
     Claim("55a", Equal(-I * omega * field.rho, Div(field.J, CARTESIAN_FIELD.system), points=3)),
-    Claim("55b", Equal(-I * omega * rho_any, Partial(I_any, x), -I * k * waves), note=LOST_J),
-    Claim("56", Equal(rho_any, waves / c), note=LOST_J),
+    Erratum(
+        "55b",
+        Equal(
+            -I * omega * rho_any,
+            Partial(I_any, x),
+            -I * k * (a_1 * exp(-I * k * x) - a_2 * exp(Misprint(1, I) * k * x)),
+        ),
+        cause=LOST_J,
+        page="-jωρ = -jk [a_1 e^{-jkx} - a_2 e^{+«⇒j»kx}]",
+    ),
+    Erratum(
+        "56",
+        Equal(rho_any, (a_1 * exp(-I * k * x) - a_2 * exp(Misprint(1, I) * k * x)) / c),
+        cause=LOST_J,
+        page=r"ρ = \frac{1}{c} [a_1 e^{-jkx} - a_2 e^{+«⇒j»kx}]",
+    ),
     Claim(
         "57",
         Equal(Z_c, sqrt(inductance / capacitance)),
         Approx(Z_c, Z_0 / (2 * pi) * log(2 * h / a), {a: 0}, through=1),
-        note="The logarithm is read as the limit of a thin wire.",
+        condition="a thin wire, a ≪ h",
+        reading="The prime on C is lost.",
     ),
     Claim("58a", Equal(I_matched, -V_0 / Z_L * exp(I * k * (x - L)))),
     Claim("58b", Equal(rho_matched, V_0 / (c * Z_L) * exp(I * k * (x - L)))),
@@ -92,15 +107,18 @@ CLAIMS = [
             Approx(p_z, form, {k: 0, h: 0}, depth=8)
             for form in (Integral(rho_matched * 2 * h, (x, 0, L)), V_0 / (c * Z_L) * 2 * area)
         ),
-        note="The note neglects the risers, so the line is taken as low as well as short. Their charge adds the"
-        " fraction h/L to p_z, which is 10% for the line of section 4.2.2.",
+        note="The note neglects the risers. Their charge adds the fraction h/L to p_z, which is 10% for the line of"
+        " section 4.2.2.",
+        condition="a low line, h ≪ L, as well as a short one",
     ),
-    Claim(
+    Erratum(
         "60",
         *(
             Approx(m_y, form, {k: 0}, depth=8)
             for form in (Misprint(-1, 1) * Integral(I_matched * 2 * h, (x, 0, L)), -V_0 / Z_L * 2 * area)
         ),
+        cause=ISOLATED,
+        page="m_y ≈ «-⇒» ∫_0^L I(x) 2h dx",
         note="The current of (58a) is already negative, so the integral needs no minus sign. The result is right.",
     ),
     Claim("matched-load", Quoted(Z_c, "522"), where=BUILT),
@@ -108,9 +126,9 @@ CLAIMS = [
     Claim(
         "line-impedance",
         *(Quoted(on_axis(n), "377", within="1%", because=CLOSE) for n in (3, 4)),
-        note="Only for the 1 MHz of figures 31 and 32, three and four lengths from the source. That this distance is"
-        " enough at other low frequencies is not confirmed: the text names none, and at 0.1 MHz the impedance is 10%"
-        " high there, since the risers make c|p| exceed |m|.",
+        note="The impedance is near 377 Ω three and four lengths from the source. The text names no frequency but"
+        " “low”. At 0.1 MHz it is 10% high there, since the risers make c|p| exceed |m|.",
+        condition="at the 1 MHz of figures 31 and 32",
     ),
     Claim(
         "efficiency-order",

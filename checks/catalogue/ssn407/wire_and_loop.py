@@ -10,7 +10,9 @@ from sympy import Expr, Rational, pi
 from ....derive.notation import Named
 from ....derive.symbols import FREE_SPACE, c
 from ...claims import Claim, Definition, Quoted, Undecided, Unreadable
+from ..erratum import Erratum
 from . import models
+from .causes import ADMITTANCE
 from .common import solved
 
 WHERE = FREE_SPACE
@@ -72,7 +74,7 @@ CLAIMS = [
         note="That m_y depends on the loop's voltage only; checked at 5 MHz.",
     ),
     Claim("wire-resonance", nominal(wire_peak * h, "1.57", WIRE)),
-    Claim(
+    Erratum(
         "admittance-factor",
         Quoted(
             solved("max |Y_with loop/Y_alone|", greatest_rise, latex=r"\max|Y_\text{with loop}/Y_\text{alone}|"),
@@ -81,8 +83,10 @@ CLAIMS = [
             because="the note says “about”",
             correct="1.25",
         ),
-        note="With the stated dimensions the loop raises the wire's input admittance by 2% at low frequency, and by a"
-        " quarter at most, at its own resonance; at the wire's resonance it lowers it. The segments hardly matter.",
+        cause=ADMITTANCE,
+        note="Section 3.2 says that the loop makes the wire's input admittance about 10 times higher. It raises it by"
+        " 2% at low frequency, and by a quarter at most, at its own resonance; at the wire's resonance it lowers it."
+        " The segments hardly matter.",
     ),
     Claim("wire-bump", Quoted(k_bump * h, "1"), nominal(k_bump * b, "1", LOOP)),
     Claim("loop-resonances", *(nominal(k * b, str(n), LOOP) for n, k in loop_peaks.items())),
@@ -102,7 +106,8 @@ CLAIMS = [
             " and 24 to 72 on the loop depart this far from the converged value",
         ),
         note="At 5 MHz. The converged value is 2% away (6% in the small real part), so the printed one is not good to"
-        " its four figures. The sign rests on the loop's source pointing along +z, which the text does not state.",
+        " its four figures.",
+        condition="to 2.5%, and with the loop's source pointing along +z, which the text does not state",
     ),
     Undecided(
         "settling-distance",
