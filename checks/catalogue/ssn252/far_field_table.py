@@ -51,7 +51,8 @@ CLAIMS = [
             f"table-II-EPsi-{name}",
             far(exact_field("E_Ψ", field.E_rho), Misprint(-V, V) / 2 * sin(alpha) / L * spherical_wave * f, 1),
             cause=RADIAL_FIELD,
-            page=rf"E_Ψ ∼ «-⇒» \frac{{V}}{{2}} \frac{{\sin α}}{{{L.name}}} \frac{{e^{{-γr}}}}{{r}} {getattr(f, 'name', '')}",
+            page=rf"E_Ψ ∼ «-⇒» \frac{{V}}{{2}} \frac{{\sin α}}{{{L.name}}} \frac{{e^{{-γr}}}}{{r}}"
+            + ("" if f == 1 else f" {f.name}"),
         )
         for name, field, L, f in COLUMNS
     ),
