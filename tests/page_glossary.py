@@ -10,6 +10,7 @@ from page_reader import ORDER, Reader, key, rank
 from pxm.checks import Complex, Equal, catalogue
 from pxm.checks.catalogue.erratum import as_vector
 from pxm.checks.catalogue.ssn125.common import rp2
+from pxm.checks.catalogue.ssn243.common import over_modes
 from pxm.checks.catalogue.ssn243.elements import HARMONICS
 from pxm.checks.engine import decide
 from pxm.checks.results import PASSING
@@ -99,6 +100,8 @@ def _reader(section, sides):
         functions["sum"] = lambda term, limits: sp.Sum(term, (*limits[:2], HARMONICS))
     if section == "ssn125.current_separation":
         functions["∇"] = CARTESIAN_FIELD.system
+    if section == "ssn243.complex_power":  # its field has dipoles and quadrupoles
+        functions["modes"] = lambda term: over_modes(term, 2)
     sources = [found.args[1] for side in sides for found in _shown(side, VolumeIntegral)]
     primed = (CARTESIAN_SOURCE if note == "ssn125" else SOURCE).system
     return Reader(names, phrases, functions, lambda integrand: VolumeIntegral(integrand, sources[0]), primed)

@@ -149,6 +149,8 @@ class Reader:
             system = self.primed if found[1] else self.functions.get("∇", SPHERICAL)
             operator = {None: n.Grad, "^2": n.Laplacian, " ·": n.Div, " ×": n.Curl}[found[2]]
             return operator(self.factor() if operator is n.Grad else self.product(), system)
+        if self.take(r"\\sum_\{ℓ,m\}"):
+            return self.functions["modes"](self.term())
         if found := self.take(r"\\(sum|prod)_\{(\w)="):
             index, first = self.inner(found[2]), self.until(r"\}\^")
             limits = (index, first, self.script())

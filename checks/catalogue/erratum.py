@@ -14,8 +14,8 @@ from ..results import Origin
 class Cause:
     """One mistake, which may reach many equations. There are no page images, so its origin is inferred from the text.
 
-    It is the authors' if later equations or the prose build on it, and the scan's if the damage is of a kind that only
-    a scanner makes. Otherwise it is unknown.
+    It is the authors' if it recurs, is argued in words, or is built on later, and the scan's if the damage is of a kind
+    that only a scanner makes. Otherwise it is unknown.
     """
 
     title: str

@@ -18,12 +18,13 @@ _LONGEST_LIST = 24  # labels in one cell; a longer list is given by its ends
 
 _METHOD = """\
 The text was judged as transcribed by OCR, without page images, and the catalogue's entries are model-labelled. So the
-origin of an error is inferred. It is **the authors'** if later equations or the prose build on it, **the scan's** if
-only a scanner does such damage, and otherwise **unknown**. Each symbol is taken at its true value, so an error counts
-only where it is printed. Labels in words, such as `after-9`, are statements in the prose.
+origin of an error is inferred. It is **the authors'** if it recurs, is argued in words, or is built on later. It is
+**the scan's** if only a scanner does such damage, and otherwise **unknown**. Each symbol is taken at its true value, so
+an error counts only where it is printed. Labels in words are for unnumbered equations and statements in the prose.
 
-Equations are shown in the note's order and symbols, with each change in a box. Only the lines that are wrong are
-shown, without tildes and most lists of arguments. `pxm verify {note} --eq LABEL` gives the counterexample."""
+Equations are shown in the note's order and symbols, with each change in a box. An empty box is the place of something
+that the other version has. Only the lines that are wrong are shown, without tildes and most lists of arguments.
+`pxm verify {note} --eq LABEL` gives the counterexample."""
 
 _FORGIVEN = """\
 These entries hold. Lost or stray primes, arrows, dots and brackets are forgiven. So is a letter in the wrong case, or
@@ -100,7 +101,10 @@ def _cause(cause: Cause, wrong: Sequence[Erratum]) -> list[str]:
 
 def _scan_slips(slips: Sequence[Erratum]) -> list[str]:
     kinds = dict.fromkeys(cause for erratum in slips for cause in erratum.causes)
-    rows = [(_plain(slip.id), _plain(slip.note), ", ".join(cause.title for cause in slip.causes)) for slip in slips]
+    rows = [
+        (_plain(slip.id), _plain(slip.note.removesuffix(slip.reading).strip()), ", ".join(c.title for c in slip.causes))
+        for slip in slips
+    ]
     evidence = "\n".join(f"- *{kind.title}*: {kind.evidence}" for kind in kinds)
     table = _table(("Entry", "In the transcription", "Evidence"), rows) if rows else ""
     return _section("Slips of the scan", "A reader of the printed note should not meet these.", table, evidence)
@@ -134,7 +138,7 @@ def errata(note: str) -> str:
         *_scan_slips([erratum for erratum in wrong if erratum.origin == "scan"]),
         *_section(
             "True only on a condition",
-            "These entries hold, but only with a condition that the note does not state beside them.",
+            "These entries hold, but only on a narrower domain, for one model, or in the mean.",
             _grouped("Condition", holding, lambda claim: claim.condition),
         ),
         *_section("Read through damage", _FORGIVEN, _grouped("Reading", holding, lambda claim: claim.reading)),

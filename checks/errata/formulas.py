@@ -71,4 +71,5 @@ def typeset(page: str, version: Version) -> str:
     marked = [_with_tall_brackets(_CHANGE.sub(boxed, equation)) for equation in equations(page)]
     rows = [row for equation in marked for row in _rows(equation)]
     body = "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}" if len(rows) > 1 else marked[0]
+    body = re.sub(r"(\\vec \w)'", r"\1\\,'", body)  # or the prime would run into the arrow
     return re.sub(r"([^\x00-\x7f])([a-zA-Z]?)", _command, body).replace(r"\dyad", r"\overleftrightarrow")

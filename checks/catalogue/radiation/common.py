@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sympy import Expr, I, exp, oo, pi
+from sympy import Expr, I, Symbol, exp, oo, pi
 
 from ....derive.multipoles.duality import dual
 from ....derive.multipoles.green import convolved, dyadic_green
@@ -31,3 +31,9 @@ E_magnetic_from_ampere = Named("E", Curl(-I * omega * epsilon * integral(Dot(G_e
 def far(true: Expr, printed: Expr, distance: Expr = r, **options: Any) -> Approx:
     """The printed form is the leading term at a great distance."""
     return Approx(true, printed, {distance: oo}, depth=8, points=2, **options)
+
+
+def delta(distance: Expr) -> Expr:
+    """A pulse of unit area on distances from 0 to ∞, which tends to δ as it narrows."""
+    width = Symbol("w", positive=True)
+    return exp(-distance / width) / width

@@ -7,15 +7,15 @@ from ....derive.multipoles.green import radiation
 from ....derive.multipoles.sources import LineSource, PointSource, current_density
 from ....derive.notation import Conj, Cross, Deferred, Dot, Grad, Named, Norm, Outer, e_z
 from ....derive.notation.points import CARTESIAN_SOURCE, SOURCE
-from ....derive.symbols import c, k, mu, r, theta
+from ....derive.symbols import c, k, mu, r, r_s, theta
 from ....derive.wires import PointLoop
-from ...claims import Approx, Claim, Definition, Equal, Misprint
+from ...claims import Approx, Claim, Equal, Misprint
 from ...domains import Real, Whole
 from ..erratum import Erratum
 from ..first_principles import A, J, integral
 from ..generic import omega, size
 from .causes import COIL
-from .common import e_phi, e_r, e_theta, eta, far, wave, wavelength
+from .common import delta, e_phi, e_r, e_theta, eta, far, wave, wavelength
 
 I_0, dl, a = (Symbol(name, positive=True) for name in ("I_0", "dl", "a"))
 N, t = Symbol("N", integer=True, positive=True), Symbol("t", real=True)
@@ -59,6 +59,9 @@ def small_loop(true: Expr, printed: Expr) -> Approx:
     return Approx(true, printed, {a: 0}, depth=6, points=1)
 
 
+across_the_loop = I_0 * delta(r_s - a) / r_s * Named("dS/(dr′ dθ′)", r_s, r"dS/(dr'\,d\theta')")
+
+
 CLAIMS = [
     Claim(
         "2.42",
@@ -79,7 +82,7 @@ CLAIMS = [
         ),
         Equal(radiation(element).A, e_z * I_0 * dl * mu / (4 * pi) * wave / r),
     ),
-    Definition("2.44", "the current element as a point source"),
+    Claim("2.44", Equal(radiation(element).A, mu * I_0 * dl * e_z * spherical), note="It gives (2.43)."),
     Claim("2.45a", Equal(H, e_phi * I * k * I_0 * dl * sin(theta) * near * spherical)),
     Claim(
         "2.45b",
@@ -112,7 +115,11 @@ CLAIMS = [
             * ring.integral(current_density(CARTESIAN_SOURCE) * Dot(e_r, CARTESIAN_SOURCE.vector)),
         ),
     ),
-    Definition("2.51", "the current of the loop"),
+    Claim(
+        "2.51",
+        Equal(Integral(across_the_loop, (r_s, a, oo)), I_0, points=2),
+        note="Its current through a half plane is I_0. The integral over θ′ of its δ is 1.",
+    ),
     Claim("before-2.52", small_loop(A_ring, e_phi * moment * sin(theta) * I * k * mu / (4 * pi) * wave / r * near)),
     Claim("2.52a", small_loop(E_ring, e_phi * moment * k**2 * eta * sin(theta) * near * spherical)),
     Claim(

@@ -1,6 +1,6 @@
 """Section 2.2: scalar and dyadic Green's functions (2.18 to 2.41)."""
 
-from sympy import EulerGamma, Expr, I, Integral, Symbol, exp, hankel1, hankel2, log, oo, pi, sqrt
+from sympy import EulerGamma, Expr, I, Integral, Symbol, besselj, bessely, exp, hankel1, hankel2, log, oo, pi, sqrt
 
 from ....derive.multipoles.green import distance, dyadic_green
 from ....derive.notation import (
@@ -32,7 +32,7 @@ from ..erratum import ISOLATED, MISREAD, Erratum
 from ..first_principles import A, E, E_from_ampere, J, direction, integral, is_green_function, restores
 from ..generic import epsilon, omega, smooth_scalar, smooth_solution
 from . import plane
-from .common import E_magnetic, E_total, F, G_e, H_total, M, eta, far, g
+from .common import E_magnetic, E_total, F, G_e, H_total, M, delta, eta, far, g
 
 WHERE = plane.WHERE | {x_s: Real(-0.5, 0.5), y_s: Real(-0.5, 0.5)}
 
@@ -61,14 +61,6 @@ def row(i: str, *dyads: Expr) -> Equal:
     """One component of E = C·A, written with these three dyads."""
     terms = (Symbol(f"C_{i}{j}") * dyad for j, dyad in zip(AXES, dyads, strict=True))
     return Equal(Named(f"E_{i}", Dot(AXES[i], Dot(C, any_A))) * AXES[i], Dot(Terms(*terms), any_A), points=2)
-
-
-width = Symbol("w", positive=True)
-
-
-def delta(distance: Expr) -> Expr:
-    """A pulse of unit area on distances from 0 to ∞, which tends to δ as it narrows."""
-    return exp(-distance / width) / width
 
 
 sphere, circle = Named("4πr²", 4 * pi * r**2, r"4\pi r^2"), Named("2πϱ", 2 * pi * rho, r"2\pi\varrho")
@@ -110,8 +102,8 @@ CLAIMS = [
         note="It defines the g that (2.28) is checked against. Its δ has a unit integral, and its operator is ∇² for"
         " azimuthal symmetry.",
     ),
-    Definition("2.26a", "the Hankel function of the first kind"),
-    Definition("2.26b", "the Hankel function of the second kind"),
+    Claim("2.26a", Equal(hankel1(0, x), besselj(0, x) + I * bessely(0, x), points=3)),
+    Claim("2.26b", Equal(hankel2(0, x), besselj(0, x) - I * bessely(0, x), points=3)),
     Claim("2.27a", far(hankel1(0, x), sqrt(2 / (pi * x)) * exp(I * (x - pi / 4)), x)),
     Claim("2.27b", far(hankel2(0, x), sqrt(2 / (pi * x)) * exp(-I * (x - pi / 4)), x)),
     Claim(
@@ -144,7 +136,8 @@ CLAIMS = [
             hankel2(0, lossy_k * R_2), I / pi * Integral(exp(-I * lossy_k * slant) / slant, (z_s, -oo, oo)), points=2
         ),
         where={lossy_k: Complex(1, 2, (-pi / 2, -pi / 3)), R_2: Real(1, 3)},
-        note="Checked in a lossy medium, where the integral converges absolutely. Both sides are analytic in k.",
+        note="Both sides are analytic in k.",
+        condition="checked in a lossy medium, where the integral converges absolutely",
     ),
     Claim("2.31", Equal(E_from_ampere, -j_omega * (A + Grad(Div(A)) / k**2), points=2)),
     Definition("2.32", "the notation for a dyadic operator"),

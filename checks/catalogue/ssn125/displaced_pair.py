@@ -188,6 +188,7 @@ CLAIMS = [
             exp(-gamma * r + gamma * Dot(e_r, r_m)) * over(1) * mu_0 / c * s**2 * Cross(e_r, m),
             O=r**-2,
         ),
+        condition="Re s ≥ 0; it is checked at real frequencies",
     ),
     Claim("12.33", *CYCLIC),
     Claim(

@@ -138,6 +138,7 @@ CLAIMS = [
         large_r(on_sphere, 0, o=delay),
         note="The theorem is checked on a bounded current. For the zero, r² times the integrand must vanish on a large"
         " sphere, where J_h = −J_e.",
+        condition="Re s ≥ 0; it is checked at real frequencies",
     ),
     Claim(
         "4.12",

@@ -6,7 +6,7 @@ from ....derive.notation import Cross, Dot, Partial
 from ....derive.symbols import c, l, r
 from ...claims import Claim, Definition, Equal, Misprint, Unreadable
 from ...domains import Whole
-from ..erratum import DROPPED, Erratum, contracted
+from ..erratum import DROPPED, MISREAD, Erratum, contracted
 from . import sources
 from .common import (
     Z_0,
@@ -57,13 +57,13 @@ CLAIMS = [
         equal(Phi_1, outgoing(1) / epsilon_0 * integral(advance * rho)),
         reading="The primes are transcribed as dots, and J has slipped into the exponent.",
     ),
-    Claim(
+    Erratum(
         "6.4",
-        equal(at_time(A_1), mu_0 / (4 * pi * r) * integral(at_time(J, *retarded)), N_late / r),
+        equal(at_time(A_1), mu_0 / (4 * pi * Misprint(epsilon_0, r)) * integral(at_time(J, *retarded)), N_late / r),
         equal(at_time(Phi_1), integral(at_time(rho, *retarded)) / (epsilon_0 * 4 * pi * r)),
-        reading="Only the last line is legible in the transcription. The first two are garbled, and are restored"
-        " from it"
-        " and from (6.3).",
+        cause=MISREAD,
+        note="The first line has 4πε for 4πr.",
+        reading="The arguments in the first two lines are garbled, and are read from the last line and from (6.3).",
     ),
     Claim(
         "6.5",

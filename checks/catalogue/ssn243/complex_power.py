@@ -1,6 +1,6 @@
 """Appendix E: the complex power of multipoles."""
 
-from sympy import Add, Expr, I, Rational, S, Sum, Symbol, acos, exp, factorial2, pi, sqrt
+from sympy import Add, Expr, I, Rational, S, Sum, Symbol, acos, exp, factorial2, hn2, pi, sqrt
 
 from ....derive.multipoles.moments import to_spherical
 from ....derive.notation import At, Conj, Cross, Curl, Dot, Named, Norm, Partial, vector_symbol
@@ -26,6 +26,7 @@ U, V, W = map(vector_symbol, "ABC")
 any_p = Named("p_l,m", strength * (3 + I * l - (2 + I) * m + m**2 * l) / 7)
 any_m = Named("m_l,m", strength * (I - 2 * l + (1 - 3 * I) * m * l + I * m**2) / 5)
 E_all, H_all = (Named(name, over_modes(field, 2)) for name, field in zip("EH", mode(l, m, any_p, any_m), strict=True))
+E_magnetic = Named("E_1", over_modes(mode(l, m, S.Zero, any_m)[0], 2))
 E_1 = Named("E_1", over_modes(a * any_m * hX, 2))
 E_2 = Named("E_2", over_modes(b / (I * omega * epsilon) * any_p * Curl(hX), 2))
 H_1 = Named("H_1", over_modes(I / (omega * mu) * a * any_m * Curl(hX), 2))
@@ -75,7 +76,13 @@ CLAIMS = [
     ),
     Definition("E4", "a_l"),
     Definition("E5", "b_l"),
-    Definition("E6", "E_1; its h_l(r) is read as h_l(kr)"),
+    Erratum(
+        "E6",
+        Equal(E_magnetic, over_modes(a * hn2(l, Misprint(r, k * r)) * any_m * X(l, m), 2), points=3),
+        cause=ISOLATED,
+        page=r"\vec E_1 = \sum_{ℓ,m} a_ℓ h_ℓ^{(2)}(«r⇒kr») m_{ℓ,m} \vec X_{ℓ,m}",
+        note="E_1 is the magnetic modes' part of (E2), which has kr.",
+    ),
     Definition("E7", "E_2"),
     Definition("E8", "H_1"),
     Definition("E9", "H_2"),

@@ -5,11 +5,11 @@ from typing import Any
 from sympy import Expr, I, Integral, Symbol, cos, exp, log, oo, pi, sin, sinh, sqrt, symbols
 
 from ....derive.cage import waves
-from ....derive.cage.antennas import Wire, gap_spectrum
+from ....derive.cage.antennas import Wire
 from ....derive.notation import At, Curl, Named, Partial, Vec, e_z
 from ...claims import Approx, Claim, Definition, Equal, Example, Misprint, Quoted
 from ...domains import Complex, Real
-from ..erratum import ISOLATED, Erratum
+from ..erratum import ISOLATED, MISREAD, Erratum
 from . import common
 from .causes import DISTANT_CURRENT, EULER
 from .common import (
@@ -23,6 +23,7 @@ from .common import (
     Psi,
     V,
     Z_w,
+    a,
     alpha,
     b,
     d,
@@ -77,7 +78,9 @@ logarithmic_form = logarithm + h_1 * gamma / b * (z / (gamma * b)) ** 2
 
 
 def distant(printed: Expr, load: Any) -> Approx:
-    return Approx(exact_current, printed, far_away, depth=4, points=1, where={**LOSSLESS, Z_w: load})
+    """Without a load it is held through the next order in 1/ln z, which the constant in its logarithm sets."""
+    through = leading / logarithm**2 if load == 0 else None
+    return Approx(exact_current, printed, far_away, through=through, depth=4, points=1, where={**LOSSLESS, Z_w: load})
 
 
 CLAIMS = [
@@ -102,7 +105,12 @@ CLAIMS = [
         ),
     ),
     Claim("2.4b", Equal(H, -Partial(A_z, Psi) / mu * e_phi)),
-    Definition("2.5a", "names u, which is transcribed as a"),
+    Erratum(
+        "2.5a",
+        wave_equation(K(0, Misprint(a, sqrt(gamma**2 - zeta**2)) * Psi) * exp(zeta * z)),
+        cause=MISREAD,
+        note="The u of (2.3) has become a, which is the radius of a cage's wire.",
+    ),
     Definition("2.5b", "names the distance Ψ from the axis"),
     Definition("2.5c", "names γ"),
     Definition("2.5d", "names K"),
@@ -113,7 +121,9 @@ CLAIMS = [
         Equal(Integral(V / (2 * d) * exp(-zeta * z), (z, -d, d)), V * G, points=3),
         note="The transforms of the two sides are compared.",
     ),
-    Claim("2.8b", Equal(true("G", gap_spectrum(2 * d)), sinh(zeta * d) / (zeta * d))),
+    Claim(
+        "2.8b", Equal(Named("G", Integral(exp(-zeta * z), (z, -d, d)) / (2 * d)), sinh(zeta * d) / (zeta * d), points=3)
+    ),
     Claim("2.9", Equal(At(E_z, {Psi: b}), -V * G + Z_w * current), reading="The prime on Z_w is lost."),
     Claim("2.10", Equal(E_z, -s / gamma**2 * u**2 * K(0, u * Psi) * F)),
     Claim(

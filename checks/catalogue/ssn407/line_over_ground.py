@@ -11,7 +11,7 @@ from ....derive.notation.points import CARTESIAN_FIELD
 from ....derive.symbols import FREE_SPACE, c, k, x
 from ....derive.wires import line_charge, s, segment
 from ....derive.wires.ground_line import line_constants, line_current
-from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint, Quoted, Undecided
+from ...claims import Approx, AtMost, Claim, Equal, Misprint, Quoted, Undecided
 from ...domains import Real
 from ..erratum import ISOLATED, Erratum
 from ..generic import omega, smooth_solution
@@ -74,7 +74,11 @@ def wire_loop_efficiency() -> float:
 CLOSE = "the note says only “close to”, and the place of the source and load on the risers moves it by 0.5%"
 
 CLAIMS = [
-    Definition("54", "the transmission-line model: two travelling waves"),
+    Claim(
+        "54",
+        Equal(Partial(Partial(I_any, x), x), -(omega**2) * inductance * capacitance * I_any),
+        note="The two travelling waves solve the telegrapher's equation of the line.",
+    ),
     Claim("55a", Equal(-I * omega * field.rho, Div(field.J, CARTESIAN_FIELD.system), points=3)),
     Erratum(
         "55b",
