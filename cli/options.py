@@ -77,13 +77,15 @@ def listing() -> str:
 
 
 def describe(name: str) -> str:
+    from ..derive.quantities.display import letters
     from ..derive.quantities.lookup import example, find
     from ..numeric.references.values import symbols_of
 
     form = example(name)
     symbols = flags([symbol.name for symbol in symbols_of(form)])
+    printed = ", ".join(f"{new.name} for {flags([old.name])}" for old, new in letters(form).items() if new != old)
     return (
         f"{name}: {find(name).summary}\n\n"
         f"Parameters: {_parameters(name) or 'none'}\n"
         f"Arguments for `pxm reference` ({form}): {symbols or 'none'}"
-    )
+    ) + (f"\nThe formula has {printed}" if printed else "")

@@ -42,6 +42,8 @@ from .multipoles.series.moments import radiation_vector_series as radiation_vect
 from .multipoles.sources import LineSource as LineSource
 from .multipoles.sources import PointSource as PointSource
 from .multipoles.sources import VolumeSource as VolumeSource
+from .notation.book import init_printing as init_printing
+from .notation.book import typeset as typeset
 from .notation.components import explicit as explicit
 from .notation.coordinates import CARTESIAN as CARTESIAN
 from .notation.coordinates import CYLINDRICAL as CYLINDRICAL
@@ -49,6 +51,7 @@ from .notation.coordinates import SPHERICAL as SPHERICAL
 from .notation.coordinates import curl as curl
 from .notation.coordinates import divergence as divergence
 from .notation.coordinates import gradient as gradient
+from .quantities.display import formula as formula
 from .transients.dipoles import displaced_pair as displaced_pair
 from .transients.dipoles import laplace_fields as laplace_fields
 from .transients.dipoles import time_fields as time_fields

@@ -6,13 +6,16 @@ import typer
 
 from ...derive.errors import InputError
 from ..options import OpenCommand, TimeConventionOption, flags, listing, open_options
-from ..terminal import progress
+from ..terminal import err, progress
+
+_LONG = 4000  # characters
 
 
 def derive(
     context: typer.Context,
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Leave it out to list every name.")] = None,
     format: Annotated[str, typer.Option(help="text, sympy, latex, python, c, fortran, julia or matlab.")] = "text",
+    style: Annotated[str, typer.Option(help="plain, or book: a left side, unit vectors and named parts.")] = "plain",
     time_convention: TimeConventionOption = None,
 ) -> None:
     """Print a closed form, as a formula or as code.
@@ -34,8 +37,10 @@ def derive(
         takes = f"it takes {flags(known)}" if known else "it takes none"
         raise InputError(f"{name} has no parameter --{key[:50]}; {takes}. For values, use `pxm reference`")
     with progress(name):
-        text = emit(instance(name, given, time_convention), format.lower())
+        text = emit(instance(name, given, time_convention), format.lower(), style.lower())
     print(text)
+    if len(text) > _LONG and style.lower() == "plain" and format.lower() in ("text", "latex"):
+        err.print("pxm: this is long; --style book gives names to its parts")
 
 
 def register(app: typer.Typer) -> None:

@@ -39,6 +39,8 @@ class CageRadius(Function):
 
     nargs = 3
     real_on_axis = False
+    printed_name = "ψ_eq"
+    meaning = "the equivalent radius over A, as a function of N, a/A and KA"
 
 
 def equivalent_load(cage: CircularCage, radius: Any = None) -> Expr:

@@ -11,6 +11,7 @@ from typing import Any
 from sympy import Abs, Dummy, Expr, I, Integral, Piecewise, S, cosh, exp, oo, pi, piecewise_fold, sign, sqrt
 
 from ..errors import InputError
+from ..notation.components import Held
 from ..notation.coordinates import scalar
 from ..symbols import g
 from ..symbols import z as z_symbol
@@ -42,12 +43,13 @@ def _weight(kappa: Expr, z: Expr, gap: Expr, odd: bool) -> Expr:
     return (near - far if odd else even) / (I * kappa * gap)
 
 
-def inverse_transform(spectrum: Expr, reach: Expr, z: Any = z_symbol, gap: Any = 0) -> Expr:
+def inverse_transform(spectrum: Expr, reach: Expr, z: Any = z_symbol, gap: Any = 0, *, grouped: bool = False) -> Expr:
     """A current or field component at z, as integrals that `evaluate` gives to any precision.
 
     `spectrum` is that of a generator of no width, and `gap` is the width wanted. `reach` is at least the `pole_bound`
     of each conductor. The path is a roof: it climbs through κ = 0 and comes down through κ = `reach`.
-    Cancellation along it costs about reach · |z|/7 digits.
+    Cancellation along it costs about reach · |z|/7 digits. With `grouped`, `reach`, κ and u are kept whole in
+    vector notation, so that a printer can name them.
     """
     z, gap, t = scalar(z, "z"), scalar(gap, "gap"), Dummy("t", positive=True)
     if spectrum == 0:
@@ -57,11 +59,14 @@ def inverse_transform(spectrum: Expr, reach: Expr, z: Any = z_symbol, gap: Any =
     if odd and piecewise_fold(mirrored + spectrum) != 0:
         raise InputError("a spectrum must be even or odd in ζ")
 
+    group = Held if grouped else scalar
+    reach = group(reach)
+
     def leg(start: Expr, direction: Expr, end: Expr) -> Expr:
-        kappa = start + direction * t
+        kappa = group(start + direction * t)
         # At κ = 0, u² is on the negative axis if the medium is lossless, so there the root's cut is turned away.
         root = sqrt(g**2 + kappa**2) if start else (1 + I) * sqrt(-I * (g**2 + kappa**2) / 2)
-        integrand = spectrum.xreplace({zeta: -I * kappa, u: root}) * _weight(kappa, Abs(z), gap, odd)
+        integrand = spectrum.xreplace({zeta: -I * kappa, u: group(root)}) * _weight(kappa, Abs(z), gap, odd)
         return direction * Integral(integrand, (t, 0, end))
 
     ridge, bisector = reach * (2 + I) / 3, sqrt(g / Abs(g))  # of the part of the free sector in which exp(jκz) decays

@@ -40,7 +40,7 @@ def h2(l: int, z: Expr = symbols.argument) -> Expr:
 
 def h1(l: int, z: Expr = symbols.argument) -> Expr:
     """h_l^(1)(z) = j_l + j y_l = (−1)^l h_l^(2)(−z)."""
-    return h2(l, -z) * (-1) ** l
+    return Add(*((-I) ** (l + 1 - n) * term for n, term in enumerate(_amplitude_terms(l, z)))) * exp(I * z)
 
 
 def j(l: int, z: Expr = symbols.argument) -> Expr:
@@ -92,6 +92,9 @@ class ReducedJ(Function):
 
     def _eval_rewrite_as_jn(self, l: Expr, w: Expr, **hints: Any) -> Expr:
         return jn(l, sqrt(w)) / sqrt(w) ** l
+
+    def printed_as(self) -> Expr:
+        return self._eval_rewrite_as_jn(*self.args)
 
 
 def reduced_j_series(l: Any, w: Expr, terms: int) -> Expr:

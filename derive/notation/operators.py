@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 
 from sympy import Atom, Basic, Expr, Symbol, Tuple
 from sympy.core.symbol import Str
+from sympy.printing.precedence import PRECEDENCE
 
 from .coordinates import SPHERICAL, Coordinates, scalar
 
@@ -113,6 +114,8 @@ class Terms(Notation):
     >>> 3 * Terms(1, -x, x**2 / 2)
     3*(1 - x + x^2/2)
     """
+
+    precedence = PRECEDENCE["Add"]
 
 
 class Dot(Notation):

@@ -39,6 +39,12 @@ class Quantity:
     `build`, `stable` and `conditions` are always written for exp(+jωt); `summary` must be true for both.
     """
 
+    left: str | Callable[..., str] = ""
+    """The left side for `--style book`, in plain text, or a function of the parameters that gives it.
+
+    `{l}` stands for the parameter l, `{lm}` for both indices, and `{kind_of_hankel}` for that of the outgoing wave.
+    """
+
 
 @cache
 def families() -> dict[str, Sequence[Quantity]]:

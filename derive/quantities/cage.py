@@ -112,7 +112,9 @@ def _family(name: str, what: str, setting: Callable[[int, Any], _Setting], sever
         return transform(antenna.current)
 
     def along_z(spectrum: Expr, wires: int, medium: Medium, feed: Feed) -> Expr:
-        return inverse_transform(spectrum, setting(wires, 0).reach, z, width(feed)).xreplace(_medium(medium))
+        return inverse_transform(spectrum, setting(wires, 0).reach, z, width(feed), grouped=True).xreplace(
+            _medium(medium)
+        )
 
     def spectrum(wires: int, feed: Feed = "slice") -> Any:
         return currents(setting(wires, width(feed)).antenna, lambda current: current)
@@ -130,7 +132,7 @@ def _family(name: str, what: str, setting: Callable[[int, Any], _Setting], sever
     def far_field(wires: int, medium: Medium = "lossless", feed: Feed = "slice") -> Expr:
         return setting(wires, width(feed)).antenna.far_field.xreplace(_medium(medium))
 
-    def quantity(kind: str, summary: str, build: Any) -> Quantity:
+    def quantity(kind: str, left: str, summary: str, build: Any) -> Quantity:
         def conditions(wires: int = 1, medium: Medium = "lossless", feed: Feed = "slice", **others: Any) -> list[Any]:
             own = setting(wires, 0)
             near = Abs(z) + width(feed) <= MAX_PHASE / own.reach.xreplace(_medium(medium))
@@ -150,13 +152,13 @@ def _family(name: str, what: str, setting: Callable[[int, Any], _Setting], sever
                 assumed = assumed.xreplace(_medium(given.get("medium", "lossless")))
             return value if (value := own(**given)) == 0 else value * assumed
 
-        return Quantity(f"{name}-{kind}", summary, own, stable, conditions=conditions)
+        return Quantity(f"{name}-{kind}", summary, own, stable, conditions=conditions, left=left)
 
     return [
-        quantity("spectrum", f"Current of {what} as a spectrum in ζ, with u = √(γ² − ζ²)", spectrum),
-        quantity("current", f"Current at z of {what}", current),
-        quantity("field", f"One component of E or H near {what}", field),
-        quantity("far-field", f"r exp(γr) E_θ of {what}", far_field),
+        quantity("spectrum", "I", f"Current of {what} as a spectrum in ζ, with u = √(γ² − ζ²)", spectrum),
+        quantity("current", "I", f"Current at z of {what}", current),
+        quantity("field", "{component}", f"One component of E or H near {what}", field),
+        quantity("far-field", "r e^γr E_θ", f"r exp(γr) E_θ of {what}", far_field),
     ]
 
 
@@ -212,9 +214,13 @@ QUANTITIES = [
     *_family("tube", "an infinite loaded tube", _tube, several=False),
     *_family("cage", "a circular cage of infinite wires", _cage, several=True),
     *_family("parallel-wires", "any infinite parallel wires", _parallel, several=True),
-    Quantity("cage-radius", "Ψ_eq/A, the equivalent radius of a circular cage", _cage_radius),
+    Quantity("cage-radius", "Ψ_eq/A, the equivalent radius of a circular cage", _cage_radius, left="Ψ_eq/A"),
     Quantity(
-        "cage-condition", "What is zero when Psi is the equivalent radius over A", _cage_condition, conditions=_ring
+        "cage-condition",
+        "What is zero when Psi is the equivalent radius over A",
+        _cage_condition,
+        conditions=_ring,
+        left="f(Ψ)",
     ),
     Quantity(
         "cage-radius-series",
@@ -222,6 +228,7 @@ QUANTITIES = [
         _cage_series,
         _checked_series,
         conditions=_ring,
+        left="Ψ_eq/A",
     ),
     Quantity(
         "cage-load",
@@ -229,12 +236,24 @@ QUANTITIES = [
         _cage_load,
         _checked_load,
         conditions=lambda wires, **others: [*_cage(wires, 0).allowed, theta > 0, theta < pi],
+        left="Z′_eq",
     ),
     Quantity(
         "internal-impedance",
         "E_z/I of a solid wire, for a current with the wavenumber kz along +z",
         lambda: _in_material(impedances.internal_impedance(radius)),
+        left="Z′",
     ),
-    Quantity("surface-impedance", "E_z/H_φ on a solid cylinder, in mode m", _modal(impedances.surface_impedance)),
-    Quantity("sheet-impedance", "E_z/J_z on a cylinder of current, in mode m", _modal(impedances.sheet_impedance)),
+    Quantity(
+        "surface-impedance",
+        "E_z/H_φ on a solid cylinder, in mode m",
+        _modal(impedances.surface_impedance),
+        left="Z_{m}",
+    ),
+    Quantity(
+        "sheet-impedance",
+        "E_z/J_z on a cylinder of current, in mode m",
+        _modal(impedances.sheet_impedance),
+        left="Z_{m}",
+    ),
 ]

@@ -49,14 +49,20 @@ def _legendre(evaluate: bool) -> Callable[[int, int], Expr]:
     return build
 
 
-def _spherical(name: str, head: Any, summary: str) -> Quantity:
+def _spherical(name: str, head: Any, left: str, summary: str) -> Quantity:
     return Quantity(
-        name, summary, lambda l: bessel.CLOSED_FORMS[head](l), lambda l: head(whole_number("l", l, 0), argument)
+        name,
+        summary,
+        lambda l: bessel.CLOSED_FORMS[head](l),
+        lambda l: head(whole_number("l", l, 0), argument),
+        left=left,
     )
 
 
-def _cylindrical(name: str, head: Any, summary: str) -> Quantity:
-    return Quantity(f"bessel-{name}", f"{summary}, of whole order n", lambda n: head(n, argument, evaluate=False))
+def _cylindrical(name: str, head: Any, left: str, summary: str) -> Quantity:
+    return Quantity(
+        f"bessel-{name}", f"{summary}, of whole order n", lambda n: head(n, argument, evaluate=False), left=left
+    )
 
 
 def _j_series(l: int, order: int) -> Expr:
@@ -65,26 +71,45 @@ def _j_series(l: int, order: int) -> Expr:
 
 
 _FUNCTIONS = [
-    Quantity("Y", "spherical harmonic Y_lm(θ, φ), with the Condon–Shortley phase", lambda l, m: Y(l, m), whole_Y),
-    Quantity("X", "vector harmonic X_lm = −j r×∇Y_lm/√(l(l+1))", lambda l, m: X(l, m), whole_X, SPHERICAL_AXES),
-    Quantity("P", "Legendre polynomial P_l(x)", lambda l: _legendre(True)(l, 0), lambda l: _legendre(False)(l, 0)),
+    Quantity(
+        "Y",
+        "spherical harmonic Y_lm(θ, φ), with the Condon–Shortley phase",
+        lambda l, m: Y(l, m),
+        whole_Y,
+        left="Y_{lm}",
+    ),
+    Quantity(
+        "X", "vector harmonic X_lm = −j r×∇Y_lm/√(l(l+1))", lambda l, m: X(l, m), whole_X, SPHERICAL_AXES, left="X_{lm}"
+    ),
+    Quantity(
+        "P",
+        "Legendre polynomial P_l(x)",
+        lambda l: _legendre(True)(l, 0),
+        lambda l: _legendre(False)(l, 0),
+        left="P_{l}(x)",
+    ),
     Quantity(
         "Plm",
         "associated Legendre function P_l^m(x), with the Condon–Shortley phase",
         _legendre(True),
         _legendre(False),
         conditions=lambda l, m: [abs(x) <= 1],
+        left="P_{l}^{m}(x)",
     ),
-    _spherical("jn", sp.jn, "spherical Bessel function j_l(z)"),
-    _spherical("yn", sp.yn, "spherical Bessel function y_l(z)"),
-    _spherical("h1", sp.hn1, "spherical Hankel function h_l^(1)(z) = j_l + j y_l, outgoing for exp(−iωt)"),
-    _spherical("h2", sp.hn2, "spherical Hankel function h_l^(2)(z) = j_l − j y_l, outgoing for exp(+jωt)"),
-    Quantity("jn-series", "power series of j_l(z), through z^(l+order)", _j_series),
-    _cylindrical("J", sp.besselj, "Bessel function J_n(z)"),
-    _cylindrical("Y", sp.bessely, "Bessel function Y_n(z)"),
-    _cylindrical("I", sp.besseli, "modified Bessel function I_n(z)"),
-    _cylindrical("K", sp.besselk, "modified Bessel function K_n(z)"),
-    _cylindrical("H2", sp.hankel2, "Hankel function H_n^(2)(z)"),
-    _cylindrical("H1", sp.hankel1, "Hankel function H_n^(1)(z)"),
+    _spherical("jn", sp.jn, "j_{l}(z)", "spherical Bessel function j_l(z)"),
+    _spherical("yn", sp.yn, "y_{l}(z)", "spherical Bessel function y_l(z)"),
+    _spherical(
+        "h1", sp.hn1, "h_{l}^(1)(z)", "spherical Hankel function h_l^(1)(z) = j_l + j y_l, outgoing for exp(−iωt)"
+    ),
+    _spherical(
+        "h2", sp.hn2, "h_{l}^(2)(z)", "spherical Hankel function h_l^(2)(z) = j_l − j y_l, outgoing for exp(+jωt)"
+    ),
+    Quantity("jn-series", "power series of j_l(z), through z^(l+order)", _j_series, left="j_{l}(z)"),
+    _cylindrical("J", sp.besselj, "J_{n}(z)", "Bessel function J_n(z)"),
+    _cylindrical("Y", sp.bessely, "Y_{n}(z)", "Bessel function Y_n(z)"),
+    _cylindrical("I", sp.besseli, "I_{n}(z)", "modified Bessel function I_n(z)"),
+    _cylindrical("K", sp.besselk, "K_{n}(z)", "modified Bessel function K_n(z)"),
+    _cylindrical("H2", sp.hankel2, "H_{n}^(2)(z)", "Hankel function H_n^(2)(z)"),
+    _cylindrical("H1", sp.hankel1, "H_{n}^(1)(z)", "Hankel function H_n^(1)(z)"),
 ]
 QUANTITIES = [replace(quantity, physics=timeless) for quantity in _FUNCTIONS]

@@ -19,7 +19,7 @@ def _dipole(name: str, axis: str) -> Quantity:
         return (moment(line, 1) if order is None else low_frequency(moment, line, 1, order=order))["xyz".index(axis)]
 
     summary = f"{name}_{axis} of Note 407's matched line of length L at the height h, with its image in the ground"
-    return Quantity(f"ground-line-{name}{axis}", summary, build)
+    return Quantity(f"ground-line-{name}{axis}", summary, build, left=f"{name}_{axis}")
 
 
 QUANTITIES = [
@@ -30,5 +30,6 @@ QUANTITIES = [
         "the characteristic impedance of a wire of radius a at the height h over a perfect ground",
         lambda: line_constants(h, a).impedance,
         conditions=lambda: [a < h],
+        left="Z_c",
     ),
 ]

@@ -24,14 +24,17 @@ p_lm, m_lm, p_0, m_0 = sp.symbols("p_lm m_lm p_0 m_0")
 Radial = Literal["outgoing", "regular"]
 
 
-def _wave(name: str, function: Any, summary: str) -> Quantity:
+def _wave(name: str, function: Any, left: str, summary: str) -> Quantity:
     def closed(l: int, m: int, kind: Radial = "outgoing") -> ImmutableMatrix:
         return function(*mode(l, m, lowest=1), regular=kind == "regular")
 
     def whole(l: int, m: int, kind: Radial) -> ImmutableMatrix:
         return unexpanded(function(symbols.l, symbols.m, regular=kind == "regular"), *mode(l, m, lowest=1))
 
-    return Quantity(name, summary, closed, whole, SPHERICAL_AXES, physics=vector_wave)
+    def named(kind: Radial, **_: Any) -> str:
+        return left.format(("j_{l}" if kind == "regular" else "h_{l}^({kind_of_hankel})") + "(kr) 𝐗_{lm}")
+
+    return Quantity(name, summary, closed, whole, SPHERICAL_AXES, physics=vector_wave, left=named)
 
 
 def _dyadic_green() -> ImmutableMatrix:
@@ -58,7 +61,13 @@ def _mode_field(name: str, index: int) -> Quantity:
 
     summary = f"{name} of the mode with coefficients p_lm and m_lm"
     return Quantity(
-        f"mode-{name}", summary, lambda l, m: _of_mode(fields, l, m)[index], whole, SPHERICAL_AXES, physics=modal
+        f"mode-{name}",
+        summary,
+        lambda l, m: _of_mode(fields, l, m)[index],
+        whole,
+        SPHERICAL_AXES,
+        physics=modal,
+        left=name + "_{lm}",
     )
 
 
@@ -82,20 +91,22 @@ def _dipole_field(
 
 
 QUANTITIES = [
-    _wave("wave", wave, "the outgoing wave h_l(kr) X_lm; j_l(kr) X_lm if regular"),
-    _wave("curl-wave", curl_wave, "∇×(h_l(kr) X_lm), outgoing; ∇×(j_l(kr) X_lm) if regular"),
-    Quantity("green", "the outgoing scalar Green's function G, at the distance R", lambda: scalar_green(R)),
+    _wave("wave", wave, "{}", "the outgoing wave h_l(kr) X_lm; j_l(kr) X_lm if regular"),
+    _wave("curl-wave", curl_wave, "∇×({})", "∇×(h_l(kr) X_lm), outgoing; ∇×(j_l(kr) X_lm) if regular"),
+    Quantity("green", "the outgoing scalar Green's function G, at the distance R", lambda: scalar_green(R), left="G"),
     Quantity(
         "dyadic-green",
         "(1 + ∇∇/k²)G at (x, y, z) from the source",
         _dyadic_green,
         components=tuple(row + column for row in "xyz" for column in "xyz"),
+        left="G_e",
     ),
     Quantity(
         "addition-theorem",
         "G as a sum over l up to lmax, for a source at r_s < r, at the angle psi from the observer",
         _addition_theorem,
         conditions=lambda lmax: [r_s < r],
+        left="G",
     ),
     _mode_field("E", 0),
     _mode_field("H", 1),
@@ -105,17 +116,20 @@ QUANTITIES = [
         _vector_potential,
         components=SPHERICAL_AXES,
         physics=modal,
+        left="A_{lm}",
     ),
     Quantity(
         "mode-Phi",
         "Lorenz-gauge scalar potential of one mode",
         lambda l, m: _of_mode(potentials, l, m)[1],
         physics=modal,
+        left="Φ_{lm}",
     ),
     Quantity(
         "mode-power",
         "complex power of one mode through the sphere of radius r, the same for every m",
         lambda l: _of_mode(complex_power, l, 0),
+        left="P_{l}",
     ),
     *(
         Quantity(
@@ -123,6 +137,7 @@ QUANTITIES = [
             f"{name} of an electric dipole p_0 or a magnetic dipole m_0 at the origin",
             partial(_dipole_field, index),
             components=SPHERICAL_AXES,
+            left=name,
         )
         for index, name in enumerate("EH")
     ),

@@ -105,19 +105,26 @@ QUANTITIES = [
         partial(_element_p, Y, X),
         partial(_element_p, whole_Y, whole_X),
         physics=modal,
+        left="p_{lm}",
     ),
     Quantity(
-        "element-m", "m_lm of the same element", partial(_element_m, X), partial(_element_m, whole_X), physics=modal
+        "element-m",
+        "m_lm of the same element",
+        partial(_element_m, X),
+        partial(_element_m, whole_X),
+        physics=modal,
+        left="m_{lm}",
     ),
-    Quantity("wire-p", "p_l0 of the current I_0 sin k(h − |z|) on the z axis, from −h to h", _wire),
-    Quantity("loop-m", "m_l0 of a uniform current I_0 on a circle of radius a about the z axis", _loop),
-    Quantity("ball-p", "p_10 of the current density J_0 e_z in a ball of radius a", _ball_p),
-    Quantity("ball-m", "m_10 of the current density J_0 (r/a) sin θ e_φ in a ball of radius a", _ball_m),
+    Quantity("wire-p", "p_l0 of the current I_0 sin k(h − |z|) on the z axis, from −h to h", _wire, left="p_{l},0"),
+    Quantity("loop-m", "m_l0 of a uniform current I_0 on a circle of radius a about the z axis", _loop, left="m_{l},0"),
+    Quantity("ball-p", "p_10 of the current density J_0 e_z in a ball of radius a", _ball_p, left="p_1,0"),
+    Quantity("ball-m", "m_10 of the current density J_0 (r/a) sin θ e_φ in a ball of radius a", _ball_m, left="m_1,0"),
     Quantity(
         "from-cartesian",
         "quasi-static p_lm from the moment P of rank l, or m_lm from M",
         _from_cartesian,
         physics=timeless,
+        left="p_{lm}",
     ),
     Quantity(
         "to-cartesian",
@@ -125,5 +132,6 @@ QUANTITIES = [
         _to_cartesian,
         components=_distinct_entries,
         physics=timeless,
+        left="P",
     ),
 ]

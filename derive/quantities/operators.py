@@ -32,7 +32,7 @@ def _curl(coordinates: System = "spherical") -> Any:
 
 
 QUANTITIES = [
-    Quantity("gradient", "∇f of any scalar f", _gradient, components=_axes),
-    Quantity("divergence", "∇·F of any vector F", _divergence),
-    Quantity("curl", "∇×F of any vector F", _curl, components=_axes),
+    Quantity("gradient", "∇f of any scalar f", _gradient, components=_axes, left="∇f"),
+    Quantity("divergence", "∇·F of any vector F", _divergence, left="∇·𝐅"),
+    Quantity("curl", "∇×F of any vector F", _curl, components=_axes, left="∇×𝐅"),
 ]

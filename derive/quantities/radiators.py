@@ -58,25 +58,40 @@ QUANTITIES = [
         "E, H or F of the magnetic current element V_0 dl e_z (r, θ, φ components)",
         _magnetic_element,
         components=_SPHERICAL,
+        left="{field}",
     ),
     Quantity(
-        "hertz-vector", "Π_e of the element I_0 dl e_z (r, θ, φ components)", _hertz_vector, components=_SPHERICAL
+        "hertz-vector",
+        "Π_e of the element I_0 dl e_z (r, θ, φ components)",
+        _hertz_vector,
+        components=_SPHERICAL,
+        left="Π_e",
     ),
-    Quantity("green-2d", "the outgoing Green's function in two dimensions", lambda: planar_green(R)),
-    Quantity("green-2d-far", "green-2d for large rho, through rho^(-order-1/2)", _planar_green_far),
-    Quantity("far-distance", "where the far-field phase of a source of size D errs by π/8", _far_distance),
+    Quantity("green-2d", "the outgoing Green's function in two dimensions", lambda: planar_green(R), left="G"),
+    Quantity("green-2d-far", "green-2d for large rho, through rho^(-order-1/2)", _planar_green_far, left="G"),
+    Quantity("far-distance", "where the far-field phase of a source of size D errs by π/8", _far_distance, left="r"),
     Quantity(
         "displacement-factor",
         "the factor on the far field of a source that is moved to (x_s, y_s, z_s)",
         lambda: exp(I * k * explicit(Dot(FIELD.e_r, Vec(x_s, y_s, z_s)))),
+        left="F",
     ),
     Quantity(
-        "element-resistance", "radiation resistance of a short element", lambda: radiation_resistance(_element(dl))
+        "element-resistance",
+        "radiation resistance of a short element",
+        lambda: radiation_resistance(_element(dl)),
+        left="R_rad",
     ),
     Quantity(
         "loop-resistance",
         "radiation resistance of a small loop of radius a",
         lambda: radiation_resistance(arc(_ORIGIN, (a, 0, 0), (0, 0, 1), 1), order=0),
+        left="R_rad",
     ),
-    Quantity("element-mutual-impedance", "of two short elements, side by side at the distance d", _mutual_impedance),
+    Quantity(
+        "element-mutual-impedance",
+        "of two short elements, side by side at the distance d",
+        _mutual_impedance,
+        left="Z_12",
+    ),
 ]

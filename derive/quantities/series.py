@@ -34,7 +34,7 @@ def _in_moments(name: str, symbol: str) -> Quantity:
         return getattr(moment_series(order, s_order, first=first), name)
 
     summary = f"{symbol} of a general source in its moments, through r^-order and g^s_order"
-    return Quantity(f"series-{name}", summary, build)
+    return Quantity(f"series-{name}", summary, build, left=name)
 
 
 def _radiation_vector(order: int) -> Expr:
@@ -54,7 +54,12 @@ def _of_element(name: str, expansion: Callable[..., Any], through: str) -> Quant
         return getattr(expansion(_ELEMENT, whole_number("the order", order, most=MAX_ELEMENT_ORDER)), field)
 
     return Quantity(
-        name, f"A field as integrals over the source, through {through}; {_VALUES}", build, None, _cartesian
+        name,
+        f"A field as integrals over the source, through {through}; {_VALUES}",
+        build,
+        None,
+        _cartesian,
+        left="{field}",
     )
 
 
@@ -74,13 +79,18 @@ def _gaussian_in_components(part: Part = "irrotational", nx: int = 0, ny: int = 
 
 
 _VALUES = "values are for the element I·dl = (J_x, J_y, J_z) at (x_0, y_0, z_0)"
+_PARTS = {"irrotational": "J_e", "solenoidal": "J_h", "superpotential": "U"}
 _AXES = "observer on z, source in the plane y = 0"
 
 QUANTITIES = [
-    Quantity("green-far", "exp(-gR)/(4πR) for large r, through r^-order", _green(green_far, "G")),
-    Quantity("green-far-gradient", f"∇G for large r, through r^-order; {_AXES}", _green(green_far, "gradient")),
-    Quantity("green-low", "exp(-gR)/(4πR) at low frequency, through g^order", _green(green_low, "G")),
-    Quantity("green-low-gradient", f"∇G at low frequency, through g^order; {_AXES}", _green(green_low, "gradient")),
+    Quantity("green-far", "exp(-gR)/(4πR) for large r, through r^-order", _green(green_far, "G"), left="G"),
+    Quantity(
+        "green-far-gradient", f"∇G for large r, through r^-order; {_AXES}", _green(green_far, "gradient"), left="∇G"
+    ),
+    Quantity("green-low", "exp(-gR)/(4πR) at low frequency, through g^order", _green(green_low, "G"), left="G"),
+    Quantity(
+        "green-low-gradient", f"∇G at low frequency, through g^order; {_AXES}", _green(green_low, "gradient"), left="∇G"
+    ),
     _in_moments("A", "The vector potential"),
     _in_moments("Phi", "The scalar potential"),
     _in_moments("E", "The electric field"),
@@ -92,15 +102,27 @@ QUANTITIES = [
         f"The radiation vector at any frequency; {_VALUES}",
         lambda: radiation_vector(_ELEMENT),
         components=_cartesian,
+        left="N",
     ),
-    Quantity("radiation-vector", "The radiation vector in the moments, through g^order", _radiation_vector),
-    Quantity("current-irrotational", "The curl-free part of J outside the source, through r^-order", _irrotational),
-    Quantity("current-solenoidal", "The divergence-free part of J outside the source, through r^-order", _solenoidal),
+    Quantity("radiation-vector", "The radiation vector in the moments, through g^order", _radiation_vector, left="N"),
+    Quantity(
+        "current-irrotational",
+        "The curl-free part of J outside the source, through r^-order",
+        _irrotational,
+        left="J_e",
+    ),
+    Quantity(
+        "current-solenoidal",
+        "The divergence-free part of J outside the source, through r^-order",
+        _solenoidal,
+        left="J_h",
+    ),
     Quantity(
         "current-gaussian",
         "A part of J = J_0 x^nx y^ny z^nz exp(-r²/width²) e_z, at any (x, y, z) but the origin",
         _gaussian_in_components,
         stable=_gaussian,
         components=_cartesian,
+        left=lambda part, **_: _PARTS[part],
     ),
 ]

@@ -116,32 +116,62 @@ _ALONG_Z = "p or m along z, or crossed with the beam along x (r, θ, φ componen
 _PAIR = "p = p_0 e_z and m = −c p_0 e_y"
 
 QUANTITIES = [
-    Quantity("transient-laplace", f"Laplace transform of a field of {_ALONG_Z}; {_ORDER}", _laplace, None, _names),
-    Quantity("transient-time", f"a field of {_ALONG_Z}, at the retarded time tau; {_ORDER}", _time, None, _names),
-    Quantity("transient-pulse", f"a field of a pulse of {_ALONG_Z}; {_ORDER}", _pulse, None, _names),
-    Quantity("transient-axis", f"a field of {_PAIR}, in s or in tau, at x = ±r", _axis, None, _cartesian),
-    Quantity("transient-displaced", f"a field of {_PAIR} at y = d and −d, at (x, y, z)", _displaced, None, _cartesian),
+    Quantity(
+        "transient-laplace",
+        f"Laplace transform of a field of {_ALONG_Z}; {_ORDER}",
+        _laplace,
+        None,
+        _names,
+        left="{field}",
+    ),
+    Quantity(
+        "transient-time",
+        f"a field of {_ALONG_Z}, at the retarded time tau; {_ORDER}",
+        _time,
+        None,
+        _names,
+        left="{field}",
+    ),
+    Quantity("transient-pulse", f"a field of a pulse of {_ALONG_Z}; {_ORDER}", _pulse, None, _names, left="{field}"),
+    Quantity(
+        "transient-axis", f"a field of {_PAIR}, in s or in tau, at x = ±r", _axis, None, _cartesian, left="{field}"
+    ),
+    Quantity(
+        "transient-displaced",
+        f"a field of {_PAIR} at y = d and −d, at (x, y, z)",
+        _displaced,
+        None,
+        _cartesian,
+        left="{field}",
+    ),
     Quantity(
         "transient-ground",
         f"a field of {_PAIR} at the height h over a perfect ground, at (x, y, z)",
         _ground,
         components=_cartesian,
         conditions=lambda **_: [z >= 0],
+        left="{field}",
     ),
-    Quantity("late-p", "p(∞) of an antenna on a capacitive generator", lambda: parameters.late_electric_moment()),
-    Quantity("late-m", "m(∞) of an antenna on an inductive generator", lambda: parameters.late_magnetic_moment()),
+    Quantity(
+        "late-p", "p(∞) of an antenna on a capacitive generator", lambda: parameters.late_electric_moment(), left="p(∞)"
+    ),
+    Quantity(
+        "late-m", "m(∞) of an antenna on an inductive generator", lambda: parameters.late_magnetic_moment(), left="m(∞)"
+    ),
     Quantity(
         "antenna-capacitance",
         "C_a of a thin centre-fed wire of half-length h and radius a",
         lambda: parameters.dipole_capacitance(),
         conditions=lambda: [h >= THIN * a],
+        left="C_a",
     ),
-    Quantity("antenna-height", "h_a, the mean charge separation of that wire", _height),
+    Quantity("antenna-height", "h_a, the mean charge separation of that wire", _height, left="h_a"),
     Quantity(
         "antenna-inductance",
         "L_a of a circular loop of radius a, of thin wire of radius b",
         lambda: parameters.loop_inductance(),
         conditions=lambda: [a >= THIN * b],
+        left="L_a",
     ),
-    Quantity("antenna-area", "A_a, the area around which the current of that loop flows", _area),
+    Quantity("antenna-area", "A_a, the area around which the current of that loop flows", _area, left="A_a"),
 ]

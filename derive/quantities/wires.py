@@ -74,6 +74,10 @@ def _loop_coefficient(kind: Kind, l: int, m: int) -> Expr:
     return _COEFFICIENTS[kind](fourier_loop([Symbol(f"I_{n}") for n in range(l + 1)]), l, m)
 
 
+def _coefficient_name(kind: Kind, **_: Any) -> str:
+    return "p_{lm}" if kind == "electric" else "m_{lm}"
+
+
 def _ratio() -> Expr:
     element = linear_element(I_0=1, A=Symbol("A"), B=Symbol("B"))
     return drive_ratio(element, fourier_loop([1, Symbol("I_1") / I_0]), (0, 0, 1))
@@ -101,16 +105,41 @@ _EQUAL, _UNEQUAL = _angles(alpha), _angles(alpha_1, alpha_2)
 _ELEMENT, _LOOP = _thin(2 * kh * exp(-Omega / 2), kh <= thin_wire.LONGEST), _thin(2 * pi * kb * exp(-Omega / 2))
 
 QUANTITIES = [
-    Quantity("line-px", "p_x of Note 243's line, equal end angles", partial(_dipole, "electric", 0), conditions=_EQUAL),
-    Quantity("line-my", "m_y of Note 243's line, equal end angles", partial(_dipole, "magnetic", 1), conditions=_EQUAL),
-    Quantity("line-px-series", "line-px through k^order", partial(_dipole_series, "electric", 0), conditions=_EQUAL),
-    Quantity("line-my-series", "line-my through k^order", partial(_dipole_series, "magnetic", 1), conditions=_EQUAL),
+    Quantity(
+        "line-px",
+        "p_x of Note 243's line, equal end angles",
+        partial(_dipole, "electric", 0),
+        conditions=_EQUAL,
+        left="p_x",
+    ),
+    Quantity(
+        "line-my",
+        "m_y of Note 243's line, equal end angles",
+        partial(_dipole, "magnetic", 1),
+        conditions=_EQUAL,
+        left="m_y",
+    ),
+    Quantity(
+        "line-px-series",
+        "line-px through k^order",
+        partial(_dipole_series, "electric", 0),
+        conditions=_EQUAL,
+        left="p_x",
+    ),
+    Quantity(
+        "line-my-series",
+        "line-my through k^order",
+        partial(_dipole_series, "magnetic", 1),
+        conditions=_EQUAL,
+        left="m_y",
+    ),
     Quantity(
         "line-moment",
         "The Cartesian moment of rank l of Note 243's line, or of one region",
         _line_moment,
         components=_entries,
         conditions=_UNEQUAL,
+        left=lambda kind, **_: "P" if kind == "electric" else "M",
     ),
     Quantity(
         "line-coefficient",
@@ -118,22 +147,42 @@ QUANTITIES = [
         _line_coefficient,
         conditions=_UNEQUAL,
         physics=modal,
+        left=_coefficient_name,
     ),
-    Quantity("king-p", "The exact p_lm of a wire with King's three-term current", _element_coefficient, physics=modal),
-    Quantity("king-A", "King's A for a centre-fed wire", lambda: thin_wire.three_terms().A, conditions=_ELEMENT),
-    Quantity("king-B", "King's B for a centre-fed wire", lambda: thin_wire.three_terms().B, conditions=_ELEMENT),
-    Quantity("king-admittance", "The three-term admittance of a centre-fed wire", _admittance, conditions=_ELEMENT),
+    Quantity(
+        "king-p",
+        "The exact p_lm of a wire with King's three-term current",
+        _element_coefficient,
+        physics=modal,
+        left="p_{lm}",
+    ),
+    Quantity(
+        "king-A", "King's A for a centre-fed wire", lambda: thin_wire.three_terms().A, conditions=_ELEMENT, left="A"
+    ),
+    Quantity(
+        "king-B", "King's B for a centre-fed wire", lambda: thin_wire.three_terms().B, conditions=_ELEMENT, left="B"
+    ),
+    Quantity(
+        "king-admittance", "The three-term admittance of a centre-fed wire", _admittance, conditions=_ELEMENT, left="Y"
+    ),
     Quantity(
         "loop-coefficient",
         "The exact p_lm or m_lm of a loop with Fourier currents I_n",
         _loop_coefficient,
         physics=modal,
+        left=_coefficient_name,
     ),
     Quantity(
         "loop-inverse-a",
         "1/a_n, the weight of harmonic n in the current of a driven loop",
         lambda n: 1 / thin_wire.loop_impedance(n),
         conditions=_LOOP,
+        left="1/a_{n}",
     ),
-    Quantity("pair-drive-ratio", "The wire's I_0 over the loop's I_0 for which the two are p×m along +z", _ratio),
+    Quantity(
+        "pair-drive-ratio",
+        "The wire's I_0 over the loop's I_0 for which the two are p×m along +z",
+        _ratio,
+        left="I_wire/I_loop",
+    ),
 ]

@@ -220,7 +220,7 @@ def test_the_two_limits_commute():
 
 
 def test_results_print_in_vector_notation():
-    assert "(e_r·𝐫′ - [r′² - (e_r·𝐫′)^2] γ/2)/r^2" in text(green_far(2).G)
+    assert "(1/r^2) (e_r·𝐫′ - γ [r′² - (e_r·𝐫′)^2]/2)" in text(green_far(2).G)
     assert "3 (e_r·(e_r·Q))/2 - q′/2" in text(moment_series(3, 0).Phi)
     assert r"\vec{e}_{r} \times \vec{m}" in latex(moment_series(2, 0).A)
     assert "theta" not in latex(moment_series(3, 2).E)

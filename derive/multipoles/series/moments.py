@@ -170,7 +170,7 @@ def moment_series(
 
     >>> from pxm.derive.notation.printing import text
     >>> print(text(moment_series(3, 0).H))
-    exp(-r γ) (3 e_r (e_r·m) - m)/(4 π r^3)
+    exp(-γ r)/(4 π r^3) (3 (e_r·m) e_r - m)
     """
     far, low = whole_number("the order in 1/r", far, 1, MAX_ORDER), whole_number("the order in γ", low, 0, MAX_ORDER)
     gamma, r = scalar(gamma, "γ"), field.r
@@ -199,7 +199,7 @@ def radiation_vector_series(
 
     >>> from pxm.derive.notation.printing import text
     >>> print(text(radiation_vector_series(1)))
-    μ γ (c p - (e_r×m))/(4 π)
+    μ γ/(4 π) (c p - e_r×m)
     """
     order, gamma = whole_number("the order", order, 0, MAX_ORDER), scalar(gamma, "γ")
     terms = _coefficients(Moments(source, gamma, field, order), 1, order, "r")[0]
@@ -211,7 +211,7 @@ def irrotational_series(order: int, source: Source | None = None, *, gamma: Any 
 
     >>> from pxm.derive.notation.printing import text
     >>> print(text(irrotational_series(3)))
-    -c γ (3 e_r (e_r·p) - p)/(4 π r^3)
+    -c γ/(4 π r^3) (3 (e_r·p) e_r - p)
     """
     order, gamma = whole_number("the order", order, 1, MAX_ORDER), scalar(gamma, "γ")
     moments = Moments(source, gamma, field, order)

@@ -19,6 +19,7 @@ import sympy as sp
 
 from ....derive.errors import InputError, Unavailable
 from ....derive.notation import printing
+from ....derive.quantities.display import as_book, as_plain_text, lettered
 from ....derive.quantities.lookup import Instance
 from ...arguments import in_call_order
 from ...engine.graph import Node, compiled
@@ -29,6 +30,7 @@ from .lowering import lowered
 from .statements import Writer
 
 FORMATS = ("text", "sympy", "latex", *LANGUAGES)
+STYLES = ("plain", "book")
 _GOOD = 1e-12  # an error that needs no series
 _POOR = 1e-9  # and one that needs a warning
 _MAX_SERIES_TERMS = 400
@@ -55,18 +57,6 @@ class _ReadBack(sp.StrPrinter):
 
 def _entries(expr: Any) -> list[sp.Expr]:
     return list(expr) if isinstance(expr, sp.MatrixBase) else [expr]
-
-
-def _text(form: Instance) -> str:
-    entries = _entries(form.for_print)
-    if len(entries) == 1:
-        return printing.text(entries[0], form.convention.unit)
-    names = form.components(len(entries))
-    width = max(map(len, names)) + 1
-    return "\n".join(
-        f"{name + ':':<{width}} {printing.text(e, form.convention.unit)}"
-        for name, e in zip(names, entries, strict=True)
-    )
 
 
 def _function_name(form: Instance) -> str:
@@ -153,8 +143,8 @@ def _in_ascii(text: str) -> str:
     return re.sub(r"(?<=[(_/]) | (?=[ _,.;)/^])", "", re.sub(r"[^ -~]", spelled, text))
 
 
-def emit(form: Instance, format: str = "text") -> str:
-    """The closed form in one of the `FORMATS`.
+def emit(form: Instance, format: str = "text", style: str = "plain") -> str:
+    """The closed form in one of the `FORMATS`; text and LaTeX come in the `STYLES`.
 
     >>> from pxm.derive.quantities.lookup import instance
     >>> emit(instance("h2", {"l": 0}), "sympy")
@@ -162,8 +152,14 @@ def emit(form: Instance, format: str = "text") -> str:
     """
     if format not in FORMATS:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format[:50]!r}")
+    if style not in STYLES:
+        raise InputError(f"the style must be {' or '.join(STYLES)}, not {style[:50]!r}")
+    if style == "book":
+        if format not in ("text", "latex"):
+            raise InputError(f"the style book goes with the formats text and latex, not with {format}")
+        return as_book(form).text if format == "text" else as_book(form).latex
     if format == "sympy":
         return str(_ReadBack().doprint(form.plain))
     if format == "latex":
-        return printing.latex(form.for_print, form.convention.unit)
-    return _text(form) if format == "text" else _code(form, format)
+        return printing.latex(lettered(form), form.convention.unit)
+    return as_plain_text(form) if format == "text" else _code(form, format)

@@ -1,0 +1,138 @@
+"""The lines of a formula, as text and as LaTeX."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from sympy import Expr, ImmutableMatrix, Symbol
+
+from ..printing import LatexPrinter, TextPrinter
+from ..printing.names import bold
+from ..printing.order import is_name, is_sum, rank, shown
+from .rebuilding import parts_of, product, rewritten
+from .tidying import terms_of
+
+LINE = 100  # characters of text, which typeset to about the width of a page
+_BRACKET = Symbol(bold("X"))  # stands for a long bracket, last in its product
+
+Printer = TextPrinter | LatexPrinter
+
+
+@lru_cache(maxsize=20_000)
+def width(expr: Any) -> int:
+    """About how many characters an expression has as text, found without printing it."""
+    node = shown(expr)
+    if is_name(node):
+        return 4 if node.is_Dummy else min(len(node.name), 2) if node.is_Symbol else len(node.name)
+    if node.is_Atom:
+        return len(str(node)) if node.is_Number else 1
+    inner = sum(map(width, parts_of(node)))
+    if is_sum(node):
+        return inner + 3 * len(node.args) - 1
+    if node.is_Mul and rank(node) <= 0:  # a fraction is stacked when it is typeset, but not in text
+        below = sum(width(factor) for factor in node.args if factor.is_Pow and factor.exp.is_negative)
+        return inner + len(node.args) - 1 - min(below, inner - below) // 2
+    return inner + (len(node.args) if node.is_Mul else 0 if node.is_Pow else 4)
+
+
+def long_bracket(side: Expr) -> Expr | None:
+    """The sum in a product that is too long for a line, if the other factors are short enough to stand before it."""
+    if not side.is_Mul or width(side) <= LINE:
+        return None
+    widest = max(side.args, key=width)
+    is_alone = all(rank(factor) <= 0 for factor in side.args if factor != widest)
+    return widest if is_sum(widest) and is_alone and width(side) - width(widest) <= 0.7 * LINE else None
+
+
+class Line(NamedTuple):
+    """`left` is a name in plain text, or the symbol that `right` defines."""
+
+    left: Any
+    right: Expr
+
+
+def _rows(right: Expr, printer: Printer, brackets: tuple[str, str]) -> list[str]:
+    """A right side, broken between terms."""
+    bracket = long_bracket(right)
+    terms, rows, used = terms_of(bracket or right), [""], 0
+    if bracket:
+        front = product(*(factor for factor in right.args if factor != bracket), _BRACKET)
+        before, _, after = printer.doprint(front).rpartition(printer.doprint(_BRACKET))
+        rows, used = [before + brackets[0]], width(front)
+    for i, (term, written) in enumerate(zip(terms, printer.signed_terms(terms), strict=True)):
+        if used + width(term) > LINE and used > LINE / 4:
+            rows, used = [*rows, written], width(term)
+        else:
+            rows[-1], used = f"{rows[-1]}{' ' if i else ''}{written}", used + width(term) + 3
+    if bracket:
+        rows[-1] += brackets[1] + after
+    return rows
+
+
+@dataclass(frozen=True, repr=False)
+class Formula:
+    """A formula set as in a book. `str` gives its `text`, and a notebook shows its `latex`."""
+
+    lines: Sequence[Line]
+    """One, or one for each component."""
+
+    where: Sequence[Line]
+    """The abbreviations. Each uses only those after it."""
+
+    legend: Mapping[str, str]
+    """What some symbols are, in words."""
+
+    unit: str = "j"
+
+    @property
+    def expression(self) -> Any:
+        """The right side with its abbreviations put back, in vector notation; of several lines, a Matrix."""
+        values: dict[Any, Expr] = {}
+        for name, right in reversed(self.where):
+            values[name] = rewritten(right, lambda node: values.get(node, node))
+        sides = [rewritten(right, lambda node: values.get(node, node)) for _, right in self.lines]
+        return ImmutableMatrix(sides) if len(sides) > 1 else sides[0]
+
+    def _equations(self, printer: Printer, brackets: tuple[str, str]) -> list[tuple[str, list[str]]]:
+        def left(name: Any) -> str:
+            if not isinstance(name, str):
+                return str(printer.doprint(name))
+            is_letter = len(self.lines) == 1 and re.fullmatch(r"\w(_\S+)?", name)
+            return printer.name(name, rank(self.lines[0].right) if is_letter else 0)
+
+        return [(left(name), _rows(right, printer, brackets)) for name, right in (*self.lines, *self.where)]
+
+    @property
+    def text(self) -> str:
+        printer, rows = TextPrinter(self.unit, compact=True), []
+        for i, (left, (first, *others)) in enumerate(self._equations(printer, ("[", "]"))):
+            start = self._lead(i, "where ", "      ") + (f"{left} = " if left else "")
+            rows += [start + first, *(" " * min(len(start) + 2, 16) + row for row in others)]
+        for i, (name, words) in enumerate(self.legend.items(), len(self.lines) + len(self.where)):
+            rows.append(f"{self._lead(i, 'where ', '      ')}{printer.name(name)} is {words}")
+        return "\n".join(rows)
+
+    @property
+    def latex(self) -> str:
+        """Without delimiters. Several lines are one `aligned` environment."""
+        printer, rows = LatexPrinter(self.unit), []
+        where = r"\text{where}\quad "
+        for i, (left, (first, *others)) in enumerate(self._equations(printer, (r"\biggl[", r"\biggr]"))):
+            start = self._lead(i, where, "") + (f"{left} &= " if left else "&")
+            rows += [start + first, *(rf"&\qquad {row}" for row in others)]
+        for i, (name, words) in enumerate(self.legend.items(), len(self.lines) + len(self.where)):
+            rows.append(rf"{self._lead(i, where, '')}{printer.name(name)} &\ \text{{is {words}}}")
+        if len(rows) == 1:
+            return rows[0].replace("&", "", 1)
+        return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
+
+    def _lead(self, index: int, first: str, later: str) -> str:
+        return "" if index < len(self.lines) else first if index == len(self.lines) else later
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self.latex}$"

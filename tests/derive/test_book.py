@@ -1,0 +1,135 @@
+"""Formulas as a book sets them: they look like the book's, and they still equal the quantity."""
+
+from itertools import islice
+
+import numpy as np
+import pytest
+import sympy as sp
+
+from pxm import derive
+from pxm.derive.notation.book.rebuilding import nodes
+from pxm.derive.quantities import quantities
+from pxm.derive.quantities.display import as_book, letters
+from pxm.derive.quantities.lookup import example, instance, parameters
+from pxm.derive.symbols import FREE_SPACE
+from pxm.numeric import evaluate
+from pxm.numeric.kernels.emitting import accuracy
+from pxm.numeric.references.values import symbols_of
+from support import assert_refused, pxm_here
+
+
+def test_the_textbook_formulas():
+    assert derive.formula("X", l=1, m=1).latex == (
+        r"\vec{X}_{11} = \sqrt{\frac{3}{16 \pi}} e^{j \phi} (\hat{\theta} + j \cos\theta\, \hat{\phi})"
+    )
+    assert derive.formula("dipole-E").text.splitlines() == [
+        "𝐄 = p_0/(4π ε) exp(-j k r) [2 (1/r³ + j k/r²) cos θ r̂ + (1/r³ + j k/r² - k²/r) sin θ θ̂]",
+        "where ε = 1/(μ c²)",
+    ]
+    assert derive.formula("dyadic-green", time_convention="physics").text.splitlines()[:3] == [
+        "𝐆_e = G [(1 + i/(k R) - 1/(k² R²)) 𝟙 - (1 + 3i/(k R) - 3/(k² R²)) (R̂⊗R̂)]",
+        "where G = exp(i k R)/(4π R)",
+        "      R = √(x² + y² + z²)",
+    ]
+    assert derive.formula("wave", l=1, m=0, time_convention="physics").text.startswith("h_1^(1)(kr) 𝐗_10 = ")
+
+
+def test_a_long_formula_has_short_lines_in_letters():
+    written = derive.formula("cage-field", wires=3, medium="lossy", feed="gap").text
+    equations = [line for line in written.splitlines() if " is the " not in line]
+    assert len(written) < 4000 and max(map(len, equations)) < 150
+    assert not any(word in line for line in equations for word in ("radius", "load", "gap", "Abs"))
+    assert "Z′ is the load" in written
+
+
+def test_a_dyad_that_is_not_isotropic_keeps_its_components():
+    from pxm.derive.notation.book import book
+
+    form = instance("dyadic-green", {})
+    dyad = sp.Matrix(form.closed_form)
+    dyad[2, 1] *= 2
+    assert len(book(sp.ImmutableMatrix(dyad), "G", form.components(9)).lines) == 9
+
+
+def test_the_command_and_a_notebook_show_the_same():
+    formula = derive.formula("mode-E", l=1, m=1)
+    for format, expected in (("text", str(formula)), ("latex", formula.latex)):
+        assert (
+            pxm_here("derive", "mode-E", "--l", 1, "--m", 1, "--style", "book", "--format", format).stdout
+            == expected + "\n"
+        )
+    assert formula._repr_latex_() == f"$\\displaystyle {formula.latex}$"
+
+
+def test_init_printing_serves_a_notebook(monkeypatch, tmp_path):
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    shell = pytest.importorskip("IPython").InteractiveShell.instance()
+    try:
+        derive.init_printing()
+        shown = shell.display_formatter.format(derive.Y(2, 1))[0]["text/latex"]
+    finally:
+        type(shell).clear_instance()
+    assert r"-\sqrt{\frac{15}{8 \pi}} e^{j \phi} \sin\theta \cos\theta" in shown
+
+
+def test_bad_styles_are_refused():
+    assert_refused(pxm_here("derive", "green", "--style", "fancy"), "plain or book", "'fancy'")
+    assert_refused(pxm_here("derive", "green", "--style", "book", "--format", "c"), "text and latex")
+    with pytest.raises(derive.InputError, match="no parameter theta"):
+        derive.formula("Y", l=1, m=0, theta=1)
+    with pytest.raises(derive.InputError, match="SymPy expression"):
+        derive.typeset("x + 1")
+
+
+def variants(name):
+    """The example, and under the other convention the last word of each parameter."""
+    settings = dict(example(name).settings) | ({"wires": 2} if "wires" in parameters(name) else {})
+    others = {key: parameter.words[-1] for key, parameter in parameters(name).items() if parameter.words}
+    return [instance(name, settings), instance(name, settings | others, "physics")]
+
+
+def at_one_node(expr):
+    """Each integral as a weighted value of its integrand, which tests the same rewriting far sooner."""
+
+    def sampled(integral):
+        ((t, start, end),) = integral.limits
+        length = 1 if end is sp.oo else end - start
+        return length * integral.function.subs(t, start + length * sp.Rational(2, 7))
+
+    return expr.replace(lambda node: isinstance(node, sp.Integral), sampled)
+
+
+QUICK = ("X", "dyadic-green", "mode-power", "dipole-E", "green-low-gradient", "loaded-wire-current", "ground-line-my")
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(
+    "name", [name if name in QUICK else pytest.param(name, marks=pytest.mark.slow) for name in quantities()]
+)
+def test_with_its_abbreviations_put_back_it_equals_the_quantity(name):
+    for form in variants(name):
+        formula = as_book(form)
+        defined = [left for left, _ in formula.where]
+        assert len(set(map(str, defined))) == len(defined)
+        for i, (_, right) in enumerate(formula.where):
+            assert not set(nodes(right)) & set(defined[: i + 1])
+        if name in ("gradient", "divergence", "curl", "transient-time") or dict(form.settings).get("domain") == "time":
+            continue  # their arbitrary functions have no values; see the next test
+        drawn = accuracy.points(symbols_of(form), form.conditions, 0.1, 20 if "Omega" in str(symbols_of(form)) else 2)
+        point = {s.name: x for s, x in next(islice(drawn, 2, None)).items()} | {s.name: 1.25 for s in FREE_SPACE}
+        point |= {"ka": 0.5, "wire_ratio": 0.01} if name == "cage-radius" else {}
+        point = dict.fromkeys(("theta", "phi", "k", "z"), 0.5) | point
+        point |= {new.name: point.get(old.name, 0.5) for old, new in letters(form).items()}
+        found, right = (
+            np.array(evaluate(at_one_node(expr), point, 17), complex).ravel()
+            for expr in (formula.expression, form.closed_form)
+        )
+        assert abs(found - right).max() <= 1e-15 * abs(right).max(), form
+
+
+@pytest.mark.parametrize("name", ["gradient", "divergence", "curl", "transient-time"])
+def test_derivatives_of_arbitrary_functions_are_kept(name):
+    form = example(name)
+    slopes = {node: sp.Dummy() for node in nodes(form.for_print) if isinstance(node, derive.notation.Partial)}
+    found, right = (derive.explicit(expr.xreplace(slopes)) for expr in (as_book(form).expression, form.for_print))
+    assert sp.Matrix([found - right]).expand().is_zero_matrix
