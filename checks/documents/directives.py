@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ...derive.quantities import quantities
 from .definitions import binding_of, head_of
+from .dimensions import read_declaration
 from .meaning.names import Name, Scope
 from .parsing import tokens as t
 from .parsing.equations import Chain, chain_of
@@ -13,7 +14,20 @@ from .parsing.syntax import parse, trimmed
 from .parsing.tokens import Tokens, Unreadable
 from .reading import spelled
 
-VERBS = ("skip", "identity", "limit", "domain", "real", "complex", "integer", "constant", "let", "forget", "convention")
+VERBS = (
+    "skip",
+    "identity",
+    "limit",
+    "domain",
+    "real",
+    "complex",
+    "integer",
+    "constant",
+    "let",
+    "forget",
+    "convention",
+    "dimension",
+)
 _PHASES = ("no phase", "no phase in P", "symmetric phase")
 CONVENTIONS = {
     "condon-shortley": dict.fromkeys(_PHASES, False),
@@ -78,6 +92,8 @@ def obey(text: str, place: str, scope: Scope, pending: Pending) -> Scope:
         if key not in CONVENTIONS:
             raise Unreadable(f"the conventions are {', '.join(CONVENTIONS)}")
         return replace(scope, conventions=scope.conventions | CONVENTIONS[key])
+    elif verb == "dimension":
+        read_declaration(rest)
     elif verb == "let":
         left, _, right = rest.partition("=")
         head = head_of(spelled(left), scope)

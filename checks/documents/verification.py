@@ -9,6 +9,7 @@ from ...numeric.parallel import Progress, completed
 from ..catalogue import select
 from ..results import Result, Verdict
 from .deciding.judge import Judgement, as_written, judge
+from .dimensions import dimension_queries, with_query
 from .outline import Entry, outline
 from .parsing import tokens as t
 from .reading import read_document
@@ -71,7 +72,9 @@ def verify_file(
     An equation's id is its \\tag or number, else its \\label, else its line; `label` also finds it by its \\label. The
     work is shared among `jobs` processes, or given to any `concurrent.futures.Executor`.
     """
-    entries = outline(read_document(file, companions))
+    document = read_document(file, companions)
+    entries = outline(document)
+    queries = dict(zip(map(id, document.equations), dimension_queries(document), strict=True))
     if label is not None:
         wanted = select(label, (entry.equation.id for entry in entries))
         entries = [entry for entry in entries if entry.equation.id in wanted or entry.equation.label == label != ""]
@@ -81,4 +84,5 @@ def verify_file(
         done[index] = results
         if progress:
             progress(sum(map(len, done.values())), len(entries))
-    return [replace(result, source=str(file)) for index in range(len(batches)) for result in done[index]]
+    results = [replace(result, source=str(file)) for index in range(len(batches)) for result in done[index]]
+    return [with_query(result, queries.get(id(entry.equation))) for entry, result in zip(entries, results, strict=True)]

@@ -1,0 +1,11 @@
+"""Dimensional analysis of a document, on its syntax trees alone.
+
+`constraints` turns each equation into products of powers that must be pure numbers. `sections` eliminates the symbols
+of unknown dimension, which leaves relations between customary ones. `agreement` chooses the system of units, `evidence`
+finds what each letter means, and `conflicts` keeps the failures that look like slips.
+"""
+
+from .queries import dimension_queries, unit_system, with_query
+from .sections import read_declaration
+
+__all__ = ["dimension_queries", "read_declaration", "unit_system", "with_query"]

@@ -1,0 +1,136 @@
+"""What each letter customarily stands for in electromagnetics."""
+
+import re
+from dataclasses import dataclass, field
+
+from ..parsing import tokens as t
+from ..parsing.syntax import Factor
+from .forms import Form, Symbol
+from .quantities import METRE, QUANTITIES, SECOND, Quantity
+
+
+def _meanings(table: dict[str, str]) -> dict[str, tuple[Quantity, ...]]:
+    return {
+        letter: tuple(QUANTITIES[name] for name in names.split(", "))
+        for letters, names in table.items()
+        for letter in letters.split()
+    }
+
+
+# The likeliest meaning comes first. A vector that is not listed has the meanings of its letter.
+_SCALARS = _meanings({
+    "x y z r b w": "length, number", "d": "length, number", "h": "length, number, action",
+    "a": "length, acceleration, number, area", "l": "number, length", "L": "length, number, inductance, action, energy",
+    "R": "length, impedance, number", "s": "length, frequency, number", "t": "time, number",
+    "T": "time, number, energy", "τ": "time, number, volume", "ω": "frequency", "f ν": "frequency, number",
+    "k": "wavenumber, number", "κ": "wavenumber, number", "β": "wavenumber, number", "λ": "length, line charge, number",
+    "c": "speed, length, number", "v": "speed, number, volume, voltage", "θ": "number", "φ": "number, voltage",
+    "Φ": "voltage, magnetic flux, electric flux, number", "Ω": "number, frequency, impedance",
+    "ε": "permittivity, number", "μ": "permeability, number, magnetic moment, dipole moment", "η": "impedance, number",
+    "Z": "impedance, number", "χ": "number", "n": "number, number density", "N": "number, number density",
+    "m": "number, mass, magnetic moment", "e": "charge, number", "σ": "conductivity, surface charge, area, number",
+    "q": "charge, wavenumber, number", "Q": "charge, number, quadrupole moment",
+    "ρ": "charge density, length, number, surface charge, line charge", "I": "current, power density, number",
+    "J": "current density, surface current", "E": "electric field, energy", "H": "magnetic field",
+    "B": "magnetic induction", "D": "surface charge, number, length", "A": "vector potential, area, number, current",
+    "V": "voltage, volume, energy", "S": "power density, area, number",
+    "P": "power, surface charge, number, power density", "p": "dipole moment, momentum, number",
+    "W": "energy, power, power density", "U": "energy, power, voltage", "F": "force, number", "ℏ": "action",
+})  # fmt: skip
+_VECTORS = _meanings({
+    "r x R": "length", "k": "wavenumber, number", "E": "electric field", "D": "surface charge", "v": "speed",
+    "J": "current density, surface current", "j": "current density, surface current, number", "K": "surface current",
+    "A": "vector potential, area, current", "S": "power density, area", "P": "surface charge, dipole moment, momentum",
+    "M": "magnetic field, magnetic current density, electric field, number", "p": "dipole moment, momentum",
+    "m": "magnetic moment", "n i": "number", "e": "number, electric field", "a": "acceleration, number, length, area",
+    "u": "number, speed", "d": "length, surface charge", "b": "length, magnetic induction",
+    "h": "magnetic field, length", "l": "length", "s": "length, area, number", "F": "force", "I": "number, current",
+})  # fmt: skip
+_SUBSCRIPTED = _meanings({
+    "ε_0": "permittivity", "μ_0": "permeability", "c_0": "speed", "Z_0 η_0": "impedance", "k_0": "wavenumber",
+    "ε_r μ_r": "number",
+})  # fmt: skip
+# These keep their meaning unless the document shows another. Any other letter needs an equation to bear it out.
+_FIRM_SCALARS = frozenset("ωcθφℏEBH")
+_FIRM_VECTORS = frozenset("rkEBHDJ")
+# An index makes a coefficient or a special function of most letters (A_l, H_n, P_l), but not of these.
+_INDEXABLE = frozenset("xyzrkωtθφεμλ")
+_INDICES = re.compile(r"[-+±0-9']*[lmnνα][-+±0-9lmnναβ']*")
+_FIELDS = frozenset("EBHDAJjPMpmρφΦVIq")
+_TRANSFORMS = (SECOND, METRE**3, METRE**3 * SECOND, METRE, METRE**2, METRE**2 * SECOND)
+
+_LETTERS = t.GREEK | {"varepsilon": "ε", "epsilon": "ε", "varphi": "φ", "phi": "φ", "vartheta": "θ", "varrho": "ρ"}
+_LETTERS |= {"ell": "l", "perp": "⊥", "parallel": "∥", "pm": "±"}
+_VECTOR_MARKS = frozenset(["vec", "mathbf", "underline", "overleftrightarrow"])
+_SHOWN = {"tilde": "\u0303", "bar": "\u0304", "hat": "\u0302", "check": "\u030c", "breve": "\u0306"}
+TIME_DERIVATIVES = {"dot": 1, "ddot": 2, "dddot": 3}
+
+
+def fixed(quantity: str) -> Form:
+    """The dimension that an operator or a measure brings, such as the volume of dV."""
+    return {Symbol("", (QUANTITIES[quantity],), firm=True, family=quantity): 1}
+
+
+def letter_of(factor: Factor) -> str:
+    return _LETTERS.get(factor.text, factor.text)
+
+
+def is_vector(factor: Factor) -> bool:
+    return not _VECTOR_MARKS.isdisjoint(factor.accents)
+
+
+def subscript(factor: Factor) -> str:
+    """As plain text, so that its spellings compare equal."""
+    kept = (token for token in factor.sub if token not in ("{", "}", ",", r"\,", r"\mathbf", r"\vec"))
+    text = "".join(t.words(token) or _LETTERS.get(token.lstrip("\\"), token.lstrip("\\")) for token in kept)
+    return "0" if text in ("o", "O") else text
+
+
+def name_of(factor: Factor) -> str:
+    """Without its superscript. Dots for time derivatives are no part of it."""
+    others = [accent for accent in factor.accents if accent not in _VECTOR_MARKS and accent not in TIME_DERIVATIVES]
+    marks = "".join(_SHOWN.get(accent, "\u0332") for accent in others) + "\u20d7" * is_vector(factor)
+    sub = subscript(factor)
+    return letter_of(factor) + marks + "′" * factor.primes + (f"_{sub}" if sub else "")
+
+
+@dataclass
+class Customs:
+    """Gives names their possible meanings: those of a directive, else the customary ones."""
+
+    declared: dict[str, Quantity | None] = field(default_factory=dict)
+    """None frees a name from custom."""
+    indexed: set[tuple[str, bool]] = field(default_factory=set)
+    """Each letter seen with an index, and whether as a vector. After A_l, A_1 is a coefficient too."""
+
+    def symbol(self, factor: Factor, label: str = "", transformed: bool = False) -> Symbol:
+        """`label` is a superscript that is no power. A `transformed` field may be the Fourier transform of one."""
+        name, letter, sub = name_of(factor), letter_of(factor), subscript(factor)
+        if name in self.declared:
+            quantity = self.declared[name]
+            return Symbol(name, (quantity,), True, quantity.name, constant=True) if quantity else Symbol(name)
+        if name in _SUBSCRIPTED and not label:
+            return Symbol(name, _SUBSCRIPTED[name], True, name, constant=name in ("ε_0", "μ_0"))
+        name += f"^{label}" if label else ""
+        meanings = (is_vector(factor) and _VECTORS.get(letter)) or _SCALARS.get(letter, ())
+        restyled = any(accent.startswith("math") and accent != "mathbf" for accent in factor.accents)
+        if _INDICES.fullmatch(sub) and letter not in _INDEXABLE:
+            self.indexed.add((letter, is_vector(factor)))
+        coefficient = (letter, is_vector(factor)) in self.indexed and (sub.isdigit() or _INDICES.fullmatch(sub))
+        marked = "hat" in factor.accents or label.startswith("(")  # an operator, or one order of an expansion
+        tensor = re.fullmatch("[xyzijklmnαβγ0-9_]{2,}", sub + label) and letter not in "kωrRxyzθφεμσEBH"
+        if restyled or coefficient or tensor or (marked and letter not in _FIELDS):
+            meanings = ()
+        if transformed or {"tilde", "hat"} & set(factor.accents) or sub in ("ω", "k", "kω"):
+            if letter in _FIELDS and meanings:
+                first = meanings[0]
+                meanings += tuple(
+                    first._replace(name=f"Fourier transform of {first.name}", dimension=first.dimension * measure)
+                    for measure in _TRANSFORMS
+                )
+            if letter in _FIELDS or not meanings:
+                return Symbol(name + "(ω)" * transformed, meanings, family=f"{letter}(ω)")
+        firm = letter in (_FIRM_VECTORS if is_vector(factor) else _FIRM_SCALARS) and not (label or factor.primes)
+        if letter == "c" and name != "c":  # c_1 is any constant
+            return Symbol(name)
+        return Symbol(name, meanings, firm and bool(meanings), letter)

@@ -1,0 +1,259 @@
+"""Dimensional analysis alone. Each slip is set beside the textbook formula that it comes from."""
+
+import pytest
+
+from pxm.checks.documents.dimensions import dimension_queries, read_declaration, unit_system
+from pxm.checks.documents.dimensions.quantities import QUANTITIES, of_unit
+from pxm.checks.documents.dimensions.units import GAUSSIAN, dimension_in
+from pxm.checks.documents.parsing.tokens import Unreadable
+from pxm.checks.documents.reading import read_document
+
+SI = [
+    r"\nabla\times\vec E = -\frac{\partial\vec B}{\partial t}",
+    r"\nabla\times\vec B = \mu_0\vec J + \frac{1}{c^2}\frac{\partial\vec E}{\partial t}",
+    r"\nabla\cdot\vec E = \rho/\epsilon_0",
+    r"\vec E = \frac{q\vec r}{4\pi\epsilon_0 r^3}",
+    r"k = \omega/c",
+    r"\vec p = \int\vec r\rho\,dV",
+    r"\vec A = -\frac{i\mu_0\omega}{4\pi}\vec p\,\frac{e^{ikr}}{r}",
+]
+GAUSS = [
+    r"\nabla\times\vec E = -\frac1c\frac{\partial\vec B}{\partial t}",
+    r"\nabla\times\vec B = \frac{4\pi}{c}\vec J + \frac1c\frac{\partial\vec E}{\partial t}",
+    r"\nabla\cdot\vec E = 4\pi\rho",
+    r"\vec p = \int\vec r\rho\,dV",
+    r"k = \omega/c",
+]
+
+
+@pytest.fixture
+def document(tmp_path):
+    """A document of these lines. Each is a display, unless it starts with a word, a comment or a heading."""
+
+    def document(*lines):
+        text = [
+            line
+            if line.startswith(("%", r"\section")) or line[:2].istitle() and line[:2].isalpha()
+            else rf"\[ {line} \]"
+            for line in lines
+        ]
+        (tmp_path / "note.tex").write_text("\n".join(text), encoding="utf-8")
+        found = read_document(tmp_path / "note.tex")
+        assert not [equation.problem for equation in found.equations if equation.problem]
+        return found
+
+    return document
+
+
+@pytest.fixture
+def queries(document):
+    """The queries on a document of these lines, by the number of the line."""
+
+    def queries(*lines):
+        found = document(*lines)
+        return {
+            e.place.line: query for e, query in zip(found.equations, dimension_queries(found), strict=True) if query
+        }
+
+    return queries
+
+
+@pytest.mark.parametrize(
+    ("template", "right", "wrong", "words"),
+    [
+        (r"P = \frac{\mu_0\omega^4 |\vec p|^2}{12\pi @}", "c", "c^2", "the right side is short of a speed"),
+        (r"\vec H = \frac{ck^2}{4\pi}\hat r\times\vec p\,\frac{e^{ikr}}{@}", "r", "r^2", "is short of a length"),
+        (
+            r"\Phi = \frac{1}{4\pi @}\int\frac{\rho(\vec r')}{|\vec r-\vec r'|}d^3r'",
+            r"\epsilon_0",
+            "",
+            "permittivity too",
+        ),
+        (
+            r"(\nabla^2 + @)\psi = 0",
+            "k^2",
+            "k",
+            "term 2 of a sum in the left side has a length too many, beside term 1",
+        ),
+        (r"\psi = e^{i(@ - \omega t)}", "kr", r"\omega r", "is short of a speed"),
+        (r"\psi = \cos(@)", r"\omega t", "kt", "the argument of cos in the right side should be a pure number"),
+        (r"\psi = \sin @", "kr", r"\omega r", "the argument of sin"),
+        (r"\psi = j_l(@) P_l(\cos\theta)", "kr", "kr^2", "the argument of j_l"),
+        (r"\nabla^2 \frac{1}{r} = -4\pi @\delta(\vec r)", "", "c", "the right side"),
+        (
+            r"\frac{1}{|\vec r - \vec r'|} = \sum_l \frac{r'^l}{r^{@}}P_l(\cos\gamma)",
+            "l+1",
+            "l",
+            "has a length too many",
+        ),
+        (r"\vec B = \frac{\mu_0}{4\pi r @}\ddot{\vec p}\times\hat r", "c", "", "has a speed too many"),
+        (r"\partial_@\rho + \nabla\cdot\vec J = 0", "t", "r", "term 2 of a sum in the left side has a speed too many"),
+        (r"\oint\vec E\cdot d\vec S = q/@", r"\epsilon_0", r"(\epsilon_0 c)", "is short of a speed"),
+        (r"E_r = \frac{q}{4\pi\epsilon_0}\begin{cases} r/R^3 & r<R \\ 1/@ & r>R\end{cases}", "r^2", "r", "case 2"),
+        (r"\vec B = \nabla\times\vec A = @\hat r\times\vec A", "ik", r"i\omega", "side 3 has a speed too many"),
+    ],
+)
+def test_a_slip_is_queried_in_words_and_the_right_formula_is_not(queries, template, right, wrong, words):
+    context = [
+        *SI,
+        r"P = \oint \frac{1}{\mu_0}(\vec E\times\vec B)\cdot d\vec S",
+        r"R = r - r'",
+        r"\vec E = -\nabla\Phi",
+    ]
+    assert queries(*context, template.replace("@", right)) == {}
+    found = queries(*context, template.replace("@", wrong))
+    assert list(found) == [len(context) + 1]
+    assert words in found[len(context) + 1].reason
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        r"\omega(k) = ck",
+        r"\vec E(t - r/c) = c\vec B(t - r/c)\times\hat r",
+        r"\psi = e^{ik(r - ct)}",
+        r"E = q/4\pi\epsilon_0 r^2",
+        r"\vec B = 1/c\,\hat r\times\vec E",
+        r"\psi = \sin\theta\,r",
+        r"\psi = kd\cos\theta + 1",
+        r"E = 60 I/r",
+        r"c = 3\times10^8",
+        r"r = 2",
+        r"r = 5\,m",
+        r"\Phi = -\frac{\lambda}{2\pi\epsilon_0}\ln r",
+        r"\vec E^{n+1} = \vec E^n + c^2\Delta t\,\nabla\times\vec B",
+        r"\vec E^{inc} = c\vec B^{inc}\times\hat k",
+        r"\Delta\Phi = -\rho/\epsilon_0",
+        r"\frac{\partial\Phi}{\partial n} = -E",
+        r"q = \int \rho + \epsilon_0\nabla\cdot\vec E\,dV",
+        r"q = \int\rho\,d\vec r",
+        r"r = \sum_n -r_n",
+        r"\frac1R = \frac1r + O(r^{-2})",
+        r"\vec E = E_0\vec a_x",
+        r"\vec E = -\nabla\Phi and \vec B = \nabla\times\vec A",
+        r"\vec E \propto \vec p/r",
+        r"\nabla\cdot\vec B = 0 = \vec B\cdot\hat r",
+        r"\sin x = x - x^3/6",
+        r"\rho^2 = r^2\sin^2\theta",
+        r"\Phi = A_l r^l + B_l r^{-l-1}",
+        r"r^2 = (x^0)^2 - (x^1)^2 - (x^2)^2 - (x^3)^2",
+        r"\epsilon = 1 - \omega_p^2/\omega^2",
+        r"\vec E(\omega) = \int\vec E(t)e^{i\omega t}dt",
+        r"\vec E = \int\vec E e^{-i\omega t}d\omega",
+        r"\tilde\rho = \int\rho\,e^{-i\vec k\cdot\vec r}d^3r",
+        r"f(t) = \int f(\omega)e^{-i\omega t}d\omega",
+    ],
+)
+def test_an_equation_with_a_sound_reading_is_left_alone(queries, equation):
+    assert queries(*SI, r"\Phi = \frac{q}{4\pi\epsilon_0 r}", r"I = \dot q", r"R = r - r'", equation) == {}
+
+
+def test_only_the_equations_that_conflict_are_named(queries):
+    lines = [r"u = \omega r", r"g = ct", r"\alpha = u^2/r", r"\psi = k g", r"\alpha = c\,\omega^2 @"]
+    assert queries(*SI, *lines[:4], lines[4].replace("@", "t")) == {}
+    found = queries(*SI, *lines[:4], lines[4].replace("@", ""))
+    assert {line: query.against for line, query in found.items()} == {12: ("8", "10")}
+    assert "is short of a time" in found[12].reason
+
+
+def test_a_slip_in_a_definition_is_queried_once(queries):
+    assert list(queries(*SI, r"\gamma = \omega", r"\psi = e^{-\gamma r}", r"\gamma^2 = -k^2")) == [9]
+
+
+def test_an_unknown_is_forgotten_with_its_section(queries):
+    assert list(queries(*SI, r"\gamma = ik", r"\gamma = \omega")) == [9]
+    assert queries(*SI, r"\gamma = ik", r"\section{Damping}", r"\gamma = \omega") == {}
+
+
+def test_a_borrowed_side_is_not_blamed_again(queries):
+    rows = r"\begin{align} \psi &= k + r \label{a} \\ &= k \label{b} \end{align}"
+    found = queries(*SI, "Then " + rows)
+    assert len(found) == 1
+
+
+def test_gaussian_units(document, queries):
+    assert (unit_system(document(*SI)), unit_system(document(*GAUSS))) == ("SI", "Gaussian")
+    field = r"\vec B = @\hat r\times\vec p\,\frac{e^{ikr}}{r}"
+    assert queries(*GAUSS, field.replace("@", "k^2")) == {}
+    (query,) = queries(*GAUSS, field.replace("@", "ck^2")).values()
+    assert "in Gaussian units: the right side has a speed too many" in query.reason
+    assert list(queries(*SI, field.replace("@", "k^2"))) == [8]
+
+
+def test_gaussian_dimensions_are_those_of_the_tables():
+    """Jackson, Classical Electrodynamics, appendix: E, D, B and H are all in g^½ cm^-½ s^-1."""
+    for name in ("electric field", "surface charge", "magnetic induction", "magnetic field"):
+        assert str(dimension_in(GAUSSIAN, QUANTITIES[name])) == "kg^1/2 m^-1/2 s^-1"
+    assert str(dimension_in(GAUSSIAN, QUANTITIES["capacitance"])) == "m"
+    assert dimension_in(GAUSSIAN, QUANTITIES["permeability"]).is_one
+
+
+def test_a_section_may_change_its_units(queries):
+    assert queries(*SI, r"\section{In other units}", *GAUSS) == {}
+    assert queries(*SI, r"\section{Aside}", "In Gaussian units,", GAUSS[0]) == {}
+    assert list(queries(*SI, r"\section{Aside}", GAUSS[0])) == [9]
+
+
+def test_normalised_units(document, queries):
+    natural = [
+        r"\nabla\times\vec B = \vec J + \partial_t\vec E",
+        r"k = \omega",
+        r"\psi = f(t - r)",
+        r"\vec E = \vec B\times\hat r",
+    ]
+    assert unit_system(document(*natural)) == "normalised"
+    assert queries(*natural) == {}
+    assert list(queries(*SI, r"k = \omega")) == [8]
+    assert queries(*SI, "We now set $c = 1$.", r"k = \omega") == {}
+
+
+def test_an_overloaded_letter_loses_its_custom_but_is_still_inferred(queries):
+    lines = [r"\theta = \sqrt{\frac{\mu_0\epsilon_0\omega}{t}}", r"\psi = e^{-\theta^2 r^2}", r"\theta = 2k"]
+    assert queries(*SI, *lines) == {}
+    assert list(queries(*SI, *lines, r"\theta = \omega")) == [11]
+
+
+def test_a_constant_lost_twice_is_queried_twice(queries):
+    lines = [r"P = \frac{\omega^4 |\vec p|^2}{12\pi\epsilon_0 c^3}", r"P = \frac{ck^4|\vec p|^2}{12\pi\epsilon_0^2}"]
+    assert list(queries(*SI, *lines, r"P = \frac{\omega k^3|\vec p|^2}{12\pi\epsilon_0^2}")) == [9, 10]
+
+
+def test_mathematics_has_no_lengths(queries):
+    assert queries(r"\nabla x = \hat x", r"\frac{\partial a}{\partial x} = |\nabla a|", r"x = a + x^2") == {}
+
+
+def test_directives(queries):
+    formula = r"\alpha = 4\pi\epsilon_0 r^2"
+    assert queries(*SI, formula) == {}
+    (query,) = queries(*SI, r"% pxm: dimension \alpha = C m^2/V", formula).values()
+    assert "the right side is short of a length" in query.reason
+    assert queries(*SI, r"% pxm: dimension \alpha, \xi = capacitance", formula.replace("^2", "")) == {}
+    assert queries(*SI, r"% pxm: dimension k = any", r"k = \omega") == {}
+    assert queries(*SI, "% pxm: skip", r"k = \omega") == {}
+    assert queries(GAUSS[0]) == {}
+    assert list(queries("% pxm: dimension SI", GAUSS[0])) == [2]
+
+
+@pytest.mark.parametrize("text", ["", "a", "a = furlong", "a + b = length", "= length", "a = m^", "T = K"])
+def test_a_bad_directive_is_refused(text):
+    with pytest.raises(Unreadable):
+        read_declaration(text)
+
+
+def test_units():
+    assert of_unit("V/m") == of_unit("kg m s^-3 A^-1") == QUANTITIES["electric field"].dimension
+
+
+def test_a_query_reaches_the_result(verified):
+    results = verified("".join(rf"\[ {line} \]" + "\n" for line in [*SI, r"\vec H = ck\hat r\times\vec p\,e^{ikr}/r"]))
+    assert [result.id for result in results if result.query or result.verdict == "refuted"] == ["8"]
+    (result,) = verified("% pxm: dimension a = furlong\n")
+    assert result.verdict == "unreadable"
+    assert "furlong" in result.reason
+
+
+@pytest.mark.parametrize(
+    "equation", ["x = " + "a(r+t)" * 300, "x = 1/" + "kr" * 1000, "x = " + "+".join(["r/t c"] * 500), "x = r^{1/0}"]
+)
+def test_odd_input_is_let_pass(queries, equation):
+    assert queries(*SI, equation, r"k = \omega").keys() >= {9}
