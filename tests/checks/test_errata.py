@@ -38,7 +38,15 @@ def misprinted(claim):
     ]
 
 
-@pytest.mark.parametrize("name", [name for name, (*_, claim) in ERRATA.items() if claim.origin != "scan"])
+COSTLY = {f"ssn243.{name}" for name in ("field_expansion", "line_fields", "line_multipoles", "spherical_coefficients")}
+SHOWN = [
+    pytest.param(name, marks=[pytest.mark.slow] if section in COSTLY else [])
+    for name, (_, section, claim) in ERRATA.items()
+    if claim.origin != "scan"
+]
+
+
+@pytest.mark.parametrize("name", SHOWN)
 def test_the_equation_shown_is_the_one_checked(name):
     _, section, claim = ERRATA[name]
     pairs = list(shown_pairs(claim.page))

@@ -11,6 +11,7 @@ from sympy import Rational, pi
 from pxm.checks import Quoted, assert_holds, catalogue
 from pxm.checks.catalogue.ssn243.line import closed_form
 from pxm.checks.figures import figures
+from pxm.checks.figures.ssn243_line import P_X, coefficients
 from pxm.derive import antennas
 from pxm.derive.constants import SPEED_OF_LIGHT, VACUUM_IMPEDANCE
 from pxm.derive.notation import Norm
@@ -134,3 +135,28 @@ def test_the_small_element_and_loop():
     x, m = curve("20", 1, "moment")
     assert m[0] == pytest.approx(1 / (x[0] * inductance), rel=5e-3)
     assert curve("20", 0, "exact coefficient, scaled alike")[1][0] == pytest.approx(2 * np.pi / inductance, rel=5e-3)
+
+
+@pytest.mark.parametrize(
+    ("length", "letter", "l", "quoted"),
+    [(0.5, "p", 1, 0.257), (0.7, "p", 1, 0.019), (1, "p", 1, 0.057), (1, "m", 1, 0.059), (0.1, "p", 2, 0.075)],
+)
+def test_the_lines_coefficients_that_the_errata_quote(length, letter, l, quoted):
+    """From the fast kernels, which share no integral with the entries."""
+    line = antennas.tapered_line(Rational(1, 2), Rational(1, 20), pi / 4, pi / 4, I_0=1)
+    found = getattr(expand_source(line, {}, k=2 * np.pi * length, lmax=2), letter)[l, 1]
+    unit = 0.105 * (math.sqrt(3), 1.05 * math.sqrt(15))[l - 1] / math.sqrt(8 * math.pi) / (C if letter == "p" else 1)
+    assert abs(found) / unit == pytest.approx(quoted, abs=5e-4)
+
+
+def test_the_printed_coefficients_that_the_errata_quote():
+    assert abs(coefficients(P_X, "short", printed=True)["whole line"][-1]) == pytest.approx(0.837, abs=5e-4)
+
+    def element(current_term):  # kh = 0.4π, with the charge cos(kh − x) and the current sin(kh − x) in x = kx′
+        def integrand(x):
+            charge = np.cos(0.4 * np.pi - x) * (x * spherical_jn(0, x) - spherical_jn(1, x))
+            return charge + current_term * x * np.sin(0.4 * np.pi - x) * spherical_jn(1, x)
+
+        return quad(integrand, 0, 0.4 * np.pi)[0]
+
+    assert 1 - element(0) / element(1) == pytest.approx(0.14, abs=0.005)

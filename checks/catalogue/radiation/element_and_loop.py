@@ -5,11 +5,11 @@ from sympy import Expr, I, Integral, Rational, Symbol, cos, oo, pi, re, sin
 from ....derive.multipoles.circuit import radiation_resistance
 from ....derive.multipoles.green import radiation
 from ....derive.multipoles.sources import LineSource, PointSource, current_density
-from ....derive.notation import Conj, Cross, Deferred, Dot, Grad, Named, Norm, Outer, e_z
+from ....derive.notation import Conj, Cross, Deferred, Dot, Grad, Named, Norm, Outer, Partial, e_z
 from ....derive.notation.points import CARTESIAN_SOURCE, SOURCE
 from ....derive.symbols import c, k, mu, r, r_s, theta
 from ....derive.wires import PointLoop
-from ...claims import Approx, Claim, Equal, Misprint
+from ...claims import Approx, AtMost, Claim, Equal, Misprint
 from ...domains import Real, Whole
 from ..erratum import Erratum
 from ..first_principles import A, J, integral
@@ -61,6 +61,13 @@ def small_loop(true: Expr, printed: Expr) -> Approx:
 
 across_the_loop = I_0 * delta(r_s - a) / r_s * Named("dS/(dr′ dθ′)", r_s, r"dS/(dr'\,d\theta')")
 
+# The terms of r E_θ exp(jkr) in 1/r and 1/r², over the first. Derivatives in ln r take its three terms apart.
+_whole = r * Dot(E, e_theta) / wave
+_once = r * Partial(_whole, r)
+_twice = r * Partial(_once, r)
+_second, _third = -2 * _once - _twice, (_once + _twice) / 2
+_first = _whole - _second - _third
+later_terms = Named("E_2/E_1", _second / _first, "E_2/E_1"), Named("E_3/E_1", _third / _first, "E_3/E_1")
 
 CLAIMS = [
     Claim(
@@ -92,6 +99,12 @@ CLAIMS = [
             + e_theta * I * omega * mu * I_0 * dl * sin(theta) * (1 + nearer) * spherical,
         ),
     ),
+    Claim(
+        "after-2.45",
+        *(AtMost(Norm(term), 1, where={r: Real(1 / k, 20 / k)}, points=6) for term in later_terms),
+        *(AtMost(1, Norm(term), where={r: Real(0.05 / k, 1 / k)}, points=6) for term in later_terms),
+        note="The radiation term of E_θ is the largest for kr > 1, and the smallest for kr < 1.",
+    ),
     Claim("2.46a", far(E, e_theta * I * omega * mu * I_0 * dl * sin(theta) * spherical)),
     Claim("2.46b", far(H, Cross(e_r, E) / eta)),
     Claim("2.47", Equal(poynting, eta * (I_0 * dl) ** 2 * k**2 / (32 * pi**2) * sin(theta) ** 2 / r**2 * e_r)),
@@ -107,6 +120,12 @@ CLAIMS = [
     ),
     Claim("2.49", Equal(R_element, eta * (k * dl) ** 2 / (6 * pi))),
     Claim("after-2.49", Equal(R_element, 80 * pi**2 * (dl / wavelength) ** 2, points=3), where=ETA_120_PI),
+    Claim(
+        "before-2.50",
+        Equal(ring.integral(current_density(CARTESIAN_SOURCE)), 0, points=2),
+        Equal(Grad(wave / r), -e_r * wave / r * (1 / r + I * k)),
+        note="The first term of (2.42) vanishes for a closed loop, and the second has this gradient.",
+    ),
     Claim(
         "2.50",
         small_loop(
@@ -129,6 +148,12 @@ CLAIMS = [
             -e_r * 2 * moment * k**2 * cos(theta) * nearer * spherical
             - e_theta * moment * k**2 * sin(theta) * (1 + nearer) * spherical,
         ),
+    ),
+    Claim(
+        "after-2.52",
+        Equal(E_loop * I_0 * dl, -I * k * moment * eta * H, points=3),
+        Equal(H_loop * I_0 * dl, I * k * moment * E / eta, points=3),
+        note="The small loop is the dual of the element, and so has its pattern and directivity.",
     ),
     Claim("2.53a", far(E_loop, e_phi * moment * k**2 * eta * sin(theta) * spherical)),
     Claim("2.53b", far(H_loop, Cross(e_r, E_loop) / eta)),

@@ -8,7 +8,7 @@ from ....derive.multipoles.sources import LineSource
 from ....derive.notation import IDENTITY, At, Cross, Curl, Dot, Named, Outer, Vec, e_x, e_y, e_z, vector_symbol
 from ....derive.notation.points import FIELD, SOURCE
 from ....derive.symbols import k, mu, phi, phi_s, r, r_s, rho, theta, theta_s, x_s, y_s
-from ...claims import Approx, Claim, Equal
+from ...claims import Approx, AtMost, Claim, Equal
 from ...domains import Real
 from ..first_principles import A, E, H, J, integral
 from ..generic import epsilon, omega
@@ -90,6 +90,12 @@ CLAIMS = [
     Claim("after-2.57", far(R, r - Dot(e_r, R_s) + r_s**2 / (2 * r) * (1 - cos_gamma**2), through=1 / r)),
     Claim("2.58", Approx(phase_error, pi / 8, {D: oo}), note="The condition is the one that the π/8 rule gives."),
     Claim("2.59", far(R, r - Dot(e_r, R_s), through=1)),
+    Claim(
+        "after-2.59",
+        AtMost(D / 2, 2 * D**2 / wavelength, where={D: Real(wavelength / 4, 10 * wavelength)}),
+        AtMost(2 * D**2 / wavelength, D / 2, where={D: Real(0, wavelength / 4)}),
+        note="(2.58) implies r > D/2, unless D < λ/4.",
+    ),
     Claim("2.60", far(g, spherical * phase)),
     Claim("2.61a", far(A, mu / (4 * pi) * wave / r * integral(J * phase))),
     Claim("2.61b", far(F, epsilon / (4 * pi) * wave / r * integral(M * phase))),

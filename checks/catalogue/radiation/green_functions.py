@@ -65,9 +65,7 @@ def row(i: str, *dyads: Expr) -> Equal:
 
 sphere, circle = Named("4πr²", 4 * pi * r**2, r"4\pi r^2"), Named("2πϱ", 2 * pi * rho, r"2\pi\varrho")
 
-
 any_g = Named("g", (1 + rho**2) * exp(-rho))
-
 
 CLAIMS = [
     Claim("2.18", Equal(Laplacian(A_x, xyz) + k**2 * A_x, -mu * J_x, points=3)),
@@ -161,6 +159,10 @@ CLAIMS = [
         "2.36",
         Equal(Curl(Curl(dyad_of_f, xyz), xyz) - k**2 * dyad_of_f, -IDENTITY * (Laplacian(f, xyz) + k**2 * f), points=2),
         note="Checked with any f in place of g. For g itself, 2.19 turns the right side into the unit dyad times δ.",
+    ),
+    Claim(
+        "before-2.37",
+        Equal(Curl(G_e), Curl(IDENTITY * g), Cross(Grad(g), IDENTITY), points=2),
     ),
     Claim("2.37", Equal(E_magnetic, -integral(Dot(Curl(G_e), M)), points=2)),
     Claim("2.38", Equal(E_total, -integral(j_omega * mu * Dot(G_e, J) + Dot(Curl(G_e), M)), points=2)),

@@ -52,7 +52,6 @@ def twice(f: Expr) -> Expr:
 
 aligned = true_terms("d", 1, electric=Norm(p) * e_p, magnetic=Norm(m) * e_m)
 
-
 CLAIMS = [
     Claim(
         "12.1",

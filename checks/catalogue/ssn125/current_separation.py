@@ -50,7 +50,7 @@ rho_in, lam_in = Named("ρ", -div(J_in) / s), Named("λ", curl(J_in))
 
 def solves_wave_equation(printed: Callable[[Expr], Expr], time_factor: Expr = 1) -> list[Statement]:
     """`printed(density)` is an integrand. Its integral gives a potential back from its source, and is outgoing."""
-    source = Named("J", (gamma**2 * bump - Laplacian(bump)))
+    source = Named("J", gamma**2 * bump - Laplacian(bump))
     at_origin = At(printed(source), dict.fromkeys(CARTESIAN_SOURCE.system.variables, 0))
     wave = printed(Named("J", 1))
     return [

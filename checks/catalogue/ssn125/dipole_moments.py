@@ -77,9 +77,9 @@ def d_dt(integrand: Expr) -> Expr:
     return Partial(integral(integrand), t)
 
 
+# A spherically symmetric radial current, and a ring of uniform current
 breathing = split_gaussian(CARTESIAN_FIELD.system.variables, Rational(3))
 ring = LineSource((cos(a) / 3, sin(a) / 3, 0), 1, (a, 0, 2 * pi))
-
 
 CLAIMS = [
     Definition("3.1", "names the total charge"),

@@ -103,11 +103,10 @@ _cone = atan(a / h)
 _voltage = log(tan(psi / 2)) / (2 * pi * epsilon_0)  # ∫ r E_θ dθ for a unit charge
 bicone = Named("C_a", h / (At(_voltage, {psi: pi - _cone}) - At(_voltage, {psi: _cone})))
 
-
+# Any dipole above a ground plane, with its image
 any_moment = vector_symbol("p")
 _raised = electric(any_moment, (0, 0, height))
 with_image = Named("p_total", (_raised + image(_raised)).integral(current_density(CARTESIAN_SOURCE)) / s)
-
 
 CLAIMS = [
     Definition("10.12", "the condition for the electric dipole to dominate"),

@@ -24,16 +24,11 @@ front = outgoing(1)
 enclosed = integral(chi * rho)
 scale = Named("f_ρ", integral(-chi * div_p(J) / s) / integral(chi * LATE.rho))
 
-
 # A source that is switched on at t = 0. Its loops and its charge settle to LATE's, and other loops die away.
 _rise, _pulse = 1 - (1 + t) * exp(-t), t * exp(-2 * t)
-_dipoles, _loops = (
-    current_density(CARTESIAN_SOURCE).definition,
-    curl_p(current_density(CARTESIAN_SOURCE, "M").definition),
-)
-IN_TIME = Distribution(
-    _rise * _loops + _rise.diff(t) * _dipoles + _pulse * curl_p(_dipoles), -_rise * div_p(_dipoles), "(t)"
-)
+_dipoles, _loops = (current_density(CARTESIAN_SOURCE, name).definition for name in "JM")
+_current = curl_p(_rise * _loops + _pulse * _dipoles) + _rise.diff(t) * _dipoles
+IN_TIME = Distribution(_current, -_rise * div_p(_dipoles), "(t)")
 tau = Symbol("tau", positive=True)
 
 

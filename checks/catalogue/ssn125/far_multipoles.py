@@ -25,7 +25,6 @@ Q_12, Q_21 = Named("Q_12", Dot(first, Dot(Q, second))), Named("Q_21", Dot(second
 
 fading = Distribution(sqrt(s) * J, sqrt(s) * rho)  # its p is of order 1/√s
 
-
 CLAIMS = [
     Claim("6.27", equal(N_0, front * integral(J))),
     Claim("6.28", equal(p, integral(J) / s), reading="The arrow on r′ is lost."),

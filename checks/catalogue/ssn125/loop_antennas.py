@@ -109,18 +109,17 @@ far, middle, near = (true_terms("m", n, magnetic=m_step) for n in (1, 2, 3))
 # Across each of the two further planes the charge changes sign.
 rho_fed = densities([y_s * (1 + 2 * x_s**2), -x_s * (3 + z_s**2), 5 * x_s * y_s * z_s])[1]
 
+# A thin loop of unit radius with one generator, and 2 ln(2πa/b) = 10
 _fed = fourier_loop([1 / loop_impedance(n, k, 10) for n in (0, 1)]).subs(antennas.b, 1)
 fed_p, fed_m = Named("p", _fed.integral(rp * charge_density(CARTESIAN_SOURCE))), Named("m", _fed.integral(_element))
 
 thin_ring = Named("L_a", Deferred(parameters.ring_inductance))
-
 
 # ∫ Ψ′ J_∞ dV′ with the whole vector, in coordinates that make the spheroid a unit ball
 _across = radius * _fraction * sin(alpha)
 _place = {x_s: _across * cos(psi), y_s: _across * sin(psi), z_s: height * _fraction * cos(alpha)}
 _weighted = _across * At(contracted(J_late), _place) * radius * height * _fraction * _across
 whole_vector = exactly(Integral(_weighted, (psi, 0, 2 * pi), (_fraction, 0, 1), (alpha, 0, pi)))
-
 
 CLAIMS = [
     Definition("11.9", "the condition for the magnetic dipole to dominate"),

@@ -45,7 +45,6 @@ SAME_AREA = {L: Rational(1, 20), h: Rational(1, 200), alpha: pi / 4}  # in wavel
 diameter = Named("2b/λ", 2 * (line.A / pi) ** Rational(1, 2), r"2b/\lambda")
 driven = fourier_loop([Symbol("I_0"), Symbol("I_1")])
 
-
 # The loop of figure 2, with 2 ln(2πb/a) = 10, driven by a voltage at a kb so small that the limit shows
 _tiny = Rational(1, 10**6)
 _drive = {Symbol(f"I_{n}"): 1 / loop_impedance(n, _tiny, 10) for n in (0, 1)} | {k: _tiny / b}
@@ -57,7 +56,6 @@ loop_p_xz, loop_m_yz = (Named(kind, LOOP.integral(line.MOMENTS[kind])) for kind 
 line_moment = At(line.equal_angles(line.moment("m_y")), SAME_AREA | {k: 2 * pi})
 loop_moment = At(m_y(fourier_loop([I_0])), {b: diameter / 2})
 field_ratio = Named("|E_loop/E_line|", Norm(loop_moment / line_moment), r"|E_\text{loop}/E_\text{line}|")
-
 
 CLAIMS = [
     Definition("70a", "King's three-term current on the linear element"),

@@ -90,12 +90,9 @@ first_harmonic = Named("I_1", I_0 * loop_impedance(0, kb) / loop_impedance(1, kb
 
 ONE_ARM = segment((0, 0, 0), (h, 0, 0), I_0 * sin(pi * s / h))  # a current that vanishes at both ends
 
-
 N = factorial2(2 * l + 1) / (k**l * (l + 1))
 
-
 COMPONENT = "The unit vectors on the right are read as the signs of the φ component, and −φ = 180° as φ = 180°."
-
 
 CLAIMS = [
     Definition("G1", "King's three-term current on the linear element"),

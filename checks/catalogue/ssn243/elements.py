@@ -58,7 +58,6 @@ printed_charge = sign * cos(k * h - k * abs(x)) + A * sin(k * x) + B / 2 * sin(k
 q_0 = Named("q_0", At(line_charge(pieces(SHORT_ELEMENT)[0]), {s: h}))
 """The charge per length at the end of the wire, where the bracket of equation 70b is 1 if A = B = 0."""
 
-
 # The loop, as functions of the angle α from its feed
 _path, _wave, _ = LOOP.args
 loop_current = Named("I", Vec(*(u.diff(s).subs(s, b * angle) for u in _path)) * _wave.subs(s, b * angle))

@@ -42,7 +42,6 @@ zonal, sectoral, tesseral = sqrt(3 / (4 * pi)), sqrt(3 / (8 * pi)), sqrt(15 / (8
 
 READING = "q_lm is read as p_lm, which the text after (46) also calls q_lm, and !!! as !!."
 
-
 CLAIMS = [
     Erratum(
         "20",

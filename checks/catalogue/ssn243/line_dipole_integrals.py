@@ -72,7 +72,6 @@ def lever(wire: line.Wire) -> Expr:
 
 p_ends, m_ends = equal_angles(p_1) + equal_angles(p_3), equal_angles(m_1) + equal_angles(m_3)
 
-
 CLAIMS = [
     Erratum(
         "F1",

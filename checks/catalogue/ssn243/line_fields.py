@@ -72,7 +72,6 @@ lone = magnetic_dipole((0, strength, 0))
 IDEAL = "for the ideal pair, m_y = −c p_x, which the short line approaches as α → 0"
 pattern = Named("|E|/|E(θ = π/2)|", Norm(pair_E) / At(Norm(pair_E), {theta: pi / 2}), r"|E|/|E(\theta = \pi/2)|")
 
-
 CLAIMS = [
     Erratum(
         "63a",

@@ -33,6 +33,9 @@ from .line import (
     z,
 )
 
+length, fraction = Symbol("2L/λ", positive=True), Symbol("u", positive=True)
+WHERE = line.WHERE | {fraction: Real(0, 1)}
+
 flat, slant = UPPER["II"], UPPER["I"]
 r_2, travelling = Named("r′_2", flat.r.definition, "r'_2"), exp(-I * k * z)
 r_1 = equal_angles(Named("r′_1", slant.r.definition, "r'_1"))
@@ -70,7 +73,6 @@ def by_regions(letter: str, l: int) -> Equal:
 
 
 # The line of figures 4 to 11. Each moment and coefficient is normalised as there, so that a dipole's is near 1.
-length, fraction = Symbol("2L/λ", positive=True), Symbol("u", positive=True)
 SHAPE = {L: Rational(1, 2), h: Rational(1, 20), alpha_1: pi / 4, alpha_2: pi / 4, alpha: pi / 4, I_0: 1, c: 1}
 CLOSELY = Rational(1, 10)  # the most that we take “very closely” or “accurate” to allow
 
@@ -89,17 +91,11 @@ m_moment, m_exact = normalised("m′_y", moment("m_y")), normalised("m′_1,1", 
 Q_moment = normalised("p′_xz", moment("p_xz") / L_e)
 Q_exact = normalised("p′_2,1", coefficient("p", 2, 1) / (ROOT_15 * L_e))
 
-
-WHERE = line.WHERE | {fraction: Real(0, 1)}
-
-
 BRACES = "f stands for the braces of (49) at their true value, with −jk/c for jω."
-
 
 upper_wire = Share(together(pieces(line.line())[:3])).integral
 q, current = charge_density(POINT, name="q_+"), Named("I_+", current_density(POINT).definition)
 Y_upper = Conj(Named("Y_1,1", harmonics.Y(1, 1, POINT.theta, POINT.phi)))
-
 
 CLAIMS = [
     Erratum(

@@ -76,7 +76,6 @@ def arm(angle: Expr) -> Expr:
 
 slant = line.UPPER["I"]
 
-
 CLAIMS = [
     Definition("F35", "the electric quadrupole moment as a dyad"),
     Erratum(

@@ -30,7 +30,6 @@ def row(l: int, m: int, printed: Expr) -> Equal:
 
 CURL = "∇X is read as ∇×."
 
-
 CLAIMS = [
     Claim("C1", Equal(X(l, m), -I / norm * Cross(R, Grad(Y(l, m)))), note="The second line defines the operator L."),
     Claim("C2", Equal(Y(l, m), printed_Y)),

@@ -69,7 +69,6 @@ _multiple = Partial(_slope, _log_x) / 4
 B_1 = Named("B_1", At(2 - _slope / _multiple, {_log_x: 0}))
 B_2 = Named("B_2", At(1 - _condition / _multiple, {_log_x: 0}))
 
-
 case_II = g * a * K(1, g * a) * I_(0, g * Psi_eq) / I_(0, g * A)
 expanded = (Psi_eq / A) ** 2 * (1 + (2 / (g * Psi_eq)) ** 2 - (2 / (g * A)) ** 2 - (4 / (g * Psi_eq * g * A)) ** 2)
 TABLE_III = {N: 12, a: Rational(1, 100), A: 1, alpha: pi / 3}
@@ -85,7 +84,6 @@ mean_far_field = Named(
     "mean of rE_θ", Integral(true("rE_θ", bare_cage.far_field), (phi, 0, 2 * pi)) / (2 * pi), r"\overline{rE_\theta}"
 )
 grazing = Symbol("delta", positive=True)
-
 
 CLAIMS = [
     Unreadable("4.1", "the equation is lost from the transcription; it stood before (4.2), after table II"),

@@ -53,9 +53,7 @@ x = gamma * C * cos(alpha)
 _apart = sqrt(Psi**2 + C**2 - 2 * Psi * C * cos(phi))
 ring = Integral(K(0, u * _apart), (phi, 0, pi)) / pi
 
-
 sheet_current = Named("J_s", At(true("H_φ2", outer.H_phi) - true("H_φ1", inner.H_phi), {Psi: C}))
-
 
 CLAIMS = [
     Claim(

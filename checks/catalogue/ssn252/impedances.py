@@ -40,7 +40,6 @@ def plane_waves(wavenumber: Expr, m: Expr) -> Expr:
 
 at_frequency = At(Z_wire, {zeta: 0, s: I * omega})
 
-
 CLAIMS = [
     Claim(
         "A.1",

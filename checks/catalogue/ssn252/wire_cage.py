@@ -95,7 +95,6 @@ S = [
 ]
 drive = each("Ẽ", [wire.drive * gamma**2 / s for wire in wires])
 
-
 _rows = [Vec(*row) for row in S]
 _cofactors = Vec(*(Cross(_rows[i - 2], _rows[i - 1]) for i in THREE))
 inverse = Named("S⁻¹", Transpose(_cofactors) / Dot(_rows[0], Cross(_rows[1], _rows[2])), "S^{-1}")
@@ -127,7 +126,6 @@ x = gamma * A * cos(alpha)
 implied_load = (B - u * over_wires(u)) * Z_0 / (2 * pi * a * gamma * K(1, u * a))  # what (2.30b) needs as the load
 three_wires = replace(cage, wires=3)
 triangle = WireCage([three_wires.wire(i + 1) for i in THREE])
-
 
 CLAIMS = [
     Definition("2.20a", "splits the potential into one for each wire"),

@@ -95,6 +95,12 @@ CLAIMS = [
         cause=WAVELENGTHS,
         note="kr = 0.1 and 10,000 are called 0.63λ and 63,000λ. They are 0.016λ and 1,600λ.",
     ),
+    Claim(
+        "near-field-maximum",
+        Approx(Norm(upright.E), 2 * At(Norm(upright.E), {theta: pi / 2}), {r: 0, theta: 0}),
+        note="After (8): at small kr the field is greatest along the dipole's axis, where it is twice the field"
+        " broadside.",
+    ),
     Claim("9", Equal(Z_w, Z_0 * G_2 / G_1, Z_0 * (1 + 1 / (I * k * r * (1 + I * k * r))))),
     Claim(
         "after-9",

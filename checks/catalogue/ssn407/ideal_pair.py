@@ -1,9 +1,9 @@
 """Section 2.3: the ideal p×m pair."""
 
-from sympy import I, Symbol, cos, oo, pi, sin
+from sympy import I, Symbol, cos, im, oo, pi, re, sin
 
 from ....derive.antennas import electric_dipole, ideal_pair, magnetic_dipole
-from ....derive.notation import At, Conj, Named, Norm
+from ....derive.notation import At, Conj, Named, Norm, Partial
 from ....derive.symbols import FREE_SPACE, c, k, phi, r, theta
 from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint, Quoted
 from ..erratum import Erratum
@@ -13,6 +13,7 @@ from .common import (
     G_1,
     G_2,
     G_3,
+    NEAR_FIELD,
     Z_0,
     Dipoles,
     Fields,
@@ -38,9 +39,10 @@ Z_h = Named("Z_w^(h)", -pair.E_phi / pair.H_theta, "Z_w^{(h)}")
 power_ratio = Named("⟨W⟩_p×m/⟨W⟩_p", pair.W_real / upright.W_real, r"\langle W\rangle_{p\times m}/\langle W\rangle_p")
 X_AXIS, BACKWARDS = {theta: pi / 2, phi: 0}, {theta: pi / 2, phi: pi}
 
+broadside = At(pair.P_r, {theta: pi / 2, phi: pi / 2})
+
 scale = (omega / (4 * pi * r)) ** 2 * Z_0
 far_front = -(omega**2) / (4 * pi * c) * spreading
-
 
 CLAIMS = [
     Claim("34", Equal(both.E, electric.E + magnetic.E, points=3)),
@@ -90,6 +92,16 @@ CLAIMS = [
             ) * p_z,
         ),
     ),
+    Claim(
+        "cross-polar-shape",
+        Equal(Partial(pair.E_phi / At(pair.E_phi, {theta: pi / 4, phi: pi / 2}), r), 0, points=3),
+        note="After (40): the pattern of E_φ does not change with distance.",
+    ),
+    Claim(
+        "near-field-both-ways",
+        Approx(At(Norm(pair.E), BACKWARDS), At(Norm(pair.E), X_AXIS), {r: 0}),
+        note="After (40): at small kr the field is as large along −x as along +x.",
+    ),
     Claim("41a", Equal(Z_v, Z_0 * (G_1 * cos(phi) + G_2 * sin(theta)) / (G_2 * cos(phi) + G_1 * sin(theta)))),
     Claim("41b", Equal(Z_h, Z_0 * G_1 / G_2)),
     Claim(
@@ -99,6 +111,12 @@ CLAIMS = [
         note="That only E_θ and H_φ are left on the x axis.",
     ),
     Claim("impedance-on-axis", Equal(At(Z_v, X_AXIS), Z_0), Quoted(At(Z_v, X_AXIS), "377", where=FREE_SPACE)),
+    Claim(
+        "impedance-broadside",
+        AtMost(Z_0, Norm(At(Z_v, {phi: pi / 2})), where=NEAR_FIELD, points=6),
+        note="Figure 7: at low frequency the impedance is high in the plane φ = 90°.",
+        condition="kr < 0.7",
+    ),
     Erratum(
         "42",
         Equal(
@@ -124,6 +142,12 @@ CLAIMS = [
         page=r"P_r|_{x\text{-axis}} = (\frac{ω}{4πr})^2 Z_0 «⇒p_z^2» [(G_1 + G_2) (G^*_2 + G^*_1)] = (\frac{ω}{4πr})^2"
         r" Z_0 «⇒p_z^2» |G_1 + G_2|^2",
         note="The rest is right, and the power density is real.",
+    ),
+    Claim(
+        "after-43",
+        Equal(im(At(pair.P_r, X_AXIS), evaluate=False), 0, points=3),
+        AtMost(re(broadside, evaluate=False), Norm(im(broadside, evaluate=False)), where=NEAR_FIELD, points=6),
+        note="There is no reactive power along x, but there is along y, where in the near field it exceeds the real.",
     ),
     Erratum(
         "44",

@@ -4,11 +4,12 @@ from sympy import I, Symbol, cos, exp, oo, pi, sin
 
 from ....derive.antennas import b, fourier_loop, magnetic_dipole
 from ....derive.multipoles.sources import charge_density, current_density
-from ....derive.notation import Conj, Cross, Dot, Named, Norm, e_y
+from ....derive.notation import At, Conj, Cross, Dot, Named, Norm, e_y
 from ....derive.symbols import c, k, mu, r, theta
 from ...claims import Approx, AtMost, Claim, Definition, Equal, Misprint
 from ..erratum import COPIED, ISOLATED, MISREAD, Erratum
 from ..generic import omega
+from . import common
 from .common import (
     G_1,
     G_2,
@@ -42,7 +43,6 @@ strength = (omega / (4 * pi * r)) ** 2 * Z_0 * Norm(m_z / c) ** 2 * sin(theta) *
 
 Z_c = Symbol("Z_c")
 Z_C = "Z₀ has become Z_c, which is the line's impedance in section 4. The text after (26) has Z₀."
-
 
 CLAIMS = [
     Erratum(
@@ -84,6 +84,11 @@ CLAIMS = [
             strength * G_1 * Conj(G_2),
             strength * (k**2 - 1 / (I * k * r**3)),
         ),
+    ),
+    Claim(
+        "after-28",
+        Equal(upright.P_r, Conj(At(common.upright.P_r, {common.p_z: m_z / c})), points=3),
+        note="It is the conjugate of the electric dipole's, with m_z/c for p_z.",
     ),
     Claim("29", power(upright.W, k**4 * Z_0 / (6 * pi) * m_z**2 * (1 + I / (k * r) ** 3)), condition=REAL_MOMENT),
     Claim("30", power(upright.W_real, k**4 * Z_0 / (12 * pi) * m_z**2), condition=REAL_MOMENT),
