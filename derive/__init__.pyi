@@ -6,8 +6,16 @@ from .errors import InputError as InputError
 from .errors import Unavailable as Unavailable
 from .functions.bessel import h2 as h2
 from .functions.bessel import j as j
+from .functions.coupling import clebsch_gordan as clebsch_gordan
+from .functions.coupling import gaunt as gaunt
+from .functions.coupling import wigner_3j as wigner_3j
+from .functions.coupling import wigner_D as wigner_D
+from .functions.coupling import wigner_d as wigner_d
 from .functions.harmonics import X as X
 from .functions.harmonics import Y as Y
+from .functions.riccati import bessel_slope as bessel_slope
+from .functions.riccati import riccati as riccati
+from .functions.riccati import riccati_slope as riccati_slope
 from .functions.waves import curl_wave as curl_wave
 from .functions.waves import wave as wave
 from .multipoles.circuit import radiation_resistance as radiation_resistance
@@ -27,6 +35,9 @@ from .multipoles.green import radiation as radiation
 from .multipoles.green import scalar_green as scalar_green
 from .multipoles.helmholtz import split_current as split_current
 from .multipoles.helmholtz import split_gaussian as split_gaussian
+from .multipoles.mie import mie as mie
+from .multipoles.mie import mie_series as mie_series
+from .multipoles.mie import plane_wave as plane_wave
 from .multipoles.moments import electric_moment as electric_moment
 from .multipoles.moments import magnetic_moment as magnetic_moment
 from .multipoles.moments import to_cartesian as to_cartesian
@@ -44,6 +55,7 @@ from .multipoles.sources import PointSource as PointSource
 from .multipoles.sources import VolumeSource as VolumeSource
 from .notation.book import init_printing as init_printing
 from .notation.book import typeset as typeset
+from .multipoles.translation import translation as translation
 from .notation.components import explicit as explicit
 from .notation.coordinates import CARTESIAN as CARTESIAN
 from .notation.coordinates import CYLINDRICAL as CYLINDRICAL

@@ -16,7 +16,8 @@ _PAIRS = 4096  # of a field point and an element, in one block
 class Currents:
     """Point current elements: `points` (n, 3) in metres and complex `moments` (n, 3), each I·dl or J·dV in A·m.
 
-    Amplitudes are peak values, with the time factor exp(+jωt). The charges follow from continuity.
+    `magnetic` (n, 3) holds magnetic currents M·dV in V·m at the same points, with ∇×E = −M − jωμH; either kind may be
+    left out. Amplitudes are peak values, with the time factor exp(+jωt). The charges follow from continuity.
 
     >>> dipole = Currents([[0, 0, 0]], [[0, 0, 1]])
     >>> E, H = dipole.fields([100, 0, 0], k=2.0)
@@ -24,15 +25,15 @@ class Currents:
     376.72 ohm
     """
 
-    def __init__(self, points: Any, moments: Any) -> None:
-        points, moments = positions("points", points), array("moments", moments, complex_too=True)
-        if points.shape != moments.shape:
-            raise InputError(f"points and moments must have the same shape, not {points.shape} and {moments.shape}")
+    def __init__(self, points: Any, moments: Any = None, *, magnetic: Any = None) -> None:
+        points = positions("points", points)
+        if moments is None and magnetic is None:
+            raise InputError("give the elements' moments, their magnetic moments, or both")
+        self._moments, self._magnetic = _vectors("moments", moments, points), _vectors("magnetic", magnetic, points)
         if not points.size:
             raise InputError("there are no current elements")
         self._points = np.array(points, order="C").reshape(-1, 3)
-        self._moments = np.array(moments, complex, order="C").reshape(-1, 3)
-        self._points.flags.writeable = self._moments.flags.writeable = False
+        self._points.flags.writeable = False
 
     @property
     def points(self) -> np.ndarray:
@@ -41,6 +42,10 @@ class Currents:
     @property
     def moments(self) -> np.ndarray:
         return self._moments
+
+    @property
+    def magnetic(self) -> np.ndarray:
+        return self._magnetic
 
     def __len__(self) -> int:
         return len(self._points)
@@ -65,19 +70,32 @@ class Currents:
         host, points = medium(k, frequency, eps_r, mu_r), positions("points", points)
         flat = points.reshape(-1, 3)
         fields = np.zeros((2, len(flat), 3), complex)
-        size = max(_PAIRS // len(self), 1)
+        size, magnetic = max(_PAIRS // len(self), 1), self._magnetic if self._magnetic.any() else None
         for start in range(0, len(flat), size):
             block = slice(start, start + size)
             for first in range(0, len(self), _PAIRS):
                 elements = slice(first, first + _PAIRS)
                 with np.errstate(all="ignore"):
                     fields[:, block] += _direct(flat[block], self._points[elements], self._moments[elements], host)
+                    if magnetic is not None:  # by duality
+                        E, H = _direct(flat[block], self._points[elements], magnetic[elements], host)
+                        fields[:, block] += -H, E / host.impedance**2
             if not (finite := np.isfinite(fields[:, block]).all(axis=(0, 2))).all():
                 where = place("points", np.unravel_index(start + np.argmin(finite), points.shape[:-1]))
                 raise InputError(f"{where} lies on a current element, or so near that its fields overflow")
             if progress:
                 progress(min(block.stop, len(flat)), len(flat))
         return fields[0].reshape(points.shape), fields[1].reshape(points.shape)
+
+
+def _vectors(name: str, given: Any, points: np.ndarray) -> np.ndarray:
+    """A complex vector at each point, which cannot be written; zeros if none are given."""
+    values = np.zeros(points.shape, complex) if given is None else array(name, given, complex_too=True)
+    if points.shape != values.shape:
+        raise InputError(f"points and {name} must have the same shape, not {points.shape} and {values.shape}")
+    values = np.array(values, complex, order="C", copy=None if given is None else True).reshape(-1, 3)
+    values.flags.writeable = False
+    return values
 
 
 def _direct(points: np.ndarray, sources: np.ndarray, moments: np.ndarray, host: Medium) -> np.ndarray:

@@ -77,12 +77,27 @@ def slope_weights(l: Expr, m: Expr) -> tuple[Expr, Expr]:
     return -(l + 1) * cosine_weight(l, m), l * cosine_weight(l + 1, m)
 
 
+def vector_cosine_weights(l: Expr, m: Expr) -> tuple[Expr, Expr]:
+    """(e_l, s_l) in cos θ X_lm = e_(l+1) X_(l+1)m + e_l X_(l−1)m + j s_l e_r×X_lm."""
+    return cosine_weight(l, m) * sqrt(l**2 - 1) / l, m / (l * (l + 1))
+
+
+def legendre_factors(n: Expr) -> tuple[Expr, Expr]:
+    """(a, b) in P_(n+1)(x) = a x P_n(x) − b P_(n−1)(x)."""
+    return (2 * n + 1) / (n + 1), n / (n + 1)
+
+
 def bessel_step(l: Expr, inverse: Expr, weight: Expr, last: Expr, before: Expr) -> Expr:
     """s_(l±1) f_(l±1) from s_l f_l and s_(l∓1) f_(l∓1), for any scales s.
 
     `inverse` is s_(l±1)/(s_l z) and `weight` is s_(l±1)/s_(l∓1).
     """
     return (2 * l + 1) * inverse * last - weight * before
+
+
+def bessel_slope_weights(l: Expr) -> tuple[Expr, Expr]:
+    """The weights of f_(l−1) and f_(l+1) in f_l′. With no 1/z, they hold at the origin."""
+    return l / (2 * l + 1), -(l + 1) / (2 * l + 1)
 
 
 def bessel_seeds(inverse: Expr, sine: Expr, cosine: Expr) -> tuple[Expr, Expr, Expr, Expr]:

@@ -20,8 +20,9 @@ class Quantity:
     build: Callable[..., Any]
     """The closed form: a scalar, a Matrix, or an expression in vector notation.
 
-    Its parameters are whole numbers (l, m, order, wires, …), or words if annotated with `Literal`; one with a default
-    may be left out. They and the free symbols of the result become options.
+    Its parameters are whole numbers (l, m, order, wires, …), also halves if annotated with `float`, or words if
+    annotated with `Literal`; one with a default may be left out.
+    They and the free symbols of the result become options.
     """
 
     stable: Callable[..., Any] | None = None

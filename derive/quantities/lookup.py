@@ -24,6 +24,7 @@ MAX_PARAMETER = 100_000
 MAX_CLOSED_FORM = 200  # of the parameters below, with which a closed form grows
 _GROWING = ("l", "lmax", "order")
 _WHOLE = re.compile(r"\s*[+-]?[0-9]{1,30}(\.0*)?\s*")
+_HALF = re.compile(r"\s*(?:([+-]?[0-9]{0,5}[13579])/2|([+-]?[0-9]{0,5}\.50*))\s*")
 
 
 class Parameter(NamedTuple):
@@ -156,6 +157,19 @@ class Instance:
         return ", ".join([self.name, *(f"{key} = {value}" for key, value in self.settings if value is not None)])
 
 
+@cache
+def _taking_halves(name: str) -> set[str]:
+    """The parameters that are annotated with `float`, such as those of a 3j symbol."""
+    signature = inspect.signature(find(name).build, eval_str=True)
+    return {key for key, entry in signature.parameters.items() if entry.annotation is float}
+
+
+def _half(value: Any) -> float | None:
+    """Half an odd number, from 3/2, 1.5 or their text; None for anything else."""
+    found = _HALF.fullmatch(str(value).replace("−", "-"))
+    return None if found is None else float(found[1]) / 2 if found[1] else float(found[2])
+
+
 def setting(name: str, key: str, value: Any) -> Any:
     """A value, or its text, as the parameter `key` of a quantity takes it."""
     words, optional, default = parameters(name)[key]
@@ -165,6 +179,8 @@ def setting(name: str, key: str, value: Any) -> Any:
         return value.strip()
     if value is None and optional:
         return default
+    if key in _taking_halves(name) and (half := _half(value)) is not None:
+        return half
     if isinstance(value, str):
         text = value.replace("−", "-")
         value = int(text.partition(".")[0]) if _WHOLE.fullmatch(text) else value[:50]

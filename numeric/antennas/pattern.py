@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from ...derive.errors import InputError
 from ..expansion import Expansion
+from ..fast.directions import angles as angles
+from ..fast.directions import unit_vectors as unit_vectors
 from .amplitudes import radiating, truncated
 
 _ROUNDING = 1e-28  # a share of the power below which double precision knows nothing
@@ -27,20 +28,6 @@ class Beam:
     e_plane: float | None
     h_plane: float | None
     front_to_back: float  # a ratio of powers; infinite over a null
-
-
-def unit_vectors(theta: Any, phi: Any) -> np.ndarray:
-    """e_r, e_θ and e_φ as the rows of (..., 3, 3)."""
-    theta, phi = np.broadcast_arrays(theta, phi)
-    sin, cos, east, north = np.sin(theta), np.cos(theta), np.cos(phi), np.sin(phi)
-    rows = [[sin * east, sin * north, cos], [cos * east, cos * north, -sin], [-north, east, np.zeros_like(sin)]]
-    return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
-
-
-def angles(directions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """θ and φ of vectors (..., 3) of any length."""
-    x, y, z = np.moveaxis(directions, -1, 0)
-    return np.arctan2(np.hypot(x, y), z), np.arctan2(y, x)
 
 
 def significant(expansion: Expansion) -> Expansion:

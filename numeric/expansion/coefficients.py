@@ -71,10 +71,7 @@ def _row(name: str, values: Any, arrays_too: bool) -> np.ndarray:
         lmax = whole_number("l", max((l for l, _ in modes), default=1), 1, MAX_DEGREE)
         row = np.zeros((lmax + 1) ** 2, complex)
         for l, m in modes:
-            value = arguments.array(f"{name}[{l}, {m}]", values[l, m], complex_too=True)
-            if value.ndim:
-                raise InputError(f"{name}[{l}, {m}] must be one number, but its shape is {value.shape}")
-            row[l * (l + 1) + m] = value
+            row[l * (l + 1) + m] = arguments.number(f"{name}[{l}, {m}]", values[l, m])
         return row
     if not arrays_too:
         raise InputError(f"{name} must be a mapping {{(l, m): value}}, not {type(values).__name__}")

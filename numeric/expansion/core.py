@@ -14,7 +14,7 @@ from ..fast.medium import medium
 from ..fast.scaling import ldexp
 from ..fast.waves import Amplitudes
 from ..parallel import Progress
-from . import fitting, storage
+from . import fitting, operations, storage
 from .coefficients import Coefficients, Mode, amplitude_factors, dense
 from .state import Promise, State, placed
 
@@ -247,6 +247,51 @@ class Expansion:
                 raise InputError("the expansion radiates nothing, so it has no directivity")
             parts = patterns.pattern(values, theta, phi, waves.backend_named(backend)).view(float)
             return 4 * np.pi / power * np.einsum("...c,...c->...", parts, parts)
+
+    def rotated(self, rotation: Any) -> Self:
+        """The expansion of the source turned about `origin`, by a SciPy `Rotation` or a 3×3 matrix R.
+
+        What was at the offset r from the origin is then at R r.
+
+        >>> upright = Expansion(p={(1, 0): 1}, k=1)
+        >>> print(f"{upright.rotated([[0, 0, 1], [0, 1, 0], [-1, 0, 0]]).p[1, -1].real:.6f}")  # now along x
+        0.707107
+        """
+        return self._of(operations.rotated(self._state, rotation))
+
+    def translated(self, origin: Any, lmax: int | None = None) -> Self:
+        """The same field about another `origin` (3,), in metres. Its `radius` grows by the distance between the two.
+
+        Left out, lmax is chosen so that the fields stay right to 1e-12 from twice the new radius outward.
+
+        >>> moved = Expansion(p={(1, 0): 1}, k=1).translated([0.5, 0, 0])
+        >>> print(moved.radius, f"{moved.mode_powers[1].sum() / moved.radiated_power:.2%} is now magnetic")
+        0.5 6.04% is now magnetic
+        """
+        return self._of(operations.translated(self._state, origin, lmax))
+
+    def __add__(self, other: "Expansion | int") -> Self:
+        if isinstance(other, Expansion):
+            return self._of(operations.added(self._state, other._state))
+        return self if isinstance(other, int) and other == 0 else NotImplemented  # `sum` starts from 0
+
+    __radd__ = __add__
+
+    def __sub__(self, other: "Expansion") -> Self:
+        return self + -other if isinstance(other, Expansion) else NotImplemented
+
+    def __neg__(self) -> Self:
+        return self * -1
+
+    def __mul__(self, factor: complex) -> Self:
+        return NotImplemented if isinstance(factor, Expansion) else self._of(operations.scaled(self._state, factor))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: complex) -> Self:
+        return (
+            NotImplemented if isinstance(divisor, Expansion) else self._of(operations.scaled(self._state, divisor, -1))
+        )
 
     def __repr__(self) -> str:
         return f"<Expansion: lmax = {self.lmax}, {self.frequency:.6g} Hz, source radius {self.radius:.6g} m>"

@@ -8,7 +8,7 @@ from ...derive.errors import InputError, whole_number
 from ..currents import Currents
 from ..fast import arguments, truncation, waves
 from ..fast.medium import medium
-from ..fast.waves import MAX_DEGREE
+from ..fast.waves import MAX_DEGREE, Amplitudes
 from ..parallel import Progress
 from .core import Expansion
 from .state import Promise, State
@@ -56,9 +56,23 @@ def expand(
         promise = Promise(nearest or 2 * radius, tolerance)
         lmax = truncation.degree_needed(host.k * radius, host.k * promise.nearest, tolerance)
     lmax = whole_number("lmax", lmax, 1, MAX_DEGREE)
-    amplitudes = waves.project(
-        currents.points, currents.moments, origin, host.k * r, host.k, host.impedance, lmax, engine, progress
-    )
+
+    def project(moments: np.ndarray, report: Progress | None) -> Amplitudes:
+        return waves.project(currents.points, moments, origin, host.k * r, host.k, host.impedance, lmax, engine, report)
+
+    if currents.magnetic.any():
+        amplitudes = project(currents.moments, _half(progress, 0))
+        # By duality, a magnetic current has the E that is −H of the same electric current.
+        (a, b), exponents = project(currents.magnetic, _half(progress, 1))
+        with np.errstate(all="ignore"):
+            amplitudes = waves.added(amplitudes, waves.normalised(np.array([-b, a]) / host.impedance, exponents))
+    else:
+        amplitudes = project(currents.moments, progress)
     if not np.isfinite(amplitudes.mantissas).all():
         raise InputError("the moments are too large: their sums overflow a double")
     return Expansion._of(State(amplitudes, host, origin, radius, promise))
+
+
+def _half(progress: Progress | None, which: int) -> Progress | None:
+    """The report of the first or the second of two passes over the elements."""
+    return progress and (lambda done, total: progress((which * total + done) // 2, total))

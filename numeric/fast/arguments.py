@@ -98,6 +98,14 @@ def real(name: str, value: Any) -> float:
     raise InputError(f"{name} must be one real number, not {reprlib.repr(value)}")
 
 
+def number(name: str, value: Any) -> complex:
+    """One finite number, real or complex."""
+    found = array(name, value, complex_too=True)
+    if found.ndim:
+        raise InputError(f"{name} must be one number, but its shape is {found.shape}")
+    return complex(found)
+
+
 def positive(name: str, value: Any) -> float:
     number = real(name, value)
     if number <= 0:

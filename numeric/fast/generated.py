@@ -82,9 +82,28 @@ def slope_weights(l: Any, m: Any) -> Any:
     return -t0*sqrt((t1 - t2)/(4*t1 - 1)), l*sqrt((t3 - t2)/(4*t3 - 1))
 
 
+def vector_cosine_weights(l: Any, m: Any) -> Any:
+    """(e_l, s_l) in cos θ X_lm = e_(l+1) X_(l+1)m + e_l X_(l−1)m + j s_l e_r×X_lm."""
+    t0 = 1/l
+    t1 = l**2
+    return t0*sqrt((t1 - m**2)/(4*t1 - 1))*sqrt(t1 - 1), m*t0/(l + 1)
+
+
+def legendre_factors(n: Any) -> Any:
+    """(a, b) in P_(n+1)(x) = a x P_n(x) − b P_(n−1)(x)."""
+    t0 = 1/(n + 1)
+    return t0*(2*n + 1), n*t0
+
+
 def bessel_step(l: Any, inverse: Any, weight: Any, last: Any, before: Any) -> Any:
     """s_(l±1) f_(l±1) from s_l f_l and s_(l∓1) f_(l∓1), for any scales s."""
     return (2*l + 1)*inverse*last - before*weight
+
+
+def bessel_slope_weights(l: Any) -> Any:
+    """The weights of f_(l−1) and f_(l+1) in f_l′. With no 1/z, they hold at the origin."""
+    t0 = 1/(2*l + 1)
+    return l*t0, t0*(-l - 1)
 
 
 def bessel_seeds(inverse: Any, sine: Any, cosine: Any) -> Any:
@@ -171,3 +190,28 @@ def element_factors(k: Any, impedance: Any, inverse: Any) -> Any:
     t5 = t3*inverse
     t6 = t5*impedance
     return -t4*impedance, t6*(t0 - 1), 3*t0*t1*t2/4*impedance, t6*(1 - 3*t0), -t4, -t5
+
+
+def ratio_downward(l: Any, square: Any, ratio: Any) -> Any:
+    """q_(l−1) from z² and q_l."""
+    return square/(2*l + 1 - ratio)
+
+
+def ratio_upward(l: Any, square: Any, ratio: Any) -> Any:
+    """q_l from z² and q_(l−1)."""
+    return 2*l + 1 - square/ratio
+
+
+def regular_from_wronskian(z: Any, ratio: Any, own: Any, above: Any) -> Any:
+    """j_l from its own ratio, −y_l and −z y_(l+1)."""
+    return 1/(z*(above - own*ratio))
+
+
+def surface_ratio(l: Any, contrast: Any, inner: Any) -> Any:
+    """The contrast times the ratio that the field must have just outside a sphere, from the ratio just inside."""
+    return inner + (l + 1)*(contrast - 1)
+
+
+def mismatch(surface: Any, contrast: Any, own: Any, above: Any) -> Any:
+    """How far a wave with f_l and x f_(l+1) is from the `surface_ratio`. A coefficient is that of j over that of h."""
+    return own*surface - above*contrast

@@ -11,7 +11,7 @@ from typing import Any
 from sympy import Add, Expr, Mul, Symbol
 from sympy.printing.str import StrPrinter
 
-from ...derive.functions import cartesian_waves, recurrences
+from ...derive.functions import cartesian_waves, recurrences, spheres
 from ..generating import function_source, write_source
 
 TARGET = Path(__file__).with_name("generated.py")
@@ -42,10 +42,10 @@ class _Printer(StrPrinter):
 
 
 def formulas() -> list[Callable[..., Any]]:
-    """The public functions of the two modules, in the order they are written."""
+    """The public functions of the modules, in the order they are written."""
     return [
         function
-        for module in (recurrences, cartesian_waves)
+        for module in (recurrences, cartesian_waves, spheres)
         for name, function in vars(module).items()
         if inspect.isfunction(function) and function.__module__ == module.__name__ and not name.startswith("_")
     ]

@@ -42,3 +42,8 @@ def degree_needed(kR: float, kr: float, tolerance: float) -> int:
         f"a tolerance of {tolerance:g} at kR = {kR:.6g} needs an lmax past the limit of {MAX_DEGREE}; check the units "
         "and the frequency, move the origin to the source's centre, or raise tolerance or nearest"
     )
+
+
+def plane_wave_degree(kR: float) -> int:
+    """A degree past which a plane wave has less than 1e-15 at the radius R, where j_l falls as Airy's function."""
+    return math.ceil(kR + 12 * math.cbrt(kR) + 4)

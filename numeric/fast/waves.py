@@ -36,6 +36,12 @@ class Amplitudes(NamedTuple):
         """The amplitudes times 2^shift, as doubles. The shift is one number, or one for each degree."""
         return ldexp(self.mantissas, (self.exponents + shift)[degrees(self.lmax)])
 
+    def resized(self, lmax: int) -> "Amplitudes":
+        """Cut off at lmax, or filled up to it with zeros."""
+        size = (lmax + 1) ** 2
+        mantissas = np.pad(self.mantissas[:, :size], ((0, 0), (0, max(size - self.mantissas.shape[1], 0))))
+        return Amplitudes(mantissas, np.append(self.exponents, [NOTHING] * lmax)[: lmax + 1])
+
     def levelled(self) -> tuple[np.ndarray, int]:
         """Doubles of which the largest is near 1, and their one exponent."""
         exponent = int(self.exponents.max())
@@ -48,6 +54,13 @@ def normalised(values: np.ndarray, exponents: np.ndarray) -> Amplitudes:
     gained = np.frexp(largest)[1]
     mantissas = ldexp(values, -gained[degrees(len(exponents) - 1)])
     return Amplitudes(mantissas, np.where(largest == 0, NOTHING, exponents + gained))
+
+
+def added(first: Amplitudes, second: Amplitudes) -> Amplitudes:
+    lmax = max(first.lmax, second.lmax)
+    first, second = first.resized(lmax), second.resized(lmax)
+    exponents = np.maximum(first.exponents, second.exponents)
+    return normalised(first.values(-exponents) + second.values(-exponents), exponents)
 
 
 def backend_named(name: str) -> Any:

@@ -1,4 +1,4 @@
-"""The largest errors of the fast path against Arb, in a seeded sweep too long for the test suite."""
+"""The largest errors of the fast path against mpmath, in a seeded sweep too long for the test suite."""
 
 import cmath
 import math
@@ -6,7 +6,7 @@ import math
 import numpy as np
 import pytest
 
-from arb_waves import bessel_errors, field_error, harmonic_errors, observers, source, telling_modes
+from mpmath_waves import bessel_errors, field_error, harmonic_errors, observers, source, telling_modes
 from pxm.numeric import expand
 
 

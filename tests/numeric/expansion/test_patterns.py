@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from arb_waves import source
+from mpmath_waves import random_expansion, source
 from pxm.derive.errors import InputError
 from pxm.numeric import Currents, Expansion, expand, vector_harmonics
 
@@ -92,12 +92,6 @@ def test_from_far_field(name):
     assert 20 < found.lmax < 28
     assert found.residual < 1e-12
     assert_close(found.amplitudes, EXPANSION.amplitudes[:, : (found.lmax + 1) ** 2])
-
-
-def random_expansion(seed, lmax):
-    amplitudes = np.random.default_rng(seed).normal(size=(2, (lmax + 1) ** 2, 2)) @ [1, 1j]
-    amplitudes[:, 0] = 0
-    return Expansion.from_amplitudes(*amplitudes, k=1)
 
 
 @pytest.mark.parametrize("backend", ["numpy", "numba"])

@@ -7,7 +7,7 @@ import re
 import numpy as np
 import pytest
 
-from arb_waves import source
+from mpmath_waves import source
 from pxm.derive.errors import InputError
 from pxm.numeric import Expansion, expand
 

@@ -6,6 +6,7 @@ import re
 import numpy as np
 import pytest
 
+from pxm import numeric
 from pxm.derive.errors import InputError
 from pxm.numeric import Currents, Expansion, expand, spherical_h2, spherical_harmonics, spherical_jn, vector_harmonics
 
@@ -68,6 +69,37 @@ CASES = {
     "(lmax+1)² amplitudes": lambda: Expansion.from_amplitudes([0, 1, 0], {}, k=1),
     "no wave has l = 0": lambda: Expansion.from_amplitudes([1, 1, 0, 0], {}, k=1),
     "radiates nothing": lambda: Expansion(k=1).directivity(0, 0),
+    "y_l is infinite at zero": lambda: numeric.spherical_yn(1, 0),
+    "h_l^(1) is infinite at zero": lambda: numeric.spherical_h1(1, [0j]),
+    "points and magnetic must have the same shape": lambda: Currents([0, 0, 0], magnetic=[1, 0]),
+    "their magnetic moments, or both": lambda: Currents([0, 0, 0]),
+    "j2 must be a whole number or half of one": lambda: numeric.wigner_3j(1, 0.3, 1, 0, 0, 0),
+    "j3 must not be negative": lambda: numeric.clebsch_gordan(1, 1, -1, 0, 0, 0),
+    "m1 must be a whole number": lambda: numeric.gaunt(1, 1, 1, 0.5, 0, 0),
+    "j1 = 1e+09 is past the limit": lambda: numeric.wigner_3j(10**9, 1, 1, 0, 0, 0),
+    "j = 501 is past the limit of 500": lambda: numeric.wigner_d(501, 1),
+    "x must be positive, but x[1] is not": lambda: numeric.mie_coefficients(1, 1.5, [1, 0]),
+    "index, (2,), and x, (3,)": lambda: numeric.mie_coefficients(1, [1, 2], [1, 2, 3]),
+    "past the limit of 20000": lambda: numeric.mie_coefficients(None, 1.5, 1e6),
+    "the size of index must lie between 1e-30": lambda: numeric.mie_coefficients(1, 0, 1, internal=True),
+    "'engineering' or 'physics'": lambda: numeric.mie_coefficients(1, 2, 1, time_convention="optics"),
+    "perpendicular to its direction": lambda: numeric.plane_wave(2, direction=(1, 0, 1)),
+    "direction must not be zero": lambda: numeric.plane_wave(2, direction=(0, 0, 0)),
+    "or use mie_coefficients": lambda: numeric.mie_scattering(1, 1.5, 1e4),
+    "index must be one number": lambda: numeric.mie_scattering(1, [1.5, 2], 1),
+    "differ in frequency": lambda: expansion + expand(currents, 1.001, 4),
+    "differ in eps_r": lambda: expansion - expand(currents, frequency=expansion.frequency, eps_r=2),
+    "differ in origin cannot be added: (0.0, 0.0, 0.0) and (0.0, 0.0, 1.0)": lambda: (
+        expansion + expansion.translated([0, 0, 1])
+    ),
+    "the factor must be finite": lambda: expansion * nan,
+    "the factor must be one number": lambda: np.ones(2) * expansion,
+    "divided by zero": lambda: expansion / 0,
+    "not a rotation: its columns": lambda: expansion.rotated(2 * np.eye(3)),
+    "is a reflection": lambda: expansion.rotated(-np.eye(3)),
+    "one 3×3 matrix, but its shape is (3,)": lambda: expansion.rotated([0.1, 0.2, 0.3]),
+    "wavelengths needs an lmax past the limit": lambda: expansion.translated([1e4, 0, 0]),
+    "lmax must be at least 1, not 0": lambda: expansion.translated([1, 0, 0], 0),
 }
 
 

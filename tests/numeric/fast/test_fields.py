@@ -1,4 +1,4 @@
-"""Expansions and direct fields against the Green's function in Arb, on both backends."""
+"""Expansions and direct fields against the Green's function in mpmath, on both backends."""
 
 import math
 import pickle
@@ -9,7 +9,7 @@ import pytest
 from hypothesis import example, given, target
 from hypothesis import strategies as st
 
-from arb_waves import directions, field_error, observers, source
+from mpmath_waves import directions, field_error, observers, source
 from pxm.derive.errors import Unavailable
 from pxm.numeric import Currents, Expansion, expand
 
@@ -81,6 +81,26 @@ def test_direct_fields_inside_and_outside(seed, size, kR, distance):
     currents, k = source(seed, 10**size), 10 ** (kR - size)
     points = 10 ** (size + distance) * directions(np.random.default_rng(seed + 1), 3)
     assert field_error(currents.fields(points, k), currents, points, k) < 1e-12
+
+
+@both_backends
+@pytest.mark.parametrize("electric", [0, 1])
+@pytest.mark.parametrize("kR", [1e-5, 4])
+def test_magnetic_currents(backend, electric, kR):
+    one, other, reports = source(0, 1.0), source(1, 1.0), []
+    currents = Currents(one.points, one.moments if electric else None, magnetic=300 * other.moments)
+    points = observers(0, currents, 2.0)
+    expansion = expand(currents, kR, backend=backend, progress=lambda *report: reports.append(report))
+    assert field_error(expansion.fields(points), currents, points, kR) < 1e-11
+    assert field_error(currents.fields(points / 5, kR), currents, points / 5, kR) < 1e-13
+    assert reports == [(3, 6), (6, 6)]
+
+
+def test_a_magnetic_element_is_the_small_loop_of_its_moment():
+    loop = Expansion(m={(1, 0): math.sqrt(3 / (4 * math.pi))}, frequency=1e6, mu_r=2, eps_r=5)  # 1 A·m² along z
+    element = Currents([0, 0, 0], magnetic=[0, 0, 1j * loop.k * loop.impedance])
+    found = element.fields([30, 40, 50], frequency=1e6, mu_r=2, eps_r=5)
+    np.testing.assert_allclose(found, loop.fields([30, 40, 50]), rtol=1e-13, atol=1e-25)
 
 
 @both_backends

@@ -9,7 +9,7 @@ import sympy as sp
 from sympy import I, Rational, cos, exp, factorial, sin, sqrt
 
 from pxm.derive import symbols
-from pxm.derive.functions import bessel
+from pxm.derive.functions import bessel, spheres
 from pxm.derive.functions import cartesian_waves as waves
 from pxm.derive.functions import recurrences as steps
 from pxm.derive.functions.harmonics import X, Y
@@ -109,6 +109,43 @@ def test_the_bessel_recurrences_and_series_for_all_l():
         assert is_zero(steps.bessel_step(L, s[d] / (s[0] * z), s[d] / s[-d], s[0] * j[0], s[-d] * j[-d]) - s[d] * j[d])
 
 
+def test_the_slope_and_the_cosine_of_a_harmonic_for_all_l_and_m():
+    """Term by term in the monic polynomials, with Θ_lm = ν_lm sin^m θ T_lm(2 cos θ)."""
+    L, n = sp.symbols("L n", integer=True)
+    half = Rational(1, 2)
+    assert same_positive(steps.cosine_weight(l + 1, m) * steps.norm_ratio(l + 1, m), half)
+    assert same_positive(steps.cosine_weight(l, m) / steps.norm_ratio(l, m), steps.monic_factor(l + 1, m) / 2)
+    below, above = steps.slope_weights(l, m)
+    assert (below, above) == (-(l + 1) * steps.cosine_weight(l, m), l * steps.cosine_weight(l + 1, m))
+
+    def term(degree, index):
+        return sp.gammasimp(monic_coefficient(degree, index) / monic_coefficient(L, n))
+
+    # sin θ ∂Θ/∂θ has m cos θ T − sin²θ dT/d(cos θ); here is its coefficient of (2 cos θ)^(L+1−m−2n).
+    own = (L - 2 * n) * half - 2 * (L - m - 2 * n + 2) * term(L, n - 1)
+    neighbours = L * half * term(L + 1, n) - (L + 1) * steps.monic_factor(L + 1, m) / 2 * term(L - 1, n - 1)
+    assert is_zero(own - neighbours)
+
+
+@pytest.mark.parametrize(("l", "m"), [(1, -1), (1, 0), (2, 1), (3, -2), (4, 4)])
+def test_the_cosine_of_a_vector_harmonic(l, m):
+    (below, spin), (above, _) = (steps.vector_cosine_weights(sp.Integer(degree), m) for degree in (l, l + 1))
+    lower = below * X(l - 1, m) if abs(m) < l else sp.zeros(3, 1)
+    across = sp.Matrix([1, 0, 0]).cross(X(l, m))
+    assert is_zero(*map(rational, cos(theta) * X(l, m) - above * X(l + 1, m) - lower - I * spin * across))
+    ahead, behind = steps.legendre_factors(sp.Integer(l))
+    assert is_zero(sp.legendre(l + 1, x) - ahead * x * sp.legendre(l, x) + behind * sp.legendre(l - 1, x))
+
+
+def test_ratios_and_slopes_follow_from_the_bessel_recurrence_for_all_l():
+    L, own, before = sp.symbols("L own before")
+    after = steps.bessel_step(L, 1 / z, 1, own, before)
+    assert is_zero(spheres.ratio_upward(L, z**2, z * own / before) - z * after / own)
+    assert is_zero(spheres.ratio_downward(L, z**2, z * after / own) - z * own / before)
+    below, above = steps.bessel_slope_weights(L)
+    assert is_zero(below * before + above * after - (before - (L + 1) * own / z))
+
+
 def test_the_seeds():
     expected = [sign * bessel.closed_form(f, order, z) for f, sign in ((sp.jn, 1), (sp.yn, -1)) for order in (-1, 0)]
     assert list(steps.bessel_seeds(1 / z, sin(z), cos(z))) == expected
@@ -206,6 +243,9 @@ from pxm.numeric import Currents, expand, spherical_h2, spherical_harmonics, sph
 expansion = expand(Currents([0, 0, 1], [1, 0, 0]), 1.0)
 expansion.fields([3, 0, 0]), expansion.directivity(1, 2), expansion.p[1, 1]
 spherical_h2(2, 1), vector_harmonics(2, 1, 1)
+from pxm.numeric import mie_scattering, wigner_3j, wigner_d
+wigner_3j(1, 1, 0, 0, 0, 0), wigner_d(2, 1.0)
+(expansion + mie_scattering(1, 1.5, 1.0)).rotated([[0, 1, 0], [0, 0, 1], [1, 0, 0]]).translated([1, 2, 3])
 assert not {"sympy", "mpmath", "scipy", "numba"} & set(sys.modules)
 sys.modules["numba"] = None
 try:

@@ -1,4 +1,4 @@
-"""Y_lm and X_lm against Arb and against their own sum rules."""
+"""Y_lm and X_lm against mpmath and against their own sum rules."""
 
 import math
 
@@ -7,7 +7,7 @@ import pytest
 from hypothesis import example, given, settings, target
 from hypothesis import strategies as st
 
-from arb_waves import harmonic_errors, telling_modes
+from mpmath_waves import harmonic_errors, telling_modes
 from pxm.numeric import spherical_harmonics, vector_harmonics
 
 small = st.floats(-300, 0).map(lambda power: 10**power) | st.floats(-4, 0).map(lambda power: 10**power)

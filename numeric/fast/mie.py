@@ -1,0 +1,139 @@
+"""Mie's coefficients of homogeneous spheres, and the plane wave in regular modes.
+
+Inside the sphere only ratios of Bessel functions are formed, so no size or absorption overflows. They are ratios of
+neighbouring degrees, not logarithmic derivatives, whose leading terms would cancel in b_l for a small sphere.
+"""
+
+import math
+from typing import Any, Literal
+
+import numpy as np
+
+from ...derive.errors import InputError, whole_number
+from . import arguments, generated
+from .bessel import regular_ratios
+from .coupling import degrees, powers_of_j
+from .directions import angles, unit_vectors
+from .harmonics import vector_harmonics
+from .scaling import ldexp, magnitude
+
+MAX_DEGREE = 20_000
+_RANGE = 1e30  # of sizes, indices and their inverses, so that products of a few are doubles
+_BLOCK = 2**15  # degrees times spheres, so that their arrays stay in the processor's cache
+_TRANSVERSE = 1e-9  # the largest part of a plane wave's field that may lie along its direction
+
+
+def _scattered(lmax: int, index: np.ndarray, x: np.ndarray, mu: np.ndarray) -> list[np.ndarray]:
+    """a_l and b_l as [l − 1, sphere]. Real and imaginary parts stay apart, so the extinction keeps its digits."""
+    l, y = np.arange(1.0, lmax + 1)[:, None], np.empty((lmax + 3, x.size))  # −y_l from l = −1
+    inverse = 1 / x
+    y[:2] = generated.bessel_seeds(inverse, np.sin(x), np.cos(x))[2:]
+    for n in range(lmax + 1):
+        y[n + 2] = generated.bessel_step(n, inverse, 1, y[n + 1], y[n])
+    outer, inner = regular_ratios(lmax, x)[1:], regular_ratios(lmax, index * x)[1:]
+    y, y_above = y[2:-1], x * y[3:]
+    j = generated.regular_from_wronskian(x, outer, y, y_above)
+    results = []
+    for contrast in (index**2 / mu, mu):
+        surface = generated.surface_ratio(l, contrast, inner)
+        regular = generated.mismatch(surface, contrast, j, j * outer)
+        values = regular / (regular + 1j * generated.mismatch(surface, contrast, y, y_above))
+        # Long before y_l overflows, the coefficient is too small for a double.
+        values[~np.isfinite(values) | ((index**2 == 1) & (mu == 1))] = 0
+        results.append(values)
+    return results
+
+
+def _internal(lmax: int, index: np.ndarray, x: np.ndarray, mu: np.ndarray) -> list[np.ndarray]:
+    """c_l and d_l as [l − 1, sphere]."""
+    l, z, outer = np.arange(1.0, lmax + 1)[:, None], index * x, np.empty((lmax + 1, x.size), complex)
+    inner, outer[0] = regular_ratios(lmax, z), 1 + 1j * x
+    for n in range(1, lmax + 1):
+        outer[n] = generated.ratio_upward(n, x * x, outer[n - 1])
+    # −j/(x j_l(z) h_l(x)) as a product of ratios. It starts from exp(−w) = (1 − q_0 − w) j_0(z) for w = ±jz, which
+    # unlike sin z has no zero at which the first ratio would have to be exact.
+    w = np.where(z.imag > 0, 1j, -1j) * z
+    steps = np.vstack([(w - 1 + inner[0]) * np.exp(1j * x) * np.exp(1j * w.imag), z * x / (inner[:-1] * outer[:-1])])
+    halvings = np.maximum(w.real / math.log(2), -(2.0**24))
+    exponents = np.rint(np.cumsum(np.log2(abs(steps)), axis=0))
+    products = np.cumprod(ldexp(steps, -np.diff(exponents, axis=0, prepend=0)), axis=0) * np.exp2(halvings % 1)
+    results = []
+    for contrast, factor in ((mu, mu), (index**2 / mu, index)):
+        below = generated.mismatch(generated.surface_ratio(l, contrast, inner[1:]), contrast, 1, outer[1:])
+        results.append(ldexp(factor * products[1:] / below, exponents[1:] + np.floor(halvings)))
+    return results
+
+
+def _in_range(name: str, values: np.ndarray, least: float = 1 / _RANGE) -> np.ndarray:
+    if values.size and not (least <= magnitude(values).min() and magnitude(values).max() <= _RANGE):
+        raise InputError(f"the size of {name} must lie between {least:g} and {_RANGE:g}")
+    return values
+
+
+def mie_coefficients(
+    lmax: int | None,
+    index: Any,
+    x: Any,
+    *,
+    mu: Any = 1.0,
+    internal: bool = False,
+    time_convention: Literal["engineering", "physics"] = "engineering",
+) -> tuple[np.ndarray, np.ndarray]:
+    """Mie's (a_l, b_l), or with `internal` (c_l, d_l), each of shape (..., lmax+1) with 0 at l = 0.
+
+    `index` and `mu` are the sphere's refractive index and permeability over the host's, and `x` is the host's
+    wavenumber times the radius; the three broadcast. With exp(+jωt) an index n − jκ absorbs. With "physics", n + iκ
+    does, and the coefficients are Bohren and Huffman's. An `lmax` of None takes every degree that counts in the far
+    field of the largest sphere.
+
+    >>> a, b = mie_coefficients(3, 1.41 + 0.008j, 1.9729, time_convention="physics")
+    >>> print(f"{a[1]:.12f}")
+    0.317746891588-0.454752059194j
+    """
+    if time_convention not in ("engineering", "physics"):
+        raise InputError(f"time_convention must be 'engineering' or 'physics', not {time_convention!r}")
+    index = _in_range("index", arguments.array("index", index, complex_too=True), 1 / _RANGE if internal else 0)
+    mu, x = _in_range("mu", arguments.array("mu", mu, complex_too=True)), arguments.array("x", x)
+    if (x <= 0).any():
+        raise InputError(f"x must be positive, but {arguments.place('x', tuple(np.argwhere(x <= 0)[0]))} is not")
+    shape, largest = arguments.common_shape(index=index, x=_in_range("x", x), mu=mu), x.max(initial=0)
+    # Past l = x the coefficients fall as Airy's function squared, and here they are below 1e-16.
+    lmax = whole_number(
+        "lmax", math.ceil(largest + 7.5 * np.cbrt(largest) + 2) if lmax is None else lmax, 1, MAX_DEGREE
+    )
+    if time_convention == "physics":
+        index, mu = index.conj(), mu.conj()
+    index, x, mu = (np.broadcast_to(values, shape).ravel() for values in (index, x, mu))
+    found, size = arguments.table((2, lmax + 1, x.size), complex), max(_BLOCK // lmax, 64)
+    with np.errstate(all="ignore"):
+        for start in range(0, x.size, size):
+            block = slice(start, start + size)
+            pair = (_internal if internal else _scattered)(lmax, index[block], x[block], mu[block])
+            found[0, 1:, block], found[1, 1:, block] = pair
+    if time_convention == "physics":
+        np.conjugate(found, out=found)
+    return found[0].T.reshape(*shape, lmax + 1), found[1].T.reshape(*shape, lmax + 1)
+
+
+def plane_wave(lmax: int, field: Any = (1, 0, 0), direction: Any = (0, 0, 1)) -> np.ndarray:
+    """The coefficients [electric or magnetic, mode] in V/m of a plane wave in regular modes.
+
+    The wave is E = `field`·exp(−jk n·r), where `field` (3,) is complex in V/m, and n is `direction` (3,) made a unit
+    vector. With M = j_l(kr) X_lm, it is the sum of row 0 times ∇×M/k and of row 1 times M.
+
+    >>> abs(plane_wave(1)).round(4)
+    array([[0.  , 3.07, 0.  , 3.07],
+           [0.  , 3.07, 0.  , 3.07]])
+    """
+    field, direction = arguments.array("field", field, complex_too=True), arguments.point("direction", direction)
+    if field.shape != (3,):
+        raise InputError(f"the field must be one vector (E_x, E_y, E_z), but its shape is {field.shape}")
+    if not direction.any():
+        raise InputError("direction must not be zero")
+    theta, phi = angles(direction)
+    along, E_theta, E_phi = unit_vectors(theta, phi) @ field
+    if abs(along) > _TRANSVERSE * abs(field).max():
+        raise InputError("the field of a plane wave must be perpendicular to its direction")
+    _, X_theta, X_phi = vector_harmonics(lmax, theta, phi).conj().T
+    parts = np.array([1j * (X_theta * E_phi - X_phi * E_theta), X_theta * E_theta + X_phi * E_phi])
+    return 4 * np.pi * powers_of_j(-degrees(lmax)) * parts
