@@ -53,9 +53,9 @@ from .multipoles.series.moments import radiation_vector_series as radiation_vect
 from .multipoles.sources import LineSource as LineSource
 from .multipoles.sources import PointSource as PointSource
 from .multipoles.sources import VolumeSource as VolumeSource
+from .multipoles.translation import translation as translation
 from .notation.book import init_printing as init_printing
 from .notation.book import typeset as typeset
-from .multipoles.translation import translation as translation
 from .notation.components import explicit as explicit
 from .notation.coordinates import CARTESIAN as CARTESIAN
 from .notation.coordinates import CYLINDRICAL as CYLINDRICAL

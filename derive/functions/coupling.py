@@ -113,8 +113,8 @@ def wigner_d(j: Any, m1: Any, m2: Any, beta: Expr = beta) -> Expr:
 def wigner_D(j: Any, m1: Any, m2: Any, alpha: Expr, beta: Expr, gamma: Expr) -> Expr:
     """D^j_m1m2 = exp(−j m1 α) d^j_m1m2(β) exp(−j m2 γ). Turned by R_z(α) R_y(β) R_z(γ), Y_lm is Σ D^l_m′m Y_lm′.
 
-    >>> wigner_D(1, 1, 1, symbols.phi, 0, 0)
-    exp(-I*phi)
+    >>> wigner_D(1, 1, 1, pi / 2, pi / 2, 0)
+    -I/2
     """
     j, m1, m2 = _checked(j=j, m1=m1, m2=m2)
     return exp(-I * m1 * alpha) * wigner_d(j, m1, m2, beta) * exp(-I * m2 * gamma)

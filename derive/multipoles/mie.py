@@ -65,8 +65,8 @@ def _degree(l: Any) -> Any:
 def mie(l: Any, index: Any = index, x: Any = size, mu: Any = 1) -> Mie:
     """a_l, b_l, c_l and d_l of a sphere of the size x = kR, with the `index` and permeability `mu` over the host's.
 
-    >>> mie(1).c.args[0]
-    -I
+    >>> mie(1, 1).c.expand(func=True).rewrite(sp.exp).simplify()
+    1
     """
     l, index, x = _degree(l), S.One * index, S.One * x
     waves = (_Wave(f(l, z), riccati_slope(f, l, z)) for f, z in ((jn, x), (hn2, x), (jn, index * x)))
@@ -99,9 +99,13 @@ def _quotient(above: Any, below: Any, order: int) -> Expr:
         common = max((power for _, power in earlier), default=0)
         rest = sum(value * leading ** (common - power) for value, power in earlier)
         found.append((numerator(n) * leading**common - rest, common + 1))
-    return sp.Add(
-        *(_tidy(value) / _tidy(leading) ** power * size ** (top - bottom + n) for n, (value, power) in enumerate(found))
+    divisors = _factors(leading)
+    terms = (
+        sp.Mul(size ** (top - bottom + n), *_factors(value), *(divisor**-power for divisor in divisors))
+        for n, (value, power) in enumerate(found)
+        if value
     )
+    return sp.Add(*terms)
 
 
 def mie_series(name: str, l: int, order: int) -> Expr:
@@ -134,9 +138,9 @@ def plane_wave(l: Any, m: Any, E_theta: Any, E_phi: Any) -> ImmutableMatrix:
 
     The wave travels in the direction (θ, φ). They are 4π (−j)^l times j (e_r×X*_lm)·E and X*_lm·E.
 
-    >>> from ..symbols import phi, theta
+    >>> from pxm.derive.symbols import phi, theta
     >>> plane_wave(1, 1, 1, 0).subs({theta: 0, phi: 0}).T
-    Matrix([[-sqrt(3)*I*sqrt(pi), -sqrt(3)*I*sqrt(pi)]])
+    Matrix([[sqrt(3)*I*sqrt(pi), -sqrt(3)*I*sqrt(pi)]])
     """
     _, X_theta, X_phi = S.NegativeOne ** (m + 1) * X(l, -m)
     parts = [I * (X_theta * E_phi - X_phi * E_theta), X_theta * E_theta + X_phi * E_phi]

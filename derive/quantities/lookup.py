@@ -199,7 +199,7 @@ def instance(name: str, given: Mapping[str, Any], time_convention: TimeConventio
 def example(name: str) -> Instance:
     """The quantity for small parameters, none of them trivial."""
     needed = {key: parameter for key, parameter in parameters(name).items() if not parameter.optional}
-    return instance(name, {key: p.words[0] if p.words else 1 if key == "m" else 3 for key, p in needed.items()})
+    return instance(name, {key: p.words[0] if p.words else 1 if key in ("m", "m1") else 3 for key, p in needed.items()})
 
 
 def spelled(given: Mapping[str, Any], names: Collection[str]) -> dict[str, Any]:

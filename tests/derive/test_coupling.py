@@ -25,7 +25,7 @@ few = settings(max_examples=settings().max_examples // 4)
 
 
 @st.composite
-def couplings(draw, most=60, step=Rational(1, 2)):
+def couplings(draw, most=60, step=sp.S.Half):
     """Arguments of a 3j symbol, mostly within its selection rules."""
     j1, j2 = (step * draw(st.integers(0, int(most / step))) for _ in range(2))
     j3 = abs(j1 - j2) + draw(st.integers(0, int(2 * min(j1, j2)) + 1))
@@ -150,7 +150,7 @@ def waves(l, m, point, kind):
 @pytest.mark.parametrize(("convention", "kind"), [("engineering", 1), ("physics", 2)])
 def test_an_outgoing_wave_is_a_sum_of_regular_ones(convention, kind):
     offset, total = np.array([2e-4, 1e-4, -3e-4]), 0
-    for second in [(l, m) for l in (1, 2, 3) for m in range(-l, l + 1)]:
+    for second in [(degree, order) for degree in (1, 2, 3) for order in range(-degree, degree + 1)]:
         A, B = weights((2, 1), second, kind="outgoing-to-regular", time_convention=convention)
         total = total + np.array([[A, B], [B, A]]) @ waves(*second, offset, 0)
     np.testing.assert_allclose(total, waves(2, 1, SHIFT + offset, kind), rtol=1e-8)

@@ -57,7 +57,7 @@ def test_the_series_of_the_electric_dipole_is_bohren_and_huffmans():
 def test_a_series_has_its_order(name, l, order):
     """It is right through that order, and holds no later power."""
     series, n, x = derive.mie_series(name, l, order), Rational(3, 2) - I / 4, Rational(1, 2**14)
-    expected = mpmath.conj(mpmath_waves.mie(l, complex(n).conjugate(), float(x))["abcd".index(name)])
+    expected = mpmath_waves.mie(l, complex(n).conjugate(), float(x))["abcd".index(name)].conjugate()
     with mpmath.workdps(50):
         assert abs(evaluate(series, {index: n, size: x}, 45) / expected - 1) < 10 * float(x) ** (order + 1)
     powers = [term.as_coeff_exponent(size)[1] for term in sp.Add.make_args(series)]
