@@ -11,9 +11,10 @@ from collections.abc import Callable, Iterable, Sequence
 from .. import catalogue
 from ..catalogue.erratum import ISOLATED, Cause, Erratum
 from ..claims import Claim
+from ..results import Origin
 from .formulas import Version, typeset
 
-_ORIGINS = {"authors": "the authors'", "unknown": "unknown", "scan": "the scan's"}
+_ORIGINS: dict[Origin, str] = {"authors": "the authors'", "unknown": "unknown", "scan": "the scan's"}
 _LONGEST_LIST = 24  # labels in one cell; a longer list is given by its ends
 
 _METHOD = """\

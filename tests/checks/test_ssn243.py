@@ -150,7 +150,8 @@ def test_the_lines_coefficients_that_the_errata_quote(length, letter, l, quoted)
 
 
 def test_the_printed_coefficients_that_the_errata_quote():
-    assert abs(coefficients(P_X, "short", printed=True)["whole line"][-1]) == pytest.approx(0.837, abs=5e-4)
+    at_a_half = coefficients(P_X, "short", printed=True)["whole line"][-1]
+    assert abs(at_a_half) * C / 0.42 == pytest.approx(0.837, abs=5e-4)  # A = 0.42 for L = 1
 
     def element(current_term):  # kh = 0.4π, with the charge cos(kh − x) and the current sin(kh − x) in x = kx′
         def integrand(x):

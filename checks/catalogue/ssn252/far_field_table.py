@@ -1,7 +1,9 @@
 """Table II: the far fields of the wire, the cage and the tube side by side."""
 
-from sympy import cos, pi, sin
+from sympy import Expr, cos, pi, sin
 
+from ....derive.cage.waves import Wave
+from ....derive.notation import Named
 from ...claims import Claim, Definition, Equal, Misprint, Unreadable
 from ..erratum import MISREAD, Erratum
 from .causes import RADIAL_FIELD
@@ -30,7 +32,7 @@ from .far_fields import L_1, L_2, L_3, MEAN_OVER_PHI, NO_GAP, C_f, P_f, exact_fi
 
 __all__ = ["CLAIMS", "WHERE"]
 
-COLUMNS = [
+COLUMNS: list[tuple[str, Wave, Named, Expr]] = [
     ("wire", slice_wire.field, L_1, 1),
     ("cage", slice_cage.field, L_2, C_f),
     ("tube", slice_tube.field, L_3, P_f),

@@ -17,7 +17,7 @@ def row(ka: str, *cells: str) -> list[Claim]:
     values = [
         (f"{name}-{part.__name__}", part(value, evaluate=False)) for name, value in columns.items() for part in (re, im)
     ]
-    claims = []
+    claims: list[Claim] = []
     for (name, value), cell in zip(values, cells, strict=True):
         label = f"table-III-{ka}-{name}"
         if cell == "0.88969":
