@@ -6,8 +6,9 @@ from typing import Literal
 import numpy as np
 
 from ...derive.constants import VACUUM_IMPEDANCE
+from ...numeric.nec.designs import LINE_LENGTH
 from ..catalogue.ssn407 import models
-from ..catalogue.ssn407.models import LINE_DRIVE, LINE_LENGTH, LINE_LOAD, matched_line
+from ..catalogue.ssn407.models import LINE_DRIVE, LINE_LOAD, matched_line
 from .cuts import CUTS, FAR, Sphere, pattern_panels
 from .model import Curve, Figure, Panel
 
@@ -59,7 +60,7 @@ def _field_on_axis() -> list[Panel]:
 
 
 def _efficiency() -> list[Panel]:
-    values = [models.efficiency(matched_line(k), LINE_DRIVE) for k in _KL / LINE_LENGTH]
+    values = [100 * matched_line(k).efficiency(LINE_DRIVE) for k in _KL / LINE_LENGTH]
     curves = [Curve(f"Z_L = {LINE_LOAD} Ω", _KL, values), Curve("quoted in the text", [1], [0.15], "points")]
     return [Panel(curves, "kL", "efficiency (%)", x_scale="log", y_scale="log")]
 

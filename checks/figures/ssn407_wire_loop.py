@@ -8,8 +8,9 @@ import numpy as np
 
 from ...derive.constants import VACUUM_IMPEDANCE
 from ...numeric.nec import Solution
+from ...numeric.nec.designs import HALF_LENGTH
 from ..catalogue.ssn407 import models
-from ..catalogue.ssn407.models import HALF_LENGTH, SOURCE_IMPEDANCES, drive, wire_and_loop
+from ..catalogue.ssn407.models import SOURCE_IMPEDANCES, wire_and_loop
 from .cuts import CUTS, DIAGONAL, FAR, PLANES, Plane, Sphere, pattern_panels
 from .model import Curve, Figure, Panel
 
@@ -37,7 +38,9 @@ def _far_patterns(alone: str, voltages: tuple[int, ...] | None, size: Literal["k
     cases = {}
     for k in map(models.wavenumber, _MEGAHERTZ):
         solution, length = wire_and_loop(k, 1, alone), HALF_LENGTH if size == "kh" else 1
-        cases[f"{size} = {k * length / np.pi:.2g}π"] = Sphere(solution.currents(voltages or drive(solution)), k)
+        cases[f"{size} = {k * length / np.pi:.2g}π"] = Sphere(
+            solution.currents(voltages or solution.balanced_drive()), k
+        )
     return pattern_panels("E", cases, (*PLANES, *more))
 
 
@@ -53,16 +56,18 @@ def _drive_panels(name: str, value: Callable[[Solution], complex], *marks: Curve
 
 def _voltage_ratio() -> list[Panel]:
     quoted = Curve("quoted in the text", [_K_NEAR] * 2, [-0.01318, 0.06724], "points")
-    return _drive_panels("V_loop/V_wire", lambda solution: drive(solution)[1], quoted)
+    return _drive_panels("V_loop/V_wire", lambda solution: solution.balanced_drive()[1], quoted)
 
 
 def _current_ratio() -> list[Panel]:
-    return _drive_panels("Z₀ I_loop/V_wire", lambda solution: Z_0 * (solution.admittance @ drive(solution))[1])
+    return _drive_panels(
+        "Z₀ I_loop/V_wire", lambda solution: Z_0 * (solution.admittance @ solution.balanced_drive())[1]
+    )
 
 
 def _near_patterns(field: Literal["E", "H"]) -> list[Panel]:
     solution = wire_and_loop(_K_NEAR, 1, "")
-    source = solution.currents(drive(solution))
+    source = solution.currents(solution.balanced_drive())
     return pattern_panels(field, {f"r = {r:g} m": Sphere(source, _K_NEAR, _K_NEAR * r) for r in (1.5, 3, 10, 100)})
 
 
@@ -72,7 +77,10 @@ def _impedance_on_axis() -> list[Panel]:
         Curve(f"{part} alone", x, models.axial_impedance(wire_and_loop(_K_NEAR, 1, part), (1,), x))
         for part in ("wire", "loop")
     ]
-    curves += [Curve("p×m", x, models.axial_impedance(both, drive(both), x)), Curve("Z₀", x, 0 * x + Z_0, "guide")]
+    curves += [
+        Curve("p×m", x, models.axial_impedance(both, both.balanced_drive(), x)),
+        Curve("Z₀", x, 0 * x + Z_0, "guide"),
+    ]
     return [Panel(curves, "x (m)", "|E_θ/H_φ| (Ω)", x_scale="log", y_scale="log")]
 
 
@@ -82,14 +90,14 @@ def _loaded(impedances: tuple[int, int] = SOURCE_IMPEDANCES) -> list[Solution]:
 
 def _loaded_ratio() -> list[Panel]:
     curves = [
-        Curve(f"Z_loop = {Z} Ω", _LOW, [abs(drive(solution)[1]) for solution in _loaded((50, Z))])
+        Curve(f"Z_loop = {Z} Ω", _LOW, [abs(solution.balanced_drive()[1]) for solution in _loaded((50, Z))])
         for Z in (0, 50, 450, 1000)
     ]
     return [Panel(curves, "kb", "|V_loop/V_wire|", x_scale="log", y_scale="log")]
 
 
 def _field_on_axis() -> list[Panel]:
-    sources, curves = [solution.currents(drive(solution)) for solution in _loaded()], []
+    sources, curves = [solution.currents(solution.balanced_drive()) for solution in _loaded()], []
     for r in (2, 5, 10, 100, None):
         spheres = [Sphere(source, k, k * r if r else FAR) for source, k in zip(sources, _LOW, strict=True)]
         values = [sphere.kr / sphere.k * abs(sphere.fields(np.pi / 2, 0)[0][1]) for sphere in spheres]
@@ -98,9 +106,12 @@ def _field_on_axis() -> list[Panel]:
 
 
 def _efficiency() -> list[Panel]:
-    fixed = drive(wire_and_loop(_K_NEAR, 1, "").loaded(SOURCE_IMPEDANCES))
+    fixed = wire_and_loop(_K_NEAR, 1, "").loaded(SOURCE_IMPEDANCES).balanced_drive()
     proper, backward, held = np.transpose(
-        [[models.efficiency(one, V) for V in (drive(one), drive(one) * [1, -1], fixed)] for one in _loaded()]
+        [
+            [100 * one.efficiency(V) for V in (one.balanced_drive(), one.balanced_drive() * [1, -1], fixed)]
+            for one in _loaded()
+        ]
     )
     curves = [
         Curve("driven for p×m", _LOW, proper),

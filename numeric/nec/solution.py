@@ -7,8 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from ...derive.constants import SPEED_OF_LIGHT
 from ...derive.errors import InputError, whole_number
 from ..currents import Currents
+from ..expansion import expand
 from ..fast.arguments import array
 from ..fast.medium import medium
 from .engine import responses
@@ -17,6 +19,8 @@ from .geometry import MAX_SEGMENTS, Conductor, Port, check_clearance
 # The length of a segment in wavelengths. NEC's sinusoids cannot follow the current on longer ones, and on shorter ones
 # they cancel in rounding: the error in a loop's current grows as the inverse fourth power, and is 1% or more at 5e-5.
 _SHORTEST, _LONGEST = 2e-4, 0.25
+_LIGHT = float(SPEED_OF_LIGHT)
+_LEAST_SHARE = 1e-9  # of the other port's moments; below it, those of a port are rounding noise
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
@@ -71,6 +75,36 @@ class Solution:
         if self.ground:
             points, moments = np.vstack([points, points * [1, 1, -1]]), np.vstack([moments, moments * [-1, -1, 1]])
         return Currents(points.real, moments)
+
+    def dipole_moments(self, voltages: Any) -> tuple[np.ndarray, np.ndarray]:
+        """p = ∫ r ρ dV in C·m and m = ½∫ r×J dV in A·m², each of shape (3,), with the images if there is a ground."""
+        source = self.currents(voltages)
+        p = source.moments.sum(axis=0) / (1j * _LIGHT * self.k)  # by continuity
+        return p, np.cross(source.points, source.moments).sum(axis=0) / 2
+
+    def kappa(self) -> np.ndarray:
+        """The matrix κ of Note 407's (50), of shape (2, ports): (p_z, m_y) = κ @ voltages."""
+        moments = map(self.dipole_moments, np.eye(len(self._gaps)))
+        return np.transpose([(p[2], m[1]) for p, m in moments])
+
+    def balanced_drive(self) -> np.ndarray:
+        """The voltages (1, V) at two ports for which p_z = −m_y/c, so that the dipoles' beam is along +x."""
+        if len(self._gaps) != 2:
+            raise InputError(f"a balanced drive is for two ports, but this model has {len(self._gaps)}")
+        first, second = np.array([_LIGHT, 1]) @ self.kappa()
+        scale = max(np.linalg.norm([_LIGHT * p, m]) for p, m in map(self.dipole_moments, np.eye(2)))
+        if abs(second) <= _LEAST_SHARE * scale:
+            raise InputError("port 1 does not change c p_z + m_y, so no voltage there can balance the two moments")
+        return np.array([1, -first / second])
+
+    def efficiency(self, voltages: Any) -> float:
+        """The radiated power over `input_power`, from 0 to 1. The rest goes to the impedances of `loaded`."""
+        supplied = self.input_power(voltages)
+        if not supplied > 0:
+            raise InputError("these voltages supply no power, so there is no efficiency")
+        # From the currents, since the input less the loss would be a small difference.
+        radiated = expand(self.currents(voltages), self.k, tolerance=1e-4, nearest=math.inf).radiated_power
+        return float(radiated / (2 if self.ground else 1) / supplied)
 
 
 def _elements(conductor: Conductor, I: np.ndarray, slope: np.ndarray, k: float) -> np.ndarray:

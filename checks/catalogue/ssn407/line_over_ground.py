@@ -11,6 +11,7 @@ from ....derive.notation.points import CARTESIAN_FIELD
 from ....derive.symbols import FREE_SPACE, c, k, x
 from ....derive.wires import line_charge, s, segment
 from ....derive.wires.ground_line import line_constants, line_current
+from ....numeric.nec import designs
 from ...claims import Approx, AtMost, Claim, Equal, Misprint, Quoted, Undecided
 from ...domains import Real
 from ..erratum import ISOLATED, Erratum
@@ -24,7 +25,7 @@ a_1, a_2, V_0 = Symbol("a_1"), Symbol("a_2"), Symbol("V_0")
 WHERE = {L: Real(1, 3), x: Real(0, L), h: Real(0.1, 0.5), a: Real(0.01, 0.05)}
 BUILT = FREE_SPACE | {
     symbol: Rational(str(value))
-    for symbol, value in ((L, models.LINE_LENGTH), (h, models.LINE_HEIGHT), (a, models.LINE_RADIUS))
+    for symbol, value in ((L, designs.LINE_LENGTH), (h, designs.LINE_HEIGHT), (a, designs.LINE_RADIUS))
 }
 
 
@@ -53,8 +54,8 @@ p_z, m_y, area = Named("p_z", Deferred(moment, "p_z")), Named("m_y", Deferred(mo
 
 def impedance(lengths: int) -> float:
     """At kL = 0.2π, this many lengths of the line beyond its source."""
-    line = models.matched_line(0.2 * math.pi / models.LINE_LENGTH, 2)
-    return float(models.axial_impedance(line, models.LINE_DRIVE, (1 + int(lengths)) * models.LINE_LENGTH))
+    line = models.matched_line(0.2 * math.pi / designs.LINE_LENGTH, 2)
+    return float(models.axial_impedance(line, models.LINE_DRIVE, (1 + int(lengths)) * designs.LINE_LENGTH))
 
 
 def on_axis(lengths: int) -> Expr:
@@ -63,12 +64,12 @@ def on_axis(lengths: int) -> Expr:
 
 
 def line_efficiency() -> float:
-    return models.efficiency(models.matched_line(1 / models.LINE_LENGTH, 2), models.LINE_DRIVE)
+    return 100 * models.matched_line(1 / designs.LINE_LENGTH, 2).efficiency(models.LINE_DRIVE)
 
 
 def wire_loop_efficiency() -> float:
-    antenna = models.wire_and_loop(1 / models.LOOP_RADIUS, 2).loaded(models.SOURCE_IMPEDANCES)
-    return models.efficiency(antenna, models.drive(antenna))
+    antenna = models.wire_and_loop(1 / designs.LOOP_RADIUS, 2).loaded(models.SOURCE_IMPEDANCES)
+    return 100 * antenna.efficiency(antenna.balanced_drive())
 
 
 CLOSE = "the note says only “close to”, and the place of the source and load on the risers moves it by 0.5%"

@@ -9,6 +9,7 @@ from sympy import Expr, Rational, pi
 
 from ....derive.notation import Named
 from ....derive.symbols import FREE_SPACE, c
+from ....numeric.nec import designs
 from ...claims import Claim, Definition, Quoted, Undecided, Unreadable
 from ..erratum import Erratum
 from . import models
@@ -17,7 +18,7 @@ from .common import solved
 
 WHERE = FREE_SPACE
 
-b, h = Named("b", Rational(str(models.LOOP_RADIUS))), Named("h", Rational(str(models.HALF_LENGTH)))
+b, h = Named("b", Rational(str(designs.LOOP_RADIUS))), Named("h", Rational(str(designs.HALF_LENGTH)))
 k_5 = Named("k", 2 * pi * 5_000_000 / c)
 
 
@@ -48,21 +49,21 @@ def greatest_rise() -> float:
 
 
 def cross_coupling() -> float:
-    kappa = models.kappa(models.wire_and_loop(models.wavenumber(5)))
+    kappa = models.wire_and_loop(models.wavenumber(5)).kappa()
     return round(abs(kappa[1, 0] / kappa[1, 1]), 6)
 
 
 def voltage_ratio() -> complex:
-    return complex(models.drive(models.wire_and_loop(models.wavenumber(5), 4))[1])
+    return complex(models.wire_and_loop(models.wavenumber(5), 4).balanced_drive()[1])
 
 
 def nominal(place: Expr, printed: str, length: float) -> Quoted:
     """The note names each resonance by its place on an infinitely thin conductor of this length."""
     because = "a wire's thickness moves a resonance by a fraction of the order of 1/(2 ln(length/radius))"
-    return Quoted(place, printed, within=f"{50 / math.log(length / models.WIRE_RADIUS):.0f}%", because=because)
+    return Quoted(place, printed, within=f"{50 / math.log(length / designs.WIRE_RADIUS):.0f}%", because=because)
 
 
-WIRE, LOOP = 2 * models.HALF_LENGTH, math.tau * models.LOOP_RADIUS
+WIRE, LOOP = 2 * designs.HALF_LENGTH, math.tau * designs.LOOP_RADIUS
 wire_peak, k_bump = solved("k", resonance, "wire", Rational(6, 5), 2), solved("k", bump)
 loop_peaks = {n: solved("k", resonance, "loop", n - Rational(2, 5), n + Rational(2, 5)) for n in (1, 2, 3)}
 coupling = solved("|κ_21/κ_22|", cross_coupling, latex=r"|\kappa_{21}/\kappa_{22}|")
