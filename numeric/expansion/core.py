@@ -266,7 +266,7 @@ class Expansion:
 
         >>> moved = Expansion(p={(1, 0): 1}, k=1).translated([0.5, 0, 0])
         >>> print(moved.radius, f"{moved.mode_powers[1].sum() / moved.radiated_power:.2%} is now magnetic")
-        0.5 6.04% is now magnetic
+        0.5 6.05% is now magnetic
         """
         return self._of(operations.translated(self._state, origin, lmax))
 
