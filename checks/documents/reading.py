@@ -1,19 +1,29 @@
 """Find and Parse together: a file becomes blocks in which no macro, and no trace of its format, is left."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from .finding.pieces import Kind, Piece
 from .finding.source import Source
 from .parsing import tokens as t
 from .parsing.canonical import canonical
-from .parsing.equations import LABEL, Collector, Equation, part
+from .parsing.clauses import parted
+from .parsing.collecting import Collector
+from .parsing.equations import LABEL, Equation
 from .parsing.macros import Macros
+from .parsing.names import Usage, respelled, usage_of
 from .parsing.syntax import trimmed
+from .parsing.vocabulary import is_known
 from .places import Place
+
+MAX_LISTED = 20  # names or places in one warning
+
+_FORMULA = re.compile(r"\$[^$]*\$")
+_ACRONYM = re.compile(r"\\(?:text|mathrm|mathit)\{([A-Z]\w{1,5})\}|(?<![\w\\{])([A-Z]{2,6})(?![A-Z])")
 
 
 @dataclass(frozen=True)
@@ -61,7 +71,22 @@ class Document:
 
 def spelled(latex: str) -> t.Tokens:
     """The canonical tokens of a formula in a block's text. Raises `Unreadable`."""
-    return trimmed(canonical(t.from_unicode(t.lex(latex))))
+    return trimmed(respelled(canonical(t.from_unicode(t.lex(latex))), Usage(has_omega=True)))
+
+
+def _with_names(latex: str, usage: Usage) -> str:
+    return _ACRONYM.sub(
+        lambda found: t.name_token(name) if (name := found[1] or found[2]) in usage.names else found[0], latex
+    )
+
+
+def _is_missing(token: str) -> bool:
+    return token[0] == "\\" and token[1:].isalpha() and not is_known(token)
+
+
+def _listed(items: list[str]) -> str:
+    more = f" and {len(items) - MAX_LISTED} more" if len(items) > MAX_LISTED else ""
+    return ", ".join(items[:MAX_LISTED]) + more
 
 
 class _Reader:
@@ -84,17 +109,57 @@ class _Reader:
                 self._end_prose()
                 self._add(piece)
         self._end_prose()
-        for equation in self.document.equations:
-            if not equation.problem:
-                part(equation)
+        self._parse()
+        self._warn()
         return self.document
+
+    def _parse(self) -> None:
+        usage, blocks = usage_of(equation.tokens for equation in self.document.equations), self.document.blocks
+        for i, block in enumerate(blocks):
+            if isinstance(block, Display):
+                for equation in block.equations:
+                    equation.tokens = respelled(equation.tokens, usage)
+                blocks[i] = Display(tuple(part for equation in block.equations for part in parted(equation)))
+            elif isinstance(block, Prose) and usage.names:
+                blocks[i] = Prose(_FORMULA.sub(lambda formula: _with_names(formula[0], usage), block.text))
+            elif isinstance(block, Directive):
+                blocks[i] = replace(block, text=_with_names(block.text, usage))
+
+    def _warn(self) -> None:
+        document = self.document
+        unread = [equation for equation in document.equations if equation.problem]
+        missing = Counter(x for equation in unread for x in set(equation.tokens) if _is_missing(x))
+        if missing:
+            names = sorted(missing, key=lambda name: (-missing[name], name))
+            document.warnings.append(
+                f"{document.file}: no definition was found for {_listed(names)}; give a file of macros with --with"
+            )
+        if self.strays:
+            places = list(dict.fromkeys(piece.place.seen_from(document.file) for piece in self.strays))
+            document.warnings.append(
+                f"{document.file}: mathematics outside any known display is not checked, at {_listed(places)}; "
+                "if a macro makes the display, give its definition with --with"
+            )
+        if not any(document.equations):
+            document.warnings.append(f"{document.file}: no displayed equation was found; inline ones are not checked")
+
+    def _display(self, piece: Piece) -> None:
+        equations: list[Equation] = []
+        for part in self.collector.parts(piece.text, piece.environment, piece.place):
+            if isinstance(part, Equation):
+                part.label, piece = part.label or piece.label, piece._replace(label="")
+                equations.append(part)
+            else:
+                self.document.blocks += [Display(tuple(equations))] if equations else []
+                self.document.blocks.append(Prose(part.replace(r"\(", "$").replace(r"\)", "$")))
+                equations = []
+        if equations:
+            self.document.blocks.append(Display(tuple(equations)))
 
     def _add(self, piece: Piece) -> None:
         blocks = self.document.blocks
         if piece.kind is Kind.DISPLAY:
-            if equations := self.collector.equations(piece.text, piece.environment, piece.place):
-                equations[0].label = equations[0].label or piece.label
-                blocks.append(Display(tuple(equations)))
+            self._display(piece)
             return
         self.collector.last = None
         if piece.kind is Kind.HEADING:

@@ -23,7 +23,7 @@ class Latex(Scanner):
       | (?P<verbatim>\\begin\s*\{{(?P<block>[vV]erbatim\*?|lstlisting|minted|comment|filecontents\*?)\}})
       | (?P<switched_off>\\iffalse\b)
       | (?P<code>\\(?:verb\*?|lstinline)(?P<mark>[^a-zA-Z\s{{\[])[^\n]{{0,400}}?(?P=mark)
-               |\\(?:url|href|index|includegraphics)(?:\[[^][]{{0,200}}\])?\{{[^{{}}\n]{{0,400}}\}})
+               |(?<=code)`\\.|\\(?:url|href|index|includegraphics)(?:\[[^][]{{0,200}}\])?\{{[^{{}}\n]{{0,400}}\}})
       | (?P<input>\\(?:input|include|subfile|(?:sub)?import\s*\{{(?P<folder>[^{{}}\n]{{0,400}})\}})
                   (?:\s*\{{(?P<braced>[^{{}}\n]{{0,400}})\}}|\ +(?P<bare>[\w./-]+)))
       | (?P<package>\\(?P<loader>usepackage|RequirePackage|documentclass|LoadClass)

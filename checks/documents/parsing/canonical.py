@@ -9,9 +9,10 @@ from collections.abc import Sequence
 
 from . import tokens as t
 from . import vocabulary as v
+from .brackets import with_angle_brackets
 from .rows import LAYOUTS, options
 from .tokens import MAX_DEPTH, Tokens, Unreadable, closing, is_digit, is_letter, joined, lex
-from .units import plain_unit
+from .units import plain_unit, unit_of
 
 _OPERATORS: dict[str, Tokens] = {name: ("\\" + name,) for name in (*t.FUNCTIONS, "lim")}
 _OPERATORS |= {"grad": (r"\nabla",), "div": (r"\nabla", r"\cdot")}
@@ -68,7 +69,10 @@ class _Speller:
                 done[-2:] = [_PAIRS[done[-2], done[-1]]]
             elif done[-3:] in (["."] * 3, [r"\cdot"] * 3):
                 done[-3:] = [r"\dots"]
-        return (*done, *self.conditions)
+            elif done[-3:] in (["c", ".", "c"], ["h", ".", "c"]):
+                done[-3:] = [rf"\text{{{done[-3]}.c.}}"]
+                self.i += self._peek() == "."
+        return (*with_angle_brackets(tuple(done)), *self.conditions)
 
     def _inner(self, tokens: Sequence[str]) -> Tokens:
         return canonical(tokens, self.depth + 1, self.notes)
@@ -108,7 +112,12 @@ class _Speller:
     def _piece(self) -> Sequence[str]:
         """The next token with its arguments."""
         if self._peek() == "{":
-            return self._group(self._argument())
+            inner = self._argument()
+            if not inner and self._peek() in ("^", "_") and self.done[-1:] != ["}"]:
+                return self._prescripted()
+            return self._group(inner)
+        if self._peek() in ("^", "_") and (not self.done or self.done[-1] in (*_BINARY, "=", r"\,")) and not self.depth:
+            return self._prescripted()
         if self.tokens[self.i] in "acelst":
             ahead = "".join(token if len(token) == 1 else " " for token in self.tokens[self.i : self.i + 7])
             if (typed := _TYPED_FUNCTION.match(ahead)) and not (typed[0] == "ln" and self.depth):
@@ -123,16 +132,33 @@ class _Speller:
         if token in ("^", "_"):
             return self._script(token)
         if token in (r"\frac", r"\binom"):
-            return (token, "{", *self._argument(), "}", "{", *self._argument(), "}")
+            above, below = self._argument(), self._argument()
+            return (token, "{", *above, "}", "{", *below, "}") if above or below else ()  # else it is a strut
+        if token in (r"\bra", r"\ket", r"\braket"):
+            self._skip_star()
+            return (token, "{", *self._argument(), "}")
         if token == r"\sqrt":
             index = self._inner(self._optional())
             root = self._inner(self._raw("()")) if self._peek() == "(" else self._argument()
             return (token, *(("[", *index, "]") if index else ()), "{", *root, "}")
         if token in v.MARKS:
+            if (
+                self._peek() == "{"
+                and self.tokens[self.i + 2 : self.i + 3] == ["}"]
+                and self.tokens[self.i + 1] in v.MARKS
+            ):
+                return _marked(token, _marked(self._raw()[0], self._argument()))  # \bm{\hat}{r}
             return _marked(token, self._argument())
         if token in v.SWITCHES:
             return self._inner([v.SWITCHES[token], "{", *self._raw_rest(), "}"])
         return self._command(token) if token[0] == "\\" else [token]
+
+    def _prescripted(self) -> Sequence[str]:
+        """A letter with a script before it, as in ₂F₁, is one word."""
+        script = self._script(self._raw()[0])
+        if self._peek().isalpha() and (not self.done or not is_letter(self.done[-1]) or self._peek().isupper()):
+            return [rf"\text{{{t.joined(script)}{self._raw()[0]}}}"]
+        return script
 
     def _group(self, inner: Tokens) -> Sequence[str]:
         """Braces print as nothing, so they group only what could stand in brackets."""
@@ -172,6 +198,10 @@ class _Speller:
                 self.i += 3
                 self._space()
             return self._upright(self._raw(), token == r"\text")
+        if token == r"\parbox":
+            self._optional()
+            self._raw()
+            return self._upright(self._raw(), prose=True)
         if token == r"\mathit":
             return self._italic(self._raw())
         if token == r"\si":
@@ -312,6 +342,9 @@ class _Speller:
         raw = ["$" if x in (r"\(", r"\)") else x for x in raw if x not in v.IGNORED and x not in v.SIZES]
         if prose and "$" in raw:
             parts = joined(raw).split("$")
+            if parts[0].strip() and self.done[-1:] in (["="], ["+"], ["-"]):  # a term that is put in words
+                return [rf"\text{{{' '.join(''.join(parts).split())}}}"]
+            parts[2::2] = [part if re.search(r"\w", part) else part.strip(" ()") for part in parts[2::2]]
             pieces = (self._inner(lex(p if i % 2 else rf"\text{{{p}}}")) for i, p in enumerate(parts) if p)
             return [token for piece in pieces for token in piece]
         text = re.sub(r"\\[,;: ]|~|\\q?quad", " ", joined(raw))
@@ -323,13 +356,19 @@ class _Speller:
             return _OPERATORS[name]
         if not text:
             return [r"\,"]
+        if len(raw) > 1 and _follows_number(self.done) and unit_of(plain_unit(raw)):
+            return [rf"\text{{{plain_unit(raw)}}}"]
         letter = len(text) == 1 and text.isalpha() and (text in "deijO" or self._peek() in ("_", "("))
         if letter or not any(map(str.isalpha, text)) or (not prose and re.search(r"[_^\\]", text)):
             return self._inner(raw)
         return [rf"\text{{{text}}}"]
 
 
-def _marked(mark: str, inner: Tokens) -> Sequence[str]:
+def _follows_number(tokens: Sequence[str]) -> bool:
+    return bool(re.search(r"(\d|\\pi|10\^\{-?\d+\})(\\,)*$", "".join(tokens[-9:])))
+
+
+def _marked(mark: str, inner: Tokens) -> Tokens:
     """An accent or font on one letter, with that letter's scripts left outside; bold goes to each letter in turn."""
     if inner[:1] == ("{",) and closing(inner, 0) == len(inner) - 1:
         inner = inner[1:-1]
@@ -350,7 +389,7 @@ def _marked(mark: str, inner: Tokens) -> Sequence[str]:
             if token in scripts and i > script_end:
                 script_end = closing(inner, i + 1)
             bold += [mark, "{", token, "}"] if is_letter(token) and i > script_end else [token]
-        return bold
+        return tuple(bold)
     if end == len(inner) and (mark != r"\bar" or "^" not in inner):
         return (mark, "{", *inner[:head], "}", *inner[head:])
     return (mark, "{", *inner, "}")

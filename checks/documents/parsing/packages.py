@@ -20,10 +20,10 @@ BODIES = {
     "pmqty": r"\begin{pmatrix}#1\end{pmatrix}", "bmqty": r"\begin{bmatrix}#1\end{bmatrix}",
     "vmqty": r"\begin{vmatrix}#1\end{vmatrix}",
     # Dirac's brackets
-    "bra": r"\langle#1|", "ket": r"|#1\rangle", "Bra": r"\langle#1|", "Ket": r"|#1\rangle",
+    "Bra": r"\bra{#1}", "Ket": r"\ket{#1}",
     "Braket": r"\langle#1\rangle", "expval": r"\langle#1\rangle", "ev": r"\langle#1\rangle",
     "ip": r"\langle#1|#2\rangle", "innerproduct": r"\langle#1|#2\rangle", "mel": r"\langle#1|#2|#3\rangle",
-    "matrixel": r"\langle#1|#2|#3\rangle", "ketbra": r"|#1\rangle\langle#2|",
+    "matrixel": r"\langle#1|#2|#3\rangle", "ketbra": r"\ket{#1}\bra{#2}",
     # KaTeX
     "R": r"\mathbb{R}", "Reals": r"\mathbb{R}", "reals": r"\mathbb{R}", "N": r"\mathbb{N}", "natnums": r"\mathbb{N}",
     "Z": r"\mathbb{Z}", "Complex": r"\mathbb{C}", "cnums": r"\mathbb{C}",

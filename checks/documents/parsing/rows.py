@@ -20,6 +20,7 @@ _BRACE_BEFORE = re.compile(r"\s*(?:\\displaystyle\s*)?(?:\\left\s*(?:\\\{|\\lbra
 _BRACE_AFTER = re.compile(r"(?:\s*\\right\s*(?:\.|\\\}|\\rbrace))?")
 _AFTERWORD = re.compile(r"(?:[\s.,;]|\\[ ,;:]|\\q?quad|\\(?:tag|label)\*?\{[^{}]*\}|\\nonumber|\\notag)*")
 _SYSTEMS = ("array", "cases", "dcases", "rcases", "matrix")
+_INTERRUPTIONS = (r"\intertext", r"\shortintertext")
 _LOOKAHEAD = 120  # tokens in which an environment's options are looked for
 
 
@@ -27,6 +28,8 @@ class Row(NamedTuple):
     offset: int
     """In lines, from the display's start."""
     tokens: list[str]
+    said: str = ""
+    """Prose that interrupts the display before this row."""
 
 
 def options(environment: str, tokens: list[str]) -> int:
@@ -68,6 +71,7 @@ def rows_of(tokens: list[str]) -> list[Row]:
     rows, offsets = [list[str]()], dict[int, int]()
     kept: list[bool] = []  # for each open environment, whether it is part of the mathematics
     braced: list[bool] = []
+    said: dict[int, str] = {}
     i = line = depth = 0
     while i < len(tokens):
         token, start = tokens[i], i
@@ -95,10 +99,15 @@ def rows_of(tokens: list[str]) -> list[Row]:
             i, depth = i + _length(_GAP, tokens, i), 0
             rows.append([])
             token = ""
+        elif token in _INTERRUPTIONS and depth <= 0 and "{" in tokens[i : i + 3]:
+            opening = tokens.index("{", i)
+            i = t.closing(tokens, opening) + 1
+            said[len(rows)] = t.joined(tokens[opening + 1 : i - 1])
+            rows.append([])
         depth += (token == "{") - (token == "}")
         if token and i == start + 1:
             rows[-1].append(token)
             if not token.isspace():
                 offsets.setdefault(len(rows) - 1, line)
         line += sum(x[-1] == "\n" for x in tokens[start:i])
-    return [Row(offsets[index], row) for index, row in enumerate(rows) if index in offsets]
+    return [Row(offsets[index], row, said.get(index, "")) for index, row in enumerate(rows) if index in offsets]

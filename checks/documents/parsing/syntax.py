@@ -42,19 +42,23 @@ class Factor:
     """Superscripts that are not powers, such as * and †."""
     primes: int = 0
     bangs: int = 0
+    of: "Factor | None" = None
+    """In the name dP/dΩ, the P."""
 
 
 _KINDS = {
     "TIMES": r"\cdot \times \otimes / * \star \circ", "SIGN": " ".join(t.SIGN_TOKENS), "COMMA": ", ; :",
     "BIG": r"\int \iint \iiint \oint \oiint \sum \prod \lim", "NABLA": r"\nabla", "PARTIAL": r"\partial", "PRIME": "'",
     "INFINITY": r"\infty", "DOTS": r"\dots \cdots \vdots \ddots", "BANG": "!", "FRACTION": r"\frac \binom",
-    "_LEFT": "{", "_RIGHT": "}", "_POWER": "^", "_ROOT": r"\sqrt", "RELATION": " ".join(t.RELATION_TOKENS),
+    "_LEFT": "{", "_RIGHT": "}", "_POWER": "^", "_ROOT": r"\sqrt",
+    "RELATION": " ".join([*t.RELATION_TOKENS, r"\Rightarrow", r"\Leftrightarrow"]),
     "WORD": r"\% \Box \angle \pmod \bmod \mod", "FUNCTION": " ".join("\\" + name for name in t.FUNCTIONS),
     "ACCENT": " ".join("\\" + name for name in ACCENTS + FONTS),
 }  # fmt: skip
 _KIND = {token: kind for kind, members in _KINDS.items() for token in members.split()}
 _MARKS = ("*", r"\star", r"\dagger", r"\circ", "+", "-", r"\pm", r"\mp", r"\perp", r"\parallel", "<", ">", r"\top")
 _OPERAND_ENDS = ("NAME", "NUMBER", "WORD", "INFINITY", "PRIME", "BANG", "MARK", "SUBSCRIPT", "_CLOSE", "_RIGHT", "DOTS")
+_OPERAND_ENDS += ("UNIT", "TABLE", "BRAKET")  # type: ignore[assignment]
 
 
 def _lexemes(tokens: Tokens) -> Iterator[tuple[str, Any, int]]:
@@ -86,6 +90,19 @@ def _lexemes(tokens: Tokens) -> Iterator[tuple[str, Any, int]]:
         elif token.startswith(r"\begin{"):
             i = t.closing(tokens, start, (token, token.replace("begin", "end", 1))) + 1
             kind, value = "TABLE", tokens[start:i]
+        elif token in (r"\bra", r"\ket", r"\braket"):
+            i = t.closing(tokens, i) + 1
+            kind, value = "BRAKET", tokens[start:i]
+        elif kind == last == "SIGN":  # a - -b
+            yield from (
+                (*lexeme, start) for lexeme in (("OPEN", "("), ("SIGN", token), ("NUMBER", "1"), ("_CLOSE", ")"))
+            )
+            last = "TIMES"
+            continue
+        elif token == ":" and not pending:
+            kind = "TIMES"
+        elif token == "|" and pending[-1:] == [")"] and last in _OPERAND_ENDS and _is_lone_bar(tokens, i):
+            kind = "COMMA"
         elif token in ("|", r"\lvert", r"\rvert"):
             ends = token == r"\rvert" or (token == "|" and last in _OPERAND_ENDS)
             if ends and pending[-1:] == ["|"]:
@@ -112,6 +129,16 @@ def _lexemes(tokens: Tokens) -> Iterator[tuple[str, Any, int]]:
         last = kind
     if pending:
         raise Unreadable(f"a {pending[-1]} is missing: {t.excerpt(tokens, len(tokens))}")
+
+
+def _is_lone_bar(tokens: Tokens, i: int) -> bool:
+    """Whether the bar before `i` parts a bracket, as in G(r|r′)."""
+    depth = 0
+    for token in tokens[i : i + 200]:
+        depth += t.step(token)
+        if depth < 0 or (token == "|" and not depth):
+            return depth < 0 and tokens[i] != "_"
+    return False
 
 
 def _number(tokens: Tokens, i: int) -> tuple[str, int]:
@@ -144,6 +171,8 @@ def _leaf(item: Any) -> Any:
         return item
     if item.type == "TABLE":
         return _table(item.value)
+    if item.type == "BRAKET":
+        return Factor("braket", item.value[0][1:], sub=item.value[2:-1])
     return Factor(item.type.lower(), item.value.lstrip("\\"))
 
 
@@ -153,7 +182,7 @@ def _table(tokens: Tokens) -> Factor:
     rows = [t.split(row, ["&"])[0] for row in t.split(inner, [r"\\"])[0] if row]
     if "cases" in name:
         return Factor("cases", parts=tuple(parse(trimmed(row[0])) for row in rows), sub=inner)
-    return Factor("matrix", parts=tuple(parse(cell) for row in rows for cell in row if cell), sub=inner)
+    return Factor("matrix", parts=tuple(parse(cell) for row in rows for cell in map(trimmed, row) if cell), sub=inner)
 
 
 def trimmed(tokens: Tokens) -> Tokens:
@@ -161,7 +190,7 @@ def trimmed(tokens: Tokens) -> Tokens:
     start, end = 0, len(tokens)
     while start < end and tokens[start] in (r"\,", r"\quad", "&", ",", ";"):
         start += 1
-    while start < end and tokens[end - 1] in (r"\,", r"\quad", "&", ",", ";", ".", ":"):
+    while start < end and tokens[end - 1] in (r"\,", r"\quad", "&", ",", ";", ".", ":", "?"):
         end -= 1
     return tokens[start:end]
 
@@ -204,7 +233,7 @@ class _Builder(Transformer[Token, Sum]):
         return inner if inner and not (inner.sup or inner.bangs) else group
 
     def fraction(self, items: list[Any]) -> Factor:
-        return Factor(items[0][1:], parts=tuple(items[1:]))
+        return _per_solid_angle(*items[1:]) or Factor(items[0][1:], parts=tuple(items[1:]))
 
     def root(self, items: list[Any]) -> Factor:
         return Factor("root", parts=tuple(part for part in reversed(items) if part))
@@ -217,6 +246,21 @@ class _Builder(Transformer[Token, Sum]):
 
     def list(self, items: list[Any]) -> Factor:
         return Factor("group", parts=tuple(items[::2]), separators=tuple(map(str, items[1::2])))
+
+
+def _differential(expression: Sum) -> Factor | None:
+    """The x of dx."""
+    factors = [factor for factor in expression[0].factors if factor.kind != "space"]
+    is_one = len(expression) == 1 and expression[0].sign == "+" and len(factors) == 2
+    return factors[1] if is_one and factors[0] == Factor("name", "d") and not factors[1].sup else None
+
+
+def _per_solid_angle(above: Sum, below: Sum) -> Factor | None:
+    """dP/dΩ is the name of a distribution, and no derivative of P."""
+    quantity = _differential(above)
+    if not quantity or quantity.kind != "name" or _differential(below) != Factor("name", "Omega"):
+        return None
+    return replace(quantity, text=f"d{t.GREEK.get(quantity.text, quantity.text)}/dΩ", of=quantity)
 
 
 def single(expression: Sum) -> Factor | None:

@@ -128,6 +128,11 @@ def outermost(tokens: Sequence[str]) -> Iterator[int]:
         depth = max(0, depth + step(token))
 
 
+def relates(tokens: Sequence[str]) -> bool:
+    """Whether a relation stands outside all brackets."""
+    return any(tokens[i] in RELATION_TOKENS for i in outermost(tokens))
+
+
 def split(tokens: Tokens, separators: Sequence[str] | frozenset[str]) -> tuple[list[Tokens], list[str]]:
     """The parts between the separators that no bracket encloses, and those separators."""
     cuts = [i for i in outermost(tokens) if tokens[i] in separators]
@@ -161,6 +166,11 @@ def spaced(tokens: Sequence[str]) -> str:
         loose = not depth and (binary or token in RELATION_TOKENS or token in (r"\quad", r"\\"))
         parts += [" ", token, " "] if loose else [token]
     return " ".join(joined(parts).split())
+
+
+def readable(tokens: Sequence[str]) -> str:
+    """For a message: words as words, and the rest as LaTeX."""
+    return spaced([f" {words(token)} " if words(token) else token for token in tokens])
 
 
 def excerpt(tokens: Sequence[str], position: int) -> str:

@@ -61,6 +61,7 @@ def plain_unit(tokens: Sequence[str]) -> str:
         return f"{_NAMES[name]} " if name in _NAMES else _COMMANDS.get(name, f"{name} ")
 
     text = re.sub(r"\\(square|cubic)\s*((?:\\[a-z]+\s*)*?\\met(?:re|er))", _raised, joined(tokens))
+    text = re.sub(r"\\frac\{([^{}]*)\}", r"\1/", text)
     text = re.sub(r"\\([a-zA-Z]+)\s*", spelled, re.sub(r"\\[,;:! ]|[~.]", " ", text))
     return re.sub(r" ?([/^]) ?", r"\1", " ".join(re.sub("[{}]", "", text).split()))
 

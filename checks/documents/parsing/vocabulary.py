@@ -1,5 +1,7 @@
 """The commands that are understood, and the one spelling that is kept of each."""
 
+import unicodedata
+
 from .tokens import FUNCTIONS, GREEK, RELATIONS, SIGNS
 
 
@@ -40,6 +42,8 @@ SAME |= {rf"\up{name}": "\\" + name for name in GREEK} | {
     rf"\Up{name.lower()}": "\\" + name for name in GREEK if name[0].isupper()
 }
 SAME |= {rf"\var{name}": "\\" + name for name in GREEK if name[0].isupper()}
+_LOOKALIKES = "Alpha Beta Epsilon Zeta Eta Iota Kappa Mu Nu Omicron Rho Tau Chi"  # KaTeX has these
+SAME |= {rf"\{name}": unicodedata.lookup(f"GREEK CAPITAL LETTER {name}") for name in _LOOKALIKES.split()}
 
 ACCENTS = ("vec", "hat", "tilde", "bar", "dot", "ddot", "dddot", "check", "breve", "underline", "overleftrightarrow")
 ACCENTS += ("mathring", "acute", "grave", "overleftarrow")  # type: ignore[assignment]
@@ -53,14 +57,14 @@ IGNORED = _commands(
     mit tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge allowbreak displaybreak relax protect
     strut mathstrut xspace qedhere hline negthinspace negmedspace negthickspace boldmath unboldmath ignorespaces
     nobreak noindent centering par smallskip medskip bigskip sc normalfont IEEEnonumber IEEEyesnumber IEEEyessubnumber
-    null unskip global long expandafter nonscript"""
+    footnotemark null unskip global long expandafter nonscript"""
 )
 SIZES = {rf"\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r", "m")}
 # The same, with so many arguments that are not mathematics
 DECORATIONS = dict.fromkeys(
     _commands(
         """color textcolor colorbox phantom vphantom hphantom vspace noalign raisebox scalebox require index cline
-        htmlClass htmlId htmlStyle class cssId href tikzmark"""
+        htmlClass htmlId htmlStyle class cssId href tikzmark skew"""
     ),
     1,
 ) | {r"\fcolorbox": 2, r"\resizebox": 2, r"\rule": 2, r"\setlength": 2, r"\addtocounter": 2, r"\setcounter": 2}
@@ -68,14 +72,14 @@ DECORATIONS = dict.fromkeys(
 FRAMES = _commands(
     """boxed Aboxed fbox framebox bbox mathop mathrel mathbin mathord mathinner mathopen mathclose mathpunct smash
     lefteqn mathnormal mathclap mathllap mathrlap shoveleft shoveright cancel bcancel xcancel smashoperator
-    hiderel vcenter"""
+    hiderel vcenter vbox"""
 )
 BRACES = _commands("underbrace overbrace underbracket overbracket")
 SKIPS = _commands("kern mkern hskip mskip")
 OTHERS = _commands(
     """frac binom over choose atop left right text mathrm mathit tag label begin end hspace mspace overset underset
     xrightarrow cancelto substack intertext shortintertext footnote eqref ref si not lim quad lvert rvert top pmod bmod
-    mod , \\ { } % condition"""
+    mod parbox bra ket braket , \\ { } % condition"""
 )
 _ALL = frozenset().union(
     SAME, MARKS, SWITCHES, IGNORED, SIZES, DECORATIONS, FRAMES, BRACES, SKIPS, OTHERS,
