@@ -14,4 +14,6 @@ from .engine import check as check
 from .engine import verify as verify
 from .figures.pulse import plot_pulse as plot_pulse
 from .page import write_page as write_page
+from .results import DocumentWarning as DocumentWarning
+from .results import Interrupted as Interrupted
 from .results import Result as Result

@@ -1,5 +1,6 @@
 """What a check finds. Results are plain text and numbers, so they travel between processes and load no SymPy."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
@@ -91,14 +92,37 @@ class Result:
         return data
 
 
+class DocumentWarning(UserWarning):
+    """Part of a document could not be read as its author meant it."""
+
+
+class Interrupted(KeyboardInterrupt):
+    """A check was stopped from the keyboard. `results` are those that were finished."""
+
+    def __init__(self, results: list[Result]) -> None:
+        super().__init__()
+        self.results = results
+
+
 def tally(results: Iterable[Result]) -> dict[Verdict, int]:
     counts = Counter(result.verdict for result in results)
     return {verdict: counts[verdict] for verdict in VERDICTS}
 
 
+def cited(labels: Iterable[str]) -> str:
+    return ", ".join(f"({label})" for label in labels)
+
+
+def printable(text: str) -> str:
+    """With control characters spelled out, so that a document cannot steer the terminal."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda found: repr(found[0])[1:-1], text)
+
+
 def describe(result: Result, full: bool = True) -> list[str]:
     """The lines of a plain-text report on one claim. Unless `full`, statements that hold are left out."""
     shown = [f"{result.location or result.source} ({result.id}): {result.verdict}".lstrip()]
+    if result.query:
+        shown[0] += ", with a query"
     if result.as_recorded is False:
         shown[0] += f", NOT AS RECORDED ({result.expected})"
     if not result.lines:
@@ -114,6 +138,14 @@ def describe(result: Result, full: bool = True) -> list[str]:
             for correction in line.corrections:
                 outcome = correction.verdict + ("" if correction.verdict in PASSING else f": {correction.reason}")
                 shown.append(f"    correction ({outcome}): {correction.statement}")
+    if query := result.query:
+        shown.append(f"  query: {query.reason}")
+        if query.against:
+            shown.append(f"    against {cited(query.against)}")
+        if query.repair:
+            shown.append(f"    repair: {query.repair}")
+    if result.rests_on:
+        shown.append(f"  rests on {cited(result.rests_on)}")
     if result.condition:
         shown.append(f"  condition: {result.condition}")
     if result.origin:
@@ -122,4 +154,4 @@ def describe(result: Result, full: bool = True) -> list[str]:
         shown.append(f"  note: {result.note}")
     if result.assumptions and (full or result.location):
         shown.append("  assumed: " + "; ".join(result.assumptions))
-    return shown
+    return list(map(printable, shown))

@@ -1,5 +1,6 @@
 """From a document's outline to its results."""
 
+import warnings
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -7,7 +8,7 @@ from pathlib import Path
 
 from ...numeric.parallel import Progress, completed
 from ..catalogue import select
-from ..results import Result, Verdict
+from ..results import DocumentWarning, Interrupted, Result, Verdict, printable
 from .deciding.judge import Judgement, as_written, judge
 from .dimensions import dimension_queries, with_query
 from .outline import Entry, outline
@@ -67,22 +68,46 @@ def verify_file(
     executor: Executor | None = None,
     companions: Sequence[str | Path] = (),
 ) -> list[Result]:
-    """A result for each displayed equation of a LaTeX or Markdown file, or for those that `label` selects.
+    """A result for each displayed equation of a document, or for those that `label` selects.
 
-    An equation's id is its \\tag or number, else its \\label, else its line; `label` also finds it by its \\label. The
-    work is shared among `jobs` processes, or given to any `concurrent.futures.Executor`.
+    The file may be LaTeX, plain TeX, Markdown, MyST, Quarto, reStructuredText or a Jupyter notebook. `companions` are
+    files whose macros and directives hold from its start. An equation's id is its \\tag or number, else its \\label,
+    else its line; `label` also finds it by its \\label. The work is shared among `jobs` processes, or given to any
+    `concurrent.futures.Executor`. `progress` is called with the numbers of equations done and in all.
+
+    Missing macros, mixed encodings and a file without equations each give a `DocumentWarning`. A keyboard interrupt
+    comes out as `Interrupted`, which holds the results so far.
     """
     document = read_document(file, companions)
+    for warning in document.warnings:
+        warnings.warn(printable(warning), DocumentWarning, stacklevel=2)
     entries = outline(document)
     queries = dict(zip(map(id, document.equations), dimension_queries(document), strict=True))
     if label is not None:
         wanted = select(label, (entry.equation.id for entry in entries))
         entries = [entry for entry in entries if entry.equation.id in wanted or entry.equation.label == label != ""]
-    batches = [entries[start : start + BATCH] for start in range(0, len(entries), BATCH)]
+    size = BATCH if executor or (jobs > 1 and len(entries) > BATCH) else 1
+    batches = [entries[start : start + size] for start in range(0, len(entries), size)]
     done: dict[int, list[Result]] = {}
-    for index, results in completed(_results, batches, jobs, executor):
-        done[index] = results
-        if progress:
-            progress(sum(map(len, done.values())), len(entries))
-    results = [replace(result, source=str(file)) for index in range(len(batches)) for result in done[index]]
-    return [with_query(result, queries.get(id(entry.equation))) for entry, result in zip(entries, results, strict=True)]
+    count = 0
+
+    def finished() -> list[Result]:
+        pairs = (pair for index in sorted(done) for pair in zip(batches[index], done[index], strict=True))
+        return [
+            _reported(with_query(result, queries.get(id(entry.equation))), entry.equation.captions, str(file))
+            for entry, result in pairs
+        ]
+
+    try:
+        for index, results in completed(_results, batches, jobs if size > 1 else min(jobs, 1), executor):
+            done[index], count = results, count + len(results)
+            if progress:
+                progress(count, len(entries))
+    except KeyboardInterrupt:
+        raise Interrupted(finished()) from None
+    return finished()
+
+
+def _reported(result: Result, captions: list[str], source: str) -> Result:
+    notes = [result.note, *(f'"{caption}" is taken as a caption' for caption in captions)]
+    return replace(result, source=source, note="; ".join(filter(None, notes)))

@@ -15,15 +15,17 @@ _ORDINARY = "∇∂∞ℜℑıȷ…⋯%#$&_\\"
 _ACCENTS = {
     "vec": "→", "overrightarrow": "→", "overleftrightarrow": "↔", "hat": "^", "widehat": "^", "tilde": "~",
     "widetilde": "~", "bar": "‾", "overline": "‾", "dot": "˙", "ddot": "¨", "check": "ˇ", "breve": "˘",
+    "dddot": "⋯", "mathring": "˚", "acute": "´", "grave": "`", "overleftarrow": "←",
 }  # fmt: skip
 _FONTS = {"mathbf": "bold", "boldsymbol": "bold", "mathbb": "bold", "mathcal": "script", "mathsf": "sans"}
 _FONTS |= {"mathfrak": "script", "underline": "underlined", "mathit": "italic"}
-_UPRIGHT = ("mathrm", "operatorname", "text", "textrm", "mbox")
+_UPRIGHT = ("mathrm", "operatorname", "text", "textrm", "mbox", "si")
 _SPACES = {",": "0.17", ":": "0.22", ";": "0.28", " ": "0.28", "quad": "1", "qquad": "2"}
 _SILENT = re.compile(r"\s|\\(!|(no)?limits|displaystyle|textstyle|[bB]igg?[lrm]?|middle)")
 _UNDER = ("∑", "∏", "lim")
 _TALL = re.compile("<(mfrac|mtable|munder)|∫")
 _PAIRS = {a: b for a, b in t.OPENING.items() if a != "{"} | {r"\lvert": r"\rvert"}
+_DIRAC = {"bra": ("⟨", "|"), "ket": ("|", "⟩"), "braket": ("⟨", "⟩")}
 _FENCES = {"pmatrix": "()", "bmatrix": "[]", "vmatrix": "||", "cases": "{.", "dcases": "{."}
 
 
@@ -155,6 +157,9 @@ class _Typesetter:
             return _fenced(left, items, self.take() and self.take() if self.peek() == r"\right" else "")
         if name == "begin":
             return self._table(self._words())
+        if name in _DIRAC:
+            left, right = _DIRAC[name]
+            return _fenced(left, [self._argument()], right)
         if name == "substack":
             return self._argument()
         known = name in t.FUNCTIONS or name == "lim"

@@ -81,9 +81,9 @@ def _continues(before: Tokens, row: Tokens) -> bool:
 def _joined(before: Tokens, row: Tokens) -> Tokens:
     """Without the sign that is repeated at a break, or the dots that only lead over it."""
     start, end = trimmed(row), trimmed(before)
-    if len(end) > 1 and end[-1] in _DOTS and trimmed(end[:-1])[-1:] and trimmed(end[:-1])[-1] in t.RELATION_TOKENS:
-        if start and start[0] not in t.RELATION_TOKENS and start[0] not in OPERATORS:
-            return (*trimmed(end[:-1]), *start)
+    leads_over = end and end[-1] in _DOTS and t.RELATION_TOKENS.intersection(trimmed(end[:-1])[-1:])
+    if leads_over and start and start[0] not in t.RELATION_TOKENS and start[0] not in OPERATORS:
+        return (*trimmed(end[:-1]), *start)
     if end and start and end[-1] in t.RELATION_TOKENS and start[0] in t.RELATION_TOKENS:
         return (*end[:-1], *row) if end[-1] in ("=", start[0]) else (*end, *start[1:])
     if end and end[-1:] == start[:1] and end[-1] in OPERATORS:

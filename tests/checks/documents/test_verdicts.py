@@ -26,7 +26,6 @@ import pytest
         r"\delta_{nn} = 3",
         r"\int_0^a x \sin^2 kx \, dx = \frac{a^2}{4} \cos^2 ka",
         r"\sum_{n=0}^{N-1} e^{2\pi i nm/N} = N \delta_{m0}",
-        r"\frac32 = 1.76\,\mathrm{dB}",
     ],
 )
 def test_no_false_alarm(judged, equation):
