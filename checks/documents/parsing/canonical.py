@@ -61,8 +61,7 @@ class _Speller:
         while token := self._peek():
             if token in (r"\over", r"\choose"):
                 self.i += 1
-                above = done[:]
-                below = self._inner(self._raw_rest())
+                above, below = _unbraced(tuple(done)), _unbraced(self._inner(self._raw_rest()))
                 return (r"\frac" if token == r"\over" else r"\binom", "{", *above, "}", "{", *below, "}")
             done += self._piece()
             if tuple(done[-2:]) in _PAIRS:
@@ -102,7 +101,7 @@ class _Speller:
 
     def _argument(self) -> Tokens:
         if self._peek()[:1] != "\\":
-            return self._inner(self._raw())
+            return _unbraced(self._inner(self._raw()))
         self.depth += 1
         self._check_depth()
         piece = tuple(self._piece())
@@ -163,6 +162,8 @@ class _Speller:
     def _group(self, inner: Tokens) -> Sequence[str]:
         """Braces print as nothing, so they group only what could stand in brackets."""
         if not inner or (len(inner) == 1 and not is_digit(inner[0]) and inner != (",",)):
+            return inner
+        if inner[0] in v.MARKS and closing(inner, 1) == len(inner) - 1:
             return inner
         outer = [inner[i] for i in t.outermost(inner)]
         after_operand = bool(self.done) and (
@@ -272,7 +273,7 @@ class _Speller:
             self.i += options(name, list(self.tokens[self.i : self.i + 120]))
             if LAYOUTS.fullmatch(name) and self.done[-1:] != [r"\{"]:
                 return self._laid_out()
-        return [f"{token}{{{name}}}"]
+        return [f"{token}{{{'matrix' if name in ('array', 'subarray', 'smallmatrix') else name}}}"]
 
     def _laid_out(self) -> Sequence[str]:
         """Rows inside a bracket or a frame."""
@@ -364,14 +365,19 @@ class _Speller:
         return [rf"\text{{{text}}}"]
 
 
+def _unbraced(tokens: Tokens) -> Tokens:
+    """Without a second pair of braces around an argument."""
+    return (
+        tokens[1:-1] if tokens[:1] == ("{",) and closing(tokens, 0) == len(tokens) - 1 and tokens[1] != "," else tokens
+    )
+
+
 def _follows_number(tokens: Sequence[str]) -> bool:
     return bool(re.search(r"(\d|\\pi|10\^\{-?\d+\})(\\,)*$", "".join(tokens[-9:])))
 
 
 def _marked(mark: str, inner: Tokens) -> Tokens:
     """An accent or font on one letter, with that letter's scripts left outside; bold goes to each letter in turn."""
-    if inner[:1] == ("{",) and closing(inner, 0) == len(inner) - 1:
-        inner = inner[1:-1]
     if len(inner) == 1 and len(inner[0]) == len(r"\text{E}") and inner[0].startswith(r"\text{"):
         inner = (inner[0][-2],)
     if inner[:1] == (r"\nabla",):

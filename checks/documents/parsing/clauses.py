@@ -96,7 +96,8 @@ def clauses_of(tokens: Tokens) -> list[Clause]:
         said = f"{said} {t.words(separator) or _SIGNS_SAID.get(separator, '')}".strip()
         gap, piece = (*gap, separator), trimmed(whole)
         if separator == ":" and clauses and set(gap[:-1]) <= set(_SPACES):  # what stands before it is a heading
-            clauses[-1] = Clause("for" if t.relates(clauses[-1].tokens) else "case", clauses[-1].tokens)
+            heading = clauses[-1].tokens
+            clauses[-1] = Clause("for", heading) if t.relates(heading) else Clause(t.readable(heading), ())
             said = "then"
         if not piece:
             continue
