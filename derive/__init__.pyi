@@ -66,6 +66,7 @@ from .notation.coordinates import gradient as gradient
 from .quantities.display import formula as formula
 from .transients.dipoles import displaced_pair as displaced_pair
 from .transients.dipoles import laplace_fields as laplace_fields
+from .transients.dipoles import separated_pair as separated_pair
 from .transients.dipoles import time_fields as time_fields
 from .transients.parameters import charge_separation as charge_separation
 from .transients.parameters import circulation_area as circulation_area
@@ -73,4 +74,6 @@ from .transients.parameters import dipole_capacitance as dipole_capacitance
 from .transients.parameters import late_electric_moment as late_electric_moment
 from .transients.parameters import late_magnetic_moment as late_magnetic_moment
 from .transients.parameters import loop_inductance as loop_inductance
+from .transients.parameters import transition_frequency as transition_frequency
+from .transients.parameters import transition_radius as transition_radius
 from .wires.series import low_frequency as low_frequency

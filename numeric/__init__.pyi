@@ -31,6 +31,10 @@ from .references.tables import reference_table as reference_table
 from .references.values import reference as reference
 from .thin_wire import driven_element as driven_element
 from .thin_wire import driven_loop as driven_loop
+from .transients.combined import two_loops as two_loops
+from .transients.distributions import dipole_parameters as dipole_parameters
+from .transients.distributions import loop_parameters as loop_parameters
+from .transients.distributions import static_charges as static_charges
 from .transients.fields import pulse_fields as pulse_fields
 from .transients.reading import read_moments as read_moments
 from .wires import expand_source as expand_source

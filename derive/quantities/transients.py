@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import Any, Literal
 
-from sympy import Expr, Function, ImmutableMatrix, Symbol, factor, sin
+from sympy import Expr, Function, ImmutableMatrix, Pow, S, Symbol, factor, pi, sin
 
 from ..antennas import electric_dipole, fourier_loop, ideal_pair, linear_element, magnetic_dipole
 from ..multipoles.sources import Source
 from ..notation.coordinates import SPHERICAL
 from ..symbols import c, k, r, z
-from ..transients import parameters
+from ..transients import generators, parameters
 from ..transients.dipoles import dipoles, displaced_pair, laplace_fields, time_fields
 from ..transients.parameters import THIN, a, b, h
 from ..transients.shapes import Shape, shape, t
@@ -112,6 +112,29 @@ def _area() -> Expr:
     return parameters.circulation_area(fourier_loop([1], a), 1)[1]
 
 
+def _generator_p(circuit: Literal["capacitor", "inductor", "discharge"] = "capacitor") -> Expr:
+    others = {"inductor": generators.dipole_on_inductor, "discharge": generators.dipole_discharged}
+    return others.get(circuit, generators.dipole_on_capacitor)().moment
+
+
+def _generator_m(circuit: Literal["inductor", "capacitor", "interruption"] = "inductor") -> Expr:
+    others = {"capacitor": generators.loop_on_capacitor, "interruption": generators.loop_interrupted}
+    return others.get(circuit, generators.loop_on_inductor)().moment
+
+
+def _ringing(build: Callable[[Any], Expr]) -> Callable[..., list[Any]]:
+    """The closed forms are written for a circuit that rings, at a frequency that is the root of a positive number."""
+
+    def conditions(circuit: str) -> list[Any]:
+        return [
+            root.base > 0
+            for root in build(circuit).atoms(Pow)
+            if root.exp == S.Half and root.base.is_Add and not root.base.is_positive
+        ]
+
+    return conditions
+
+
 _ALONG_Z = "p or m along z, or crossed with the beam along x (r, θ, φ components)"
 _PAIR = "p = p_0 e_z and m = −c p_0 e_y"
 
@@ -151,6 +174,26 @@ QUANTITIES = [
         components=_cartesian,
         conditions=lambda **_: [z >= 0],
         left="{field}",
+    ),
+    Quantity(
+        "generator-p",
+        "p(t) of a dipole on one of Note 125's generators, with R and L in series",
+        _generator_p,
+        conditions=_ringing(_generator_p),
+        left="p",
+    ),
+    Quantity(
+        "generator-m",
+        "m(t) of a loop on one of Note 125's generators, with G and C across it",
+        _generator_m,
+        conditions=_ringing(_generator_m),
+        left="m",
+    ),
+    Quantity(
+        "transition-radius",
+        "the distance inside which a dipole's static fields outweigh its radiation",
+        lambda: parameters.transition_radius(2 * pi * Symbol("frequency", positive=True)),
+        left="r_1",
     ),
     Quantity(
         "late-p", "p(∞) of an antenna on a capacitive generator", lambda: parameters.late_electric_moment(), left="p(∞)"

@@ -16,7 +16,7 @@ from ..multipoles.sources import PointSource, Source
 from ..notation import Vec
 from ..notation.components import explicit
 from ..symbols import c, k, x, y, z
-from ..wires import PointLoop, pieces, triple
+from ..wires import PointLoop, direction, finite, pieces, triple
 from .shapes import derivative, t
 from .terms import Kind, s, terms
 
@@ -51,6 +51,26 @@ def displaced_pair(p: Any, axis: Any, p_position: Any, m_position: Any) -> Sourc
     """The crossed dipoles p and m = c n×p of `ideal_pair`, each at a place of its own."""
     electric, magnetic = dipoles(ideal_pair(p, axis))
     return electric_dipole(electric.moment, p_position) + magnetic_dipole(magnetic.moment, m_position)
+
+
+def separated_pair(p: Any, m: Any, p_position: Any, m_position: Any, axis: Any = (1, 0, 0)) -> Source:
+    """A vertical dipole and a loop with waveforms of their own, fired so that their fields add far along `axis`.
+
+    This is figure 10 of Note 125. `p` in C·m and `m` in A·m² are expressions in t. p lies along z, and m along n×e_z
+    for the horizontal direction n of `axis`. m is delayed so that both reach a far observer together. The positions
+    are in metres.
+
+    >>> dipoles(separated_pair(t, t**2, (0, 0, 0), (5, 0, 0)))[1].moment.T
+    Matrix([[0, -(t - 5/c)**2, 0]])
+    """
+    n, up, m = direction(axis, "the axis"), ImmutableMatrix([0, 0, 1]), finite(m, "m")
+    if n.dot(up) != 0:
+        raise InputError("the axis must be horizontal, since p is along z")
+    if _named("s", m):
+        raise InputError("m must be a function of t, but it contains s")
+    lead = n.dot(triple(m_position, "m_position") - triple(p_position, "p_position")) / c
+    delayed = m.xreplace({time: time - lead for time in _named("t", m)})
+    return electric_dipole(up * finite(p, "p"), p_position) + magnetic_dipole(n.cross(up) * delayed, m_position)
 
 
 def _named(name: str, expr: Any) -> set[Symbol]:

@@ -25,12 +25,13 @@ from ..errors import InputError
 from ..multipoles.green import scalar_green
 from ..multipoles.moments import electric_moment, magnetic_moment
 from ..multipoles.sources import Source
-from ..symbols import c, k, mu
+from ..symbols import c, k, mu, r
 from ..wires import finite, pieces, positive
 from .terms import s
 
 a, b, h = (Symbol(name, positive=True) for name in "abh")
 C_a, C_g, L_a, L_g, h_a, A_a = (Symbol(name, positive=True) for name in ("C_a", "C_g", "L_a", "L_g", "h_a", "A_a"))
+omega = Symbol("omega", positive=True)
 V_0, I_0 = Symbol("V_0", real=True), Symbol("I_0", real=True)
 _DIPOLE, _LOOP, _CAPACITIVE, _INDUCTIVE = (h, a), (a, b), (V_0, C_g, C_a, h_a), (I_0, L_g, L_a, A_a)
 
@@ -142,6 +143,26 @@ def loop_inductance(a: Any = a, b: Any = b) -> Expr:
     a*mu*(log(8*a/b) - 2)
     """
     return _thin(_thin_inductance(), _LOOP, (a, b))
+
+
+def transition_radius(omega: Any = omega) -> Expr:
+    """r₁ = c/ω in metres, for ω in rad/s. Inside it a dipole's static terms outweigh those that radiate.
+
+    Each of the terms in 1/r, 1/r² and 1/r³ has one factor s/c less than the one before, so they are alike at r₁.
+
+    >>> transition_radius()
+    c/omega
+    """
+    return c / positive(omega, "omega")
+
+
+def transition_frequency(r: Any = r) -> Expr:
+    """ω₁ = c/r in rad/s. At the distance r in metres, the static terms outweigh the others below it.
+
+    >>> transition_frequency(300)
+    c/300
+    """
+    return c / positive(r, "r")
 
 
 def _final_value(transform: Expr) -> Expr:

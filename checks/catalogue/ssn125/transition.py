@@ -3,7 +3,8 @@
 from sympy import Expr, I, Symbol
 
 from ....derive.notation import At, Named
-from ....derive.symbols import c, r
+from ....derive.symbols import r
+from ....derive.transients.parameters import transition_radius
 from ...domains import Real
 from . import dipoles
 from .common import s
@@ -11,7 +12,7 @@ from .dipoles import m, p, true_terms
 
 omega, fraction = Symbol("omega", positive=True), Symbol("u", positive=True)
 TRANSITION_WHERE = dipoles.WHERE | {omega: Real(0.5, 3), s: I * omega, fraction: Real(0, 1)}
-r_1 = Named("r_1", c / omega)  # (7.16)
+r_1 = Named("r_1", transition_radius(omega))  # (7.16)
 INSIDE, OUTSIDE = r_1 * fraction, r_1 / fraction
 
 electric_terms = [true_terms("p", n, electric=p) for n in (1, 2, 3)]

@@ -104,6 +104,8 @@ class Spelling:
             return self.indexed("P", degree, self._operand(order)) + self.brackets(self._print(argument))
         if len(expr.args) == 1 and (isinstance(expr, CIRCULAR) or type(expr) in _ELEMENTARY):
             return self.elementary(_ELEMENTARY.get(type(expr), type(expr).__name__), expr.args[0])
+        if isinstance(expr, sp.Heaviside):
+            return self.name("Θ") + self.brackets(self._print(expr.args[0]))
         if hasattr(expr, "printed_name"):
             return self.name(expr.printed_name) + self.brackets(", ".join(map(self._print, expr.args)))
         return str(super()._print(expr))  # type: ignore[misc]
