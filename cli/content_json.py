@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..numeric.antennas.cartesian import CartesianMoments
 from ..numeric.antennas.content import Content
-from ..numeric.io.readers.format import ENGINEERING
+from ..numeric.io.readers.cases import ENGINEERING
 
 VERSION = 1
 
@@ -24,23 +25,52 @@ def _degrees(angle: float | None) -> float | None:
     return None if angle is None else math.degrees(angle)
 
 
+def _order(found: Content, l: int, powers: list[float]) -> dict[str, Any]:
+    entry: dict[str, Any] = {"l": l}
+    entry["electric_power"], entry["magnetic_power"] = powers
+    if found.incident:
+        entry["electric_cross_section"], entry["magnetic_cross_section"] = map(found.cross_section, powers)
+    if found.grid_error is not None:
+        errors = found.grid_error[:, l - 1].tolist() if l <= found.grid_error.shape[1] else [math.nan] * 2
+        entry["electric_grid_error"], entry["magnetic_grid_error"] = map(_finite, errors)
+    return entry
+
+
+def _moments(moments: CartesianMoments) -> dict[str, Any]:
+    return {name: _pairs(value) for name, value in vars(moments).items()}
+
+
+def _long_wavelength(found: Content) -> dict[str, Any] | None:
+    if found.long_wavelength is None:
+        return None
+    powers = found.long_wavelength.powers
+    entry = {"moments": _moments(found.long_wavelength.moments), "powers": powers}
+    if found.incident:
+        entry["cross_sections"] = {name: found.cross_section(power) for name, power in powers.items()}
+    return entry
+
+
 def _result(found: Content) -> dict[str, Any]:
     data, expansion, beam, closeness = found.data, found.expansion, found.beam, found.closeness
+    toroidal = found.long_wavelength.toroidal if found.long_wavelength else None
+    has_cross_section = found.incident and found.total_power is not None
     return {
         "frequency": data.frequency,
+        "wavelength": found.wavelength,
         "label": data.label,
-        "elements": len(data.currents),
+        "assumed": data.assumed,
+        "elements": data.elements,
         "ground": data.ground,
-        "radius": expansion.radius,
+        "radius": found.radius,
         "lmax": expansion.lmax,
         "radiated_power": found.radiated_power,
         "omitted_power": found.omitted_power,
         "solver_power": data.solver_power,
-        "orders": [
-            {"l": l, "electric_power": electric, "magnetic_power": magnetic}
-            for l, (electric, magnetic) in enumerate(found.order_powers.T.tolist(), 1)
-        ],
-        "moments": {name: _pairs(value) for name, value in vars(found.moments).items()},
+        "cross_section": found.cross_section(found.total_power) if has_cross_section else None,
+        "residual": data.residual,
+        "orders": [_order(found, l, powers) for l, powers in enumerate(found.order_powers.T.tolist(), 1)],
+        "moments": _moments(found.moments) | {"toroidal": _pairs(toroidal)},
+        "long_wavelength": _long_wavelength(found),
         "beam": beam
         and {
             "directivity": beam.directivity,
@@ -77,5 +107,6 @@ def document(name: str, results: Sequence[Content]) -> dict[str, Any]:
         "origin": expansion.origin.tolist(),
         "eps_r": expansion.eps_r,
         "mu_r": expansion.mu_r,
+        "incident": results[0].incident,
         "results": [_result(found) for found in results],
     }

@@ -5,13 +5,15 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from ..numeric.antennas.cartesian import CartesianMoments
 from ..numeric.antennas.content import Content
-from ..numeric.io.readers.format import ENGINEERING
+from ..numeric.io.readers.cases import ENGINEERING
 from .terminal import out
 
 _LISTED_ORDERS = 3  # of the coefficients, unless an lmax was asked for
 _LISTED_CASES = 3  # a longer sweep gets one row a case
 _NOISE = 1e-14  # of the largest of its kind: a smaller part is rounding, and is shown as 0
+_FELT = 0.01  # of the power: the grid's error is summed up for the multipoles that have at least this share
 
 Rows = Iterable[Sequence[str]]
 
@@ -40,6 +42,20 @@ def _share(power: float, found: Content) -> str:
     return f"{100 * power / total:.4f}%" if total else "-"
 
 
+def _error(error: float) -> str:
+    if math.isnan(error):
+        return "-"
+    return "over 100%" if error > 1 else f"±{100 * error:.2g}%" if error < 0.0995 else f"±{error:.0%}"
+
+
+def _largest_error(found: Content) -> float:
+    if found.grid_error is None:
+        return math.nan
+    powers = found.order_powers[:, : found.grid_error.shape[1]]
+    felt = found.grid_error[:, : powers.shape[1]][powers > _FELT * (found.total_power or found.radiated_power)]
+    return float(felt.max()) if felt.size else math.nan
+
+
 def _degrees(angle: float | None) -> str:
     return "no half-power point" if angle is None else f"{round(math.degrees(angle), 2) + 0.0:.2f}°"
 
@@ -64,6 +80,12 @@ def _summary(found: Content) -> Rows:
         yield "Left out", f"{omitted:.3g} W, {omitted / (found.total_power or 1):.3g} of the whole"
     if found.data.solver_power is not None:
         yield "Solver's power", f"{found.data.solver_power:.5g} W"
+    if found.incident and found.total_power is not None:
+        yield "Cross section", f"{found.cross_section(found.total_power):.7g} m² for {found.incident:g} V/m"
+    if not math.isnan(error := _largest_error(found)):
+        yield "Grid error", f"about {_error(error)}, at worst, in the multipoles with over {_FELT:.0%} of the power"
+    if found.data.residual is not None:
+        yield "Misfit", f"{found.data.residual:.2g} of the pattern (rms)"
     if beam:
         peak = f"{beam.directivity:.6g} ({10 * math.log10(beam.directivity):.2f} dBi)"
         yield "Directivity", f"{peak} at θ = {_degrees(beam.theta)}, φ = {_degrees(beam.phi)}"
@@ -78,13 +100,25 @@ def _summary(found: Content) -> Rows:
 
 
 def _orders(found: Content) -> Rows:
-    yield "l", "electric (W)", "share", "magnetic (W)", "share"
+    errors = found.grid_error
+    titles = ["share"]
+    if found.incident:
+        titles.append("σ (m²)")
+    if errors is not None:
+        titles.append("grid error")
+    yield "l", "electric (W)", *titles, "magnetic (W)", *titles
     for l, powers in enumerate(found.order_powers.T, 1):
-        yield str(l), *(cell for power in powers for cell in (_power(power), _share(power, found)))
+        cells = [str(l)]
+        for kind, power in enumerate(powers):
+            cells += [_power(power), _share(power, found)]
+            if found.incident:
+                cells.append(_power(found.cross_section(power)))
+            if errors is not None:
+                cells.append(_error(errors[kind, l - 1]) if l <= errors.shape[1] else "-")
+        yield cells
 
 
-def _moments(found: Content) -> Rows:
-    moments, c = found.moments, found.expansion.speed
+def _moments(moments: CartesianMoments, c: float) -> Rows:
     for axes, titles, electric, magnetic in (
         (("x", "y", "z"), ("p (C·m)", "m (A·m²)"), moments.p, moments.m),
         (
@@ -101,25 +135,58 @@ def _moments(found: Content) -> Rows:
             yield axis, _complex(electric[index], largest / c), _complex(magnetic[index], largest)
 
 
+def _long_wavelength(found: Content) -> None:
+    approximate = found.long_wavelength
+    if approximate is None:
+        return
+    out.print("\nIn the long-wavelength approximation, which holds for kR ≪ 1:", style="bold")
+    largest = abs(approximate.toroidal).max()
+    toroidal = [(axis, _complex(value, largest), "") for axis, value in zip("xyz", approximate.toroidal, strict=True)]
+    rows = [*_moments(approximate.moments, found.expansion.speed), ("", "toroidal dipole (A·m³)", ""), *toroidal]
+    _table(rows, "<>>", heading=False)
+    powers = [("", "power (W)", "σ (m²)" if found.incident else "")]
+    for name, power in approximate.powers.items():
+        powers.append(
+            (name.replace("_", " "), _power(power), _power(found.cross_section(power)) if found.incident else "")
+        )
+    _table(powers, "<>>")
+
+
 def _modes(found: Content, lmax: int) -> Rows:
     yield "l", "m", "p_lm (C·m^l)", "m_lm (A·m^(l+1))", "power (W)"
     for l, m, electric, magnetic, power in found.modes(lmax):
         yield str(l), str(m), _complex(electric), _complex(magnetic), _power(power)
 
 
-def _sweep(results: Sequence[Content]) -> Rows:
-    yield "frequency (Hz)", "power (W)", "ED", "MD", "EQ", "MQ", "left out", "directivity", "p×m", ""
-    for found in results:
-        shares = [_share(power, found) for power in found.order_powers[:, :2].T.flat]
-        yield (
-            f"{found.data.frequency:.8g}",
-            f"{found.radiated_power:.6e}",
-            *(*shares, "-", "-")[:4],
-            "-" if found.omitted_power is None else f"{found.omitted_power / (found.total_power or 1):.0e}",
-            f"{found.beam.directivity:.4f}" if found.beam else "-",
-            f"{found.closeness.fraction:.4f}" if found.closeness else "-",
-            _printable(found.data.label),
+def _sweep_row(found: Content) -> dict[str, str]:
+    """Cross sections against wavelength for a scatterer, else the shares of the power against frequency."""
+    powers = dict(zip(("ED", "MD", "EQ", "MQ"), found.order_powers[:, :2].T.flat, strict=False))
+    if found.incident:
+        row = {"wavelength (m)": f"{found.wavelength:.6e}"}
+        row["σ (m²)"] = "-" if found.total_power is None else f"{found.cross_section(found.total_power):.4e}"
+        row |= {name: f"{found.cross_section(power):.4e}" for name, power in powers.items()}
+    else:
+        row = {"frequency (Hz)": f"{found.data.frequency:.8g}", "power (W)": f"{found.radiated_power:.6e}"}
+        row |= {name: _share(power, found) for name, power in powers.items()}
+        row["left out"] = (
+            "-" if found.omitted_power is None else f"{found.omitted_power / (found.total_power or 1):.0e}"
         )
+        row["directivity"] = f"{found.beam.directivity:.4f}" if found.beam else "-"
+        row["p×m"] = f"{found.closeness.fraction:.4f}" if found.closeness else "-"
+    return row | {"grid error": _error(_largest_error(found)), "": _printable(found.data.label)}
+
+
+def _sweep(results: Sequence[Content]) -> None:
+    rows = list(map(_sweep_row, results))
+    titles = [title for title in rows[0] if title != "grid error" or any(row[title] != "-" for row in rows)]
+    _table([titles, *([row.get(title, "-") for title in titles] for row in rows)], ">" * (len(titles) - 1) + "<")
+    what = "cross sections" if results[0].incident else "shares"
+    out.print(f"\nED, MD, EQ, MQ: the {what} of the electric and magnetic dipoles and quadrupoles.", style="dim")
+    if "grid error" in titles:
+        out.print(
+            f"The grid error is the largest among the multipoles with over {_FELT:.0%} of the power.", style="dim"
+        )
+    out.print("For one frequency in full, give --frequency or --wavelength; for all, --json.", style="dim")
 
 
 def _printable(text: str) -> str:
@@ -129,28 +196,34 @@ def _printable(text: str) -> str:
 def _case(found: Content, every_mode: bool) -> None:
     data, expansion = found.data, found.expansion
     label = f" ({_printable(data.label)})" if data.label else ""
-    size = f"{len(data.currents)} element{'s' * (len(data.currents) != 1)}, current within {expansion.radius:.4g} m"
-    out.print(f"\n{data.frequency:.10g} Hz{label}: {size}, kR = {expansion.k * expansion.radius:.4g}", style="bold")
+    size = f"waves up to l = {(found.whole or expansion).lmax}"
+    if data.elements is not None:
+        size = f"{data.elements} element{'s' * (data.elements != 1)}, current within {expansion.radius:.4g} m"
+        size += f", kR = {expansion.k * expansion.radius:.4g}"
+    out.print(f"\n{data.frequency:.10g} Hz{label}: {size}", style="bold")
     _table(_summary(found), "<<", heading=False)
-    _table(_orders(found), ">>>>>")
-    _table(_moments(found), "<>>", heading=False)
+    orders = list(_orders(found))
+    _table(orders, ">" * len(orders[0]))
+    _table(_moments(found.moments, expansion.speed), "<>>", heading=False)
     listed = expansion.lmax if every_mode else min(expansion.lmax, _LISTED_ORDERS)
     _table(_modes(found, listed), ">>>>>")
     if listed < expansion.lmax:
         out.print("For the coefficients of higher orders, give --lmax or --json.", style="dim")
+    _long_wavelength(found)
 
 
 def show(name: str, results: Sequence[Content], every_mode: bool) -> None:
     data = results[0].data
     out.print(f"{_printable(name)}: {data.format} of {data.kind}")
-    out.print(f"Read with lengths in {data.length_unit} and the time factor {data.time_convention}.")
+    lengths = f"lengths in {data.length_unit} and " if data.length_unit else ""
+    out.print(f"Read with {lengths}the time factor {data.time_convention}.")
+    for sentence in dict.fromkeys(sentence for found in results for sentence in found.data.assumed):
+        out.print(_printable(sentence))
     out.print(f"{setting(results[0])} Results are in SI units, as peak values, with {ENGINEERING}.")
     if any(found.data.ground for found in results):
         out.print("Coefficients, moments and closeness include the images; powers are those above the ground.")
     if len(results) <= _LISTED_CASES:
         for found in results:
             _case(found, every_mode)
-        return
-    _table(_sweep(results), ">>>>>>>>><")
-    out.print("\nED, MD, EQ, MQ: the shares of the electric and magnetic dipoles and quadrupoles.", style="dim")
-    out.print("For one frequency in full, give --frequency; for all, --json.", style="dim")
+    else:
+        _sweep(results)

@@ -25,6 +25,8 @@ from .fast.wigner import gaunt as gaunt
 from .fast.wigner import wigner_3j as wigner_3j
 from .fast.wigner import wigner_d as wigner_d
 from .io.readers import read_currents as read_currents
+from .io.readers import read_expansions as read_expansions
+from .io.readers.sph import write_sph as write_sph
 from .kernels import kernel as kernel
 from .references.comparison import compare_table as compare_table
 from .references.tables import reference_table as reference_table

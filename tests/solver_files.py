@@ -1,6 +1,9 @@
-"""Small files in the layouts of NEC-2 programs and COMSOL, and the power that their currents radiate."""
+"""Small files in the layouts of solvers, and the far field that currents radiate."""
+
+from typing import NamedTuple
 
 import numpy as np
+import pytest
 
 C, Z0 = 299792458.0, 376.730313412
 
@@ -14,43 +17,95 @@ def far_zone_power(points, moments, frequency, index=1.0):
     return Z0 / index * k**2 / (16 * np.pi) * weights @ intensity.mean(axis=1)
 
 
-# Centre, length, elevation and azimuth in degrees, and current.
-SEGMENTS = [
-    ((0.1, 0.0, 0.25), 0.05, 90.0, 0.0, 0.012 - 0.003j),
-    ((-0.125, 0.2, 0.3), 0.04, 30.0, -120.0, -0.004 - 0.011j),
-    ((0.05, -0.15, 0.35), 0.06, -45.0, 60.0, 0.007j),
-]
-NEC_POINTS = np.array([segment[0] for segment in SEGMENTS])
-NEC_MOMENTS = np.array(
-    [
-        [0, 0, 0.05 * (0.012 - 0.003j)],
-        np.multiply([-(3**0.5) / 4, -0.75, 0.5], 0.04 * (-0.004 - 0.011j)),
-        np.multiply([0.5, 3**0.5 / 2, -1], 0.06 * 0.007j / 2**0.5),
+def far_zone_pattern(points, moments, frequency, theta, phi):
+    """The θ and φ parts of r exp(jkr) E = −jkZ/(4π) Σ J exp(jk n·r), in vacuum."""
+    k, sin, cos = 2 * np.pi * frequency / C, np.sin(theta), np.cos(theta)
+    n = np.stack([sin * np.cos(phi), sin * np.sin(phi), cos], axis=-1)
+    x, y, z = (-1j * k * Z0 / (4 * np.pi) * np.exp(1j * k * n @ np.transpose(points)) @ moments).T
+    return np.stack([cos * (x * np.cos(phi) + y * np.sin(phi)) - sin * z, y * np.cos(phi) - x * np.sin(phi)], axis=-1)
+
+
+def matlab_7_3(stream, arrays):
+    """HDF5 behind MATLAB's header, with reversed axes and complex numbers as records."""
+    with pytest.importorskip("h5py").File(stream, "w", userblock_size=512) as root:
+        for name, values in arrays.items():
+            values = np.ascontiguousarray(np.atleast_2d(values).T)
+            root[name] = values.view([("real", float), ("imag", float)]) if np.iscomplexobj(values) else values
+    stream.seek(0)
+    stream.write(b"MATLAB 7.3 MAT-file")
+
+
+class Segment(NamedTuple):
+    centre: tuple
+    length: float
+    elevation: float  # these two in degrees
+    azimuth: float
+    radius: float
+    links: tuple
+    current: complex
+    tag: int = 1
+
+
+def half_wave(count, wavelength=1.0):
+    """A thin slanted wire above z = 0 with the current exp(j) cos ks."""
+    direction = np.array([-(3**0.5) / 4, -0.75, 0.5])
+    return [
+        Segment(
+            wavelength * (s * direction + [0.1, 0, 0.25]),
+            wavelength / (2 * count),
+            30,
+            -120,
+            1e-5,
+            (number - 1, (number + 1) % (count + 1)),
+            np.exp(1j) * np.cos(2 * np.pi * s),
+        )
+        for number, s in enumerate((np.arange(count) + 0.5) / (2 * count) - 0.25, 1)
     ]
-)
 
 
-def nec_output(megahertz=(300,), environment="FREE SPACE", power=1e-4, fortran=False):
-    """With `fortran`, titles are framed and numbers touch as in 4nec2's engine; else as in nec2c."""
+DIPOLE = half_wave(3)
+HALF_WAVE_POWER = Z0 / (8 * np.pi) * 2.437653  # Z Cin(2π)/(8π), for a peak of 1 A
+
+
+def nec_run(megahertz=299.8, environment="FREE SPACE", power=1e-4, fed=2, printed=True):
+    """`fed` is the segment with the source, or None for a plane wave."""
+    return megahertz, environment, power, fed, printed
+
+
+def nec_output(runs=None, segments=DIPOLE, fortran=False):
+    """With `fortran`, titles are framed and numbers touch or overflow as in 4nec2's engine; else as in nec2c."""
     dashes, equals, unit = ("- - -", "=", str.upper) if fortran else ("--------", " :", str)
 
     def title(words):
         return f"\n          {dashes} {words} {dashes}"
 
+    def fixed(values, width, form):
+        cells = [f"{value:{width}{form}}" for value in values]
+        return "".join((cell if len(cell) == width else "*" * width) if fortran else " " + cell for cell in cells)
+
     lines = [title("COMMENTS"), "--- FREQUENCY --- PERFECT GROUND", title("STRUCTURE SPECIFICATION")]
     lines += [title("SEGMENTATION DATA"), "  COORDINATES IN METERS", "  No:  X  Y  Z  LENGTH  ALPHA  BETA  RADIUS"]
-    for number, (centre, *rest, _) in enumerate(SEGMENTS, 1):
-        decimals = "".join(f"{value:10.5f}" for value in (*centre, *rest, 0.001))
-        lines.append(f"{number:6}{decimals}     0 {number}  0  1")
-    for frequency in megahertz:
-        lines += [title("FREQUENCY"), f"  FREQUENCY{equals} {frequency:.4E} {unit('MHz')}"]
-        lines += [title("ANTENNA ENVIRONMENT"), "  " + environment, title("CURRENTS AND LOCATION"), "  SEG  TAG"]
-        for number, (centre, length, _, _, current) in enumerate(SEGMENTS, 1):
-            x, y, z, size = np.multiply([*centre, length], frequency / 299.8)
-            width = 11 if fortran else 12
-            parts = "".join(f"{part:{width}.4E}" for part in (current.real, current.imag, abs(current)))
-            lines.append(f"{number:6}    1{x:9.4f}{y:9.4f}{z:9.4f}{size:9.5f}{parts}{np.angle(current, True):9.3f}")
-        lines += [title("POWER BUDGET"), f"  RADIATED POWER= {power:.4E} {unit('Watts')}"]
+    for number, segment in enumerate(segments, 1):
+        wholes = "".join(f"{value:5}" for value in (segment.links[0], number, segment.links[1]))
+        lines.append(f"{number:6}{fixed([*segment.centre, *segment[1:5]], 10, '.5f')} {wholes}{segment.tag:7}")
+    previous = None
+    for frequency, environment, power, fed, printed in runs or [nec_run()]:
+        if frequency != previous:
+            lines += [title("FREQUENCY"), f"  FREQUENCY{equals} {frequency:.4E} {unit('MHz')}"]
+            lines += [title("ANTENNA ENVIRONMENT"), "  " + environment]
+        previous = frequency
+        if fed:
+            lines += [title("ANTENNA INPUT PARAMETERS"), f"     1{fed:6}" + fixed([1, 0, 0.01, -0.02], 12, ".5E")]
+        else:
+            lines += [title("EXCITATION"), "  PLANE WAVE - THETA:   45.00 deg, PHI:   10.00 deg, ETA=   0.00 DEG"]
+        if printed:
+            lines += [title("CURRENTS AND LOCATION"), "  SEG  TAG"]
+            for number, (centre, length, *_, I, tag) in enumerate(segments, 1):
+                *place, size = np.multiply([*centre, length], frequency / 299.8)
+                parts = fixed([I.real, I.imag, abs(I)], 12, ".4E") + fixed([np.angle(I, True)], 9, ".3f")
+                lines.append(f"{number:6}{tag:5}{fixed(place, 9, '.4f')}{size:9.5f} {parts}")
+        if fed:
+            lines += [title("POWER BUDGET"), f"  RADIATED POWER= {power:.4E} {unit('Watts')}"]
     return "\n".join([*lines, "", "  RUN TIME = 0.010", ""])
 
 
@@ -62,7 +117,7 @@ def comsol_export(parameters=("freq=3E14",), delimiter=" ", unit="nm"):
     """The n-th set of parameters has n times `DENSITY`."""
     facts = {"Model": "block.mph", "Version": "COMSOL 6.2", "Dimension": 3, "Nodes": len(NODES), "Length unit": unit}
     lines = [f"% {name}{',' if delimiter == ',' else ':    '}{value}" for name, value in facts.items() if value]
-    titles = [f"ewfd.J{axis} (A/m^2)" + f" @ {each}" * bool(each) for each in parameters for axis in "xyz"]
+    titles = [f"J{axis} (A/m^2)" + f" @ {each}" * bool(each) for each in parameters for axis in "xyz"]
     lines.append("% " + delimiter.join(["x", "y", "z", *titles]))
     for node, density in zip(NODES, DENSITY, strict=True):
         values = np.outer(range(1, len(parameters) + 1), density).flat

@@ -1,7 +1,9 @@
-"""The multipole spectrum and the pattern of a file's currents."""
+"""The multipole spectrum and the pattern of a file's source."""
 
 import math
+import re
 from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,18 +13,52 @@ from .model import Curve, Panel
 
 _DEPTH = 30  # decibels of the pattern that are shown
 _LEAST_SHARE = 1e-8  # of the power, at the foot of a logarithmic axis
+_LENGTHS = {"nm": 1e-9, "µm": 1e-6, "mm": 1e-3, "m": 1.0}
+_MULTIPOLES = ("electric dipole", "magnetic dipole", "electric quadrupole", "magnetic quadrupole")
+_PARAMETER = re.compile(r"([^=,]+)=([-+]?\d*\.?\d+(?:[eE][-+]?\d+)?) ?([^\s,=]*)")
+_HEADROOM = 1.45  # of the highest curve, so that the legend hides none
+_MOST_FAMILIES = 6  # values of a parameter that each get a panel
 
 
-def _orders(found: Content) -> Panel:
-    l, powers = np.arange(1, found.expansion.lmax + 1), found.order_powers
-    total = found.total_power or found.radiated_power
+class _Scale(NamedTuple):
+    """What is plotted for a power: itself, or with an incident wave its cross section, in a unit that suits."""
+
+    length_unit: str
+    incident: bool
+
+    @classmethod
+    def of(cls, cases: Sequence[Content]) -> "_Scale":
+        shortest = min(case.wavelength for case in cases)
+        fitting = [unit for unit, size in _LENGTHS.items() if shortest < 2000 * size]
+        return cls(fitting[0] if fitting else "m", cases[0].incident is not None)
+
+    @property
+    def label(self) -> str:
+        return f"scattering cross section ({self.length_unit}²)" if self.incident else "power (W)"
+
+    def value(self, found: Content, power: Any) -> Any:
+        return found.cross_section(power) / _LENGTHS[self.length_unit] ** 2 if self.incident else power
+
+    def wavelength(self, found: Content) -> float:
+        return found.wavelength / _LENGTHS[self.length_unit]
+
+
+def _plain(text: str) -> str:
+    """A user's label, which must not be taken for mathematics."""
+    return "".join(filter(str.isprintable, text)).replace("$", r"\$")
+
+
+def _orders(found: Content, scale: _Scale) -> Panel:
+    l, powers = np.arange(1, found.expansion.lmax + 1), scale.value(found, found.order_powers)
+    total = scale.value(found, found.total_power or found.radiated_power)
+    place = f"{scale.wavelength(found):.6g} {scale.length_unit}" if scale.incident else f"{found.data.frequency:.6g} Hz"
     shown = l <= max([2, *l[powers.max(axis=0) > _LEAST_SHARE * total]])
     electric, magnetic = powers[:, shown]
     return Panel(
         [Curve("electric", l[shown], electric, "bars"), Curve("magnetic", l[shown], magnetic, "bars")],
         "order l",
-        "power (W)",
-        f"Spectrum at {found.data.frequency:.6g} Hz",
+        scale.label,
+        f"Spectrum at {place}" + (f"\n{_plain(found.data.label)}" if found.data.label else ""),
         y_scale="log" if total else "linear",
         x_range=(0.4, shown.sum() + 0.6),
         y_range=(_LEAST_SHARE * total, 3 * total) if total else None,
@@ -43,22 +79,46 @@ def _pattern(found: Content) -> list[Panel]:
     return [Panel(curves, *axes, title, kind="polar", y_range=(top - _DEPTH, top), zero="N")]
 
 
-def _sweep(cases: Sequence[Content]) -> Panel:
-    is_by_frequency = len({case.data.frequency for case in cases}) == len(cases)
-    cases = sorted(cases, key=lambda case: case.data.frequency) if is_by_frequency else cases
-    x = [case.data.frequency if is_by_frequency else number for number, case in enumerate(cases, 1)]
-    orders = [np.pad(case.order_powers, ((0, 0), (0, 1))) for case in cases]
-    curves = [
-        Curve(f"{kind} {name}", x, [powers[row, column] for powers in orders])
-        for column, name in enumerate(("dipole", "quadrupole")[: cases[0].expansion.lmax])
-        for row, kind in enumerate(("electric", "magnetic"))
-    ]
-    totals = [math.nan if case.total_power is None else case.total_power for case in cases]
+def _course(cases: Sequence[Content], x: Sequence[float], x_label: str, title: str, scale: _Scale) -> Panel:
+    x, cases = sorted(x), [cases[index] for index in np.argsort(x)]
+    values = np.array(
+        [scale.value(case, np.pad(case.order_powers, ((0, 0), (0, 1)))[:, :2].T.ravel()) for case in cases]
+    )
+    count = 2 * min(case.expansion.lmax for case in cases)
+    curves = [Curve(name, x, column) for name, column in zip(_MULTIPOLES[:count], values.T, strict=False)]
+    totals = [math.nan if case.total_power is None else scale.value(case, case.total_power) for case in cases]
+    top = _HEADROOM * np.nanmax([*totals, values.max()])
     curves.append(Curve("all orders", x, totals, "guide"))
-    return Panel(curves, "frequency (Hz)" if is_by_frequency else "case", "power (W)", "Sweep")
+    return Panel(curves, x_label, scale.label, title, y_range=(0, top) if top else None)
+
+
+def _by_frequency(cases: Sequence[Content], title: str, scale: _Scale) -> Panel:
+    if scale.incident:
+        return _course(
+            cases, list(map(scale.wavelength, cases)), f"vacuum wavelength ({scale.length_unit})", title, scale
+        )
+    return _course(cases, [case.data.frequency for case in cases], "frequency (Hz)", title, scale)
+
+
+def _sweeps(cases: Sequence[Content], scale: _Scale) -> list[Panel]:
+    """Against frequency, with a panel for each label; else against the one parameter, or the case's number."""
+    frequencies = {case.data.frequency for case in cases}
+    if len(frequencies) == len(cases):
+        return [_by_frequency(cases, "Sweep", scale)]
+    families: dict[str, list[Content]] = {}
+    for case in cases:
+        families.setdefault(case.data.label, []).append(case)
+    if len(families) <= _MOST_FAMILIES and all(len(family) > 1 for family in families.values()):
+        return [_by_frequency(family, _plain(label), scale) for label, family in families.items()]
+    stated = [match for case in cases if (match := _PARAMETER.fullmatch(case.data.label))]
+    if len(frequencies) == 1 and len(stated) == len(cases) and len({match.group(1, 3) for match in stated}) == 1:
+        name, unit = stated[0].group(1, 3)
+        x_label = _plain(f"{name} ({unit})" if unit else name)
+        return [_course(cases, [float(match[2]) for match in stated], x_label, "Sweep", scale)]
+    return [_course(cases, range(1, len(cases) + 1), "case", "Sweep", scale)]
 
 
 def spectrum_panels(cases: Sequence[Content]) -> list[Panel]:
-    """Power by order, and the pattern; for a sweep, its course and then those of the case that radiates most."""
-    strongest = max(cases, key=lambda case: case.total_power or case.radiated_power)
-    return [*([_sweep(cases)] if len(cases) > 1 else []), _orders(strongest), *_pattern(strongest)]
+    """Power or cross section by order, and the pattern; for a sweep, its course, then its strongest case."""
+    strongest, scale = max(cases, key=lambda case: case.total_power or case.radiated_power), _Scale.of(cases)
+    return [*(_sweeps(cases, scale) if len(cases) > 1 else []), _orders(strongest, scale), *_pattern(strongest)]

@@ -1,15 +1,21 @@
 """`pxm expand`."""
 
 import math
+import os
 import re
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ...derive.constants import SPEED_OF_LIGHT
 from ...derive.errors import InputError
 from ..terminal import print_json, progress
+
+if TYPE_CHECKING:
+    from ...numeric.antennas.content import Content
 
 _QUANTITY = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\W\d_]*)\s*")
 
@@ -37,23 +43,76 @@ def _origin(text: str) -> list[float] | None:
     return [value for value, _ in lengths]
 
 
+def _hertz(frequency: str | None, wavelength: str | None) -> float | None:
+    from ...numeric.io.readers.units import frequency_scale, length_scale
+
+    if wavelength is None:
+        return None if frequency is None else _quantity(frequency, "--frequency", frequency_scale, "1e8 or 100MHz")[0]
+    if frequency is not None:
+        raise InputError("give either --frequency or --wavelength, not both")
+    metres = _quantity(wavelength, "--wavelength", length_scale, "628nm or 6.28e-7")[0]
+    if metres <= 0:
+        raise InputError(f"--wavelength must be positive, not {wavelength.strip()}")
+    return float(SPEED_OF_LIGHT) / metres
+
+
+def _permittivity(text: str) -> complex:
+    from ...numeric.io.delimited.cells import parts
+
+    pair = parts(text.strip())
+    if pair is None:
+        raise InputError(f"--scatterer-eps-r takes 2.25 or 12-0.5j; {text.strip()!r} is not a number")
+    return complex(*map(float, pair))
+
+
+def _check_outputs(file: Path, plot: Path | None, save: Path | None) -> None:
+    from ...numeric.io.files import check_writable
+
+    if plot:
+        from ...checks.figures.drawing import check_destination
+
+        check_destination(plot)
+    if save:
+        if save.suffix.lower() not in (".sph", ".json"):
+            raise InputError(f"{save}: the name after --save must end in .sph or .json")
+        check_writable(save)
+    for option, output in (("--plot", plot), ("--save", save)):
+        if output and output.exists() and os.path.exists(file) and output.samefile(file):
+            raise InputError(f"{output}: {option} would replace the file that is read")
+
+
+def _save(path: Path, results: Sequence["Content"]) -> None:
+    from ...numeric.io.readers.sph import write_sph
+
+    if any(found.data.ground for found in results):
+        warnings.warn(f"{path}: the saved waves include the images, and so carry twice the power", stacklevel=2)
+    if path.suffix.lower() == ".sph":
+        write_sph(path, [found.expansion for found in results], [found.data.label for found in results])
+    else:
+        results[0].expansion.save(path)
+
+
 def _option(*names: str, metavar: str, help: str) -> Any:
     return typer.Option(*names, metavar=metavar, help=help, show_default=False)
 
 
 def expand(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A table (CSV, TSV, .npz), NEC-2 output or a COMSOL export.")
+        Path,
+        typer.Argument(metavar="FILE", help="A table, .npz, .mat, .sph or .ffe; output of NEC-2, COMSOL, CST or HFSS."),
     ],
     frequency: Annotated[
         str | None, _option(metavar="HZ", help="Such as 1e8 or 100MHz. In a sweep, it picks one frequency.")
+    ] = None,
+    wavelength: Annotated[
+        str | None, _option(metavar="LENGTH", help="In vacuum, such as 628nm, in place of --frequency.")
     ] = None,
     lmax: Annotated[
         int | None, _option(metavar="L", help="The highest order; by default all but 1e-12 of the power is kept.")
     ] = None,
     origin: Annotated[
-        str, _option(metavar="X,Y,Z", help="In metres or with units (0,0,40nm), or 'centre'; by default 0,0,0.")
-    ] = "0,0,0",
+        str | None, _option(metavar="X,Y,Z", help="In metres or with units (0,0,40nm), or 'centre'; by default 0,0,0.")
+    ] = None,
     length_unit: Annotated[
         str | None, _option(metavar="UNIT", help="Of the file's positions, if it states none; m for a table.")
     ] = None,
@@ -61,48 +120,73 @@ def expand(
         str | None, _option(metavar="UNIT", help="Of the file's frequencies, if it states none.")
     ] = None,
     time_convention: Annotated[
-        str | None, _option(metavar="NAME", help="The file's: engineering, exp(+jwt), the default; physics, exp(-iwt).")
+        str | None, _option(metavar="NAME", help="The file's: engineering, exp(+jwt), or physics, exp(-iwt).")
     ] = None,
     eps_r: Annotated[float, _option(metavar="X", help="Relative permittivity of a lossless host medium.")] = 1.0,
     mu_r: Annotated[float, _option(metavar="X", help="Its relative permeability.")] = 1.0,
+    scatterer_eps_r: Annotated[
+        str | None,
+        _option(metavar="E", help="The body's relative permittivity, for a field that covers only the body."),
+    ] = None,
+    incident: Annotated[
+        float | None,
+        _option(metavar="E0", help="The incident wave's amplitude in the host, in V/m: gives cross sections."),
+    ] = None,
+    sweep: Annotated[
+        list[str] | None, _option(metavar="COLUMN", help="A column whose values are separate cases. May be repeated.")
+    ] = None,
+    sum_rows: Annotated[
+        bool, typer.Option("--sum-rows", help="Add up rows that repeat a point, or differ in an unknown column.")
+    ] = False,
+    save: Annotated[
+        Path | None, _option(metavar="FILE", help="Also write the expansion: .sph, or .json for Expansion.load.")
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the results as JSON.")] = False,
     plot: Annotated[
         Path | None, _option(metavar="FILE", help="Also draw the spectrum and pattern: PNG, SVG, PDF, or CSV data.")
     ] = None,
 ) -> None:
-    """Give the multipole content of a current that a solver produced."""
+    """Give the multipole content of a current, a scatterer's field, a pattern or a mode file."""
     from ...numeric.antennas.content import centre, check_request, content
-    from ...numeric.io.readers import read_currents
-    from ...numeric.io.readers.units import frequency_scale
+    from ...numeric.io.readers import open_cases
+    from ...numeric.io.readers.format import Settings
     from .. import content_json, content_text
 
-    hertz = None if frequency is None else _quantity(frequency, "--frequency", frequency_scale, "1e8 or 100MHz")[0]
-    about = _origin(origin)
-    check_request(lmax, eps_r, mu_r)
+    settings = Settings(
+        frequency=_hertz(frequency, wavelength),
+        length_unit=length_unit,
+        frequency_unit=frequency_unit,
+        time_convention=time_convention,
+        eps_r=eps_r,
+        mu_r=mu_r,
+        scatterer_eps_r=None if scatterer_eps_r is None else _permittivity(scatterer_eps_r),
+        sweep=sweep or (),
+        sum_rows=sum_rows,
+    ).checked()
+    about = None if origin is None else _origin(origin)
+    check_request(lmax, eps_r, mu_r, incident)
+    _check_outputs(file, plot, save)
+    with progress("reading") as report:
+        cases = open_cases(file, settings, report)
+        if origin is not None and about is None:
+            # One origin serves a whole sweep, so that its coefficients can be compared.
+            about = centre(case.load() for case in cases)
+    if save and save.suffix.lower() == ".json" and len(cases) > 1:
+        raise InputError(f"{save}: it can hold one of the {len(cases)} cases; pick a --frequency, or save as .sph")
+    results = []
+    with progress("elements" if len(cases) == 1 else "cases") as report:
+        for case in cases:
+            results.append(
+                content(case.load(), lmax, about, eps_r, mu_r, report if len(cases) == 1 else None, incident)
+            )
+            if len(cases) > 1:
+                report(len(results), len(cases))
+    if save:
+        _save(save, results)
     if plot:
-        from ...checks.figures.drawing import check_destination, write_panels
+        from ...checks.figures.drawing import write_panels
         from ...checks.figures.spectrum import spectrum_panels
 
-        check_destination(plot)
-        if plot.exists() and file.exists() and plot.samefile(file):
-            raise InputError(f"{plot}: the plot would replace the currents that it shows")
-    with progress("reading") as report:
-        cases = read_currents(
-            file,
-            hertz,
-            length_unit=length_unit,
-            frequency_unit=frequency_unit,
-            time_convention=time_convention,
-            progress=report,
-        )
-    # One origin serves a whole sweep, so that its coefficients can be compared.
-    about = about or centre(cases)
-    results, done, total = [], 0, sum(len(case.currents) for case in cases)
-    with progress("elements") as report:
-        for case in cases:
-            results.append(content(case, lmax, about, eps_r, mu_r, lambda count, _: report(done + count, total)))  # noqa: B023
-            done += len(case.currents)
-    if plot:
         write_panels(spectrum_panels(results), plot, file.name, content_text.setting(results[0]))
     if as_json:
         print_json(content_json.document(str(file), results))

@@ -23,8 +23,9 @@ def radiating(expansion: Any) -> Expansion:
 
 
 def truncated(expansion: Expansion, lmax: int) -> Expansion:
-    """The orders of an expansion up to lmax."""
-    return like(expansion, expansion.amplitudes[:, : (lmax + 1) ** 2])
+    """The orders of an expansion up to lmax, with zeros for those that it lacks."""
+    amplitudes = expansion.amplitudes[:, : (lmax + 1) ** 2]
+    return like(expansion, np.pad(amplitudes, ((0, 0), (0, (lmax + 1) ** 2 - amplitudes.shape[1]))))
 
 
 def like(expansion: Expansion, amplitudes: np.ndarray, radius: float | None = None) -> Expansion:
@@ -33,3 +34,8 @@ def like(expansion: Expansion, amplitudes: np.ndarray, radius: float | None = No
     return Expansion.from_amplitudes(
         *amplitudes, k=expansion.k, origin=expansion.origin, radius=radius, eps_r=expansion.eps_r, mu_r=expansion.mu_r
     )
+
+
+def order_powers(expansion: Expansion) -> np.ndarray:
+    """The electric (row 0) and magnetic (row 1) power in watts of l = 1, 2, …, lmax."""
+    return np.add.reduceat(expansion.mode_powers, np.arange(1, expansion.lmax + 1) ** 2, axis=1)

@@ -5,11 +5,12 @@ r^l Y_lm = T_ij… x_i x_j …. For a small source they tend to ∫ r ρ dV, ½�
 ∫ x_i x_j ρ dV and ⅔∫ x_i (r×J)_j dV made symmetric.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..expansion import Expansion
+from ..expansion import Coefficients, Expansion
 from .amplitudes import checked
 
 # The spherical basis vectors for m = −1, 0, 1: r Y_1m = √(3/4π) BASIS[m + 1]·r.
@@ -32,6 +33,8 @@ _TENSORS = np.array(
     ]
 )
 
+_BASES = {1: math.sqrt(4 * math.pi / 3) * BASIS, 2: math.sqrt(8 * math.pi / 15) * _TENSORS}
+
 
 @dataclass(frozen=True)
 class CartesianMoments:
@@ -50,8 +53,21 @@ def cartesian_moments(expansion: Expansion) -> CartesianMoments:
     """
     checked(expansion)
 
-    def moments(l: int, scale: float, basis: np.ndarray) -> list[np.ndarray]:
-        rows = [[kind.get((l, m), 0) for m in range(-l, l + 1)] for kind in (expansion.p, expansion.m)]
-        return list(scale**0.5 * np.tensordot(rows, basis, 1))
+    def moment(kind: Coefficients, l: int) -> np.ndarray:
+        return np.tensordot([kind.get((l, m), 0) for m in range(-l, l + 1)], _BASES[l], 1)
 
-    return CartesianMoments(*moments(1, 4 * np.pi / 3, BASIS), *moments(2, 8 * np.pi / 15, _TENSORS))
+    return CartesianMoments(*(moment(kind, l) for l in (1, 2) for kind in (expansion.p, expansion.m)))
+
+
+def from_cartesian(moments: CartesianMoments, like: Expansion) -> Expansion:
+    """The inverse of `cartesian_moments`, at the frequency of another expansion and in its medium."""
+
+    def coefficients(*tensors: np.ndarray) -> dict[tuple[int, int], complex]:
+        return {
+            (l, m): np.vdot(basis, tensor) / np.vdot(basis, basis)
+            for l, tensor in enumerate(tensors, 1)
+            for m, basis in enumerate(_BASES[l], -l)
+        }
+
+    p, m = coefficients(moments.p, moments.electric_quadrupole), coefficients(moments.m, moments.magnetic_quadrupole)
+    return Expansion(p, m, k=like.k, origin=like.origin, eps_r=like.eps_r, mu_r=like.mu_r)

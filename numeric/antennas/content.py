@@ -1,27 +1,30 @@
-"""Everything that is reported about the currents of a file at one frequency."""
+"""Everything that is reported about one case of a file: its currents or its waves at one frequency."""
 
 import math
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
+from ...derive.constants import SPEED_OF_LIGHT
 from ...derive.errors import InputError, Unavailable, whole_number
 from ..currents import Currents
 from ..expansion import Coefficients, Expansion, expand
 from ..fast import truncation
-from ..fast.arguments import positions
+from ..fast.arguments import positions, positive
 from ..fast.coupling import degrees
 from ..fast.medium import medium
 from ..fast.waves import MAX_DEGREE, distances
-from ..io.readers.format import CurrentData
+from ..io.readers.cases import Case, CurrentData, Description, WaveData
 from ..parallel import Progress
-from .amplitudes import like, truncated
+from .amplitudes import like, order_powers, truncated
 from .cartesian import CartesianMoments, cartesian_moments
+from .grid_error import grid_error
 from .ideal_pair import Closeness, closeness
+from .long_wavelength import LongWavelength, long_wavelength
 from .pattern import Beam, beam
 
 _OMITTED = 1e-12  # the share of the power that a chosen lmax may leave out
@@ -35,12 +38,30 @@ _CANCELLED = 1e-22  # of the power of all elements in step: below it, fewer than
 class Content:
     """Over ground, coefficients and moments include the images, and powers are those of the upper half-space."""
 
-    data: CurrentData
+    data: Description
     expansion: Expansion  # up to lmax
     moments: CartesianMoments
     whole: Expansion | None  # with every order that counts; None if that is past the limit
     beam: Beam | None  # these two are of the whole; None without it, or if nothing is radiated
     closeness: Closeness | None
+    incident: float | None = None  # V/m: the amplitude, in the host, of the plane wave that is scattered
+    long_wavelength: LongWavelength | None = None  # it needs the currents
+    grid_error: np.ndarray | None = None  # relative, of the first `order_powers`; it needs currents on a grid
+
+    @property
+    def wavelength(self) -> float:
+        """In vacuum, in metres."""
+        return float(SPEED_OF_LIGHT) / self.data.frequency
+
+    @property
+    def radius(self) -> float | None:
+        """Of the sphere about the origin that holds the source. Waves alone do not show it."""
+        return None if self.data.elements is None and not self.expansion.radius else self.expansion.radius
+
+    def cross_section(self, power: Any) -> Any:
+        """A power in watts over the incident intensity |E|²/2Z, in m²."""
+        assert self.incident is not None
+        return power * 2 * self.expansion.impedance / self.incident**2
 
     @property
     def _share(self) -> float:
@@ -55,7 +76,7 @@ class Content:
     @property
     def order_powers(self) -> np.ndarray:
         """The electric (row 0) and magnetic (row 1) power of l = 1, 2, …, lmax."""
-        return self._share * _by_order(self.expansion)
+        return self._share * order_powers(self.expansion)
 
     @property
     def radiated_power(self) -> float:
@@ -66,7 +87,7 @@ class Content:
         """The power in the orders past lmax: summed, since a difference of totals would be mostly rounding."""
         if self.whole is None:
             return None
-        return self._share * float(_by_order(self.whole)[:, self.expansion.lmax :].sum())
+        return self._share * float(order_powers(self.whole)[:, self.expansion.lmax :].sum())
 
     @property
     def total_power(self) -> float | None:
@@ -81,27 +102,34 @@ def _held(coefficients: Coefficients, mode: tuple[int, int], power: float) -> co
     return None if power and abs(value) < sys.float_info.min else value
 
 
-def _by_order(expansion: Expansion) -> np.ndarray:
-    return np.add.reduceat(expansion.mode_powers, np.arange(1, expansion.lmax + 1) ** 2, axis=1)
-
-
-def _carrying(currents: Currents) -> Currents:
+def _carrying(data: CurrentData) -> CurrentData:
     """Without the empty nodes of a grid around the source, which would only enlarge its sphere."""
+    currents = data.currents
     rows = currents.moments.any(axis=1)
-    return currents if rows.all() or not rows.any() else Currents(currents.points[rows], currents.moments[rows])
+    if rows.all() or not rows.any():
+        return data
+    nodes = None if data.nodes is None else data.nodes[rows]
+    return replace(data, currents=Currents(currents.points[rows], currents.moments[rows]), nodes=nodes)
 
 
-def centre(cases: Sequence[CurrentData]) -> list[float]:
+def centre(cases: Iterable[Case]) -> list[float]:
     """The middle of the box around the elements that carry current in any of the cases."""
-    corners = [extreme(_carrying(case.currents).points, axis=0) for case in cases for extreme in (np.min, np.max)]
+    corners = []
+    for case in cases:
+        if not isinstance(case, CurrentData):
+            raise InputError(f"the centre of the source is not known from {case.kind}; give --origin as x,y,z")
+        points = _carrying(case).currents.points
+        corners += [points.min(axis=0), points.max(axis=0)]
     return ((np.min(corners, axis=0) + np.max(corners, axis=0)) / 2).tolist()
 
 
-def check_request(lmax: int | None, eps_r: float, mu_r: float) -> None:
+def check_request(lmax: int | None, eps_r: float, mu_r: float, incident: float | None = None) -> None:
     """Refuses what no file could make right, before one is read."""
     medium(1.0, None, eps_r, mu_r)
     if lmax is not None:
         whole_number("lmax", lmax, 1, MAX_DEGREE)
+    if incident is not None and not 1e-100 < positive("the incident field", incident) < 1e100:
+        raise InputError(f"the incident field must lie between 1e-100 and 1e100 V/m, not {incident:g}")
 
 
 def _converged(kR: float) -> int | None:
@@ -128,11 +156,11 @@ def _without_rounding(expansion: Expansion, currents: Currents, kr: np.ndarray) 
 
 
 def _enough(whole: Expansion) -> int:
-    left = np.cumsum(_by_order(whole).sum(axis=0)[::-1])
+    left = np.cumsum(order_powers(whole).sum(axis=0)[::-1])
     return max(2, int((left > _OMITTED * left[-1]).sum()))
 
 
-def _warn_if_doubtful(found: Content) -> None:
+def _warn_if_doubtful(found: Content, currents: Currents) -> None:
     data, total, at = found.data, found.total_power, f"at {found.data.frequency:g} Hz"
     if total is None:
         return
@@ -142,28 +170,44 @@ def _warn_if_doubtful(found: Content) -> None:
             f"they differ by over {_BUDGET:.0%}; check the segments' lengths and the model's average gain",
             stacklevel=3,
         )
-    in_step = found.expansion.k * float(abs(data.currents.moments).sum())
+    in_step = found.expansion.k * float(abs(currents.moments).sum())
     if not in_step:
         warnings.warn(f"{at} every current is zero", stacklevel=3)
     elif math.sqrt(total) < in_step * math.sqrt(_CANCELLED * found.expansion.impedance / (12 * math.pi)):
         warnings.warn(f"{at} the currents cancel so nearly that the results may be only rounding", stacklevel=3)
 
 
-def content(
-    data: CurrentData,
-    lmax: int | None = None,
-    origin: Any = (0, 0, 0),
-    eps_r: float = 1.0,
-    mu_r: float = 1.0,
-    progress: Progress | None = None,
+def _content(data: Description, full: Expansion, lmax: int | None, is_whole: bool = True) -> Content:
+    radiates = is_whole and full.radiated_power > 0
+    return Content(
+        data.description(),
+        truncated(full, lmax or _enough(full)),
+        cartesian_moments(full),
+        full if is_whole else None,
+        beam(full, ground=data.ground) if radiates else None,
+        closeness(full) if radiates else None,
+    )
+
+
+def _of_waves(data: WaveData, lmax: int | None, origin: Any) -> Content:
+    full = data.expansion
+    if origin is not None and not np.array_equal(origin, full.origin):
+        moved = full.translated(origin)
+        full = moved if full.radius else like(moved, moved.amplitudes, radius=0)
+    if not full.radiated_power:
+        warnings.warn(f"at {data.frequency:g} Hz every wave is zero", stacklevel=3)
+    return _content(data, full, lmax)
+
+
+def _of_currents(
+    data: CurrentData, lmax: int | None, origin: Any, eps_r: float, mu_r: float, progress: Progress | None
 ) -> Content:
-    """The multipole content up to lmax, by default the first order that leaves out under 1e-12 of the power."""
     if data.vacuum and (eps_r, mu_r) != (1, 1):
         raise InputError(f"{data.format} holds currents in vacuum; leave out --eps-r and --mu-r")
     if data.ground and origin[2]:
         raise InputError("over ground the origin must lie in the plane z = 0, about which the images are taken")
-    check_request(lmax, eps_r, mu_r)
-    currents = _carrying(data.currents)
+    data = _carrying(data)
+    currents = data.currents
     kr = medium(None, data.frequency, eps_r, mu_r).k * distances(currents.points, positions("origin", origin))
     kR = float(kr.max())
     needed = _converged(kR)
@@ -175,16 +219,32 @@ def content(
         warnings.warn(f"{size}, too far for the total power and the pattern; {advice}", stacklevel=2)
     top = max(needed or 0, lmax or 0, 2)
     host: dict[str, Any] = {"frequency": data.frequency, "eps_r": eps_r, "mu_r": mu_r}
-    full = expand(currents, lmax=top, origin=origin, progress=progress, **host)
-    full = _without_rounding(full, currents, kr)
-    radiates = needed is not None and full.radiated_power > 0
-    found = Content(
-        data,
-        truncated(full, lmax or _enough(full)),
-        cartesian_moments(full),
-        full if needed else None,
-        beam(full, ground=data.ground) if radiates else None,
-        closeness(full) if radiates else None,
-    )
-    _warn_if_doubtful(found)
-    return found
+    full = _without_rounding(expand(currents, lmax=top, origin=origin, progress=progress, **host), currents, kr)
+    found = _content(data, full, lmax, is_whole=needed is not None)
+    _warn_if_doubtful(found, currents)
+    approximate = long_wavelength(currents, full)
+    if data.ground:
+        approximate = replace(approximate, powers={name: power / 2 for name, power in approximate.powers.items()})
+    errors = None if data.nodes is None else grid_error(currents, data.nodes, full)
+    return replace(found, long_wavelength=approximate, grid_error=errors)
+
+
+def content(
+    data: Case,
+    lmax: int | None = None,
+    origin: Any = None,
+    eps_r: float = 1.0,
+    mu_r: float = 1.0,
+    progress: Progress | None = None,
+    incident: float | None = None,
+) -> Content:
+    """The multipole content up to lmax, by default the first order that leaves out under 1e-12 of the power.
+
+    The origin is by default the file's own. The host is that in which the case was read.
+    """
+    check_request(lmax, eps_r, mu_r, incident)
+    if isinstance(data, WaveData):
+        found = _of_waves(data, lmax, origin)
+    else:
+        found = _of_currents(data, lmax, (0, 0, 0) if origin is None else origin, eps_r, mu_r, progress)
+    return replace(found, incident=incident)

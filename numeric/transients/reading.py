@@ -1,6 +1,5 @@
 """Samples of p(t) and m(t) from a table."""
 
-import re
 import unicodedata
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from ...derive.errors import InputError
 from ..io.delimited.cells import shown
 from ..io.delimited.columns import Column
 from ..io.delimited.table import Table, read_table
-from ..io.readers.units import dimensions
+from ..io.readers.units import dimensions_in
 from ..parallel import Progress
 from .waveforms import LEAST_SAMPLES, MOST_SAMPLES
 
@@ -33,11 +32,9 @@ def time_scale(unit: str, place: str) -> float:
 def _moment_scale(name: str, where: Column, file: str) -> float:
     if where.unit in ("", "t", "T"):  # as in p(t)
         return 1
-    # A charge takes the prefixes of a current, so C·m is read as A·m would be.
-    unit = re.sub(r"(?i)^([kmuµμnp]?)C", r"\1A", where.unit) if name == "p" else where.unit
-    found = dimensions(unit)
-    is_length = name == "p" and where.unit in ("cm", "CM")  # or coulomb metres that have lost their case
-    if found is None or found[1:] != (1, 1 if name == "p" else 2) or (name == "p" and unit == where.unit) or is_length:
+    found = dimensions_in("C" if name == "p" else "A", where.unit)
+    is_length = where.unit in ("cm", "CM")  # or coulomb metres that have lost their case
+    if found is None or found[1:] != (1, 1 if name == "p" else 2) or is_length:
         expected = "C·m or nC·mm" if name == "p" else "A·m² or mA·cm²"
         raise InputError(f"{file}: the column {shown(where.title)} needs a unit such as {expected}, or none for SI")
     return found[0]

@@ -65,3 +65,33 @@ def test_a_million_rows(form, tmp_path, loadtxt_seconds, report):
     )
     path.unlink()
     assert json.loads(output)["results"][0]["elements"] == SIDE**3
+
+
+def write_sweep(path, count):
+    """MENP's layout in single precision: a sphere that spans the grid, with a smooth field."""
+    h5py, axis = pytest.importorskip("h5py"), np.linspace(-1e-7, 1e-7, SIDE)
+    z, y, x = np.meshgrid(axis, axis, axis, indexing="ij")
+    index, pair = np.where(x**2 + y**2 + z**2 < 1e-14, 3.5, 1), np.dtype([("real", "f4"), ("imag", "f4")])
+    with h5py.File(path, "w") as root:
+        root.update(x=axis[None], y=axis[None], z=axis[None], f=np.linspace(3.3e14, 6.6e14, count)[None])
+        for name, along in zip("xyz", (z, x, y), strict=True):
+            field = np.exp(2e7j * along).astype("c8").view(pair)
+            for title, values in ((f"E{name}", field), (f"n_{name}", index.astype("f4"))):
+                stored = root.create_dataset(title, (count, *values.shape), values.dtype)
+                for number in range(count):
+                    stored[number] = values
+    return path
+
+
+def test_a_sweep_of_a_million_nodes(tmp_path, report):
+    peaks = {}
+    for count in (2, 50):
+        path = write_sweep(tmp_path / "sweep.mat", count)
+        output, seconds, _, peaks[count] = measured("-m", "pxm.cli", "expand", path, "--incident", "1", "--json")
+        report(
+            f"pxm expand, 100³ nodes at {count} frequencies ({path.stat().st_size / 1e6:.0f} MB)",
+            f"{seconds:.0f} s, {peaks[count]:.0f} MB",
+        )
+        path.unlink()
+        assert len(json.loads(output)["results"]) == count
+    assert peaks[50] < 1.3 * peaks[2]

@@ -13,7 +13,18 @@ from typer.testing import CliRunner
 
 from pxm.cli.main import app
 from pxm.derive.errors import InputError, Unavailable
-from solver_files import DENSITY, NEC_MOMENTS, NEC_POINTS, NODES, Z0, C, comsol_export, far_zone_power, nec_output
+from solver_files import (
+    DENSITY,
+    HALF_WAVE_POWER,
+    NODES,
+    Z0,
+    C,
+    Segment,
+    comsol_export,
+    far_zone_power,
+    nec_output,
+    nec_run,
+)
 from support import assert_refused, pxm
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -104,14 +115,17 @@ def test_a_tiny_loop_keeps_its_magnetic_dipole(run):
 
 
 def test_over_ground_half_the_power_is_radiated_and_compared_with_nec(run):
-    points = np.vstack([NEC_POINTS, NEC_POINTS * [1, 1, -1]])
-    half = far_zone_power(points, np.vstack([NEC_MOMENTS, -NEC_MOMENTS * [1, 1, -1]]), 3e8) / 2
-    (result,) = run(nec_output(environment="PERFECT GROUND", power=1.04 * half), "--json")["results"]
-    assert result["radiated_power"] == pytest.approx(half, rel=1e-10, abs=0)
-    assert sum(mode["power"] for mode in result["modes"]) == pytest.approx(half)
+    def monopole(power):
+        segment = Segment((0, 0, 0.125), 0.25, 90, 0, 1e-5, (1, 0), 0.5**0.5)
+        return nec_output([nec_run(environment="PERFECT GROUND", power=power, fed=1)], [segment])
+
+    half = HALF_WAVE_POWER / 2
+    (result,) = run(monopole(1.04 * half), "--json")["results"]
+    assert result["radiated_power"] == pytest.approx(half, rel=1e-3)
+    assert sum(mode["power"] for mode in result["modes"]) == pytest.approx(result["radiated_power"])
     assert result["beam"]["theta_deg"] <= 90
     with pytest.warns(UserWarning, match="differ by over 5%"):
-        assert "over perfect ground" in run(nec_output(environment="PERFECT GROUND", power=0.94 * half))
+        assert "over perfect ground" in run(monopole(0.94 * half))
 
 
 def test_a_sweep_has_a_row_for_each_frequency(run):
@@ -129,7 +143,7 @@ def test_a_coefficient_below_the_doubles_is_null_not_zero(run):
 @pytest.mark.parametrize(("moments", "words"), [(np.zeros((2, 3)), "is zero"), ([[1, 0, 0], [-1, 0, 0]], "cancel")])
 def test_currents_that_radiate_nothing(run, tmp_path, moments, words):
     with pytest.warns(UserWarning, match=words):
-        text = run(table([[0, 0, 0.1]] * 2, moments), *AT, "--plot", tmp_path / "plot.csv")
+        text = run(table([[0, 0, 0.1]] * 2, moments), *AT, "--sum-rows", "--plot", tmp_path / "plot.csv")
     assert "Radiated power  0 W" in text
     assert "Directivity" not in text
 
@@ -171,7 +185,7 @@ def test_the_picture_of_a_sweep(run, tmp_path):
         (table(POINTS * 1e9), AT, "check --length-unit"),
         (table(moments=MOMENTS * 1e300), AT, "too large"),
         (nec_output(), ["--eps-r", 2], "in vacuum"),
-        (nec_output(environment="PERFECT GROUND"), ["--origin", "0,0,1"], "z = 0"),
+        (nec_output([nec_run(environment="PERFECT GROUND")]), ["--origin", "0,0,1"], "z = 0"),
     ],
     ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
 )

@@ -25,9 +25,11 @@ HEADER_LINES = 500  # the header is among the first so many lines
 DELIMITERS = ("\t", ";", ",", "|", " ")  # a space stands for any run of white space
 _BLOCK = 1 << 21  # characters
 _LONGEST_LINE = 1 << 20
+_LONGEST_LABEL = 60  # characters
 
 # A spreadsheet's #N/A, #DIV/0! or ##### in the first column is a bad cell, not a comment.
 _COMMENT = re.compile(r"\s*(?:%|//|#(?!N/A|[A-Z/0]+[!?]|#+\s*[,;\t]))")
+_RULE = re.compile(r"""[\s"',;|:+]*[-=]{3}[-=\s"',;|:+]*""")  # a line drawn under the header
 _STARTS_AS_NUMBER = re.compile(r"""[\s"',;|(]*[-+−]?[.,]?\d""")
 _WORD = re.compile(r'"[^"]*"|(?:[^\s(\[]|\([^()]*\)|\[[^\[\]]*\]|[(\[])+')
 _FIXED_FORMAT = str.maketrans("123456789+", "000000000-")
@@ -53,6 +55,12 @@ def split_row(line: str, delimiter: str) -> list[str]:
         return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
     except csv.Error:
         return [line]
+
+
+def fitting_delimiter(line: str, width: int) -> str:
+    """The delimiter that parts a row into so many cells, or else the likeliest."""
+    fitting = (mark for mark in DELIMITERS if len(split_row(line, mark)) == width)
+    return next(fitting, next((mark for mark in ";," if mark in line), " "))
 
 
 def _titles(line: str, delimiter: str) -> list[str]:
@@ -160,6 +168,18 @@ class Table(Header):
             for where, value in zip(wanted, values, strict=True):
                 pieces[where].append((value if value.imag.any() else value.real).copy())
         return {where: np.concatenate(pieces.pop(where)) for where in wanted}
+
+    def labels(self, columns: Sequence[Column]) -> dict[Column, np.ndarray]:
+        """These columns as arrays of numbers if they all hold only numbers, else as text."""
+        if not columns:
+            return {}
+        try:
+            return self.numbers(columns, allow_nan=True)
+        except InputError:
+            cells = zip(
+                *([cells[where.index][:_LONGEST_LABEL] for where in columns] for _, cells in self.rows()), strict=True
+            )
+            return {where: np.array(texts) for where, texts in zip(columns, cells, strict=True)}
 
     def _number(self, line: int, cells: Sequence[str], where: Column, allow_nan: bool) -> complex:
         if allow_nan and cells[where.index].lower().startswith("nan"):
@@ -284,7 +304,9 @@ def parse_table(name: str, text: str, is_header: Callable[[set[str]], bool], exp
         raise InputError(f"{name}: {cause}")
     columns, delimiter, start, first = header
     for number, line, end in first_lines(text[start : start + _LONGEST_LINE]):
-        if with_units := _with_units(columns, line, delimiter):
+        if _RULE.fullmatch(line):
+            start, first = header[2] + end, header[3] + number
+        elif with_units := _with_units(columns, line, delimiter):
             columns, start, first = with_units, header[2] + end, header[3] + number
         elif line.strip(' \t,;|"') and not _COMMENT.match(line):
             # numpy.savetxt writes the header as it is given, whatever separates the numbers.

@@ -1,15 +1,45 @@
-"""Currents that solvers and people have saved. A new format is a new module here with `FORMAT = Format(...)`."""
+"""Sources that solvers and people have saved. A new format is a new module here with `FORMAT = Format(...)`."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import Any
 
+from ....derive.constants import SPEED_OF_LIGHT
 from ....derive.discovery import modules_of
 from ....derive.errors import InputError
+from ...expansion import Expansion
 from ...parallel import Progress
-from .format import CurrentData, File, Settings
+from .cases import Case, CurrentData, Pending
+from .format import File, Settings
 
 _SAME_FREQUENCY = 1e-4  # NEC prints five digits
+
+
+def _loaded(pending: Pending, format: str) -> Case:
+    return replace(pending.load(), format=format)
+
+
+def open_cases(path: str | Path, settings: Settings, progress: Progress | None = None) -> list[Pending]:
+    """The cases of a file in any format, or those at the frequency that the settings pick."""
+    file = File(path, progress)
+    formats = [module.FORMAT for module in modules_of(__name__) if hasattr(module, "FORMAT")]
+    chosen = next(found for found in sorted(formats, key=lambda found: found.rank) if found.recognises(file))
+    cases = [Pending(case.frequency, partial(_loaded, case, chosen.name)) for case in chosen.read(file, settings)]
+    frequency = settings.frequency
+    if frequency is None:
+        return cases
+    nearest = min((case.frequency for case in cases), key=lambda there: abs(there - frequency))
+    if not math.isclose(nearest, frequency, rel_tol=_SAME_FREQUENCY):
+        held = [f"{there:g}" for there in sorted({case.frequency for case in cases})]
+        listed = ", ".join(held if len(held) <= 8 else [*held[:3], "...", held[-1]])
+        raise InputError(
+            f"{file.name}: there are no currents at {frequency:g} Hz; the file has {listed} Hz. "
+            f"The nearest is {nearest:.7g} Hz, a wavelength of {float(SPEED_OF_LIGHT) / nearest:.7g} m"
+        )
+    return [case for case in cases if case.frequency == nearest]
 
 
 def read_currents(
@@ -19,24 +49,44 @@ def read_currents(
     length_unit: str | None = None,
     frequency_unit: str | None = None,
     time_convention: str | None = None,
+    eps_r: float = 1.0,
+    scatterer_eps_r: complex | None = None,
+    sweep: Sequence[str] = (),
+    sum_rows: bool = False,
     progress: Progress | None = None,
 ) -> list[CurrentData]:
-    """The currents in a table, an .npz archive, NEC-2 output or a COMSOL export: one entry a frequency.
+    """The currents in a file of currents or fields: one entry a case, with its `currents`, `frequency` and `label`.
 
     The format is told from the content. The arguments supply what the file does not state, and must agree with what
-    it does; `frequency`, in Hz, also picks one frequency of a sweep. The currents returned are in SI units with the
-    time factor exp(+jωt), whatever the file's. `progress(done, total)` counts a table's lines.
+    it does; `frequency`, in Hz, also picks one frequency of a sweep. A field becomes the current that radiates in a
+    host of relative permittivity `eps_r`; `scatterer_eps_r` is that of the body, if the file has none. `sweep` names
+    the columns whose values are separate cases, and `sum_rows` adds up rows that repeat a point.
+
+    The currents returned are in SI units with the time factor exp(+jωt), whatever the file's.
+    `progress(done, total)` counts a table's lines.
     """
-    settings = Settings.checked(frequency, length_unit, frequency_unit, time_convention)
-    file = File(path, progress)
-    formats = [module.FORMAT for module in modules_of(__name__) if hasattr(module, "FORMAT")]
-    chosen = next(found for found in sorted(formats, key=lambda found: found.rank) if found.recognises(file))
-    cases = [replace(case, format=chosen.name) for case in chosen.read(file, settings)]
-    if frequency is None:
-        return cases
-    nearest = min((case.frequency for case in cases), key=lambda there: abs(there - frequency))
-    if not math.isclose(nearest, frequency, rel_tol=_SAME_FREQUENCY):
-        held = [f"{there:g}" for there in sorted({case.frequency for case in cases})]
-        listed = ", ".join(held if len(held) <= 8 else [*held[:3], "...", held[-1]])
-        raise InputError(f"{file.name}: there are no currents at {frequency:g} Hz; the file has {listed} Hz")
-    return [case for case in cases if case.frequency == nearest]
+    settings = Settings(
+        frequency, length_unit, frequency_unit, time_convention, eps_r, 1.0, scatterer_eps_r, sweep, sum_rows
+    ).checked()
+    cases = []
+    for pending in open_cases(path, settings, progress):
+        case = pending.load()
+        if not isinstance(case, CurrentData):
+            raise InputError(f"{path}: it holds {case.kind}, and no currents; use read_expansions")
+        cases.append(case)
+    return cases
+
+
+def read_expansions(path: str | Path, frequency: float | None = None, **options: Any) -> list[Expansion]:
+    """The expansions in a .sph file, a pattern's table or a .ffe file, or a saved expansion: one for each case.
+
+    `frequency`, in Hz, is needed if the file states none, and picks one of a sweep. The `options` are `eps_r` and
+    `mu_r` of the host, and `length_unit`, `frequency_unit`, `time_convention` and `sweep` as for `read_currents`.
+    """
+    expansions = []
+    for pending in open_cases(path, Settings(frequency, **options).checked()):
+        case = pending.load()
+        if isinstance(case, CurrentData):
+            raise InputError(f"{path}: it holds a source, and no waves; use read_currents and expand")
+        expansions.append(case.expansion)
+    return expansions

@@ -1,4 +1,4 @@
-"""COMSOL's spreadsheet export of current density, as text or CSV."""
+"""COMSOL's spreadsheet export of a current density or an electric field, as text or CSV."""
 
 import re
 import warnings
@@ -10,14 +10,19 @@ from ....derive.constants import SPEED_OF_LIGHT
 from ....derive.errors import InputError
 from ..delimited.cells import parts, shown
 from ..delimited.columns import Column, Header, key
-from ..delimited.table import DELIMITERS, Table, first_lines, split_row
-from .format import CurrentData, File, Format, Settings
-from .layout import DENSITIES, FREQUENCIES, POSITIONS, Layout
-from .units import dimensions, is_frequency_unit, length_scale
+from ..delimited.table import Table, first_lines, fitting_delimiter
+from .cases import Pending
+from .format import File, Format, Settings
+from .layout import POSITIONS, Habits, Layout, Quantity
+from .rows import Rows
+from .sweep import SURELY_HERTZ, WAVELENGTHS, time_domain
+from .units import dimensions, is_frequency_unit, is_time_unit, length_scale
 
 _FACT = re.compile(r'"?%\s*(model|version|dimension|nodes|expressions|length unit)"?\s*[:,;\t](.*)', re.IGNORECASE)
 _PARAMETER = re.compile(r"(\w+)\s*(?:[(\[](\S+)[)\]])?\s*=\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*[(\[]?([^\s,)\]]*)", re.I)
 _LEAST_BARE_FREQUENCY = 1e4  # below it, a number without a unit may well be in the study's GHz or THz
+_TRANSIENT = re.compile(r"\b(?:temw|ewt|teew|ewte)\d*\.")  # the interfaces that solve in the time domain
+_TOTAL_CURRENT = re.compile(r"(\w+\()?(\w+\.)+Jd?[xyz]\)?")  # an interface's own J, or its displacement part Jd
 
 
 @dataclass
@@ -54,7 +59,7 @@ def _titles(line: str) -> list[_Title]:
         elif (
             in_parameters
             and "=" in previous
-            and (is_unit or is_frequency_unit(word) or dimensions(word) or word == "deg")
+            and (is_unit or is_frequency_unit(word) or is_time_unit(word) or dimensions(word) or word == "deg")
         ):
             titles[-1].parameters[-1] += " " + word
         elif titles and is_unit and not titles[-1].unit:
@@ -78,7 +83,7 @@ def _column(index: int, title: _Title) -> Column:
 def _with_density(columns: list[Column]) -> list[Column]:
     """If none is called Jx, the only three current densities, alike but for x, y and z, become Jx, Jy and Jz."""
     found = [column for column in columns if (dimensions(column.unit) or ())[1:] == (1, -2)]
-    if len(found) != 3 or any(Header("", columns).find_complex(*DENSITIES[axis]) for axis in "xyz"):
+    if len(found) != 3 or any(Quantity.DENSITY.find(Header("", columns))):
         return columns
     differing = {"".join(letters).lower() for letters in zip(*(column.title for column in found), strict=False)}
     differing = {letters for letters in differing if len(set(letters)) > 1}
@@ -90,18 +95,28 @@ def _with_density(columns: list[Column]) -> list[Column]:
 
 def _frequency(parameters: str, settings: Settings, place: str) -> float | None:
     stated = {match[1].lower(): (match[3], match[2] or match[4]) for match in _PARAMETER.finditer(parameters)}
-    for name in ("freq", "lambda0"):
+    for name in ("freq", *WAVELENGTHS):
         number, unit = stated.get(name, ("", ""))
-        if not number or (name == "lambda0" and not unit):
+        if not number or (name != "freq" and not unit):
             continue
         if not parts(number) or not 0 < float(number) < np.inf:
             raise InputError(f"{place}: {name}={number} is not a positive number")
-        if name == "lambda0":
+        if name != "freq":
             return float(SPEED_OF_LIGHT) / (float(number) * length_scale(unit, place))
-        if not unit and not settings.frequency_unit and float(number) < _LEAST_BARE_FREQUENCY:
-            raise InputError(f"{place}: freq={number} has no unit; give the study's with --frequency-unit, such as GHz")
+        if not unit and not settings.frequency_unit and float(number) < SURELY_HERTZ:
+            advice = "give the study's with --frequency-unit, such as GHz"
+            if float(number) < _LEAST_BARE_FREQUENCY:
+                raise InputError(f"{place}: freq={number} has no unit; {advice}")
+            warnings.warn(f"{place}: freq has no unit and is taken in Hz; if it is not, {advice}", stacklevel=2)
         return float(number) * settings.hertz(unit, place)
     return None
+
+
+def _is_instant(parameters: str) -> bool:
+    """Whether t is a time. It is the name of a thickness as well, but then it has a length's unit or a frequency."""
+    stated = {match[1]: match[2] or match[4] for match in _PARAMETER.finditer(parameters)}
+    times = [unit for name, unit in stated.items() if name in ("t", "Time", "time")]
+    return any(is_time_unit(unit) or not (unit or stated.keys() & {"freq", *WAVELENGTHS}) for unit in times)
 
 
 def _table(file: File) -> tuple[Table, list[_Title], dict[str, tuple[int, str]], int]:
@@ -125,71 +140,59 @@ def _table(file: File) -> tuple[Table, list[_Title], dict[str, tuple[int, str]],
     titles = _titles(header[1])
     if not set("xyz") <= {title.expression.lower() for title in titles if not title.parameters}:
         raise InputError(f"{file.name}, line {header[0]}: the last header line does not name the columns x, y and z")
-    fitting = (mark for mark in DELIMITERS if len(split_row(line, mark)) == len(titles))
-    delimiter = next(fitting, next((mark for mark in ";," if mark in line), " "))
+    delimiter = fitting_delimiter(line, len(titles))
     columns = [_column(*entry) for entry in enumerate(titles)]
     return Table(file.name, file.text, columns, delimiter, header[2], header[0] + 1), titles, facts, header[0]
 
 
-def _outside_as_zero(table: Table, layout: Layout, values: dict[Column, np.ndarray]) -> int:
-    """COMSOL gives NaN at grid points outside the geometry, where no current flows. Returns how many there are."""
-    currents = [column for component in layout.vector for column in component.values()]
-    outside = np.all([np.isnan(values[column]) for column in currents], axis=0)
-    for column in layout.columns:
-        if column not in layout.position and outside.any():
-            inside = values[column][~outside]
-            filler = inside[0] if column == layout.frequency and inside.size else 0
-            values[column] = np.where(outside, filler, values[column])
-        if (bad := np.isnan(values[column])).any():
-            raise table.error(table.line(int(bad.argmax())), "the value is NaN", column)
-    return int(outside.sum())
+def _layout(name: str, columns: list[Column], settings: Settings, length_unit: str | None) -> Layout:
+    columns = _with_density(columns)
+    is_total = any(_TOTAL_CURRENT.fullmatch(column.title) for column in columns)
+    habits = Habits(length_unit, stored=True, total_current=is_total, nan="outside the geometry")
+    return Layout(Header(name, columns), settings, habits)
 
 
-def _read(file: File, settings: Settings) -> list[CurrentData]:
+def _read(file: File, settings: Settings) -> list[Pending]:
     settings.require_engineering(file.name, "COMSOL")
     table, titles, facts, header_line = _table(file)
     place = f"{file.name}, line {header_line}"
+    cases: dict[str, list[Column]] = {}
+    for column, title in zip(table.columns, titles, strict=True):
+        cases.setdefault(", ".join(title.parameters).replace(":,", ":"), []).append(column)
+    if any(map(_is_instant, cases)) or any(_TRANSIENT.search(title.expression) for title in titles):
+        raise time_domain(place)
     at, stated = facts.get("length unit", (0, ""))
     length_unit = settings.length(stated, f"{file.name}, line {at}")
     if not length_unit and not all(column.unit for column in table.columns if column.key in POSITIONS):
         raise InputError(f"{place}: the header has no 'Length unit' line; give the geometry's with --length-unit")
-    cases: dict[str, list[Column]] = {}
-    for column, title in zip(table.columns, titles, strict=True):
-        cases.setdefault(", ".join(title.parameters).replace(":,", ":"), []).append(column)
     shared = cases.pop("")
     layouts = {
-        parameters: Layout(Header(file.name, _with_density(shared + columns)), settings, length_unit)
+        parameters: _layout(file.name, shared + columns, settings, length_unit)
         for parameters, columns in (cases or {"": []}).items()
     }
-    needed = [column for layout in layouts.values() for column in layout.columns]
-    values = table.numbers(needed, allow_nan=True, progress=file.progress)
-    count = len(values[needed[0]])
-    if "nodes" in facts and facts["nodes"][1] != str(count):
+    needed = [column for layout in layouts.values() for column in (*layout.columns, *layout.sweep.asked)]
+    rows = Rows.of(table, needed, allow_nan=True, progress=file.progress)
+    if "nodes" in facts and facts["nodes"][1] != str(len(rows)):
         at, nodes = facts["nodes"]
-        rows = f"{count} rows, ending on line {table.line(count - 1)}"
-        raise table.error(at, f"the header counts {shown(nodes)} nodes but there are {rows}; the file may be cut off")
+        there = f"{len(rows)} rows, ending on {rows.place(len(rows) - 1)}"
+        raise table.error(at, f"the header counts {shown(nodes)} nodes but there are {there}; the file may be cut off")
     if not file.text[-1].isspace():
         warnings.warn(f"{file.name}: the last line has no line end, so its last number may be cut off", stacklevel=2)
-
-    found, outside = [], 0
-    for parameters, layout in layouts.items():
-        frequency = None if layout.frequency else _frequency(parameters, settings, place)
-        if len(layouts) > 1 and not (frequency or layout.frequency or settings.frequency):
-            raise InputError(f"{place}: {shown(parameters)} states no frequency; export the expression freq as well")
-        if len(layouts) > 1 and not (frequency or layout.frequency) and re.search("lambda|lda", parameters, re.I):
-            raise InputError(f"{place}: the wavelength in {shown(parameters)} has no unit; export freq as well")
-        own = {column: values[column] for column in layout.columns}
-        outside = max(outside, _outside_as_zero(table, layout, own))
-        label = "" if parameters.count("=") == 1 and key(parameters).startswith(FREQUENCIES) else parameters
-        found += [
-            replace(case, label=label) for case in layout.read(own, lambda row: f"line {table.line(row)}", frequency)
-        ]
-    if outside:
-        warnings.warn(
-            f"{file.name}: {outside} points are NaN, outside the geometry, and carry no current", stacklevel=2
-        )
     if any(layout.weight and layout.weight.key == "meshvol" for layout in layouts.values()):
         warnings.warn(f"{file.name}: meshvol is the right weight only with one point to each element", stacklevel=2)
+
+    found = []
+    for parameters, layout in layouts.items():
+        frequency = None if layout.sweep.axis else _frequency(parameters, settings, place)
+        if len(layouts) > 1 and not (frequency or layout.sweep.axis):
+            if not settings.frequency:
+                raise InputError(
+                    f"{place}: {shown(parameters)} states no frequency; export the expression freq as well"
+                )
+            if re.search("lambda|lda", parameters, re.I):
+                raise InputError(f"{place}: the wavelength in {shown(parameters)} has no unit; export freq as well")
+        is_plain = [match[1] for match in _PARAMETER.finditer(parameters)] == ["freq"] and parameters.count("=") == 1
+        found += layout.read(rows, frequency, "" if is_plain else parameters)
     return found
 
 
@@ -197,7 +200,7 @@ def _recognises(file: File) -> bool:
     lines = [line.strip() for _, line, _ in first_lines(file.text, 30)]
     facts = sum(bool(_FACT.match(line)) for line in lines)
     return facts > 1 or any(
-        line.startswith("%") and re.search(r"COMSOL \d|\) @ \w|\w\.J[xyz]\b", line) for line in lines
+        line.startswith("%") and re.search(r"COMSOL \d|\) @ \w|\w\.[JE][xyz]\b", line) for line in lines
     )
 
 

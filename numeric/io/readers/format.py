@@ -1,37 +1,25 @@
-"""What a reader is given, and what it returns."""
+"""What a reader is given: the file, and what the user says about it."""
 
+import cmath
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from numbers import Real
+from numbers import Complex, Real
 from pathlib import Path
+from typing import Any
 
 from ....derive.errors import InputError
-from ...currents import Currents
+from ...fast.medium import medium
 from ...parallel import Progress
 from ..delimited.cells import shown
 from ..delimited.table import MAX_BYTES
 from ..files import read_text
+from .cases import ENGINEERING, PHYSICS, Pending
 from .units import frequency_scale, length_scale
 
-ENGINEERING, PHYSICS = "exp(+jwt)", "exp(-iwt)"
-
-
-@dataclass(frozen=True)
-class CurrentData:
-    """The currents that a file holds for one frequency, and how the file was understood."""
-
-    currents: Currents  # over ground, with their images
-    frequency: float  # Hz
-    kind: str  # what the rows stood for, in words
-    length_unit: str = "m"  # the file's
-    time_convention: str = ENGINEERING  # the file's
-    ground: bool = False  # a perfect conductor fills z < 0
-    solver_power: float | None = None  # W, the radiated power that the solver reports
-    label: str = ""  # what tells apart the cases of a sweep over anything but frequency
-    format: str = ""
-    vacuum: bool = False  # the solver knows no other host medium
+HDF5 = b"\x89HDF\r\n\x1a\n"
+_SIGNATURE = 1024  # bytes
 
 
 @dataclass(frozen=True)
@@ -42,16 +30,43 @@ class Settings:
     length_unit: str | None = None
     frequency_unit: str | None = None
     time_convention: str | None = None
+    eps_r: float = 1.0  # these two are the host's
+    mu_r: float = 1.0
+    scatterer_eps_r: complex | None = None  # with the file's time factor
+    sweep: Sequence[str] = ()  # the titles of columns whose values are separate cases
+    sum_rows: bool = False
 
-    @classmethod
-    def checked(cls, frequency: float | None, length: str | None, hertz: str | None, time: str | None) -> "Settings":
+    def checked(self) -> "Settings":
+        """Refuses what no file could make right."""
+        frequency, body = self.frequency, self.scatterer_eps_r
         if frequency is not None and not (isinstance(frequency, Real) and 0 < frequency < math.inf):
             raise InputError(f"the frequency must be a positive number of hertz, not {frequency!r}")
-        if length is not None:
-            length_scale(length, "the length unit")
-        if hertz is not None:
-            frequency_scale(hertz, "the frequency unit")
-        return cls(frequency, length, hertz, None if time is None else _time_convention(time))
+        if self.length_unit is not None:
+            length_scale(self.length_unit, "the length unit")
+        if self.frequency_unit is not None:
+            frequency_scale(self.frequency_unit, "the frequency unit")
+        if body is not None and not (isinstance(body, Complex) and cmath.isfinite(body)):
+            raise InputError(f"the scatterer's eps_r must be a finite number, not {body!r}")
+        medium(1.0, None, self.eps_r, self.mu_r)
+        return replace(
+            self,
+            time_convention=None if self.time_convention is None else _time_convention(self.time_convention),
+            scatterer_eps_r=None if body is None else complex(body),
+            sweep=(self.sweep,) if isinstance(self.sweep, str) else tuple(self.sweep),
+        )
+
+    def host(self, frequency: float) -> dict[str, Any]:
+        """The keywords of an `Expansion` at this frequency."""
+        return {"frequency": frequency, "eps_r": self.eps_r, "mu_r": self.mu_r}
+
+    def required_frequency(self, name: str) -> float:
+        if self.frequency is None:
+            raise InputError(f"{name}: the file states no frequency; give --frequency HZ or --wavelength")
+        return float(self.frequency)
+
+    def require_no_material(self, name: str, held: str) -> None:
+        if self.scatterer_eps_r is not None:
+            raise InputError(f"{name}: {held} need no permittivity; leave out --scatterer-eps-r")
 
     def length(self, stated: str | None, place: str) -> str | None:
         """The length unit that the file states at `place`, else the user's. The two must agree."""
@@ -99,7 +114,7 @@ class File:
         try:
             if self.path.is_file():
                 with self.path.open("rb") as stream:
-                    return stream.read(8)
+                    return stream.read(_SIGNATURE)
         except OSError:
             pass
         return b""
@@ -107,9 +122,9 @@ class File:
 
 @dataclass(frozen=True)
 class Format:
-    """A file format. Formats are asked in order of rank: binary ones 0, text 1, and plain tables last."""
+    """A file format. Formats are asked in order of rank: binary ones 0, those refused 1, text 2, plain tables 3."""
 
     name: str
     recognises: Callable[[File], bool]
-    read: Callable[[File, Settings], list[CurrentData]]
-    rank: int = 1
+    read: Callable[[File, Settings], list[Pending]]
+    rank: int = 2

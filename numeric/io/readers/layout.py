@@ -1,58 +1,110 @@
-"""From named columns to currents: the one meaning that tables, archives and COMSOL exports share."""
+"""From named columns to currents: the one meaning that tables, archives and solvers' exports share."""
 
 import warnings
-from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import partial
 
 import numpy as np
 
 from ....derive.errors import InputError
 from ...currents import Currents
+from ...parallel import Progress
 from ..delimited.cells import shown
 from ..delimited.columns import Column, Header
-from .format import ENGINEERING, PHYSICS, CurrentData, Settings
-from .grid import cell_volumes
-from .units import dimensions, length_scale
+from ..delimited.table import Table
+from .cases import ENGINEERING, PHYSICS, CurrentData, Pending
+from .format import Settings
+from .grid import Grid, grid_of
+from .material import MATERIAL, Material, current_per_field, has_permittivity
+from .rows import Parts, Rows, amplitudes, at
+from .sweep import Group, Sweep
+from .units import dimensions, dimensions_in, length_scale
 
 POSITIONS = {axis: (axis, f"pos{axis}", f"{axis}pos", f"position{axis}") for axis in "xyz"}
-ELEMENTS = {axis: (f"Il{axis}", f"Idl{axis}", f"moment{axis}") for axis in "xyz"}
-DENSITIES = {axis: (f"J{axis}", f"Js{axis}") for axis in "xyz"}
 WEIGHTS = ("dV", "volume", "vol", "weight", "weights", "w", "dS", "dA", "area", "meshvol")
-FREQUENCIES = ("frequency", "freq", "f")
-MAX_FREQUENCIES = 10_000
 
-Values = Mapping[Column, np.ndarray]
-Place = Callable[[int], str]  # where a row is, such as "line 12"
+
+class Quantity(Enum):
+    """What the rows hold, with the stems of its columns' names."""
+
+    ELEMENTS = ("Il", "Idl", "moment")
+    DENSITY = ("J", "Js")
+    FIELD = ("E",)
+
+    def names(self, axis: str) -> list[str]:
+        return [stem + axis for stem in self.value]
+
+    def find(self, header: Header) -> list[Parts]:
+        return [header.find_complex(*self.names(axis)) for axis in "xyz"]
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What is known of the program that wrote a file."""
+
+    length_unit: str | None = None  # stated for the whole file
+    time_convention: str = ENGINEERING  # unless the user says otherwise
+    stored: bool = False  # a number without a unit is usually in SI units
+    total_current: bool = False  # its J includes the host's displacement current
+    nan: str | None = None  # where NaN stands for no value, such as "outside the geometry"
 
 
 class Layout:
-    """Which columns of a header hold positions, currents, weights and frequencies, and in what units."""
+    """Which columns of a header hold positions, the source, weights and frequencies, and in what units."""
 
-    def __init__(self, header: Header, settings: Settings, length_unit: str | None = None) -> None:
-        self.name, self.settings = header.name, settings
+    def __init__(self, header: Header, settings: Settings, habits: Habits | None = None) -> None:
+        self.name, self.settings, self.habits = header.name, settings, habits or Habits()
+        self.convention = settings.time_convention or self.habits.time_convention
         self.position = [self._required(header.find(*POSITIONS[axis]), axis) for axis in "xyz"]
-        elements, densities = ([header.find_complex(*names[axis]) for axis in "xyz"] for names in (ELEMENTS, DENSITIES))
-        if any(elements) == any(densities):
-            have = "both" if any(elements) else "neither"
-            choice = f"current elements Ilx, Ily, Ilz {'and' if any(elements) else 'nor'} current density Jx, Jy, Jz"
-            titles = ", ".join(shown(column.title) for column in header.columns[:12])
-            raise InputError(f"{self.name}: the columns hold {have} {choice}: {titles}")
-        self.is_density = any(densities)
-        self.vector = densities if self.is_density else elements
+        self.quantity, self.material = self._source(header)
+        self.vector = self.quantity.find(header)
         for axis, parts in zip("xyz", self.vector, strict=True):
-            self._required(next(iter(parts.values()), None), ("J" if self.is_density else "Il") + axis)
-        self.weight = header.find(*WEIGHTS) if self.is_density else None
-        self.frequency = header.find(*FREQUENCIES)
-        self.columns = [*self.position, *(column for parts in self.vector for column in parts.values())]
-        self.columns += filter(None, (self.weight, self.frequency))
-        self.length_units = self._length_units(length_unit)
+            self._required(next(iter(parts.values()), None), self.quantity.names(axis)[0])
+        self.weight = None if self.quantity is Quantity.ELEMENTS else header.find(*WEIGHTS)
+        self.source = [column for parts in self.vector for column in parts.values()]
+        used = [
+            *self.position,
+            *self.source,
+            *filter(None, [self.weight]),
+            *(self.material.columns if self.material else []),
+        ]
+        self.length_units = self._length_units()
         self.metres = np.array([length_scale(unit, self.name) for unit in self.length_units])
-        self.factors = self._factors()
-        for column in header.columns:
-            if column not in self.columns and self._looks_needed(column):
-                warnings.warn(f"{self._at(column)} is not used", stacklevel=2)
+        self.sizes = self._sizes()
+        unused = [column for column in header.columns if column not in used and self._looks_needed(column)]
+        for column in unused:
+            warnings.warn(f"{at(self.name, column)} is not used", stacklevel=2)
+        self.sweep = Sweep(header, used + unused, settings, self.length_units[0], self.habits.stored)
+        self.columns = used + self.sweep.columns
+        self.nan = self.habits.nan or ("outside the body" if self.quantity is Quantity.FIELD else None)
+        if self.habits.total_current and not self.material:
+            warnings.warn(
+                f"{self.name}: {shown(self.source[0].title.partition(' ')[0])} is a total current, which includes the "
+                "host's own displacement current. That is no matter in a good conductor; for a dielectric give "
+                "--scatterer-eps-r, or export E and the permittivity",
+                stacklevel=2,
+            )
 
-    def _at(self, column: Column) -> str:
-        return f"{self.name}, column {shown(column.title)}"
+    def _source(self, header: Header) -> tuple[Quantity, Material | None]:
+        """A current is taken as it stands, unless it is a total one and the material is known."""
+        elements, density = (any(quantity.find(header)) for quantity in (Quantity.ELEMENTS, Quantity.DENSITY))
+        is_given = self.settings.scatterer_eps_r is not None
+        titles = ", ".join(shown(column.title) for column in header.columns[:12])
+        if elements and density:
+            raise InputError(f"{self.name}: the columns hold both current elements and current density: {titles}")
+        if elements:
+            self.settings.require_no_material(self.name, "current elements")
+            return Quantity.ELEMENTS, None
+        if density and not (is_given or (self.habits.total_current and has_permittivity(header))):
+            return Quantity.DENSITY, None
+        has_field = all(Quantity.FIELD.find(header)) if density else any(Quantity.FIELD.find(header))
+        if not (density or has_field):
+            raise InputError(
+                f"{self.name}: the columns hold neither current elements Ilx, Ily, Ilz nor current density Jx, Jy, Jz "
+                f"nor the total electric field Ex, Ey, Ez: {titles}"
+            )
+        return Quantity.FIELD if has_field else Quantity.DENSITY, Material(header, self.settings, self.convention)
 
     def _required(self, column: Column | None, name: str) -> Column:
         if column is None:
@@ -60,109 +112,155 @@ class Layout:
         return column
 
     def _looks_needed(self, column: Column) -> bool:
-        """Whether leaving the column out may change the result: an oddly named imaginary part, or weights."""
-        stems = [names[axis][0].lower() for names in (ELEMENTS, DENSITIES) for axis in "xyz"]
-        return any(stem in column.key for stem in stems) or column.key in ("dv", "dvol", "weight", "weights")
+        """Whether leaving the column out may change the result: an oddly named imaginary part, weights, a material."""
+        if column.key in ("dv", "dvol", "weight", "weights") or (self.material and MATERIAL.match(column.key)):
+            return True
+        if self.quantity is Quantity.FIELD:
+            return column.key.startswith(("ex", "ey", "ez")) and len(column.key) < 5
+        return any(stem + axis in column.key for stem in ("il", "j") for axis in "xyz")
 
-    def _length_units(self, whole_file: str | None) -> list[str]:
+    def _length_units(self) -> list[str]:
         units = [
-            self.settings.length(column.unit, self._at(column)) if column.unit else None for column in self.position
+            self.settings.length(column.unit, at(self.name, column)) if column.unit else None
+            for column in self.position
         ]
-        default = whole_file or self.settings.length_unit
+        default = self.habits.length_unit or self.settings.length_unit
         if default is None and any(unit and length_scale(unit, self.name) != 1 for unit in units):
             for column, unit in zip(self.position, units, strict=True):
                 if unit is None:
-                    raise InputError(f"{self._at(column)}: it has no unit, though another coordinate has one")
+                    raise InputError(f"{at(self.name, column)}: it has no unit, though another coordinate has one")
         return [unit or default or "m" for unit in units]
 
     def _weight_unit(self) -> tuple[float, int]:
         """The size of the weights' unit, and its power of the metre."""
         if self.weight is None:
-            return 1.0, 3 * self.is_density
+            return 1.0, 0 if self.quantity is Quantity.ELEMENTS else 3
+        place = at(self.name, self.weight)
         if not self.weight.unit:
             if (self.metres != 1).any():
-                unit = self.length_units[0]
-                raise InputError(f"{self._at(self.weight)}: it has no unit, and may be in m^3 or {unit}^3; state which")
+                raise InputError(f"{place}: it has no unit, and may be in m^3 or {self.length_units[0]}^3; state which")
             return 1.0, 2 if self.weight.key in ("ds", "da", "area") else 3
         found = dimensions(self.weight.unit)
         if found is None or found[1] or found[2] not in (1, 2, 3):
-            raise InputError(f"{self._at(self.weight)}: a weight is a volume, an area or a length, such as m^3")
+            raise InputError(f"{place}: a weight is a volume, an area or a length, such as m^3")
         return found[0], found[2]
 
-    def _factors(self) -> dict[Column, float]:
-        """What takes each column of the current, times its weight, to A·m; and each phase to radians."""
+    def _sizes(self) -> dict[Column, float]:
+        """What takes each column of the source, times its weight, to SI units."""
         size, power = self._weight_unit()
-        expected = {0: "A*m", 1: "A", 2: "A/m", 3: "A/m^2"}[power]
-        amplitudes = [column for parts in self.vector for part, column in parts.items() if part != "arg"]
-        factors = {}
-        for column in amplitudes:
-            found = dimensions(column.unit or expected)
-            if found is None or found[1:] != (1, 1 - power):
-                weights = " with these weights" if self.weight else " with no weights" if self.is_density else ""
-                raise InputError(f"{self._at(column)}: {shown(column.unit)} is not a unit like {expected}{weights}")
-            factors[column] = found[0] * size
-        bare = [column for column in amplitudes if not column.unit]
-        if bare and any(factor != size for factor in factors.values()):
-            raise InputError(f"{self._at(bare[0])}: it has no unit, though another part of the current has one")
-        if len(bare) == len(amplitudes) and (self.metres != 1).any():
+        is_field = self.quantity is Quantity.FIELD
+        if self.material and power != 3:
+            raise InputError(f"{self.name}: these values lie on a surface or a line; export the body's whole volume")
+        expected = "V/m" if is_field else {0: "A*m", 1: "A", 2: "A/m", 3: "A/m^2"}[power]
+        columns, sizes = amplitudes(self.vector), {}
+        for column in columns:
+            found = dimensions_in(expected[0], column.unit or expected)
+            if found is None or found[1:] != (1, -1 if is_field else 1 - power):
+                weights = " with these weights" if self.weight else " with no weights"
+                weights = weights if self.quantity is Quantity.DENSITY else ""
+                raise InputError(
+                    f"{at(self.name, column)}: {shown(column.unit)} is not a unit like {expected}{weights}"
+                )
+            sizes[column] = found[0] * size
+        bare = [column for column in columns if not column.unit]
+        if bare and any(factor != size for factor in sizes.values()):
+            raise InputError(f"{at(self.name, bare[0])}: it has no unit, though another part of the source has one")
+        if len(bare) == len(columns) and (self.metres != 1).any() and not is_field:
             message = f"positions are in {self.length_units[0]}, but the current has no unit and is taken in {expected}"
             warnings.warn(f"{self.name}: {message}", stacklevel=2)
-        for phase in (parts["arg"] for parts in self.vector if "arg" in parts):
-            if phase.unit.lower() not in ("deg", "degrees", "°", "rad", "radians"):
-                raise InputError(f"{self._at(phase)}: a phase needs its unit, (deg) or (rad)")
-            factors[phase] = 1.0 if phase.unit.lower().startswith("rad") else np.pi / 180
-        return factors
+        return sizes
 
-    def _real(self, values: Values, column: Column, place: Place, least: float = -np.inf) -> np.ndarray:
-        value = values[column]
-        bad = (value.imag != 0) | ~(value.real >= least)
-        if bad.any():
-            row = int(bad.argmax())
-            need = "a real number" if least < 0 else "positive" if least else "a real number, zero or more"
-            raise InputError(f"{self.name}, {place(row)}, column {shown(column.title)}: {value[row]:g} is not {need}")
-        return value.real
+    def read_table(self, table: Table, progress: Progress | None) -> list[Pending]:
+        return self.read(Rows.of(table, self.columns, self.sweep.labels, self.nan is not None, progress))
 
-    def _component(self, parts: Mapping[str, Column], values: Values, place: Place) -> np.ndarray:
-        if "" in parts:
-            return values[parts[""]] * self.factors[parts[""]]
-        first, second = (self._real(values, column, place) * self.factors[column] for column in parts.values())
-        return first + 1j * second if "re" in parts else first * np.exp(1j * second)
+    def read(self, rows: Rows, frequency: float | None = None, label: str = "") -> list[Pending]:
+        """The cases in the rows. `frequency` and `label` are what the file states elsewhere."""
+        if not frequency and all("" in parts and np.isrealobj(rows.values[parts[""]]) for parts in self.vector):
+            self.sweep.refuse_instants()
+        rows = self.without_nan(rows)
+        is_grid = self.weight is None and self.quantity is not Quantity.ELEMENTS
+        groups = self.sweep.groups(rows, self._points(rows), frequency, label, is_grid)
+        return [Pending(group.frequency, partial(self.case, group)) for group in groups]
 
-    def _cases(self, values: Values, place: Place, frequency: float | None) -> list[tuple[float, np.ndarray | slice]]:
-        """Each frequency with its rows."""
-        if self.frequency is None:
-            frequency = frequency or self.settings.frequency
-            if frequency is None:
-                raise InputError(f"{self.name}: the file states no frequency; give --frequency HZ")
-            return [(float(frequency), slice(None))]
-        column = self._real(values, self.frequency, place, least=np.finfo(float).tiny)
-        column = column * self.settings.hertz(self.frequency.unit, self._at(self.frequency))
-        distinct = np.unique(column)
-        if len(distinct) > MAX_FREQUENCIES:
-            raise InputError(f"{self._at(self.frequency)}: more than the limit of {MAX_FREQUENCIES} frequencies")
-        if len(distinct) == 1:
-            return [(float(distinct[0]), slice(None))]
-        return [(float(value), np.flatnonzero(column == value)) for value in distinct]
+    def without_nan(self, rows: Rows) -> Rows:
+        """A row whose source is all NaN has none. Any other NaN is refused."""
+        if self.nan is None:
+            return rows
+        values = dict(rows.values)
+        outside = np.logical_and.reduce([np.isnan(values[column]) for column in self.source])
+        if outside.all():
+            raise InputError(f"{self.name}: every point is NaN, {self.nan}")
+        for column in filter(values.__contains__, self.columns):
+            bad = np.isnan(values[column])
+            if column not in self.position and bad.any():
+                filler = 0 if column in self.source else values[column][bad.argmin()]
+                values[column], bad = np.where(bad & outside, filler, values[column]), bad & ~outside
+            if bad.any():
+                raise rows.error(int(bad.argmax()), column, "the value is NaN")
+        if outside.any():
+            warnings.warn(
+                f"{self.name}: {outside.sum()} points are NaN, {self.nan}, and carry no current", stacklevel=2
+            )
+        return replace(rows, values=values)
 
-    def read(self, values: Values, place: Place, frequency: float | None = None) -> list[CurrentData]:
-        """The currents at each frequency, given the numbers in `columns`."""
-        cases = self._cases(values, place, frequency)
-        points = np.stack([self._real(values, column, place) for column in self.position], axis=1) * self.metres
+    def _points(self, rows: Rows) -> np.ndarray:
+        return np.stack([rows.real(column) for column in self.position], axis=1) * self.metres
+
+    def case(self, group: Group) -> CurrentData:
+        rows, points, grid = group.rows, self._points(group.rows), None
         moments = np.empty(points.shape, complex)
         for axis, parts in enumerate(self.vector):
-            moments[:, axis] = self._component(parts, values, place)
-        convention = self.settings.time_convention or ENGINEERING
-        if convention == PHYSICS:
+            moments[:, axis] = rows.complex(parts, self.sizes)
+        if self.convention == PHYSICS:
             np.conjugate(moments, out=moments)
-        kind = "current elements"
+        kind, assumed = "current elements", []
+        if self.material:
+            kind = "electric field" if self.quantity is Quantity.FIELD else "total current density"
+            has_field = moments.any(axis=1)
+            permittivity = self.material.permittivity(rows, group.frequency, has_field)
+            contrast = self.material.contrast(permittivity)
+            assumed.append(self._scattering(moments, permittivity, contrast, group.frequency))
+        elif self.quantity is Quantity.DENSITY:
+            kind = "current density"
         if self.weight:
-            kind = "current density with weights"
-            moments *= self._real(values, self.weight, place, least=0)[:, None]
-        elif self.is_density:
-            kind = "current density on a grid, one cell a node"
-            for _, rows in cases:
-                numbers = np.arange(len(points))[rows]
-                volumes = cell_volumes(points[rows], self.name, lambda row, among=numbers: place(int(among[row])))  # type: ignore[misc]
-                moments[rows] *= volumes[:, None]
+            kind += " with weights"
+            moments *= rows.real(self.weight, least=0)[:, None]
+        elif self.quantity is not Quantity.ELEMENTS:
+            kind += " on a grid, one cell a node"
+            body_only = self.material is not None and bool(contrast.any(axis=1).all())
+            grid = grid_of(points, self.name, rows.place, body_only)
+            moments *= grid.volumes[:, None]
+            if self.material:
+                self.material.check_surroundings(permittivity, grid.corners()[has_field[grid.corners()]])
+                assumed += _extent(grid, body_only and bool(has_field.all()))
         unit = ", ".join(dict.fromkeys(self.length_units)) if np.ptp(self.metres) else self.length_units[0]
-        return [CurrentData(Currents(points[rows], moments[rows]), at, kind, unit, convention) for at, rows in cases]
+        return CurrentData(
+            currents=Currents(points, moments),
+            nodes=grid.nodes if grid else None,
+            frequency=group.frequency,
+            label=group.label,
+            kind=kind,
+            elements=len(points),
+            length_unit=unit,
+            time_convention=self.convention,
+            assumed=tuple(assumed),
+        )
+
+    def _scattering(self, values: np.ndarray, permittivity: np.ndarray, contrast: np.ndarray, frequency: float) -> str:
+        """Turns a field or a total current, in place, into the current that radiates in the host, and says how."""
+        assert self.material is not None
+        materials = f"{self.material.origin()} and ε_host = {self.settings.eps_r:g}"
+        if self.quantity is Quantity.FIELD:
+            values *= current_per_field(contrast, frequency)
+            return f"E is the total field in V/m, and the current is jωε₀(ε_r − ε_host)E, with {materials}."
+        if not permittivity.all():
+            raise InputError(f"{self.name}: where ε_r = 0 a total current does not give the field; export E")
+        values *= contrast / permittivity
+        return f"J is the total current jωε₀ε_r E, and its share 1 − ε_host/ε_r radiates, with {materials}."
+
+
+def _extent(grid: Grid, is_all_body: bool) -> list[str]:
+    shape = "×".join(map(str, grid.shape))
+    if not grid.is_full:
+        return [f"The body is the points that are listed, a part of their {shape} grid."]
+    return [f"The body fills the whole {shape} grid."] if is_all_body else []

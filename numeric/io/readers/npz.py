@@ -1,123 +1,107 @@
-"""NumPy archives. Their arrays are flattened into the columns of a table; pickles are never loaded."""
+"""NumPy archives. Pickles are never loaded, and a large array that is not compressed is read a part at a time."""
 
+import math
+import struct
 import zipfile
 import zlib
-from dataclasses import replace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, partial
+from tokenize import TokenError
 
 import numpy as np
+from numpy.lib import format as npy
 
 from ....derive.errors import InputError
 from ..delimited.cells import shown
-from ..delimited.columns import PARTS, Column, Header, column, spellings
+from ..delimited.columns import column
 from ..delimited.table import MAX_BYTES
-from .format import CurrentData, File, Format, Settings
-from .layout import DENSITIES, ELEMENTS, FREQUENCIES, POSITIONS, WEIGHTS, Layout
+from .arrays import Index, Shape, Stored, read_arrays
+from .cases import Pending
+from .format import File, Format, Settings
+from .layout import Habits
 
-# Arrays whose last axis holds x, y and z, and the stem of their three columns.
-_VECTORS = {
-    **dict.fromkeys(("points", "positions", "xyz", "r"), ""),
-    **dict.fromkeys(("moments", "il", "idl"), "Il"),
-    **dict.fromkeys(("j", "density", "currentdensity"), "J"),
-}
-_SCALARS = {
-    spelling
-    for names in (*POSITIONS.values(), *ELEMENTS.values(), *DENSITIES.values(), WEIGHTS, FREQUENCIES)
-    for name in names
-    for part in ("", *PARTS)
-    for spelling in spellings(name, part)
-}
-_UNITS = ("lengthunit", "weightunit")
+_SLAB = 1 << 25  # bytes of a large array that are mapped at once
+_ENTRY = struct.Struct("<26xHH")  # a member's local header, ending in the lengths of its name and its extra field
 
 
-def _load(file: File) -> dict[Column, np.ndarray]:
-    """The arrays that have a meaning here; the others are listed, but left unread and empty."""
-    arrays, title = {}, ""
+@contextmanager
+def _opened(file: File) -> Iterator[zipfile.ZipFile]:
     try:
         with zipfile.ZipFile(file.path) as archive:
-            members = [member for member in archive.infolist() if member.filename.endswith(".npy")]
-            if not members:
-                raise InputError(f"{file.name}: this archive holds no NumPy arrays; save a spreadsheet as CSV")
-            if sum(member.file_size for member in members) > MAX_BYTES:
-                raise InputError(f"{file.name}: the arrays are past the limit of {MAX_BYTES / 1e6:g} MB")
-            for index, member in enumerate(members):
-                found = column(index, title := member.filename.removesuffix(".npy"))
-                arrays[found] = np.empty(0)
-                if found.key in {*_VECTORS, *_SCALARS, *_UNITS}:
-                    with archive.open(member) as stream:
-                        arrays[found] = np.lib.format.read_array(stream, allow_pickle=False)
+            yield archive
     except InputError:
         raise
-    except (zipfile.BadZipFile, zlib.error, ValueError, EOFError, OSError, MemoryError, RuntimeError) as error:
-        if "pickle" in str(error):
-            raise InputError(f"{file.name}: the array {shown(title)} is a pickle, which is never loaded") from None
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        ValueError,
+        EOFError,
+        OSError,
+        MemoryError,
+        RuntimeError,
+        TokenError,
+        SyntaxError,
+    ):
         raise InputError(f"{file.name}: the archive is damaged or cut off") from None
-    return arrays
 
 
-def _columns(name: str, arrays: dict[Column, np.ndarray]) -> dict[Column, np.ndarray]:
-    """The numeric arrays, with each vector as three."""
-    columns = {}
-    for found, array in arrays.items():
-        if found.key not in _VECTORS and found.key not in _SCALARS:
-            continue
-        at = f"{name}: the array {shown(found.title)}"
-        if array.dtype.kind not in "iufc" or not array.size:
-            raise InputError(f"{at} holds no numbers")
-        if not np.isfinite(array).all():
-            first = np.argwhere(~np.isfinite(np.atleast_1d(array)))[0].tolist()
-            raise InputError(f"{at} is not finite at index {first}")
-        array = array.astype(complex if array.dtype.kind == "c" else float, copy=False)
-        if found.key in _SCALARS:
-            columns[found] = array
-        elif array.shape[-1:] != (3,):
-            raise InputError(f"{at} has the shape {array.shape}, but its last axis must hold x, y and z")
-        else:
-            for index, axis in enumerate("xyz"):
-                columns[replace(found, key=(_VECTORS[found.key] + axis).lower())] = array[..., index]
-    return columns
+def _mapped(file: File, start: int, dtype: np.dtype, shape: Shape, index: Index) -> np.ndarray:
+    """A part of the C-ordered array that begins at byte `start`, without the rest in memory."""
+    row = dtype.itemsize * math.prod(shape[1:])
+
+    def rows(first: int, count: int) -> np.ndarray:
+        return np.array(np.memmap(file.path, dtype, "r", start + first * row, (count, *shape[1:]))[:, *index[1:]])
+
+    if isinstance(index[0], int):
+        return rows(index[0], 1)[0]
+    step = max(1, _SLAB // row)
+    return np.concatenate([rows(first, min(step, shape[0] - first)) for first in range(0, shape[0], step)])
 
 
-def _flattened(layout: Layout, columns: dict[Column, np.ndarray]) -> dict[Column, np.ndarray]:
-    current = next(iter(layout.vector[0].values()))
-    shape, axes = columns[current].shape, [columns[found] for found in layout.position]
-    if len(shape) == 3 and [axis.shape for axis in axes] == [(count,) for count in shape]:
-        grids = np.meshgrid(*axes, indexing="ij")
-        columns = columns | dict(zip(layout.position, grids, strict=True))
-    for found in layout.columns:
-        value = columns[found]
-        if value.shape != shape and not (value.size == 1 and found in (layout.weight, layout.frequency)):
-            raise InputError(
-                f"{layout.name}: {shown(found.title)} has the shape {value.shape} and {shown(current.title)} {shape}; "
-                "they must agree, or the current be indexed [x, y, z] over three axes"
-            )
-    count = columns[current].size
-    return {found: np.broadcast_to(columns[found].ravel(), count) for found in layout.columns}
+class _Archive:
+    def __init__(self, file: File) -> None:
+        self.file, self.loaded = file, 0
+        self.whole = cache(self._whole)
+
+    def _whole(self, member: zipfile.ZipInfo, is_pickle: bool) -> np.ndarray:
+        name, self.loaded = self.file.name, self.loaded + member.file_size
+        if is_pickle:
+            raise InputError(f"{name}: the array {shown(member.filename[:-4])} is a pickle, which is never loaded")
+        if self.loaded > MAX_BYTES:
+            limit = f"the limit of {MAX_BYTES / 1e6:g} MB"
+            raise InputError(f"{name}: the compressed arrays are past {limit}; save them with numpy.savez")
+        with _opened(self.file) as archive, archive.open(member) as stream:
+            return npy.read_array(stream, allow_pickle=False)
+
+    def stored(self, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Stored:
+        with archive.open(member) as stream:
+            header = npy.read_array_header_1_0 if npy.read_magic(stream) == (1, 0) else npy.read_array_header_2_0
+            shape, is_fortran, dtype = header(stream)
+            start = stream.tell()
+        size = dtype.itemsize * math.prod(shape)
+        if size <= _SLAB or member.compress_type != zipfile.ZIP_STORED or dtype.kind not in "iufc":
+            return Stored(shape, lambda index: np.asarray(self.whole(member, dtype.hasobject)[index]))
+        with self.file.path.open("rb") as raw:
+            raw.seek(member.header_offset)
+            first = member.header_offset + _ENTRY.size + sum(_ENTRY.unpack(raw.read(_ENTRY.size))) + start
+        if start + size > member.file_size or first + size > self.file.path.stat().st_size:
+            raise EOFError
+        if is_fortran:
+            return Stored(shape, lambda index: _mapped(self.file, first, dtype, shape[::-1], index[::-1]).T)
+        return Stored(shape, partial(_mapped, self.file, first, dtype, shape))
 
 
-def _read(file: File, settings: Settings) -> list[CurrentData]:
+def _read(file: File, settings: Settings) -> list[Pending]:
     if file.signature.startswith(b"\x93NUMPY"):
         raise InputError(f"{file.name}: one unnamed array; save numpy.savez(file, points=..., moments=...) instead")
-    arrays = _load(file)
-    units = {found.key: str(array.astype(str).ravel()[0]) for found, array in arrays.items() if _is_unit(found, array)}
-    columns = {
-        replace(found, unit=found.unit or units.get("weightunit", "")) if _is_weight(found) else found: array
-        for found, array in _columns(file.name, arrays).items()
-    }
-    if not any(found.key in {"x", *POSITIONS["x"]} for found in columns):
-        titles = ", ".join(shown(found.title) for found in list(arrays)[:12])
-        raise InputError(f"{file.name}: there is no array points, nor x, y and z, among {titles}")
-    unread = [found for found in arrays if found.key not in {*_VECTORS, *_SCALARS}]
-    length_unit = settings.length(units.get("lengthunit"), f"{file.name}, length_unit")
-    layout = Layout(Header(file.name, [*columns, *unread]), settings, length_unit)
-    return layout.read(_flattened(layout, columns), lambda row: f"entry {row}")
-
-
-def _is_unit(found: Column, array: np.ndarray) -> bool:
-    return found.key in _UNITS and array.size > 0
-
-
-def _is_weight(found: Column) -> bool:
-    return found.key in map(str.lower, WEIGHTS)
+    contents = _Archive(file)
+    with _opened(file) as archive:
+        members = [member for member in archive.infolist() if member.filename.endswith(".npy")]
+        arrays = {column(i, member.filename[:-4]): contents.stored(archive, member) for i, member in enumerate(members)}
+    if not arrays:
+        raise InputError(f"{file.name}: this archive holds no NumPy arrays; save a spreadsheet as CSV")
+    return read_arrays(file.name, arrays, settings, Habits())
 
 
 FORMAT = Format(

@@ -1,19 +1,28 @@
-"""Tables of current elements or current density, as CSV, TSV or columns of text."""
+"""Tables of currents, fields or far-field patterns, as CSV, TSV or columns of text."""
 
 from ..delimited.table import parse_table
-from .format import CurrentData, File, Format, Settings
+from .cases import Pending
+from .format import File, Format, Settings
 from .layout import POSITIONS, Layout
+from .pattern import ANGLES, PatternLayout
 
 
-def _is_header(keys: set[str]) -> bool:
+def _has_positions(keys: set[str]) -> bool:
     return sum(not keys.isdisjoint(names) for names in POSITIONS.values()) >= 2
 
 
-def _read(file: File, settings: Settings) -> list[CurrentData]:
-    expected = "the columns x, y, z and Ilx, Ily, Ilz or Jx, Jy, Jz; nor is this NEC-2 output or a COMSOL export"
-    table = parse_table(file.name, file.text, _is_header, expected)
-    layout = Layout(table, settings)
-    return layout.read(table.numbers(layout.columns, progress=file.progress), lambda row: f"line {table.line(row)}")
+def is_header(keys: set[str]) -> bool:
+    return _has_positions(keys) or all(not keys.isdisjoint(names) for names in ANGLES.values())
 
 
-FORMAT = Format("table", lambda file: True, _read, rank=2)
+def _read(file: File, settings: Settings) -> list[Pending]:
+    expected = (
+        "the columns x, y, z with Ilx, Jx or Ex and their like, or theta, phi, Etheta and Ephi; "
+        "nor is this a solver's format that pxm reads"
+    )
+    table = parse_table(file.name, file.text, is_header, expected)
+    layout = Layout if _has_positions({column.key for column in table.columns}) else PatternLayout
+    return layout(table, settings).read_table(table, file.progress)
+
+
+FORMAT = Format("table", lambda file: True, _read, rank=3)

@@ -47,6 +47,22 @@ def dimensions(unit: str) -> tuple[float, int, int] | None:
     return size, amperes, metres
 
 
+def dimensions_in(symbol: str, unit: str) -> tuple[float, int, int] | None:
+    """As `dimensions`, for a unit that begins with V or C in place of the ampere. They take the same prefixes.
+
+    >>> dimensions_in("V", "kV/m"), dimensions_in("C", "NC M"), dimensions_in("V", "A/m")
+    ((1000.0, 1, -1), (1e-09, 1, 1), None)
+    """
+    if symbol == "A":
+        return dimensions(unit)
+    renamed, count = re.subn(rf"(?i)^([kmuµμnp]?){symbol}", r"\1A", unit)
+    return dimensions(renamed) if count else None
+
+
+def is_time_unit(unit: str) -> bool:
+    return bool(re.fullmatch(r"(?i)[afpnuµμm]?s|sec|seconds?", unit))
+
+
 def length_scale(unit: str, place: str) -> float:
     """The size of a length unit in metres."""
     found = dimensions(str(unit))

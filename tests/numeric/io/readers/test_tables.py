@@ -112,7 +112,7 @@ def test_weights(read, unit, weight, size):
 def test_a_long_table_is_read_across_blocks_and_names_a_late_line(read, monkeypatch):
     monkeypatch.setattr("pxm.numeric.io.delimited.table._BLOCK", 200)
     table = JOINED + ROWS * 20 + "# a note\n" + ROWS * 20
-    assert_allclose(read(table, 1e8)[0].currents.moments, np.tile(MOMENTS, (41, 1)))
+    assert_allclose(read(table, 1e8, sum_rows=True)[0].currents.moments, np.tile(MOMENTS, (41, 1)))
     with pytest.raises(InputError, match="line 85, column 'Ily': the cell is empty"):
         read(table + "0,0,0,1,,1\n", 1e8)
 
@@ -142,7 +142,7 @@ REFUSED = [
     ("x,y,z,|Ilx|,arg(Ilx),Ily,Ilz\n0,0,0,1,1,0,0\n", "phase needs its unit"),
     (JOINED.replace("Il", "J"), "scattered"),
     (DENSITY.rsplit("\n", 2)[0] + "\n", "line 12, do not fill"),
-    (DENSITY + "0,0,0,1,1,1\n", "line 14: this node .* line 4"),
+    (DENSITY + "0,0,0,1,1,1\n", "line 14: this point .* line 4"),
     ("x,y,z,Jx,Jy,Jz,dV\n0,0,0,1,1,1,-1\n", "line 2, column 'dV'"),
     ("x (mm),y (mm),z (mm),Jx,Jy,Jz,dV\n0,0,0,1,1,1,1\n", r"m\^3 or mm\^3"),
     (saved(np.savez, points=np.array([{}]), moments=MOMENTS), "pickle"),

@@ -1,4 +1,4 @@
-"""NEC-2 output and COMSOL exports."""
+"""COMSOL exports."""
 
 import warnings
 
@@ -7,60 +7,14 @@ import pytest
 from numpy.testing import assert_allclose
 
 from pxm.derive.errors import InputError
-from solver_files import DENSITY, NEC_MOMENTS, NEC_POINTS, NODES, C, comsol_export, nec_output
+from solver_files import DENSITY, NODES, C, comsol_export
 
 pytestmark = pytest.mark.filterwarnings("error")
 CELL = 40 * 25 * 30 * 1e-27
 
 
-@pytest.mark.parametrize("fortran", [False, True])
-def test_a_nec_sweep(read, fortran):
-    cases = read(nec_output((100, 146.5), fortran=fortran, power=2.5e-3))
-    assert [(case.frequency, case.solver_power) for case in cases] == [(1e8, 2.5e-3), (1.465e8, 2.5e-3)]
-    for case in cases:
-        assert not case.ground
-        assert_allclose(case.currents.points, NEC_POINTS)
-        assert_allclose(case.currents.moments, NEC_MOMENTS)
-
-
-def test_with_their_images_the_currents_have_no_tangential_field_on_the_ground(read):
-    (case,) = read(nec_output(environment="PERFECT GROUND"))
-    E, _ = case.currents.fields([[0.3, -0.7, 0], [2, 1, 0]], frequency=case.frequency)
-    assert abs(E[:, :2]).max() < 1e-14 * abs(E[:, 2]).min()
-    assert_allclose(case.currents.moments[:3], NEC_MOMENTS)
-
-
-@pytest.mark.parametrize(
-    ("section", "words"),
-    [("--- EXCITATION ---\n CURRENT SOURCE", "current source"), ("--- FAR FIELD GROUND PARAMETERS ---", "cliff")],
-)
-def test_what_nec_has_beside_its_wires_is_pointed_out(read, section, words):
-    with pytest.warns(UserWarning, match=words):
-        read(nec_output().replace("\n  RUN", f"{section}\n  RUN"))
-
-
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        (nec_output(environment="FINITE GROUND.  SOMMERFELD SOLUTION"), "line 17: a lossy ground .*Sommerfeld"),
-        (nec_output(environment="FINITE GROUND - REFLECTION COEFFICIENT APPROXIMATION"), "lossy .*reflection"),
-        (nec_output(environment="RADIAL WIRE GROUND SCREEN"), "lossy .*radial"),
-        (
-            nec_output().replace("STRUCTURE SPECIFICATION", "STRUCTURE SPECIFICATION ---\n--- SURFACE PATCH DATA"),
-            "patch",
-        ),
-        (nec_output().replace("     2    1", "     3    1"), "lacks segment 2"),
-        ("CE\nGW 1 9 0 0 0 0 0 1 .001\nGE 0\nEN\n", "input deck"),
-    ],
-    ids=["Sommerfeld", "reflection", "radials", "patches", "PT card", "deck"],
-)
-def test_nec_refusals(read, text, words):
-    with pytest.raises(InputError, match=words):
-        read(text)
-
-
-@pytest.mark.parametrize("text", [nec_output((100, 200)), comsol_export()], ids=["NEC", "COMSOL"])
-def test_a_cut_off_file_never_passes_in_silence(read, text):
+def test_a_cut_off_file_never_passes_in_silence(read):
+    text = comsol_export()
     for end in range(1, len(text) - 20, 7):
         with warnings.catch_warnings(), pytest.raises((InputError, UserWarning)):
             read(text[:end])
@@ -73,6 +27,8 @@ def test_a_cut_off_file_never_passes_in_silence(read, text):
         (("freq=3E14", "freq=5E14"), [3e14, 5e14], ""),
         (("freq=300 THz",), [3e14], ""),
         (("lambda0=500 nm",), [C / 5e-7], "lambda0=500 nm"),
+        (("fill=0.3, freq=3E14",), [3e14], "fill=0.3, freq=3E14"),
+        (("t=20 nm, freq=3E14",), [3e14], "t=20 nm, freq=3E14"),
         (("r=2E-8, freq=3E14", "r=3E-8, freq=3E14"), [3e14, 3e14], "r=2E-8, freq=3E14"),
     ],
 )
@@ -125,3 +81,18 @@ def test_comsol_refusals(read):
         read(comsol_export().replace("\n20 0 -10", "\n21 1 -11"))
     with pytest.raises(InputError, match="always uses"):
         read(comsol_export(), time_convention="physics")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [comsol_export(("t=0", "t=1E-9")), comsol_export(("t=2 ns",)), comsol_export(("",)).replace(" J", " temw.J")],
+    ids=["instants", "one instant", "a transient interface"],
+)
+def test_a_time_domain_study_is_refused_by_name(read, text):
+    with pytest.raises(InputError, match="time-domain"):
+        read(text, 1e9)
+
+
+def test_a_low_frequency_without_a_unit_gets_a_warning(read):
+    with pytest.warns(UserWarning, match="taken in Hz"):
+        assert read(comsol_export(("freq=24000",)))[0].frequency == 24000

@@ -1,0 +1,188 @@
+"""Named arrays, as NumPy and MATLAB store them, flattened into the columns of a table one frequency at a time."""
+
+import math
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from ....derive.errors import InputError
+from ..delimited.cells import shown
+from ..delimited.columns import Column, Header
+from ..delimited.table import MAX_BYTES
+from .cases import CurrentData, Pending
+from .format import Settings
+from .layout import POSITIONS, WEIGHTS, Habits, Layout
+from .rows import Rows
+from .sweep import FREQUENCIES, MAX_CASES, WAVELENGTHS, Group, time_domain
+
+Index = tuple[int | slice, ...]
+Shape = tuple[int, ...]
+
+# Arrays whose last axis holds x, y and z, and the stem of their three columns.
+_VECTORS = {
+    **dict.fromkeys(("points", "positions", "xyz", "r"), ""),
+    **dict.fromkeys(("moments", "il", "idl"), "Il"),
+    **dict.fromkeys(("j", "density", "currentdensity"), "J"),
+    **dict.fromkeys(("e", "field", "efield"), "E"),
+}
+_UNITS = {"lengthunit": (), "weightunit": WEIGHTS, "frequencyunit": FREQUENCIES, "wavelengthunit": WAVELENGTHS}
+
+
+@dataclass(frozen=True)
+class Stored:
+    """An array in a file. `read` takes an index with one entry an axis."""
+
+    shape: Shape
+    read: Callable[[Index], np.ndarray]
+
+    @classmethod
+    def of(cls, array: np.ndarray) -> "Stored":
+        return cls(array.shape, lambda index: np.asarray(array[index]))
+
+    def whole(self) -> np.ndarray:
+        return self.read((slice(None),) * len(self.shape))
+
+    def at(self, axis: int, number: int) -> "Stored":
+        """The array without an axis, at one place along it."""
+        shape = self.shape[:axis] + self.shape[axis + 1 :]
+        return Stored(shape, lambda index: self.read((*index[:axis], number, *index[axis:])))
+
+    def squeezed(self) -> "Stored":
+        return self.at(self.shape.index(1), 0).squeezed() if 1 in self.shape else self
+
+
+def _columns(name: str, arrays: Mapping[Column, Stored], units: Mapping[str, str]) -> dict[Column, Stored]:
+    """The arrays without their axes of length 1, and with each vector as three."""
+    columns, shapes = {}, {found.key: array.squeezed().shape for found, array in arrays.items()}
+    has_current = any(_VECTORS.get(key) in ("Il", "J") or key in ("ilx", "jx") for key in shapes)
+    for found, array in arrays.items():
+        for unit, names in _UNITS.items():
+            if found.key in map(str.lower, names):
+                found = replace(found, unit=found.unit or units.get(unit, ""))
+        if found.key == "k" and shapes["k"] != shapes.get("n"):
+            continue  # a wavenumber, and no extinction coefficient
+        if found.key not in _VECTORS:
+            columns[found] = array.squeezed()
+        elif array.shape[-1:] == (3,):
+            for index, axis in enumerate("xyz"):
+                component = array.at(len(array.shape) - 1, index).squeezed()
+                columns[replace(found, key=(_VECTORS[found.key] + axis).lower())] = component
+        elif shapes[found.key] and not (has_current and _VECTORS[found.key] == "E"):  # one number r is a radius
+            at = f"{name}: the array {shown(found.title)}"
+            raise InputError(f"{at} has the shape {array.shape}, but its last axis must hold x, y and z")
+    return columns
+
+
+class _Arrays:
+    """The arrays of a layout, each over the points, the frequencies, both or neither."""
+
+    def __init__(self, layout: Layout, columns: Mapping[Column, Stored]) -> None:
+        self.layout, self.columns = layout, columns
+        axes = [columns[found].shape for found in layout.position]
+        source = columns[layout.source[0]].shape
+        self.count = math.prod(columns[layout.sweep.axis].shape) if layout.sweep.axis else 1
+        # x, y and z are the axes of a grid, or list its points.
+        is_flat = len(set(axes)) == 1 and source in (axes[0], (*axes[0], self.count), (self.count, *axes[0]))
+        self.is_grid = max(map(len, axes)) <= 1 and not is_flat
+        self.shape = sum(axes, ()) if self.is_grid else axes[0]
+        if not self.is_grid and len(set(axes)) > 1:
+            raise InputError(
+                f"{layout.name}: x, y and z have the shapes {axes[0]}, {axes[1]} and {axes[2]}; they must agree"
+            )
+        if 16 * math.prod(self.shape) * 3 > MAX_BYTES:
+            raise InputError(f"{layout.name}: one frequency is past the limit of {MAX_BYTES / 1e6:g} MB")
+        for found in layout.sweep.labels:
+            if found.key in ("t", "time") and not layout.sweep.axis and len(source) > len(self.shape):
+                raise time_domain(f"{layout.name}, array {shown(found.title)}")
+        self.is_swept = self.count > 1 and source != self.shape
+        for found in layout.columns:
+            if found not in layout.position:
+                self._at_frequency(found, 0)
+
+    def _at_frequency(self, found: Column, number: int) -> Stored:
+        array, is_source = self.columns[found], found in self.layout.source
+        if self.is_swept and array.shape == (*self.shape, self.count):
+            return array.at(len(self.shape), number)
+        if self.is_swept and array.shape == (self.count, *self.shape):
+            return array.at(0, number)
+        if (
+            self.is_swept
+            and array.shape == (self.count,)
+            and (found == self.layout.sweep.axis or array.shape != self.shape)
+        ):
+            return array.at(0, number)
+        if array.shape == self.shape or (array.shape == () and not is_source):
+            return array
+        frequencies = f", with the {self.count} frequencies last or first" if self.count > 1 else ""
+        raise InputError(
+            f"{self.layout.name}: {shown(found.title)} has the shape {array.shape} and the points {self.shape}; "
+            f"they must agree, with a grid indexed [x, y, z]{frequencies}"
+        )
+
+    def numbers(self, found: Column, array: Stored) -> np.ndarray:
+        values, at = array.whole(), f"{self.layout.name}: the array {shown(found.title)}"
+        if values.dtype.kind not in "iufc" or not values.size:
+            raise InputError(f"{at} holds no numbers")
+        bad = np.isinf(values) if self.layout.nan else ~np.isfinite(values)
+        if bad.any():
+            raise InputError(f"{at} is not finite at index {np.argwhere(np.atleast_1d(bad))[0].tolist()}")
+        return np.ascontiguousarray(values, complex if values.dtype.kind == "c" else float).ravel()
+
+    def rows(self, number: int) -> Rows:
+        position = [self.numbers(found, self.columns[found]) for found in self.layout.position]
+        if self.is_grid:
+            position = [values.ravel() for values in np.meshgrid(*position, indexing="ij")]
+        values = dict(zip(self.layout.position, position, strict=True))
+        for found in self.layout.columns:
+            if found not in values:
+                values[found] = np.broadcast_to(
+                    self.numbers(found, self._at_frequency(found, number)), len(position[0])
+                )
+        for found in self.layout.sweep.labels:
+            if self.columns[found].shape == self.shape and len(self.shape) == 1 and not self.is_swept:
+                with suppress(InputError):  # a pickle that nothing needs
+                    labels = self.columns[found].whole()
+                    values[found] = labels if labels.dtype.kind in "iufc" else labels.astype(str)
+        return Rows(self.layout.name, values, self._place)
+
+    def _place(self, row: int) -> str:
+        return f"entry {list(map(int, np.unravel_index(row, self.shape))) if len(self.shape) > 1 else row}"
+
+    def case(self, number: int, frequency: float) -> CurrentData:
+        rows = self.layout.without_nan(self.rows(number))
+        if not self.is_grid and number == 0:  # the points are the same at every frequency
+            self.layout.read(rows)
+        return self.layout.case(Group(frequency, "", rows))
+
+
+def read_arrays(name: str, arrays: Mapping[Column, Stored], settings: Settings, habits: Habits) -> list[Pending]:
+    """The cases in a file's arrays. Those with no meaning here are never read."""
+    units = {
+        found.key: "".join(array.whole().astype(str).ravel()[:1])
+        for found, array in arrays.items()
+        if found.key in _UNITS
+    }
+    columns = _columns(name, arrays, units)
+    if not any(found.key in POSITIONS["x"] for found in columns):
+        titles = ", ".join(shown(found.title) for found in list(arrays)[:12]) or "none"
+        raise InputError(f"{name}: there is no array points, nor x, y and z, among {titles}")
+    habits = replace(habits, length_unit=settings.length(units.get("lengthunit"), f"{name}, length_unit"), stored=True)
+    layout = Layout(Header(name, list(columns)), settings, habits)
+    held = _Arrays(layout, columns)
+    if layout.sweep.asked and (
+        held.is_swept or any(columns[found].shape != held.shape for found in layout.sweep.asked)
+    ):
+        raise InputError(f"{name}: --sweep needs a list of points, and an array with one value for each")
+    if not held.is_swept:
+        return layout.read(held.rows(0))
+    axis = layout.sweep.axis
+    assert axis is not None
+    if held.count > MAX_CASES:
+        raise InputError(f"{name}: more than the limit of {MAX_CASES} frequencies")
+    hertz = layout.sweep.hertz(
+        Rows(name, {axis: held.numbers(axis, columns[axis])}, lambda row: f"entry {row}")
+    ).tolist()
+    return [Pending(hertz[number], partial(held.case, number, hertz[number])) for number in np.argsort(hertz).tolist()]

@@ -1,0 +1,189 @@
+"""Which rows belong together: one case for each frequency, and for each value of a parameter.
+
+Rows of different cases must never be added into one source. Where the file does not settle it, the user is asked.
+"""
+
+import re
+import unicodedata
+import warnings
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ....derive.constants import SPEED_OF_LIGHT
+from ....derive.errors import InputError
+from ..delimited.cells import shown
+from ..delimited.columns import PARTS, Column, Header, column
+from .format import Settings
+from .rows import Rows, at
+from .units import is_time_unit, length_scale
+
+FREQUENCIES = ("frequency", "freq", "f", "frequencies", "freqs")
+WAVELENGTHS = ("wavelength", "lambda", "lambda0", "lam", "lda", "lda0", "wl", "λ", "λ0", "wavelengths")
+MAX_CASES = 10_000
+# Programs store SI units. A bare frequency from here up is credible in no other; nor is a wavelength below this.
+SURELY_HERTZ, _SURELY_METRES = 1e7, 1e-3
+
+_PART = "|".join(word for words in PARTS.values() for word in words)
+# Columns that tell apart the pieces of one source, or that hold another field at the same points.
+_WITHIN_A_SOURCE = re.compile(
+    r"|unnamed\d+|[ijk#]|id|idx|index|no|number|row|name|notes?|comments?|remarks?"
+    r"|(point|node|element|cell|face|seg|segment|wire|tag|part|dom|domain|region|material)(id|no|number|index|name)?"
+    rf"|({_PART}|norm)?([ehdbj]|il)([xyz]|norm|total)?({_PART})?"
+    r"|(dir|directivity|gain|realizedgain)(theta|phi|total)?"
+)
+
+
+class Group(NamedTuple):
+    frequency: float
+    label: str
+    rows: Rows
+
+
+def _numbered(columns: Iterable[np.ndarray], count: int) -> np.ndarray:
+    """For each row, the rank of its combination of values among the distinct ones."""
+    numbers = np.zeros(count, int)
+    for values in columns:
+        distinct, own = np.unique(values, return_inverse=True)
+        numbers = np.unique(numbers * len(distinct) + own, return_inverse=True)[1] if numbers.any() else own
+    return numbers
+
+
+def _distinct(*columns: np.ndarray) -> int:
+    return int(_numbered(columns, len(columns[0])).max()) + 1
+
+
+def _repeat(points: np.ndarray, case: np.ndarray) -> tuple[int, int] | None:
+    """The first two rows of one case that are at one point."""
+    # Equal rows have equal sums, and sorting one array of sums is quick.
+    sums = sum(values * weight for values, weight in zip(points.T, (1, np.e, np.pi), strict=False))
+    sums = np.sort(sums + case * np.sqrt(2) * abs(points).max())
+    if (sums[1:] != sums[:-1]).all():
+        return None
+    numbers = _numbered([case, *points.T], len(case))
+    repeated = np.flatnonzero(np.bincount(numbers)[numbers] > 1)
+    if not repeated.size:
+        return None
+    first, second = np.flatnonzero(numbers == numbers[repeated[0]])[:2]
+    return int(first), int(second)
+
+
+def _label(parameter: Column, value: np.generic) -> str:
+    """Such as "gap=2.5 mm"."""
+    name, unit = unicodedata.normalize("NFKC", parameter.title), parameter.unit
+    if unit and (bare := name.rpartition(unit)[0].rstrip(" ([/_")):
+        name = bare.removesuffix(" in")
+    text = value.removesuffix(unit).strip() if isinstance(value, str) else format(value, ".10g")
+    return f"{name}={text} {unit}".rstrip()
+
+
+class Sweep:
+    """The columns of a header that tell its cases apart. `used` are those that hold the source.
+
+    A `stored` file was written by a program, in which a number without a unit is usually in SI units.
+    """
+
+    def __init__(
+        self, header: Header, used: Collection[Column], settings: Settings, length_unit: str = "m", stored: bool = False
+    ) -> None:
+        self.name, self.settings, self.length_unit, self.stored = header.name, settings, length_unit, stored
+        frequency = header.find(*FREQUENCIES)
+        self.axis, self.is_wavelength = frequency or header.find(*WAVELENGTHS), frequency is None
+        rest = [found for found in header.columns if found not in (*used, self.axis)]
+        self.asked = [self._named(rest, title) for title in settings.sweep]
+        self.unknown = [
+            found for found in rest if found not in self.asked and not _WITHIN_A_SOURCE.fullmatch(found.key)
+        ]
+        self.columns = [self.axis] if self.axis else []
+        self.labels = self.asked + self.unknown
+
+    def _named(self, columns: Sequence[Column], title: str) -> Column:
+        for found in columns:
+            if title == found.title or column(0, title).key == found.key:
+                return found
+        spare = ", ".join(shown(found.title) for found in columns[:12]) or "none"
+        raise InputError(f"{self.name}: --sweep {shown(title)} is not one of the spare columns, which are {spare}")
+
+    def hertz(self, rows: Rows) -> np.ndarray:
+        """The frequency of each row, from the frequency or vacuum wavelength that it states."""
+        assert self.axis is not None
+        values, unit, place = rows.real(self.axis, least=np.finfo(float).tiny), self.axis.unit, at(self.name, self.axis)
+        if not self.is_wavelength:
+            if not (unit or self.settings.frequency_unit or (self.stored and values.min() >= SURELY_HERTZ)):
+                warnings.warn(f"{place}: it has no unit and is taken in Hz; --frequency-unit states one", stacklevel=2)
+            return values * self.settings.hertz(unit, place)
+        if not (unit or (self.stored and self.length_unit == "m" and values.max() < _SURELY_METRES)):
+            warnings.warn(f"{place}: it has no unit and is taken in {self.length_unit}, as lengths are", stacklevel=2)
+        return float(SPEED_OF_LIGHT) / (values * length_scale(unit or self.length_unit, place))
+
+    def refuse_instants(self) -> None:
+        """Refuses a column of times where none states a frequency. It is for a source whose values are all real."""
+        if self.axis:
+            return
+        for found in self.labels:
+            if found.key == "time" or (found.key == "t" and is_time_unit(found.unit)):
+                raise time_domain(at(self.name, found))
+
+    def groups(self, rows: Rows, points: np.ndarray, frequency: float | None, label: str, is_grid: bool) -> list[Group]:
+        """The cases. The file states `frequency` and `label` elsewhere. With `is_grid`, each must fill a grid."""
+        hertz = (
+            self.hertz(rows)
+            if self.axis
+            else np.full(len(rows), frequency or self.settings.required_frequency(self.name))
+        )
+        varying = {found: _numbered([rows.values[found]], len(rows)) for found in self.labels if found in rows.values}
+        varying = {found: numbers for found, numbers in varying.items() if numbers.any()}
+        case = _numbered(
+            [*([hertz] if self.axis else []), *(varying[c] for c in self.asked if c in varying)], len(rows)
+        )
+        if not self.settings.sum_rows:
+            case = self._parted(rows, points, case, varying, is_grid)
+        count = int(case.max()) + 1
+        if count > MAX_CASES:
+            raise InputError(f"{self.name}: more than the limit of {MAX_CASES} frequencies or cases")
+        parameters = [found for found, numbers in varying.items() if _distinct(case, numbers) == count]
+        groups = []
+        for members in np.split(np.argsort(case, kind="stable"), np.cumsum(np.bincount(case))[:-1]):
+            labels = [label, *(_label(found, rows.values[found][members[0]]) for found in parameters)]
+            groups.append(Group(float(hertz[members[0]]), ", ".join(filter(None, labels)), rows.subset(members)))
+        return groups
+
+    def _parted(
+        self, rows: Rows, points: np.ndarray, case: np.ndarray, varying: dict[Column, np.ndarray], is_grid: bool
+    ) -> np.ndarray:
+        """The cases, parted further by each unknown column under whose every value the same points return."""
+        if _repeat(points, case):
+            point = _numbered(points.T, len(rows))
+            for found, numbers in varying.items():
+                if _distinct(point, numbers) == (point.max() + 1) * (numbers.max() + 1):
+                    if found.key == "t" and not self.axis and not found.unit:
+                        raise InputError(f"{time_domain(at(self.name, found))}. If t is no time, give --sweep t")
+                    case = _numbered([case, numbers], len(rows))
+        doubtful = [found for found, numbers in varying.items() if _distinct(case, numbers) > case.max() + 1]
+        if pair := _repeat(points, case):
+            differing = [found for found in doubtful if np.ptp(varying[found][list(pair)])]
+            choice = f", or --sweep {shown(differing[0].title)} to part them by that column" if differing else ""
+            raise InputError(
+                f"{self.name}, {rows.place(pair[1])}: this point is already on {rows.place(pair[0])}; "
+                f"give --sum-rows if all the rows are one source{choice}"
+            )
+        if is_grid:  # nodes that fill a grid once are one source, whatever else is listed beside them
+            return case
+        for found in doubtful:
+            message = (
+                f"{at(self.name, found)}: the rows differ in it, and its meaning is not known; "
+                f"give --sum-rows if they are one source, or --sweep {shown(found.title)} if each value is a case"
+            )
+            # Values that each hold for several rows may be a parameter. One value a row is a property of the row.
+            if 2 * _distinct(case, varying[found]) <= len(rows):
+                raise InputError(message)
+            warnings.warn(f"{message}. They are taken as one source", stacklevel=2)
+        return case
+
+
+def time_domain(place: str) -> InputError:
+    return InputError(
+        f"{place}: this is a time-domain export, whose values are instants and not phasors; "
+        "export a frequency-domain result, or take the Fourier transform first"
+    )
