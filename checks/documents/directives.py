@@ -5,9 +5,10 @@ import re
 from dataclasses import dataclass, field, replace
 
 from ...derive.quantities import quantities
-from .definitions import binding_of, head_of
 from .dimensions import read_declaration
-from .meaning.names import Name, Scope
+from .meaning.heads import head_of, indices_used
+from .meaning.names import Name
+from .meaning.table import DESCRIPTIONS, Binding, Formula, Kind, Origin, Scope, Source, key_of
 from .parsing import tokens as t
 from .parsing.equations import Chain, chain_of
 from .parsing.syntax import parse, trimmed
@@ -15,29 +16,10 @@ from .parsing.tokens import Tokens, Unreadable
 from .reading import spelled
 
 VERBS = (
-    "skip",
-    "identity",
-    "limit",
-    "domain",
-    "real",
-    "complex",
-    "integer",
-    "constant",
-    "let",
-    "forget",
-    "convention",
+    "skip", "identity", "limit", "domain", "real", "complex", "integer", "constant", "let", "forget", "convention",
     "dimension",
-)
-_PHASES = ("no phase", "no phase in P", "symmetric phase")
-CONVENTIONS = {
-    "condon-shortley": dict.fromkeys(_PHASES, False),
-    "no-condon-shortley": dict.fromkeys(_PHASES, False) | {"no phase": True},
-    "condon-shortley-in-y": dict.fromkeys(_PHASES, False) | {"no phase in P": True},
-    "exp(+jwt)": {"time": False},
-    "exp(-iwt)": {"time": True},
-    "spherical": {"cylindrical": False},
-    "cylindrical": {"cylindrical": True},
-}
+)  # fmt: skip
+CONVENTIONS = {convention.value.lower(): convention for convention in DESCRIPTIONS}
 
 
 @dataclass
@@ -63,9 +45,8 @@ def _names(tokens: Tokens, scope: Scope) -> list[Name]:
     return [head.name for head in heads if head]
 
 
-def obey(text: str, place: str, scope: Scope, pending: Pending) -> Scope:
+def obey(text: str, source: Source, scope: Scope, pending: Pending) -> Scope:
     """The scope after a directive. Raises `Unreadable` for one that is not understood."""
-
     verb, rest = re.match(r"(\w*)[\s:]*(.*)", text).groups()  # type: ignore[union-attr]
     verb = verb.lower()
     if verb in ("skip", "identity"):
@@ -80,39 +61,44 @@ def obey(text: str, place: str, scope: Scope, pending: Pending) -> Scope:
         others = [other for other in scope.domains if other.sides[len(other.sides) == 3] != subject]
         return replace(scope, domains=(*others, chain))
     elif verb in ("real", "complex", "integer", "constant"):
-        return replace(scope, kinds=scope.kinds | dict.fromkeys(_names(spelled(rest), scope), verb))
+        for name in _names(spelled(rest), scope):
+            scope = scope.declaring(name, Kind(verb), Origin.DIRECTIVE)
     elif verb == "forget":
-        names = _names(spelled(rest), scope)
-        bindings = {key: binding for key, binding in scope.bindings.items() if binding.name not in names}
-        customary = {name for name in names if not any(binding.name == name for binding in scope.bindings.values())}
-        return replace(scope, bindings=bindings, forgotten=scope.forgotten | customary)
+        for name in _names(spelled(rest), scope):
+            kept = {key: binding for key, binding in scope.bindings.items() if binding.name != name}
+            is_defined = len(kept) < len(scope.bindings)
+            scope = replace(scope, bindings=kept) if is_defined else scope.declaring(name, Kind.PLAIN, Origin.DIRECTIVE)
     elif verb == "convention":
         key = re.sub(r"\\omega|ω", "w", rest.lower()).replace(" ", "").replace("–", "-").replace("−", "-")
         key = re.sub(r"\(-[ij]wt", "(-iwt", re.sub(r"\(\+?[ij]wt", "(+jwt", key))
         if key not in CONVENTIONS:
             raise Unreadable(f"the conventions are {', '.join(CONVENTIONS)}")
-        return replace(scope, conventions=scope.conventions | CONVENTIONS[key])
+        return scope.choosing(CONVENTIONS[key], Origin.DIRECTIVE)
     elif verb == "dimension":
         read_declaration(rest)
     elif verb == "let":
-        left, _, right = rest.partition("=")
-        head = head_of(spelled(left), scope)
-        if not head or head.parameters is None or not right.strip():
-            raise Unreadable(
-                r"the directive needs a form such as `let k = \omega/c` or `let \vec E = derived dipole-E`"
-            )
-        if derived := re.fullmatch(r"\s*derived\s+(\S+)(.*)", right):
-            settings = _settings(derived[1], derived[2])
-            binding = replace(binding_of(head, (), place, scope, "declared"), bodies=settings, quantity=derived[1])
-            return scope.with_binding(binding)
-        parse(spelled(right))
-        return scope.with_binding(binding_of(head, (spelled(right),), place, scope, "declared"))
+        return _let(rest, source, scope)
     else:
         raise Unreadable(f"the directives are {', '.join(VERBS)}")
     return scope
 
 
-def _settings(name: str, text: str) -> tuple[Tokens, ...]:
+def _let(text: str, source: Source, scope: Scope) -> Scope:
+    left, _, right = text.partition("=")
+    head = head_of(spelled(left), scope)
+    if not head or head.parameters is None or not right.strip():
+        raise Unreadable(r"the directive needs a form such as `let k = \omega/c` or `let \vec E = derived dipole-E`")
+    formula = Formula((), source, head.parameters, origin=Origin.DIRECTIVE, is_firm=True)
+    if derived := re.fullmatch(r"\s*derived\s+(\S+)(.*)", right):
+        formula = replace(formula, quantity=derived[1], settings=_settings(derived[1], derived[2]))
+    else:
+        parse(spelled(right))
+        formula = replace(formula, body=spelled(right), indices=indices_used(head, spelled(right)))
+    key = key_of(head.name, len(formula.indices))
+    return replace(scope, bindings=scope.bindings | {key: Binding(head.name, (formula,))})
+
+
+def _settings(name: str, text: str) -> tuple[tuple[str, str], ...]:
     """Such as l=1 m=0, checked against the quantity's parameters."""
     if name not in quantities():
         raise Unreadable(f"there is no derived quantity {name}; `pxm derive` lists them")
@@ -122,4 +108,4 @@ def _settings(name: str, text: str) -> tuple[Tokens, ...]:
     needed = {key for key, parameter in parameters.items() if parameter.default is parameter.empty}
     if re.sub(setting, "", text).strip(" ,") or not needed <= given.keys() <= parameters.keys():
         raise Unreadable(f"{name} takes {' '.join(f'{key}=…' for key in parameters) or 'no settings'}")
-    return tuple((key, "=", value) for key, value in given.items())
+    return tuple(given.items())

@@ -1,19 +1,25 @@
-"""One pass through a document, which gives each equation its scope and its setting."""
+"""One pass through a document, which gives each equation its symbol table and its setting."""
 
-import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from sympy import S
 
-from . import prose
-from .deciding.attempts import Setting
+from . import evidence, prose
+from .deciding.links import APPROXIMATE, Setting
+from .derivation import EQUALS, Derivation, Statement, Step
 from .directives import Pending, obey
+from .meaning.heads import head_of, names_in
+from .meaning.table import Fact, Kind, Origin, Phase, Radius, Scope, Source, Time
 from .parsing.equations import Chain, Equation
-from .parsing.tokens import Unreadable, joined
-from .reading import Directive, Display, Document, Heading, Prose
-from .steps import EQUALS, Ledger, Place, Step
+from .parsing.tokens import Tokens, Unreadable
+from .prose import Mention
+from .reading import Block, Directive, Display, Document, Heading, Prose
+from .rules import Weight
 
-_BARRED_VECTOR = re.compile(r"\\(?:nabla ?\\cdot|times) ?\\(?:bar|overline|underline)\b")
+MAX_REMOTE_CASES = 4
+
+_LASTING_KINDS = (Kind.UNIT_VECTOR, Kind.UNIT_DYAD, Kind.OPERATOR)
 
 
 @dataclass
@@ -22,103 +28,194 @@ class Entry:
     pending: Pending = field(default_factory=Pending)
     lead_in: str = ""
     steps: list[Step] = field(default_factory=list)
+    position: int = -1
+
+
+def _sections(blocks: list[Block]) -> Iterator[list[Block]]:
+    starts = [0, *(i for i, block in enumerate(blocks) if i and isinstance(block, Heading))]
+    return (blocks[start:end] for start, end in zip(starts, [*starts[1:], len(blocks)], strict=True))
 
 
 class _Outliner:
     def __init__(self, document: Document) -> None:
-        self.document, self.ledger = document, Ledger()
+        self.document = document
+        written = evidence.spelling(document.equations)
+        scope = Scope(
+            bars_are_vectors=evidence.bars_are_vectors(written), imaginary_unit=evidence.imaginary_unit(written)
+        )
+        self.time = evidence.time_factor(written)
+        if scope.imaginary_unit == "i":
+            scope = scope.choosing(Time.PHYSICS, Origin.CUSTOM)
+        if units := evidence.units(written):
+            scope = scope.choosing(units, Origin.EVIDENCE)
+        self.derivation = Derivation(scope)
         self.entries: list[Entry] = []
         self.open: list[Entry] = []
         """The equations that wait for the prose after them."""
-        self.pending, self.text, self.sentence = Pending(), "", ""
+        self.pending, self.text, self.sentence, self.heading = Pending(), "", "", ""
+        self.defined: set[Chain] = set()
+        """The relations in the section's prose that have been taken as definitions."""
+        self.remote: list[Chain] = []
+        self.above: Tokens = ()
+
+    @property
+    def scope(self) -> Scope:
+        return self.derivation.scope
+
+    @scope.setter
+    def scope(self, scope: Scope) -> None:
+        self.derivation.scope = scope
 
     def read(self) -> list[Entry]:
-        for block in self.document.blocks:
-            if isinstance(block, Prose):
-                self.text += block.text
-                continue
-            self._prose(ends=not isinstance(block, Display))
-            if isinstance(block, Display):
-                self._display(block)
-            elif isinstance(block, Heading):
-                self.ledger.new_section()
-                self._learn(prose.topics(block.text))
-                self.sentence = block.text
-            else:
-                self._directive(block)
-        self._prose(ends=True)
+        for section in _sections(self.document.blocks):
+            self._begin(section)
+            for block in section:
+                if isinstance(block, Prose):
+                    self.text += block.text
+                    continue
+                self._prose(ends=not isinstance(block, Display))
+                if isinstance(block, Display):
+                    self._display(block)
+                elif isinstance(block, Heading):
+                    self._learn(block.text)
+                    self.sentence, self.heading = "", block.text
+                else:
+                    self._directive(block)
+            self._prose(ends=True)
+        self._choose_phase()
         return self.entries
 
-    def _learn(self, topics: set[str], conventions: dict[str, bool] | None = None) -> None:
-        scope = self.ledger.scope
-        self.ledger.scope = replace(
-            scope, topics=scope.topics | topics, conventions=(conventions or {}) | scope.conventions
-        )
+    def _begin(self, section: list[Block]) -> None:
+        """Drops what ended with the last section, and chooses the conventions of this one."""
+        self.derivation.begin_section()
+        self.defined, self.remote = set(), []
+        equations = [equation for block in section if isinstance(block, Display) for equation in block.equations]
+        written = evidence.spelling(equations)
+        sides = [side for equation in equations for chain in equation.chains for side in chain.sides]
+        kinds = {
+            key: origin
+            for key, origin in self.scope.kinds.items()
+            if origin is Origin.DIRECTIVE or key[1] in _LASTING_KINDS
+        }
+        scope = replace(self.scope, kinds=kinds, letters=frozenset().union(*(names_in(s, self.scope) for s in sides)))
+        if time := evidence.time_factor(written) or self.time:
+            scope = scope.choosing(time, Origin.EVIDENCE)
+        if scope.conventions[Radius].origin < Origin.DOCUMENT:
+            words = " ".join(block.text for block in section if isinstance(block, Prose | Heading))
+            radius = Fact(evidence.radius(words, written) or Radius.SPHERICAL)
+            scope = replace(scope, conventions=scope.conventions | {Radius: radius})
+        self.scope = scope
 
-    def _directive(self, piece: Directive) -> None:
+    def _choose_phase(self) -> None:
+        links = [step.link for entry in self.entries for step in entry.steps if step.link]
+        if chosen := evidence.phase(links):
+            for entry in self.entries:
+                for i, step in enumerate(entry.steps):
+                    if step.link and step.link.scope.conventions[Phase].origin is Origin.CUSTOM:
+                        entry.steps[i] = step._replace(link=evidence.with_phase(step.link, chosen))
+
+    def _learn(self, text: str) -> None:
+        """What the text states of functions, symbols and conventions."""
+        scope = replace(
+            self.scope,
+            topics=self.scope.topics | {topic for topic, cue in prose.TOPICS.items() if cue.find(text)},
+            renormalised=self.scope.renormalised
+            | {topic for topic, cue in prose.RENORMALISED.items() if cue.find(text)},
+        )
+        for convention in prose.conventions(text):
+            scope = scope.choosing(convention, Origin.DOCUMENT)
+        for tokens, kind in prose.kinds(text):
+            if head := head_of(tokens, scope):
+                scope = scope.declaring(head.name, kind, Origin.DOCUMENT)
+        self.scope = scope
+
+    def _directive(self, directive: Directive) -> None:
+        source = Source(directive.place.seen_from(self.document.file), section=self.scope.section)
         try:
-            place = piece.place.seen_from(self.document.file)
-            self.ledger.scope = obey(piece.text, place, self.ledger.scope, self.pending)
+            self.scope = obey(directive.text, source, self.scope, self.pending)
         except Unreadable as error:
-            problem = f"the directive `{piece.text[:80]}` is not understood: {error}"
-            self.entries.append(Entry(Equation(piece.place, problem=problem)))
+            problem = f"the directive `{directive.text[:80]}` is not understood: {error}"
+            self.entries.append(Entry(Equation(directive.place, problem=problem)))
 
     def _display(self, display: Display) -> None:
-        if any(_BARRED_VECTOR.search(joined(equation.tokens)) for equation in display.equations):
-            self._learn({"bars"})
-        found = [Entry(equation, self.pending, self.sentence) for equation in display.equations]
-        self.entries += found
-        self.open += found
+        for equation in display.equations:
+            self.open.append(Entry(equation, self.pending, self.sentence, position=len(self.entries)))
+            self.entries.append(self.open[-1])
         self.pending = Pending()
 
     def _prose(self, ends: bool) -> None:
         """Takes in the text since the last display, and with it settles the equations before it."""
         text, self.text, follows = self.text, "", bool(self.open)
-        blank = not text
-        if blank and not ends:
+        if not text and not ends:
             return
+        is_ended = follows and [x for x in self.open[-1].equation.tokens if x not in (r"\,", r"\quad")][-1:] == ["."]
+        after = prose.follow_up(text) if follows else ""
+        self._learn(after)
+        self._take_definitions(after, only_introduced=True)
         for entry in self.open:
-            self._settle(entry, prose.follow_up(text))
+            self._settle(entry, after)
         self.open = []
-        if blank:
-            return
-        goes_on = follows and prose.is_connective(text)
-        self.sentence = f"{self.sentence} {text}"[-prose.MAX_SENTENCE :] if goes_on else prose.lead_in(text)
-        self._learn(prose.topics(text), prose.conventions(text))
-        for chain, introduced in prose.inline(text):
-            self.ledger.inline(chain, introduced, "the text")
+        if text:
+            goes_on = follows and not is_ended and prose.is_connective(text)
+            self.sentence = f"{self.sentence} {text}"[-prose.MAX_SENTENCE :] if goes_on else prose.lead_in(text)
+            self._learn(text)
+            self._take_definitions(text, only_introduced=False)
 
-    def _setting(self, entry: Entry, after: str, place: str) -> Setting:
+    def _take_definitions(self, text: str, only_introduced: bool) -> None:
+        source = Source("the text", section=self.scope.section, entry=len(self.entries) - 1)
+        for chain, mention in prose.relations(text):
+            if chain.relations[0] not in EQUALS or (only_introduced and mention is not Mention.INTRODUCED):
+                continue
+            if mention is Mention.SET:
+                is_definition = self.derivation.set(chain, source)
+            else:
+                is_introduced = mention is Mention.INTRODUCED
+                is_definition = mention is not Mention.CASE and self.derivation.inline(chain, source, is_introduced)
+            if is_definition:
+                self.defined.add(chain)
+            else:
+                self.remote = [*self.remote, Chain(chain.sides[:2], ("=",))][-MAX_REMOTE_CASES:]
+
+    def _setting(self, entry: Entry, after: str) -> Setting:
         sentence = f"{entry.lead_in} {after}"
-        relations = [
-            chain
-            for text, where in ((entry.lead_in, "the text"), (after, f"the text after {place}"))
-            for chain, introduced in prose.inline(text)
-            if not self.ledger.inline(chain, introduced, where)
+        restricts = prose.IN_A_CASE.find(after.split(" ")[0]) or after.startswith(
+            ("where", "provided", "valid", "with")
+        )
+        stated = f"{entry.lead_in} {after}" if restricts else entry.lead_in
+        relations = [chain for chain, _ in prose.relations(stated) if chain not in self.defined]
+        hints = [
+            chain for chain, _ in prose.relations(sentence) if chain.relations[0] not in (*EQUALS, *APPROXIMATE[:4])
         ]
-        doubts = prose.doubts(sentence)
+        cues = ((prose.NO_IDENTITY, Weight.REAL), (prose.SPECIAL, Weight.SLIGHT))
+        doubts = {f'the text says "{word}"': weight for cue, weight in cues if (word := cue.find(sentence))}
         for remark in entry.equation.remarks:
             if not prose.is_caption(remark):
-                doubts[f'"{remark[:40]}" stands beside it'] = True
+                doubts[f'"{remark[:40]}" stands beside it'] = Weight.MISREAD
+        small, large = prose.SMALL.find(sentence), prose.LARGE.find(sentence) or prose.FAR.find(sentence)
         return Setting(
             conditions=(*entry.equation.conditions, *entry.pending.limits),
-            hints=tuple(chain for chain in relations if chain.relations[0] not in EQUALS),
+            hints=(*prose.sizes(self.heading), *prose.sizes(sentence), *hints),
             cases=tuple(Chain(chain.sides[:2], ("=",)) for chain in relations if chain.relations[0] == "="),
-            remote=tuple(self.ledger.cases),
+            remote=tuple(self.remote),
             doubts=doubts,
-            end={"small": S.Zero, "large": S.Infinity}.get(prose.size(sentence)),
-            identity="declared" if entry.pending.identity else "said" * prose.announces_identity(entry.lead_in),
+            end=None if bool(small) == bool(large) else S.Zero if small else S.Infinity,
+            is_in_degrees=bool(prose.DEGREES.find(sentence)),
+            is_called_identity=bool(prose.IDENTITY.find(entry.lead_in)),
+            is_declared_identity=entry.pending.identity,
         )
 
     def _settle(self, entry: Entry, after: str) -> None:
-        equation, lead_in = entry.equation, entry.lead_in
+        equation = entry.equation
         if entry.pending.skip:
-            equation.problem, entry.steps = "", [Step(equation.tokens, "undecided", "a directive skips it")]
+            entry.equation = replace(equation, problem="")
+            entry.steps = [Step(equation.tokens, "undecided", "a directive skips it")]
             return
-        name = equation.place.seen_from(self.document.file)
-        setting = self._setting(entry, after, name)
-        place = Place(name, setting, prose.defines(lead_in), prose.opens_a_case(lead_in), equation.continued)
-        entry.steps = self.ledger.steps(equation.chains, place)
+        source = Source(equation.place.seen_from(self.document.file), equation.id, self.scope.section, entry.position)
+        above = (self.above or equation.chains[0].sides[0]) if equation.continued and equation.chains else ()
+        statement = Statement(source, self._setting(entry, after), bool(prose.DEFINES.find(entry.lead_in)), above)
+        entry.steps = self.derivation.steps(equation.chains, statement)
+        last = entry.steps[-1].link if entry.steps else None
+        self.above = last.left if last and last.relation == "=" else ()
         if not entry.steps and not equation.problem:
             entry.steps = [Step(equation.tokens, "definition", "it states a condition")]
 

@@ -8,56 +8,17 @@ from pathlib import Path
 
 from ...numeric.parallel import Progress, completed
 from ..catalogue import select
-from ..results import DocumentWarning, Interrupted, Result, Verdict, printable
-from .deciding.judge import Judgement, as_written, judge
+from ..results import DocumentWarning, Interrupted, Result, printable
 from .dimensions import dimension_queries, with_query
 from .outline import Entry, outline
-from .parsing import tokens as t
-from .reading import read_document
-from .steps import Step
+from .reading import Document, read_document
+from .verdicts import result_of
 
 BATCH = 16  # equations for one process at a time; a short document is not worth starting any
 
-_PRECEDENCE: tuple[Verdict, ...] = ("refuted", "unreadable", "undecided", "confirmed", "proved", "definition")
-
-
-def _judged(step: Step) -> Judgement:
-    if step.link is None:
-        return as_written(step.tokens, step.verdict, step.reason)
-    try:
-        return judge(step.link)
-    except t.Unreadable as error:
-        return as_written(step.tokens, "undecided", f"an index or a limit cannot be read: {error}")
-    except (RecursionError, MemoryError):
-        return as_written(step.tokens, "undecided", "the expression is too large")
-    except Exception as error:  # SymPy has no contract for what people type, and one equation must not stop the rest
-        return as_written(step.tokens, "undecided", f"it could not be evaluated ({type(error).__name__})")
-
-
-def _result(entry: Entry) -> Result:
-    equation, judgements = entry.equation, list(map(_judged, entry.steps))
-    lines = tuple(judgement.line for judgement in judgements)
-    findings = [(line.verdict, line.reason) for line in lines] + [("unreadable", equation.problem)] * bool(
-        equation.problem
-    )
-    verdict, reason = min(findings, key=lambda finding: _PRECEDENCE.index(finding[0]))
-    if equation.problem and lines:
-        lines += (as_written(equation.tokens, "unreadable", equation.problem).line,)
-    return Result(
-        "",
-        equation.id,
-        verdict,
-        reason,
-        lines,
-        tuple(dict.fromkeys(assumed for judgement in judgements for assumed in judgement.assumed)),
-        "; ".join(dict.fromkeys(note for judgement in judgements for note in judgement.notes)),
-        str(equation.place),
-        written=t.spaced(equation.tokens),
-    )
-
 
 def _results(entries: list[Entry]) -> list[Result]:
-    return list(map(_result, entries))
+    return list(map(result_of, entries))
 
 
 def verify_file(
@@ -81,6 +42,18 @@ def verify_file(
     document = read_document(file, companions)
     for warning in document.warnings:
         warnings.warn(printable(warning), DocumentWarning, stacklevel=2)
+    return verify_document(document, label, jobs, progress, executor, source=str(file))
+
+
+def verify_document(
+    document: Document,
+    label: str | None = None,
+    jobs: int = 1,
+    progress: Progress | None = None,
+    executor: Executor | None = None,
+    source: str = "",
+) -> list[Result]:
+    """The same for a document that has been read. `source` names it in the results."""
     entries = outline(document)
     queries = dict(zip(map(id, document.equations), dimension_queries(document), strict=True))
     if label is not None:
@@ -94,7 +67,9 @@ def verify_file(
     def finished() -> list[Result]:
         pairs = (pair for index in sorted(done) for pair in zip(batches[index], done[index], strict=True))
         return [
-            _reported(with_query(result, queries.get(id(entry.equation))), entry.equation.captions, str(file))
+            _reported(
+                with_query(result, queries.get(id(entry.equation))), entry.equation.captions, source or document.file
+            )
             for entry, result in pairs
         ]
 

@@ -1,156 +1,47 @@
-"""One link of a chain, under one reading, as a statement for the claim engine."""
+"""A problem as a statement for the claim engine, and the engine's finding on it."""
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
-from typing import NamedTuple
 
 import sympy as sp
-from sympy import Add, Expr, Mul, oo
+from sympy import Expr, Mul, oo
 
-from ....derive import symbols
-from ....derive.notation import Norm, Partial
-from ....derive.notation.printing import text
+from ....derive.notation import Norm
 from ...claims import Approx, AtMost, Equal, Quoted, Statement
 from ...comparison import Finding
 from ...engine import decide
 from ...results import PASSING
-from ..meaning import operators
-from ..meaning.names import Scope, Unknown
-from ..meaning.reader import Reader, reading
-from ..parsing import tokens as t
-from ..parsing.equations import Chain
-from ..parsing.syntax import parse
-from ..parsing.tokens import Tokens
+from ..meaning import medium
+from ..meaning.context import Grounds, Use, rank
+from ..meaning.names import Unknown
+from ..meaning.reader import Reader
+from ..rules import Guess
+from . import probing
+from .links import APPROXIMATE, EXACT, ORDERS, Link
 from .probing import Limit, growth
+from .problems import Problem, Sides, posed, without_dots
 from .ranges import MAX_LIMITS, Ranges
 
-APPROXIMATE = (r"\approx", r"\simeq", r"\cong", r"\sim", r"\to")
-EXACT = ("=", r"\equiv")
-ORDERS = ("<", r"\le", ">", r"\ge")
 MAX_TERMS = 40  # among which the smallest of an approximation is sought
 
-_DOTS = (r"\dots", r"\cdots")
-_NUMBER = re.compile(r"([-+]?\d*\.?\d+)(\\c?dots)?(?:\\(?:times|cdot)10\^\{([-+]?\d{1,3})\})?(?:\\Omega)?")
+_NUMBER = re.compile(r"([-+]?\d*\.?\d+)(\\c?dots)?(?:\\(?:times|cdot)10\^\{([-+]?\d{1,3})\})?(.*)")
 
-
-@dataclass(frozen=True)
-class Setting:
-    """What stands around an equation."""
-
-    conditions: tuple[Chain, ...] = ()
-    """Beside it, or in a `limit` directive."""
-    hints: tuple[Chain, ...] = ()
-    """Inequalities and limits in the sentence that holds it."""
-    cases: tuple[Chain, ...] = ()
-    """Equalities in that sentence, such as m = 0."""
-    remote: tuple[Chain, ...] = ()
-    """Equalities earlier in the section."""
-    doubts: dict[str, bool] = field(default_factory=dict)
-    end: Expr | None = None
-    """0 or ∞, if the sentence speaks of small or large arguments."""
-    identity: str = ""
-    """"declared" by a directive, or "said" by the prose."""
-
-
-class Link(NamedTuple):
-    left: Tokens
-    relation: str
-    right: Tokens
-    scope: Scope
-    setting: Setting
-    defines: str = ""
-    """What it does, if it turns out to be no consequence of what came before."""
-    is_free: bool = False
-    """Whether the document may make it true by definition."""
-
-    @property
-    def tokens(self) -> Tokens:
-        return (*self.left, self.relation, *self.right)
-
-
-class Sides(NamedTuple):
-    left: Expr
-    right: Expr
-    gauge: Expr | None = None
-    bounded: bool = False
-    """Whether the remainder is O(gauge), and not o(gauge)."""
-    limit: Limit | None = None
+NO_LIMIT = Guess("no limit is stated, which `pxm: limit` would do", r"\[ \cos x \approx 1 - x^2/3 \]")
 
 
 @dataclass
 class Attempt:
     finding: Finding
     reader: Reader
+    problem: Problem | None = None
     statement: Statement | None = None
-    ranges: Ranges | None = None
     assumed: list[str] = field(default_factory=list)
-    inferred: bool = False
-    """Whether nothing in the document states the limit."""
 
     @property
     def holds(self) -> bool:
         return self.finding.verdict in PASSING
-
-
-def without_dots(tokens: Tokens) -> Tokens:
-    """A series without the + … at its end."""
-    for i, token in enumerate(tokens):
-        ends = i + 1 == len(tokens) or tokens[i + 1] in (")", "]", r"\}")
-        if token in _DOTS and ends and any(x in t.SIGN_TOKENS for x in tokens[:i]):
-            start = i
-            while start and tokens[start - 1] in (*t.SIGN_TOKENS, r"\,"):
-                start -= 1
-            return tokens[:start] + tokens[i + 1 :]
-    return tokens
-
-
-def _limit_side(reader: Reader, tokens: Tokens) -> tuple[Expr, Limit] | None:
-    terms = parse(tokens)
-    sign, *rest = operators.solid(terms[0].factors)
-    if (sign.kind, sign.text) != ("big", "lim") or len(terms) > 1 or terms[0].sign != "+":
-        return None
-    parts = t.split(re.sub(r"\^ \{ \+ \}$| \+$", "", " ".join(sign.sub)).split(), [r"\to"])[0]  # type: ignore[arg-type]
-    with reader.inside("function"):
-        variable, end = (reader.read(tuple(part)) for part in parts) if len(parts) == 2 else (sp.S.One, oo)
-    if not variable.is_Symbol:
-        raise Unknown("a limit must be in one symbol")
-    reader.note("operator", "limit")
-    value = reader.term(tuple(rest))
-    if variable not in value.free_symbols:
-        raise Unknown(f"nothing says how the expression depends on {text(variable)}")
-    if not end.is_infinite:
-        reader.assumed[f"{text(variable)} → {text(end)} from above"] = None
-    return value, {variable: end}
-
-
-def sides_of(link: Link, reader: Reader) -> Sides:
-    """The two sides, with a limit, a remainder or an integral without limits put in the engine's terms."""
-    left, right = link.left, link.right
-    for one, other in ((left, right), (right, left)):
-        if found := _limit_side(reader, one):
-            return Sides(found[0], reader.read(other), sp.S.One, limit=found[1])
-    terms = parse(left)
-    alone = len(terms) == 1 and terms[0].sign == "+" and r"\int" not in right
-    if alone and (indefinite := operators.indefinite(reader, operators.solid(terms[0].factors))):
-        integrand, variable = indefinite
-        with reader.inside("definition", {reader.symbols[variable]: variable}):
-            primitive = reader.read(right)
-        if variable not in primitive.free_symbols or variable not in integrand.free_symbols:
-            raise Unknown("an integral has no limits")
-        reader.assumed["both sides are differentiated"] = None
-        return Sides(integrand, Partial(primitive, variable))
-    a, b = reader.read(left), reader.read(without_dots(right))
-    if not reader.remainders:
-        return Sides(a, b)
-    nothing = dict.fromkeys(reader.remainders, sp.S.Zero)
-    gauges = [(a - b).diff(mark).xreplace(nothing) * g for mark, (_, g) in reader.remainders.items()]
-    gauges = list(dict.fromkeys(-g if g.could_extract_minus_sign() else g for g in gauges))
-    gauge = Add(*map(Norm, gauges)) if len(gauges) > 1 else gauges[0]
-    return Sides(
-        a.xreplace(nothing), b.xreplace(nothing), gauge, any(kind == "O" for kind, _ in reader.remainders.values())
-    )
 
 
 def _terms(value: Expr) -> list[Expr]:
@@ -164,10 +55,10 @@ def _terms(value: Expr) -> list[Expr]:
 
 def possible_limits(sides: Sides, ranges: Ranges, end: Expr | None = None) -> list[Limit]:
     """Each symbol to 0 or ∞; with a remainder, only where that is smaller than what is kept."""
-    names = ranges.reader.symbols
+    names = ranges.reader.trace.symbols
     moving = (sides.left if sides.gauge is None else sides.gauge).free_symbols or sides.left.free_symbols
     moving = sorted(
-        (s for s in moving if s in names and not s.is_integer and not ranges.reader.knows("component", names[s])),
+        (s for s in moving if s in names and not s.is_integer and not ranges.reader.knows(Use.COMPONENT, names[s])),
         key=str,
     )
     moving = [s for s in moving if names[s].letter not in ("c", "mu", "epsilon", "Z", "eta") or len(moving) == 1]
@@ -184,7 +75,7 @@ def possible_limits(sides: Sides, ranges: Ranges, end: Expr | None = None) -> li
     return limits[:MAX_LIMITS]
 
 
-def _approximation(sides: Sides, ranges: Ranges, limit: Limit) -> Approx:
+def approximation(sides: Sides, ranges: Ranges, limit: Limit) -> Approx:
     """Without a remainder, an approximation claims every term down to its smallest."""
     if sides.gauge is not None:
         return Approx(*sides[:2], limit, **{"remainder" if sides.bounded else "through": sides.gauge})
@@ -194,76 +85,96 @@ def _approximation(sides: Sides, ranges: Ranges, limit: Limit) -> Approx:
     return Approx(*sides[:2], limit, through=min(powers, key=powers.__getitem__).as_coeff_Mul()[1])
 
 
-def _quoted(link: Link, sides: Sides) -> Quoted | None:
-    """A number that is meant to the digits printed."""
-    found = _NUMBER.fullmatch("".join(x for x in link.right if x != r"\,"))
-    constants = {
-        s: value for s in sides.left.free_symbols for k, value in symbols.FREE_SPACE.items() if s.name == k.name
-    }
-    if not found or sides.left.free_symbols - constants.keys() or sides.left.is_Symbol:
-        return None
-    if "." not in found[1] and link.relation in EXACT and (len(found[1].strip("-+0")) < 3 or sides.left.is_Rational):
+def _quoted(problem: Problem, right: str) -> Quoted | None:
+    """A number that is meant to the digits printed, alone or as the coefficient of 0.13 λ²."""
+    link, (left, value) = problem.link, problem.sides[:2]
+    found = _NUMBER.fullmatch(right)
+    if not found or left.is_Symbol or rank(left) or rank(value) or value.is_Add or found[4][:1] in ("^", "/", "!"):
         return None
     printed = found[1] + (f"e{found[3]}" if found[3] else "")
+    if "." not in found[1]:
+        is_round = len(found[1].strip("-+0")) < 3 or left.is_Rational or found[4]
+        if not float(found[1]) or (link.relation in EXACT and is_round) or problem.ranges.limits:
+            return None
+    unit = value / sp.Rational(printed) if float(found[1]) else sp.S.One
+    if link.setting.is_in_degrees and not found[4]:
+        unit = sp.pi / 180
+    ratio, where = left / unit, dict(problem.ranges.where)
+    constants = {
+        symbol: constant
+        for symbol in ratio.free_symbols - problem.ranges.narrowed
+        if (constant := medium.in_free_space(problem.name(symbol))) is not None
+    }
+    with suppress(*probing.NO_VALUE):
+        samples = [probing.values(ratio, point)[0] for point in probing.points(problem.symbols, where | constants, 3)]
+        if not samples or max(abs(sample - samples[0]) for sample in samples) > probing.AGREES * abs(samples[0]):
+            return None
     if found[2]:
-        unit = sp.Integer(10) ** (int(found[3] or 0) - len(found[1].partition(".")[2]))
-        return Quoted(sides.left, printed, within=unit, because="the number is cut short", where=constants)
-    return Quoted(sides.left, printed, where=constants)
+        last = sp.Integer(10) ** (int(found[3] or 0) - len(found[1].partition(".")[2]))
+        return Quoted(ratio, printed, within=last, because="the number is cut short", where=constants)
+    return Quoted(ratio, printed, where=constants)
 
 
-def _statements(link: Link, sides: Sides, ranges: Ranges) -> tuple[list[Statement], bool]:
-    """The statements of which one must hold, and whether their limit is a guess."""
-    if link.relation in ORDERS:
-        return [AtMost(*sides[:2][:: 1 if link.relation in ORDERS[:2] else -1])], False
-    integrals = [side.count(sp.Integral) for side in sides[:2]]
-    exact: list[Statement] = [Equal(*sides[:2])]
-    if quoted := _quoted(link, sides):
-        return [*exact[: not quoted.where], quoted], False
-    series = without_dots(link.right) != link.right
-    if link.relation in EXACT and sides.gauge is None and not series:
-        return [*exact, *(_approximation(sides, ranges, limit) for limit in ranges.limits)], False
+def _limits(problem: Problem) -> list[Limit]:
+    """The limit that the document states; else those that the form of an expansion shows."""
+    link, sides, ranges = problem.link, problem.sides, problem.ranges
+    if sides.limit or ranges.limits:
+        return [sides.limit] if sides.limit else ranges.limits[:1]
+    is_series = without_dots(link.right) != link.right
+    if link.relation in EXACT and sides.gauge is None and not is_series:
+        return []
     if sides.gauge is None and not sides.right.free_symbols <= sides.left.free_symbols:
-        return exact, True
-    stated = [sides.limit] if sides.limit else ranges.limits
-    limits = stated or possible_limits(sides, ranges, link.setting.end) or possible_limits(sides, ranges)
-    evident = (sides.gauge is not None and sides.right != 0) or (
-        link.setting.end is not None and all(link.setting.end in limit.values() for limit in limits)
-    )
-    if series and not stated:  # the limit is the one in which the terms fall
-        limits = [limit for limit in limits if decide(Approx(*sides[:2], limit), ranges.where)[0].verdict in PASSING]
-        evident = True
-    if not limits and (series or sides.gauge is not None):
-        raise Unknown("the limit is not known; `pxm: limit` would state it")
-    approximations = [_approximation(sides, ranges, limit) for limit in limits]
-    return [*exact[: sides.gauge is None and not series and not any(integrals)], *approximations] or exact, not (
-        limits and (stated or evident)
-    )
+        return []
+    if link.setting.end is not None and (limits := possible_limits(sides, ranges, link.setting.end)):
+        return limits
+    if sides.gauge is not None:
+        return possible_limits(sides, ranges)
+    if not is_series and len(_terms(sides.right)) == 1:
+        return []
+    if not is_series:
+        problem.reader.guess(NO_LIMIT)
+    possible = possible_limits(sides, ranges)  # the limit of an expansion is the one in which its terms fall
+    return [limit for limit in possible if decide(Approx(*sides[:2], limit), ranges.where)[0].verdict in PASSING]
 
 
-def attempt(link: Link, options: frozenset[str] = frozenset(), cases: tuple[Chain, ...] = ()) -> Attempt:
-    """The engine's finding on the link, read with these options and narrowed to these cases."""
-    number = _NUMBER.fullmatch("".join(x for x in link.right if x != r"\,"))
-    plain = link._replace(right=tuple(x for x in link.right if x not in (*_DOTS, r"\Omega"))) if number else link
-    sides, reader = reading(link.scope, options, link.left + link.right, partial(sides_of, plain))
-    if isinstance(sides, Unknown):
-        return Attempt(Finding("undecided", str(sides)), reader)
-    ranges = Ranges(reader, set().union(*(side.free_symbols for side in sides[:3] if side is not None)))
-    for condition in (*link.scope.domains, *link.setting.hints, *cases):
-        ranges.apply(condition, beside=False)
-    for condition in link.setting.conditions:
-        ranges.apply(condition, beside=True)
-    ranges.order_radii()
+def _statements(problem: Problem, right: str) -> list[Statement]:
+    """One of them must hold. The last is the one that a failure shows."""
+    link, sides = problem.link, problem.sides
+    if link.relation in ORDERS:
+        return [AtMost(*sides[:2]) if link.relation in ORDERS[:2] else AtMost(sides.right, sides.left)]
+    if link.setting.is_in_degrees and sides.right.is_Rational:
+        sides = sides._replace(right=sides.right * sp.pi / 180)
+    exact: list[Statement] = [Equal(*sides[:2])]
+    if quoted := _quoted(problem, right):
+        return [quoted] if quoted.where else [*exact, quoted]
+    approximations = [approximation(sides, problem.ranges, limit) for limit in _limits(problem)[::-1]]
+    if sides.gauge is not None or sides.limit or without_dots(link.right) != link.right:
+        if not approximations:
+            raise Unknown("the limit is not known; `pxm: limit` would state it")
+        return list(approximations)
+    if link.relation in APPROXIMATE and not approximations:
+        problem.reader.guess(NO_LIMIT)
+    return [*exact, *approximations]
+
+
+def attempt(link: Link, grounds: Grounds) -> Attempt:
+    """The engine's finding on the link, as read on these grounds."""
+    right = "".join(token for token in link.right if token != r"\,")
+    if (number := _NUMBER.fullmatch(right)) and number[4] in ("", r"\Omega"):  # 1.414… or 73 Ω
+        right = right.removesuffix(r"\Omega")
+        link = link._replace(right=tuple(x for x in link.right if x not in (r"\dots", r"\cdots", r"\Omega")))
+    problem, reader = posed(link, grounds)
     try:
-        statements, inferred = _statements(link, sides, ranges)
+        if isinstance(problem, Unknown):
+            raise problem
+        statements = _statements(problem, right)
     except Unknown as error:
         return Attempt(Finding("undecided", str(error)), reader)
     tried = []
     for statement in statements:
-        finding, domains = decide(statement, ranges.where)
-        assumed = [domain for domain in domains if "example" not in domain] + list(reader.assumed)
-        tried.append(Attempt(finding, reader, statement, ranges, assumed, inferred))
+        finding, domains = decide(statement, problem.ranges.where)
+        assumed = [domain for domain in domains if "example" not in domain] + list(reader.trace.assumed)
+        tried.append(Attempt(finding, reader, problem, statement, assumed))
         if tried[-1].holds:
             return tried[-1]
-    # An approximation is refuted only if it fails in each limit, and is shown in the first.
-    tried = [found for found in tried if not isinstance(found.statement, Equal)] or tried
-    return next((found for found in tried if found.finding.verdict != "refuted"), tried[0])
+    return next((found for found in tried if found.finding.verdict != "refuted"), tried[-1])

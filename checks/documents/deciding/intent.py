@@ -1,48 +1,67 @@
-"""Whether a failing equation was meant to hold everywhere, or is a condition, a special case or one to be solved."""
+"""Whether a failed link was meant to hold, and whether its failure looks like a slip."""
 
-from sympy import Add, Expr, Function, Integral, Symbol
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sympy import Add, Expr, Function, Symbol
 
 from ....derive.notation import Named
-from ...claims import Approx
-from ...engine import decide
-from ...results import PASSING
-from ..definitions import earlier, head_of
-from ..meaning import functions, operators
-from ..meaning.names import Scope
+from ...claims import Approx, AtMost, Quoted
+from ..meaning import bindings, special
+from ..meaning.context import Use
+from ..meaning.heads import head_of
+from ..meaning.names import is_bracket, is_derivative, solid, unslashed
+from ..meaning.table import Origin, Scope
 from ..parsing.syntax import parse, walk
 from ..parsing.tokens import Tokens
+from ..rules import Guess, Weight
 from . import probing
-from .attempts import Attempt, Link, Sides, attempt, possible_limits
-
-_AGREES = 1e-13
-_ROUNDING = 0.05  # the largest misfit that rounded coefficients can explain
-_WHOLE_ROUNDING = 0.01  # the same of a whole number, as in 80π² = 790
+from .failures import Failure
+from .links import Role
+from .repairs import Repair
 
 
-def _subject(tokens: Tokens, scope: Scope) -> str:
-    """What a side evaluates, if it is one term: an "integral" or sum, a "derivative", a special "function", or a name
-    that is "declared" by a directive."""
+@dataclass(frozen=True, kw_only=True)
+class Doubt(Guess):
+    """A guess about intent, which shows in the form of the link."""
+
+    applies: Callable[[Failure], object]
+    """Nothing, or what stands for `{}` in the reason."""
+
+
+def _is_operation(tokens: Tokens) -> bool:
+    """One term with an integral or a sum."""
     terms = parse(tokens)
-    factors = operators.solid(operators.unslashed(terms[0].factors))
+    return len(terms) == 1 and any(factor.kind == "big" for factor in terms[0].factors)
+
+
+def _is_to_be_evaluated(tokens: Tokens, scope: Scope) -> bool:
+    """One derivative, or one special function."""
+    terms = parse(tokens)
+    factors = solid(unslashed(terms[0].factors))
+    first, has_bracket = factors[0], is_bracket(factors[1:])
     if len(terms) > 1:
-        return ""
-    if any(factor.kind == "big" for factor in factors):
-        return "integral"
-    first = factors[0]
-    if first.kind == "nabla" or operators.is_derivative(first) or (first.primes and functions.is_bracket(factors[1:])):
-        return "derivative"
-    alone = first.kind == "name" and len(factors) == 1 + functions.is_bracket(factors[1:])
-    head = head_of(tokens, scope)
-    if head and (binding := earlier(head, scope)) and binding.standing == "declared":
-        return "declared"
-    return "function" if alone and functions.family(scope, factors) else ""
+        return False
+    if first.kind == "nabla" or is_derivative(first) or (first.primes and has_bracket):
+        return True
+    return len(factors) == 1 + has_bracket and special.family(scope, factors) is not None
+
+
+def _is_declared(tokens: Tokens, failure: Failure) -> bool:
+    head = head_of(tokens, failure.link.scope)
+    if head is None:
+        return False
+    vector = bindings.vector_of(head.name)
+    formulas = map(failure.reader.trace.used.get, (head.name, vector[0]) if vector else (head.name,))
+    return any(formula and formula.origin is Origin.DIRECTIVE for formula in formulas)
 
 
 def _is_closed_form(tokens: Tokens, scope: Scope) -> bool:
     terms = parse(tokens)
     runs = [term.factors for part in [terms, *(p for factor in walk(terms) for p in factor.parts)] for term in part]
     return not any(
-        factor.kind in ("big", "nabla") or (factor.kind == "name" and functions.family(scope, run[i:]))
+        factor.kind in ("big", "nabla") or special.family(scope, run[i:])
         for run in runs
         for i, factor in enumerate(run)
     )
@@ -52,112 +71,131 @@ def _continuous(value: Expr) -> set[Symbol]:
     return {symbol for symbol in value.free_symbols if not symbol.is_integer}
 
 
-def _misfits(failed: Attempt, count: int) -> list[tuple[dict[Symbol, Expr], float]]:
-    assert failed.statement and failed.ranges
-    (left, right), found = failed.statement.sides[:2], []
-    for point in probing.points(failed.ranges.symbols, failed.ranges.where, count):
-        try:
-            found.append((point, probing.misfit(left, right, point)))
-        except probing.NO_VALUE:
-            continue
-    return found
-
-
-def strangers(failed: Attempt) -> list[str]:
-    """Symbols that each side has and the other lacks. No single slip could make an identity of such an equation."""
-    left, right = (side.free_symbols for side in failed.statement.sides[:2])  # type: ignore[union-attr]
-    angles = {symbol for symbol in left | right if symbol.name.startswith(("theta", "phi"))}
-    only = (left - right - angles, right - left - angles)
-    reader = failed.reader
-    names = {reader.symbols[symbol] for symbol in only[0] | only[1] if symbol in reader.symbols}
-    fields = {name for (name,) in reader.facts("unspecified")}
-    whole = {reader.whole(name) for name in names if not (fields and name.is_coordinate)} | fields
-    return sorted(name.text for name in whole) if all(only) else []
-
-
-def _rounds_to_whole(failed: Attempt) -> bool:
-    """Whether one side is a whole number, and the other a fraction or an irrational number close to it."""
-    sides = failed.statement.sides[:2] if failed.statement else ()
-    if sum(side.is_Integer for side in sides) != 1 or any(side.free_symbols for side in sides):
-        return False
-    try:
-        (gap,) = probing.differences(sides[0], sides[1], {})
-    except probing.NO_VALUE:
-        return False
-    return abs(gap - round(gap.real)) > 1e-9 and probing.misfit(sides[0], sides[1], {}) < _WHOLE_ROUNDING
-
-
-def excuse(link: Link, failed: Attempt) -> str:
-    """What the values themselves show: rounded numbers, or a part of the domain on which the sides agree."""
-    reader = failed.reader
-    if isinstance(failed.statement, Approx) or not failed.ranges or not failed.ranges.symbols:
-        decimal = "." in link.left or ("." in link.right and isinstance(failed.statement, Approx))
-        decibels = [attempt(link, frozenset(["decimal logarithm"]))] if r"\log" in link.tokens else []
-        return "its numbers may be rounded" if decimal or any(map(_rounds_to_whole, [failed, *decibels])) else ""
-    misfits = _misfits(failed, 4 if reader.knows("operator", "integral") else 16)
-    if reader.knows("decimal") and min((misfit for _, misfit in misfits), default=0) < _ROUNDING:
-        return "its numbers may be rounded"
-    wrong = next((point for point, misfit in misfits if misfit > _AGREES), {})
-    indices = {symbol: value for symbol, value in wrong.items() if symbol.is_integer}
-    if len(indices) == len(wrong):
-        return ""
-    left, right = failed.statement.sides[:2]  # type: ignore[union-attr]
-    for point in probing.points(failed.ranges.symbols, failed.ranges.where | indices, len(misfits)):
-        try:
-            if probing.misfit(left, right, point) < _AGREES:
-                return "the sides agree on a part of the domain, which `pxm: domain` would declare"
-        except probing.NO_VALUE:
-            continue
-    return ""
-
-
-def is_formula(link: Link, failed: Attempt) -> bool:
+def is_formula(failure: Failure) -> bool:
     """Whether one side is something to evaluate, and the other a formula for it in its own symbols."""
-    assert failed.statement and failed.ranges
-    sides, spelled = failed.statement.sides[:2], (link.left, link.right)
-    if link.setting.identity and sides[0].free_symbols == sides[1].free_symbols:
+    link, reader, sides = failure.link, failure.reader, failure.problem.sides
+    if not failure.symbols or isinstance(failure.statement, Quoted) or reader.knows(Use.WORKED_OUT):
         return True
-    if failed.reader.remainders and sides[0].atoms(Function) and sides[1].free_symbols <= sides[0].free_symbols:
+    if link.setting.is_called_identity and not any(failure.problem.unshared):
+        return True
+    if reader.trace.remainders and sides.left.atoms(Function) and not failure.problem.unshared[1]:
         return True  # an expansion
-    for i in (0, 1):
-        kind, subject, other = _subject(spelled[i], link.scope), sides[i], sides[1 - i]
-        if failed.reader.knows("operator", "limit") or "both sides are differentiated" in failed.reader.assumed:
-            return True
-        if not kind or not other.free_symbols <= subject.free_symbols:
+    for written, other_written, subject, other, unshared in (
+        (link.left, link.right, sides.left, sides.right, failure.problem.unshared[1]),
+        (link.right, link.left, sides.right, sides.left, failure.problem.unshared[0]),
+    ):
+        if unshared:
             continue
-        if kind == "declared":
+        if _is_declared(written, failure):
             return True
-        if kind != "integral" and not _is_closed_form(spelled[1 - i], link.scope):
-            continue
-        simple = not other.atoms(Add, Function, Named) and not isinstance(failed.statement, Approx)
-        if _continuous(subject) and (simple or not _continuous(other)):
-            continue  # such as j_l(ka) = 0 or J_0(x) = x/2
-        return other != 0 or all(misfit > _AGREES for _, misfit in _misfits(failed, 8))
+        is_evaluated = _is_to_be_evaluated(written, link.scope) and _is_closed_form(other_written, link.scope)
+        is_simple = not other.atoms(Add, Function, Named) and not isinstance(failure.statement, Approx)
+        is_equation = _continuous(subject) and (is_simple or not _continuous(other))  # j_l(ka) = 0 or J_0(x) = x/2
+        if (is_evaluated or _is_operation(written)) and not is_equation:
+            return other != 0 or all(misfit > probing.AGREES for _, misfit in failure.problem.misfits(8))
     return False
 
 
-def unstated_condition(failed: Attempt) -> str:
-    """A condition that authors leave to the context, as J_0(ka) = 0 in the norm of a mode, or m < N in a sum."""
-    assert failed.statement
-    sides = failed.statement.sides[:2]
-    for integral in set().union(*(side.atoms(Integral) for side in sides)):
-        ends = {symbol for _, *bounds in integral.limits for end in bounds for symbol in _continuous(end)}
-        if ends and _continuous(integral) - ends:
-            return "it may rest on a boundary condition at the end of its integral"
-    if not isinstance(failed.statement, Approx) and not any(map(_continuous, sides)):
-        misfits = _misfits(failed, 16)
-        if 2 * sum(misfit < _AGREES for _, misfit in misfits) > len(misfits):
-            return "it holds for most values of its indices, which `pxm: domain` would narrow"
-    return ""
+def _unrelated(failure: Failure) -> str:
+    left, right = failure.problem.unshared
+    return ", ".join(sorted(name.text for name in left | right)[:5]) if left and right else ""
 
 
-def leading_limit(failed: Attempt) -> str:
-    """A limit in which the right side is the leading term of the left, as when = is written for ≈."""
-    assert failed.statement and failed.ranges
-    sides = Sides(*failed.statement.sides[:2])
-    stated = isinstance(failed.statement, Approx)
-    for limit in [failed.statement.limit] if stated else possible_limits(sides, failed.ranges):  # type: ignore[attr-defined]
-        statement = Approx(*sides[:2], limit, points=2)
-        if decide(statement, failed.ranges.where)[0].verdict in PASSING:
-            return statement.shown(0).rpartition(" as ")[2]
-    return ""
+def _unseen_limit(failure: Failure) -> bool:
+    if not isinstance(failure.statement, Approx):
+        return False
+    return not failure.statement.limit.keys() <= set().union(*(s.free_symbols for s in failure.statement.sides[:2]))
+
+
+def _is_angular_momentum(failure: Failure) -> bool:
+    return not failure.symbols and bool(re.search(r"j\(j\+1\)|2j\+1", "".join(failure.link.tokens)))
+
+
+UNRELATED = Doubt("nothing relates {}", r"\[ n_1 \sin a = n_2 \sin b \]", Weight.MISREAD, applies=_unrelated)
+UNSEEN_LIMIT = Doubt(
+    "nothing says how the sides depend on the small quantity",
+    r"\[ e^{\gamma a} = 1 + \gamma a + O(s^2) \]",
+    Weight.MISREAD,
+    applies=_unseen_limit,
+)
+ANGULAR_MOMENTUM = Doubt(
+    "j may be an angular momentum", r"\[ j(j+1) = \frac34 \]", Weight.MISREAD, applies=_is_angular_momentum
+)
+INEQUALITY = Doubt(
+    "an inequality may be a condition",
+    r"\[ \sin x < \frac12 \]",
+    Weight.MISREAD,
+    applies=lambda failure: isinstance(failure.statement, AtMost) and bool(failure.symbols),
+)
+MAGNITUDE = Doubt(
+    "∼ may mean no more than an order of magnitude",
+    r"\[ j_1(x) \sim x, \quad x \to 0 \]",
+    Weight.MISREAD,
+    applies=lambda failure: failure.link.relation == r"\sim" and (failure.factor or not failure.symbols),
+)
+ANOTHER_CASE = Doubt(
+    "it may be a new case",
+    r"\[ f(a) = \int_0^a x^2 dx \] which gives \[ f(a) = a^3/2 \]",
+    applies=lambda failure: failure.link.role in (Role.EVALUATION, Role.RESTATEMENT, Role.NEW_CASE),
+)
+OWN_MEANING = Doubt(
+    "the document may mean something of its own",
+    r"\[ Y_{lm}(\theta, \phi) = \sqrt{\frac{2l + 1}{2\pi} \frac{(l - m)!}{(l + m)!}} P_l^m(\cos\theta) e^{im\phi} \]",
+    applies=lambda failure: failure.link.role is Role.OWN_MEANING,
+)
+CONDITION = Doubt(
+    "it may be a condition, or an equation to be solved",
+    r"\[ \tan x = x \]",
+    Weight.SLIGHT,
+    applies=lambda failure: not is_formula(failure),
+)
+DOUBTS = (UNRELATED, UNSEEN_LIMIT, ANGULAR_MOMENTUM, INEQUALITY, MAGNITUDE, ANOTHER_CASE, OWN_MEANING, CONDITION)
+
+
+def guesses(failure: Failure) -> dict[str, Weight]:
+    """All that stands between the failure and a refutation, the weightiest first."""
+    if failure.link.setting.is_declared_identity:
+        return {}
+    found = {doubt.reason.format(about): doubt.weight for doubt in DOUBTS if (about := doubt.applies(failure))}
+    found |= {reason: guess.weight for reason, guess in failure.reader.trace.guesses.items()}
+    found |= (
+        failure.link.setting.doubts if failure.symbols or Weight.MISREAD in failure.link.setting.doubts.values() else {}
+    )
+    return dict(sorted(found.items(), key=lambda item: -item[1]))
+
+
+def shows_intent(repair: Repair | None, failure: Failure) -> bool:
+    """Whether the repair turns the link into an identity in the same symbols."""
+    if (
+        repair is None
+        or repair.is_trivial
+        or repair.is_loose
+        or not repair.gives_an_identity
+        or repair.attempt.problem is None
+    ):
+        return False
+    if failure.reader.facts(Use.GUESSED) and not (repair.on_the_right and len(failure.link.right) > 5):
+        return False  # I_1(x) = I_0(x) may be about two currents
+    return repair.attempt.problem.symbols == failure.symbols
+
+
+def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
+    link, trace = failure.link, failure.reader.trace
+    if link.role is Role.NEW_CASE:
+        return False
+    if repair and (not repair.is_trivial or not failure.symbols):
+        return True
+    if (
+        repair
+        or link.role is Role.OWN_MEANING
+        or any(guess.weight is Weight.SLIGHT for guess in trace.guesses.values())
+    ):
+        return False
+    if link.role is Role.EVALUATION:
+        return failure.factor is not None or not failure.problem.unshared[1]
+    if link.role is Role.RESTATEMENT:
+        return False
+    is_near = all(formula.is_firm or formula.source.section == link.scope.section for formula in trace.used.values())
+    left, right = failure.problem.sides[:2]
+    is_a_step = len(left.free_symbols & right.free_symbols) > 2 and failure.factor is not None
+    return is_near and (is_a_step or is_formula(failure))

@@ -9,45 +9,54 @@ from sympy import Expr, Rational, Symbol
 
 from ....derive.errors import InputError, Unavailable
 from ....derive.notation.components import components
-from ....numeric.engine.arithmetic import Number, log10
-from ....numeric.engine.digits import gap, graph_of, program_of, run
-from ....numeric.engine.graph import compiled
+from ....numeric.engine.digits import approximate, graph_of
+from ....numeric.engine.graph import ONE, compiled
 from ...domains import Point, domains_of, sample
 
 Limit = dict[Symbol, Expr]
 Where = Mapping[Symbol, Any]
 NO_VALUE = (Unavailable, InputError, ArithmeticError)
 
-
-@lru_cache(maxsize=256)
-def _values(expr: Expr, point: tuple[tuple[Symbol, Expr], ...], digits: int) -> list[Number]:
-    program = program_of(*map(compiled, components(expr).entries))
-    if not program.symbols <= dict(point).keys():
-        raise Unavailable("a symbol has no value")
-    return run(program, {symbol: graph_of(value) for symbol, value in point}, digits)
+AGREES = 1e-11  # a relative difference that the 15 digits of a quick value can explain
+_NOISE = 1e-14  # what is left of terms of size 1 that cancel
 
 
-def values(expr: Expr, point: Point, digits: int = 20) -> list[Number]:
-    return _values(expr, tuple(point.items()), digits)
+@lru_cache(maxsize=512)
+def _values(expr: Expr, point: tuple[tuple[Symbol, Expr], ...]) -> list[complex]:
+    roots, graphs = list(map(compiled, components(expr).entries)), {symbol: graph_of(value) for symbol, value in point}
+    try:
+        return approximate(roots, graphs)
+    except Unavailable:  # zero has no leading digits, but has some beside 1
+        return approximate([*roots, ONE], graphs)[:-1]
 
 
-def differences(left: Expr, right: Expr, point: Point, digits: int = 20) -> list[complex]:
-    a, b = values(left, point, digits), values(right, point, digits)
+def values(expr: Expr, point: Point) -> list[complex]:
+    free = expr.free_symbols
+    return _values(expr, tuple((symbol, value) for symbol, value in point.items() if symbol in free))
+
+
+def pairs(left: Expr, right: Expr, point: Point) -> list[tuple[complex, complex]]:
+    a, b = values(left, point), values(right, point)
     a, b = a * (len(b) if left == 0 else 1), b * (len(a) if right == 0 else 1)
     if len(a) != len(b):
         raise Unavailable("the sides are of different kinds")
-    return [complex(gap(p, q)) for p, q in zip(a, b, strict=True)]
+    return list(zip(a, b, strict=True))
 
 
-def size(expr: Expr, point: Point, digits: int = 20) -> float:
-    """log₁₀ of the largest component."""
-    return max(map(log10, values(expr, point, digits)))
+def size(expr: Expr, point: Point) -> float:
+    """Of the largest component."""
+    return max(map(abs, values(expr, point)))
+
+
+def vanishes(expr: Expr, point: Point) -> bool:
+    return size(expr, point) < _NOISE
 
 
 def misfit(left: Expr, right: Expr, point: Point) -> float:
     """The difference relative to the larger side; zero if both are noise."""
-    difference, scale = max(map(abs, differences(left, right, point))), max(size(left, point), size(right, point))
-    return 0 if difference < 1e-15 and scale < -15 else difference / 10 ** min(scale, 300)
+    difference = max(abs(a - b) for a, b in pairs(left, right, point))
+    scale = max(size(left, point), size(right, point))
+    return 0 if scale < _NOISE else difference / scale
 
 
 def points(symbols: Iterable[Symbol], where: Where, count: int) -> list[Point]:
@@ -70,9 +79,7 @@ def growth(expr: Expr, where: Where, limit: Limit) -> float:
     symbols = expr.free_symbols.union(limit, *(end.free_symbols for end in limit.values()))
     for point in points(symbols, where, 3)[::-1]:
         try:
-            power = (size(expr, near(point, limit, 16), 60) - size(expr, near(point, limit, 6), 60)) / 10
-        except NO_VALUE:
+            return math.log10(size(expr, near(point, limit, 12)) / size(expr, near(point, limit, 4))) / 8
+        except (*NO_VALUE, ValueError):
             continue
-        if not math.isnan(power):
-            return power
     return math.nan

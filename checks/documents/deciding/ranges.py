@@ -8,22 +8,31 @@ import sympy as sp
 from sympy import Expr, Rational, Symbol, oo, pi
 
 from ....derive.errors import InputError, Unavailable
+from ....derive.notation import Norm
 from ....derive.notation.printing import text
 from ...domains import Complex, Discrete, Domain, OneOf, Point, Real, Whole
-from ..meaning.context import SIGN
+from ..meaning import medium
+from ..meaning.context import SIGN, Use, Within
 from ..meaning.names import Name, Unknown
 from ..meaning.reader import Reader
-from ..meaning.space import EXAMPLE
+from ..meaning.unspecified import EXAMPLE
 from ..parsing import tokens as t
 from ..parsing.equations import Chain
 from ..parsing.syntax import trimmed
 from ..parsing.tokens import Tokens, Unreadable
+from ..rules import Guess, Weight
 from .probing import Limit, growth
 
 MAX_LIMITS = 4  # that are tried for one equation
 
 _ORDERS = {"<": sp.Lt, r"\le": sp.Le, ">": sp.Gt, r"\ge": sp.Ge, r"\neq": sp.Ne}
 _MARGIN = Rational(3, 2)  # between r and r′ < r, so that series in their ratio converge in good time
+_ANGLES = ("theta", "phi", "psi")
+_TRIED = 6  # further values of an index, after its lowest
+
+UNAPPLIED = Guess(
+    "the condition {} could not be applied", r"\[ \sin 2x = \sin x \cos x, \quad \sin x \cos x < x^2 \]", Weight.MISREAD
+)
 
 
 class _Such(Discrete):
@@ -42,76 +51,79 @@ class _Such(Discrete):
 
 
 def _whole(reader: Reader, name: Name) -> Domain:
-    orders = [fact for fact in reader.facts("order") if fact[0] == name]
-    from_one = "from one" in reader.options
+    orders = [fact for fact in reader.facts(Use.ORDER) if fact[0] == name]
     if orders:
         _, degree, signed = orders[0]
         top = reader.symbol(degree) if isinstance(degree, Name) else degree
-        if not any(fact[0] == degree for fact in reader.facts("order")):
-            return Whole(1 if from_one else -top if signed and not reader.chosen("from zero") else 0, top)
-    lowest = max([from_one + (name.letter == "N"), *(n for other, n in reader.facts("lowest") if other == name)])
-    lowest = max(lowest, 0 if reader.knows("index", name) or name.letter != "m" else 1)
-    several = sum(bool(symbol.is_integer) for symbol in reader.symbols) > 2 or reader.knows("costly")
-    return Whole(lowest, lowest + (3 if several else 6))
+        if degree not in reader.names(Use.ORDER):
+            return Whole(-top if signed else 0, top)
+    counts = name.letter == "N" or (name.letter == "m" and not reader.knows(Use.INDEX, name))
+    lowest = max([int(counts), *(n for other, n in reader.facts(Use.LOWEST) if other == name)])
+    if reader.knows(Use.SIGNED, name):
+        return Whole(-3, 3)
+    return Whole(lowest, lowest + _span(reader))
+
+
+def _span(reader: Reader) -> int:
+    several = sum(bool(symbol.is_integer) for symbol in reader.trace.symbols) > 2 or reader.knows(Use.COSTLY)
+    return _TRIED // 2 if several else _TRIED
 
 
 def customary(reader: Reader, symbol: Symbol) -> Domain:
-    name = reader.symbols.get(symbol) or Name(symbol.name)
+    name = reader.trace.symbols.get(symbol) or Name(symbol.name)
+    if symbol in reader.trace.domains:
+        return reader.trace.domains[symbol]
     if symbol in (SIGN, EXAMPLE):
         return OneOf(1, -1) if symbol == SIGN else Real(0, 1)
     if symbol.is_integer:
         return _whole(reader, name)
     if not symbol.is_real:
         return Complex(Rational(1, 5), 3)
-    if name.letter in ("theta", "psi", "phi"):
-        return Real(0, pi / 2 if "small" in reader.options else 2 * pi if name.letter == "phi" else pi)
-    if "small" in reader.options:
-        return Real(Rational(1, 10), Rational(4, 5))
+    if name.letter in _ANGLES:
+        return Real(0, 2 * pi if name.letter == "phi" else pi)
     if name.letter == "alpha":
         return Real(Rational(1, 5), Rational(7, 5))
-    if reader.knows("cosine", name) and not symbol.is_positive:
+    if reader.knows(Use.COSINE, name) and not symbol.is_positive:
         return Real(-1, 1)
-    if name.letter in "xyz" and name.is_plain and "negative" in reader.options:
-        return Real(-3, Rational(-1, 5))
-    signed = reader.knows("component", name) or (
-        name.letter in "xyzt" and (reader.knows("space") or reader.knows("signed", name))
-    )
-    if signed and not symbol.is_positive:
+    is_cartesian = name.is_coordinate and name.letter in ("x", "y", "z") and reader.knows(Use.SPACE)
+    is_signed = reader.knows(Use.SIGNED, name) and not medium.is_of_the_medium(name)
+    if (is_cartesian or is_signed or reader.knows(Use.COMPONENT, name)) and not symbol.is_positive:
         return Real(-3, 3)
-    return (
-        Real(Rational(1, 5), 3)
-        if reader.knows("operator", "integral") or reader.knows("infinite")
-        else Real(Rational(1, 10), 10)
-    )
+    if reader.knows(Use.INTEGRAL) or reader.knows(Use.INFINITE) or reader.facts(Use.UNSPECIFIED):
+        return Real(Rational(1, 5), 3)
+    return Real(Rational(1, 10), 10)
 
 
 class Ranges:
-    """`where` for the engine, and `limits`, each a way to meet all the conditions such as kr ≫ 1."""
+    """`where` for the engine, and the `limits`: the ways to meet conditions such as kr ≫ 1, the usual one first."""
 
     def __init__(self, reader: Reader, symbols: Iterable[Symbol]) -> None:
         self.reader, self.symbols = reader, frozenset(symbols)
         self.where: dict[Symbol, Domain] = {
-            symbol: customary(reader, symbol) for symbol in [*reader.symbols, *self.symbols]
+            symbol: customary(reader, symbol) for symbol in [*reader.trace.symbols, *self.symbols]
         }
         self.ways: list[list[Limit]] = []
         self.narrowed: set[Symbol] = set()
         # Its own reader, so that a condition on other things changes nothing in the equation's
-        self.other = Reader(reader.scope, reader.options, frozenset(reader.noted))
+        self.other = Reader(reader.scope, reader.grounds, reader.known)
 
     @property
     def limits(self) -> list[Limit]:
         merged = [{s: value for limit in ways for s, value in limit.items()} for ways in product(*self.ways[:3])]
-        return sorted(filter(None, merged), key=len)[:MAX_LIMITS]
+        return list(filter(None, merged))[:MAX_LIMITS]
 
     def order_radii(self) -> None:
         """r′ < r, where a series needs one of them to be the greater and nothing says which."""
-        radii = {self.reader.symbols.get(symbol): symbol for symbol in self.symbols - self.narrowed}
-        pairs = [(Name("r", "<"), Name("r", ">"))] + [(Name("r", primes=1), Name("r"))] * self.reader.knows("infinite")
-        for inner, outer in pairs:
-            if inner in radii and outer in radii:
-                if not inner.sub and self.reader.chosen("inside"):
-                    inner, outer = outer, inner
-                self._bound(radii[inner], None, radii[outer])
+        radii = {self.reader.trace.symbols.get(symbol): symbol for symbol in self.symbols - self.narrowed}
+        inner, outer = Name("r", primes=1), Name("r")
+        if self.reader.knows(Use.INFINITE) and inner in radii and outer in radii:
+            self._bound(radii[inner], None, radii[outer])
+
+    def give(self, symbol: Symbol, value: Expr) -> None:
+        """For a case such as θ = π/2."""
+        signs = (SIGN,) if SIGN in self.symbols else (1, -1)
+        self.where[symbol] = OneOf(*dict.fromkeys(value.subs(SIGN, sign) for sign in signs))
+        self.narrowed.add(symbol)
 
     def apply(self, condition: Chain, beside: bool) -> None:
         """One that cannot be applied raises a doubt, if it stands `beside` the equation or shares its symbols."""
@@ -122,10 +134,10 @@ class Ranges:
         except (Unknown, Unreadable, InputError, Unavailable):
             shared = False
         if beside or shared:
-            self.reader.doubt(f"the condition {t.spaced(condition.tokens)} could not be applied", always=True)
+            self.reader.guess(UNAPPLIED, t.spaced(condition.tokens))
 
     def _read(self, tokens: Tokens) -> Expr:
-        with self.other.inside("function"):
+        with self.other.inside(Within.FUNCTION):
             value = self.other.read(trimmed(tokens))
         for symbol in value.free_symbols - self.where.keys():
             self.where[symbol] = customary(self.other, symbol)
@@ -145,8 +157,18 @@ class Ranges:
             return True
         if len(sides) == 3 and set(relations) <= {"<", r"\le"} and self._is_continuous(sides[1]):
             return self._bound(sides[1], sides[0], sides[2])
+        if len(sides) == 3 and set(relations) == {r"\le"} and sides[1].is_Symbol and sides[1].is_integer:
+            return self._count(sides[1], sides[0], sides[2])
         applied = [self._related(*link) for link in zip(sides, relations, sides[1:], strict=False)]
         return all(applied)
+
+    def _count(self, index: Symbol, lowest: Expr, highest: Expr) -> bool:
+        """A written range of an index replaces the customary one."""
+        if any(index in self.where[other].needs for other in (lowest.free_symbols | highest.free_symbols)):
+            return False
+        self.where[index] = Whole(lowest, lowest + _TRIED if highest is oo else highest)
+        self.narrowed.add(index)
+        return True
 
     def _is_continuous(self, value: Expr) -> bool:
         return value.is_Symbol and value in self.symbols and not value.is_integer and bool(value.is_real)
@@ -167,12 +189,8 @@ class Ranges:
         if any(subject in value.free_symbols for value in listed):
             return False
         if not dots:
-            signs = [
-                value.subs(SIGN, sign)
-                for value in listed
-                for sign in ((1, -1) if SIGN not in self.symbols else (SIGN,))
-            ]
-            self.where[subject] = OneOf(*dict.fromkeys(signs))
+            signs = (SIGN,) if SIGN in self.symbols else (1, -1)
+            self.where[subject] = OneOf(*dict.fromkeys(value.subs(SIGN, sign) for value in listed for sign in signs))
         elif dots[0] == 0 or not subject.is_integer or any(value.has(SIGN) for value in listed):
             return False
         elif dots[-1] < len(items) - 1 and listed[-1] is not oo and (dots[0] == 1 or listed[1] - listed[0] == 1):
@@ -190,19 +208,24 @@ class Ranges:
             return False
         symbols = a.free_symbols | b.free_symbols
         if all(symbol.is_integer for symbol in symbols):
+            old = self.where.get(a)
+            if relation in (">", r"\ge") and b.is_Integer and isinstance(old, Whole) and not old.needs:
+                lowest = b + int(relation == ">")
+                return self._count(a, lowest, lowest + _span(self.reader))
             free = [s for s in symbols if not any(s in self.where[other].needs for other in symbols)]
             symbol = max(free or symbols, key=str)
-            a, b = (side.replace(lambda e: type(e).__name__ == "Norm", lambda e: abs(e.args[0])) for side in (a, b))
+            a, b = (side.replace(lambda e: isinstance(e, Norm), lambda e: abs(e.args[0])) for side in (a, b))
             self.where[symbol] = _Such(self.where[symbol], symbol, _ORDERS[relation](a, b, evaluate=False))  # type: ignore[arg-type]
+            self.narrowed.add(symbol)
             return True
         if relation == r"\neq":  # which a sampled point meets anyway
             return True
         small, large = (a, b) if relation in ("<", r"\le") else (b, a)
         if small == 0 and all(symbol.is_positive for symbol in large.free_symbols) and large.is_Mul:
             return True
-        if type(small).__name__ == "Norm" and self._is_continuous(small.args[0]):
+        if isinstance(small, Norm) and self._is_continuous(small.args[0]):
             return self._bound(small.args[0], -large * Rational(4, 5), large * Rational(4, 5))
-        if type(small).__name__ == "Norm" and small.args[0].is_Symbol and not small.args[0].is_real:
+        if isinstance(small, Norm) and small.args[0].is_Symbol and not small.args[0].is_real:
             self.where[small.args[0]] = Complex(large / 10, large * Rational(4, 5))
             return True
         if self._is_continuous(small) and (small not in self.narrowed or not large.free_symbols):
@@ -213,7 +236,7 @@ class Ranges:
         old = self.where[symbol]
         if not isinstance(old, Real) or any(end is not None and symbol in end.free_symbols for end in (low, high)):
             return False
-        angle = self.reader.symbols.get(symbol, Name("")).letter in ("theta", "phi", "psi")
+        angle = self.reader.trace.symbols.get(symbol, Name("")).letter in _ANGLES
         kept = old.bounds[:2] if symbol in self.narrowed or angle or old.bounds[:2] == (-1, 1) else (None, None)
         low, high = (kept[0] if low is None else low), (kept[1] if high is None else high)
         if low is -oo:
@@ -234,7 +257,15 @@ class Ranges:
             return False
         else:
             small = {r"\ll": a / (b or 1), r"\gg": b / a, r"\to": a if b == 0 else 1 / a}[relation]
-            moving = sorted((s for s in small.free_symbols & self.symbols if not s.is_integer), key=str, reverse=True)
+            moving = sorted((s for s in small.free_symbols & self.symbols if not s.is_integer), key=str)
             ways = [{s: end} for s in moving for end in (sp.S.Zero, oo) if growth(small, self.where, {s: end}) < -0.4]
-        self.ways += [ways] * bool(ways)
+        if ways:  # of "for x ≪ 1, …, and for x ≫ 1, …" the later holds
+            ways.sort(key=self._unusualness)
+            self.ways = [*(other for other in self.ways if other[0].keys() != ways[0].keys()), ways]
         return bool(ways)
+
+    def _unusualness(self, limit: Limit) -> tuple[bool, bool, bool]:
+        """r ≫ r′ means r → ∞, and ka ≪ 1 means a → 0."""
+        ((symbol, end),) = limit.items()
+        name = self.reader.trace.symbols.get(symbol, Name(""))
+        return not (name.is_coordinate and end is oo), medium.is_of_the_medium(name), end is oo

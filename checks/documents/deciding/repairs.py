@@ -1,6 +1,7 @@
-"""The search for the one slip that would mend a refuted equation."""
+"""The search for the one slip that would mend a failed link."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -8,18 +9,27 @@ import sympy as sp
 from sympy import Expr
 
 from ....derive.notation import Conj, Curl, Div, Grad, Laplacian, Named, Partial
-from ...claims import Approx, AtMost, Quoted
+from ...claims import Approx, AtMost, Equal, Quoted
 from ...domains import Point
+from ..meaning.context import Use
+from ..meaning.heads import letters
 from ..meaning.names import Unknown
 from ..meaning.reader import Reader
 from ..parsing import tokens as t
 from ..parsing.tokens import Tokens, Unreadable
-from . import probing, slips
-from .attempts import Attempt, Link, attempt, sides_of
+from . import needs, probing, slips
+from .attempts import Attempt, attempt
+from .failures import Failure
+from .links import Link, Role
+from .problems import Problem, posed, sides_of
 from .slips import Edit
+from .vacuity import emptiness
 
 MAX_EDITS = 400  # tried on one side
-MAX_CHECKS = 6  # promising edits that the engine may reject
+MAX_COSTLY_EDITS = 40  # on a side with an integral or a sum
+MAX_CHECKS = 15  # of trivial repairs by the engine; one that it rejects counts as three
+
+_LAYOUT = frozenset(["{", "}", r"\,", r"\cdot", "(", ")", "[", "]", "1"])
 
 
 class Repair(NamedTuple):
@@ -27,17 +37,35 @@ class Repair(NamedTuple):
     kind: str
     attempt: Attempt
     on_the_right: bool
+    is_loose: bool
+    is_safe: bool
+    """False if it changes a member that agrees with its other neighbour. It still shows that there is a slip."""
 
     @property
     def latex(self) -> str:
-        return t.spaced(self.link.tokens)
+        conditions = (t.spaced(condition.tokens) for condition in self.link.setting.conditions)
+        return r", \quad ".join([t.spaced(self.link.tokens), *conditions])
 
     @property
-    def is_telling(self) -> bool:
-        """Whether it leaves a real identity. Any equation to be solved can be mended into a = a."""
+    def gives_an_identity(self) -> bool:
+        """Whether it leaves more than a = a, into which any equation to be solved can be mended."""
         left, right = self.attempt.statement.sides[:2]  # type: ignore[union-attr]
-        restated = self.link.defines and isinstance(left, Named)
-        return _folded(left.definition if restated else left) - _folded(right) != 0
+        return _folded(left) - _folded(right) != 0
+
+    @property
+    def is_trivial(self) -> bool:
+        """Whether the right side then only copies the left, or the formula that the left already has."""
+        bodies = [self.link.left]
+        if self.link.role is not Role.CLAIM:
+            bodies += [formula.body for formula in self.attempt.reader.trace.used.values()]
+        if _essence(self.link.right) in map(_essence, bodies):
+            return True
+        is_a_step = bool(self.link.before or self.link.after) or len(letters(self.link.right)) > 2
+        return not self.gives_an_identity and not is_a_step
+
+
+def _essence(tokens: Tokens) -> list[str]:
+    return sorted(token for token in tokens if token not in _LAYOUT)
 
 
 def _folded(value: Expr) -> Expr:
@@ -53,39 +81,39 @@ def _folded(value: Expr) -> Expr:
 
 
 class _Search:
-    """Each edit is first tried at one point where the equation fails."""
+    """Each edit is first tried at one point where the link fails."""
 
-    def __init__(self, link: Link, failed: Attempt) -> None:
-        assert failed.statement and failed.ranges
-        self.link, self.reader, statement = link, failed.reader, failed.statement
-        self.digits, self.point = 20, self._worst(failed)
-        if isinstance(statement, Approx):
-            self.digits, self.point = 160, probing.near(self.point, statement.limit, 9)
-        self.wrong = probing.differences(statement.sides[0], statement.sides[1], self.point, self.digits)
+    def __init__(self, failure: Failure) -> None:
+        self.link, self.reader, self.limit = failure.link, failure.reader, {}
+        if isinstance(failure.statement, Approx):
+            self.limit = failure.statement.limit
+        self.point = probing.near(self._worst(failure.problem), self.limit, 9)
+        self.wrong = self._difference(*failure.problem.sides[:2])
 
-    def _worst(self, failed: Attempt) -> Point:
+    def _worst(self, problem: Problem) -> Point:
         """With large indices, since small ones hide slips."""
-        assert failed.statement and failed.ranges
-        left, right = failed.statement.sides[:2]
-        symbols = failed.ranges.symbols | set(getattr(failed.statement, "limit", ()))
-        points = probing.points(symbols, failed.ranges.where, 12)
+        points = probing.points(problem.symbols | set(self.limit), problem.ranges.where, 12)
         for point in sorted(points, key=lambda point: -sum(abs(value) for s, value in point.items() if s.is_integer)):
-            try:
-                if probing.misfit(left, right, point) > 1e-12:
+            with suppress(*probing.NO_VALUE):
+                if probing.misfit(*problem.sides[:2], point) > probing.AGREES:
                     return point
-            except probing.NO_VALUE:
-                continue
         return points[0]
+
+    def _difference(self, left: Expr, right: Expr) -> list[complex]:
+        if self.limit:  # near which the sides share more digits than a double has
+            return probing.values(left - right, self.point)
+        return [a - b for a, b in probing.pairs(left, right, self.point)]
 
     def edited(self, edit: Edit, on_the_right: bool) -> Link:
         link = self.link
         return link._replace(right=edit.on(link.right)) if on_the_right else link._replace(left=edit.on(link.left))
 
     def residue(self, link: Link) -> list[complex] | None:
+        reader = Reader(link.scope, self.reader.grounds, self.reader.known)
+        reader.trace.values, reader.trace.symbols = self.reader.trace.values.copy(), self.reader.trace.symbols.copy()
         try:
-            sides = sides_of(link, Reader(link.scope, self.reader.options, frozenset(self.reader.noted)))
-            found = probing.differences(*sides[:2], self.point, self.digits)
-        except (Unknown, Unreadable, *probing.NO_VALUE):
+            found = self._difference(*sides_of(link, reader)[:2])
+        except (Unknown, Unreadable, ValueError, TypeError, *probing.NO_VALUE):  # an edit can make nonsense
             return None
         return found if len(found) == len(self.wrong) else None
 
@@ -103,36 +131,56 @@ class _Search:
                 yield from islice((edit for edit in options if self.is_promising(self.edited(edit, on_the_right))), 1)
 
 
-def repairs(link: Link, failed: Attempt) -> Iterator[Repair]:
-    """Single edits after which the engine passes the link. The side without an integral or a sum is tried first."""
-    if isinstance(failed.statement, AtMost | Quoted):
+def _agree(link: Link, left: Tokens, right: Tokens, reader: Reader) -> bool:
+    if not left or not right:
+        return False
+    problem, _ = posed(link.between(left, right), reader.grounds)
+    return isinstance(problem, Problem) and bool(problem.agrees)
+
+
+def _suspects(failure: Failure) -> list[tuple[bool, bool]]:
+    """(on the right, safe to change) for the sides that may hold the slip. One that a neighbour bears out does not."""
+    link, reader = failure.link, failure.reader
+    left_is_sound = link.role is not Role.CLAIM or _agree(link, link.before, link.left, reader)
+    if left_is_sound or _agree(link, link.left, link.after, reader):
+        return [(True, not _agree(link, link.right, link.after, reader))]
+    if _agree(link, link.right, link.after, reader):
+        return [(False, True), (True, False)]
+    return sorted([(True, True), (False, True)], key=lambda side: _is_costly(failure, side[0]))
+
+
+def repairs(failure: Failure) -> Iterator[Repair]:
+    """Single edits after which the engine passes the link, until one is found that is not trivial."""
+    if isinstance(failure.statement, AtMost | Quoted):
         return
     try:
-        search = _Search(link, failed)
+        search = _Search(failure)
     except (*probing.NO_VALUE, IndexError):
         return
-    imaginary = [fact[0] for fact in failed.reader.facts("imaginary")]
-    j = imaginary[0] if imaginary else "i" if "i" in link.scope.topics else "j"
-    sides = (
-        [True] if link.defines else sorted((True, False), key=lambda right: _cost(link.right if right else link.left))
-    )
-    checks = 0
-    for on_the_right in sides:
+    link, checks = failure.link, 0
+    j = next((name.letter for name in failure.reader.names(Use.IMAGINARY)), link.scope.imaginary_unit)
+    factors = slips.factors(link.left + link.right, [failure.problem.name(s) for s in sorted(failure.symbols, key=str)])
+    for on_the_right, is_safe in _suspects(failure):
         tokens = link.right if on_the_right else link.left
-        for edit in islice(chain(search.scalings(tokens, on_the_right, j), slips.edits(tokens, j)), MAX_EDITS):
+        edits = chain(search.scalings(tokens, on_the_right, j), slips.edits(tokens, j), slips.lost(tokens, factors))
+        if isinstance(failure.statement, Equal) and not failure.reader.trace.guesses:
+            edits = chain(edits, slips.surplus(tokens))
+        for edit in islice(edits, MAX_COSTLY_EDITS if _is_costly(failure, on_the_right) else MAX_EDITS):
             mended = search.edited(edit, on_the_right)
             if not search.is_promising(mended):
                 continue
-            found = attempt(mended, failed.reader.options)
-            checks += not found.holds
-            if found.holds:
-                repair = Repair(mended, edit.kind, found, on_the_right)
+            found = attempt(mended, failure.reader.grounds)
+            found = found if found.holds else needs.above_the_lowest_index(found) or found
+            if found.holds and not emptiness(found):
+                repair = Repair(mended, edit.kind, found, on_the_right, edit.is_loose, is_safe)
                 yield repair
-                if repair.is_telling or not failed.ranges.symbols:  # type: ignore[union-attr]
+                if not repair.is_trivial or not failure.symbols:
                     return
+            checks += 1 if found.holds else 3
             if checks >= MAX_CHECKS:
                 return
 
 
-def _cost(tokens: Tokens) -> int:
-    return sum(token in (r"\int", r"\iint", r"\oint", r"\sum") for token in tokens)
+def _is_costly(failure: Failure, on_the_right: bool) -> bool:
+    sides = failure.problem.sides
+    return bool((sides.right if on_the_right else sides.left).has(sp.Integral, sp.Sum))

@@ -1,17 +1,19 @@
 """The slips that people make, as small edits of an equation's own LaTeX."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..meaning.names import Name
 from ..parsing import tokens as t
 from ..parsing.canonical import canonical
 from ..parsing.tokens import Tokens
+from ..parsing.vocabulary import ACCENTS, FONTS
 
 _SWAPS = [
     ("+", "-"), (r"\pm", r"\mp"), (r"\sin", r"\cos"), (r"\tan", r"\cot"), (r"\sec", r"\csc"), (r"\sinh", r"\cosh"),
-    (r"\theta", r"\phi"), (r"\theta", r"\varphi"),
+    (r"\theta", r"\phi"), (r"\theta", r"\varphi"), (r"\arcsin", r"\arccos"), (r"\Re", r"\Im"),
 ]  # fmt: skip
 _INDICES = ("l", r"\ell", "m", "n", r"\nu", "N")
 
@@ -21,6 +23,8 @@ class Edit(NamedTuple):
     end: int
     new: Tokens
     kind: str
+    is_loose: bool = False
+    """Whether there are so many edits of its kind that one may fit by chance."""
 
     def on(self, tokens: Tokens) -> Tokens:
         return tokens[: self.start] + self.new + tokens[self.end :]
@@ -81,24 +85,28 @@ def _negated(tokens: Tokens, start: int, end: int, new: Tokens, kind: str) -> Ed
     return Edit(start - 1, end, (*sign, *new), kind)
 
 
-def scalings(tokens: Tokens, span: tuple[int, int], factor: complex, j: str) -> Iterator[Edit]:
-    """Ways to multiply a term by ±j^a π^b √(p/q), if the factor is of that form; the neatest first."""
+def simple_number(factor: complex) -> tuple[int, float, Fraction | None, Fraction] | None:
+    """(a, b, p/q or None, (p/q)²), if the factor is j^a π^b p/q or j^a π^b √(p/q) with small p and q."""
     turns = round(2 * math.atan2(factor.imag, factor.real) / math.pi)
     if not 1e-6 < abs(factor) < 1e6 or abs(factor / abs(factor) - 1j**turns) > 1e-6:
-        return
+        return None
     for power in (0, 1, -1, 0.5, -0.5, 2, -2):
         modulus = abs(factor) / math.pi**power
         ratio, square = (Fraction(modulus**n).limit_denominator(2000) for n in (1, 2))
-        rational = abs(ratio / modulus - 1) < 1e-8 and ratio.numerator < 10**4
-        if rational or (abs(square / modulus**2 - 1) < 1e-8 and square.numerator * square.denominator < 10**4):
-            break
-    else:
+        if abs(ratio / modulus - 1) < 1e-8 and ratio.numerator < 10**4:
+            return turns, power, ratio, ratio**2
+        if abs(square / modulus**2 - 1) < 1e-8 and square.numerator * square.denominator < 10**4:
+            return turns, power, None, square
+    return None
+
+
+def scalings(tokens: Tokens, span: tuple[int, int], factor: complex, j: str) -> Iterator[Edit]:
+    """Ways to multiply a term by ±j^a π^b √(p/q), if the factor is of that form; the neatest first."""
+    if not (number := simple_number(factor)):
         return
-    start, end = span
-    kind = "a factor" if power or not rational or ratio != 1 else f"a factor of {j}" if turns % 2 else "a sign"
-    for first, last, new in _rescaled(
-        tokens, span, ratio if rational else None, ratio**2 if rational else square, power
-    ):
+    (turns, power, ratio, square), (start, end) = number, span
+    kind = "a factor" if power or ratio != 1 else f"a factor of {j}" if turns % 2 else "a sign"
+    for first, last, new in _rescaled(tokens, span, ratio, square, power):
         term = (*tokens[start:first], *new, *tokens[last:end])
         if turns % 2:
             one = term[:4] == (r"\frac", "{", "1", "}")
@@ -115,7 +123,7 @@ def _rescaled(
     if ratio == 1 and not power:
         yield start, start, ()
         return
-    numbers = [number for number in _numbers(tokens, *span) if not places[number[0]]]
+    numbers = [number for number in _numbers(tokens, *span) if places[number[0]] == places[start]]
     for first, last, value in numbers if not power else ():
         for scale in (ratio, ratio and 1 / ratio, square, 1 / square):
             if scale and (value * scale).denominator == 1:
@@ -206,3 +214,56 @@ def edits(tokens: Tokens, j: str) -> Iterator[Edit]:
         powered = t.is_letter(token) or token in (")", "]") or token[1:] in t.FUNCTIONS
         if powered and not places[i] and after not in (("^",), ("_",)) and token != j:
             yield Edit(i + 1, i + 1, ("^", "{", "2", "}"), "an exponent")
+
+
+def _symbols(tokens: Tokens) -> Iterator[tuple[int, int, int]]:
+    """Where each plain letter or sin θ starts, where its subscript and primes end, and where its power ends."""
+    places = _scripts(tokens)
+    for start, token in enumerate(tokens):
+        is_sine = token in (r"\sin", r"\cos") and start + 1 < len(tokens) and t.is_letter(tokens[start + 1])
+        is_marked = start > 1 and tokens[start - 1] == "{" and tokens[start - 2][1:] in ACCENTS + FONTS
+        if (t.is_letter(token) or is_sine) and places[start] in ("", "power") and not is_marked:
+            end = start + 1 + is_sine
+            while tokens[end : end + 1] in (("_",), ("'",)):
+                end = t.closing(tokens, end + 1) + 1 if tokens[end] == "_" else end + 1
+            yield start, end, t.closing(tokens, end + 1) + 1 if tokens[end : end + 1] == ("^",) else end
+
+
+def factors(tokens: Tokens, names: Sequence[Name]) -> list[Tokens]:
+    """What a term might have lost: the symbols that are about, and the sine and cosine of θ."""
+    found = [tokens[start:end] for start, end, _ in _symbols(tokens) if tokens[start] not in ("e", "d", "i", "j")]
+    found += [_spelled(name.latex) for name in names if len(name.letter) == 1 or name.letter in t.GREEK]
+    if Name("theta") in names:
+        found += [(r"\sin", r"\theta"), (r"\cos", r"\theta")]
+    return list(dict.fromkeys(found))
+
+
+def lost(tokens: Tokens, factors: Sequence[Tokens]) -> Iterator[Edit]:
+    """A symbol too many or too few, or one with the wrong subscript or prime."""
+    for start, end, last in _symbols(tokens):
+        for other in factors:
+            if other[0] == tokens[start] and other != tokens[start:end] and t.is_letter(other[0]):
+                yield Edit(start, end, other, "a subscript or a prime", is_loose=True)
+        is_alone = tokens[start - 1 : start] in ((), *((x,) for x in (*t.OPENING, *t.SIGN_TOKENS)))
+        is_alone = is_alone and tokens[last : last + 1] in ((), *((x,) for x in (*t.CLOSING, *t.SIGN_TOKENS)))
+        yield Edit(start, last, ("1",) if is_alone else (), "a symbol too many", is_loose=True)
+    bars = [i for i, token in enumerate(tokens) if token in ("|", r"\lvert", r"\rvert")]
+    for start, end in zip(bars[::2], bars[1::2], strict=False):
+        inner = tokens[start + 1 : end]
+        yield Edit(start, end + 1, inner if len(inner) == 1 else ("(", *inner, ")"), "a modulus")
+    for start, end in terms(tokens):
+        if tokens[start] != r"\frac":  # whose numerator is a term too
+            figures = next((i for i in range(start, end) if not t.is_digit(tokens[i])), end)
+            first = start if tokens[start:end] == ("1",) else figures
+            for factor in factors:
+                yield Edit(
+                    first, figures, (*factor, r"\,") if figures < end else factor, "a lost factor", is_loose=True
+                )
+
+
+def surplus(tokens: Tokens) -> Iterator[Edit]:
+    """A term too many."""
+    places = _scripts(tokens)
+    for start, end in terms(tokens):
+        if start > 1 and tokens[start - 1] in ("+", "-") and tokens[start - 2] not in t.OPENING and not places[start]:
+            yield Edit(start - 1, end, (), "a term too many", is_loose=True)

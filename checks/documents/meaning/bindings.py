@@ -4,100 +4,129 @@ import inspect
 from dataclasses import replace
 from typing import NamedTuple
 
-from sympy import Expr
+from sympy import Add, Expr
 
-from ....derive.notation import At, Conj, Named, Vec, points
+from ....derive.notation import At, Conj, Dot, Named, Norm, Vec, points
 from ....derive.notation.components import Held, as_notation
 from ....derive.notation.printing import latex, text
 from ....derive.quantities import quantities
-from ..parsing import tokens as t
-from ..parsing.syntax import Factor, alone, single
-from . import functions, space
-from .context import Context, Factors, rank
-from .names import COORDINATES, Binding, Name, Unknown, indices_of
+from ..parsing.syntax import Factor
+from ..parsing.tokens import Tokens
+from ..rules import Guess, Weight
+from . import functions, space, special
+from .context import Context, Meaning, Operand, Use, Within, rank
+from .names import COORDINATES, POSITION, Factors, Name, Unknown, indices_of, is_bracket
+from .table import Binding, Formula, Kind, Origin, Scope, Time, key_of
+from .unspecified import is_at_own_point, is_call
 
-MAX_DEFINITION_DEPTH = 8
-MAX_EXPANSIONS = 300  # of definitions, in one equation
+MAX_DEFINITION_DEPTH = 12
 
-_FUNCTION_LETTERS = ("f", "g", "F", "G", "u", "U", "delta", "Theta", "Psi", "Phi", "psi", "zeta", "W")
-_IN_AN_INDEX = ("l", r"\ell", "m", "n", "+", "-", "'", *"0123456789")
+_IN_AN_INDEX = (",", "l", r"\ell", "m", "n", "+", "-", "'", r"\pm", *"0123456789")
+
+REUSED = Guess("{} may no longer mean what it did", r"\[ b = a^2 \] so \[ b + a^2 = 3 a^2 \]")
+NO_VALUE = Guess(
+    "{} has no value that can be computed", r"\[ b = \int_S dq \] so \[ (b + 1)^2 = b^2 + 1 \]", Weight.MISREAD
+)
+LENGTH = Guess("{} may not be the length of the vector", r"\[ \vec a \cdot \vec a = 2 a^2 \]")
+ASSEMBLED = Guess("{} may have other components than those given", r"\[ F_r = r \] so \[ \nabla\cdot\vec F = 2 \]")
 
 
-class _Use(NamedTuple):
-    binding: Binding
-    indices: list[t.Tokens]
+class Reference(NamedTuple):
+    key: Name
+    indices: list[Tokens]
     order: int
     """Of the derivative that primes ask for."""
 
 
-def is_call(name: Name, bracket: Factor) -> bool:
-    """f(x) is a call, and k(h − z), l(l + 1) and k(kr)² are products."""
-    if len(bracket.parts) > 1 or name.letter in _FUNCTION_LETTERS:
-        return True
-    if len(bracket.parts[0]) > 1 or bracket.sup or bracket.bangs or (name.is_coordinate and not alone(bracket)):
-        return False
-    return not any(factor.kind in ("frac", "function", "times", "nabla") for factor in bracket.parts[0][0].factors)
-
-
-def is_position(context: Context, bracket: Factor) -> bool:
-    """Whether the arguments only say that a field depends on the field point."""
-    names = [context.scope.name(factor) if (factor := single(part)) else None for part in bracket.parts]
-    if any(name in context.local and context.local[name] != context.symbol(name) for name in names if name):
-        return False
-    spelled = "".join(name.text if name else "?" for name in names)
-    return spelled in (Name("r", style="vector").text, "xyz", "rθφ", "ρφz")
-
-
-def _use(context: Context, factor: Factor, name: Name) -> _Use | None:
-    bindings = context.scope.bindings
+def reference(scope: Scope, factor: Factor) -> Reference | None:
+    """The binding that a written name refers to: its own, else its family's."""
+    name = scope.name(factor)
     for order in dict.fromkeys((0, name.primes)):
-        for count in (0, 2, 1) if factor.sub and set(factor.sub) <= {",", *_IN_AN_INDEX} else (0,):
-            binding = bindings.get(name._replace(primes=name.primes - order, sub=f"#{count}" if count else name.sub))
+        for count in (0, 2, 1) if factor.sub and set(factor.sub) <= set(_IN_AN_INDEX) else (0,):
+            key = key_of(name._replace(primes=name.primes - order), count)
             indices = indices_of(factor.sub, count) if count else []
-            fits = binding and indices is not None and (not order or len(binding.parameters) == 1)
-            if fits and binding and binding.key not in context.expanding:
-                return _Use(binding, indices or [], order)
+            binding = scope.bindings.get(key)
+            if binding and indices is not None and (not order or len(_formulas(binding)[0].parameters) == 1):
+                return Reference(key, indices, order)
     return None
 
 
-def _applies(context: Context, binding: Binding, factors: Factors, name: Name) -> bool:
-    if binding.standing == "declared":
-        return True
-    if binding.parameters:  # the potential φ(r) is not the angle φ
-        return functions.is_bracket(factors[1:]) or not name.is_coordinate
-    if name.is_coordinate and context.knows("vectors"):
-        context.doubt(f"{name.text} is defined at {binding.place}, but is taken as a coordinate here", always=True)
+def _formulas(binding: Binding, prefer_rival: bool = False) -> list[Formula]:
+    """In the order in which they are tried."""
+    if binding.rival and (prefer_rival or not binding.formulas):
+        return [binding.rival]
+    return list(reversed(binding.formulas))
+
+
+def _applies(context: Context, binding: Binding, name: Name, bracket: Factor | None) -> bool:
+    if not binding.formulas and name not in context.grounds.rivals:
         return False
-    return bool(name.style and name.style != "unit" and context.knows("derivative")) or not context.chosen("unbound")
+    formula = _formulas(binding)[0]
+    if formula.origin is Origin.DIRECTIVE:
+        return True
+    if name.is_coordinate and not bracket and (formula.parameters or context.knows(Use.VECTORS)):
+        return context.knows(Use.VARYING, name)  # the potential φ(r) is not the angle φ
+    return not context.grounds.is_general
 
 
-def defined(context: Context, factors: Factors, name: Name) -> tuple[Expr, Factors] | None:
-    """The value and the factors after it; None if no definition gives one."""
-    use, bracket = _use(context, factors[0], name), factors[1] if functions.is_bracket(factors[1:]) else None
-    if not use or not _applies(context, use.binding, factors, name):
+def _defined(context: Context, factors: Factors) -> Operand | None:
+    factor, name = factors[0], context.scope.name(factors[0])
+    found = reference(context.scope, factor) if factor.kind in ("name", "word") else None
+    bracket = factors[1] if is_bracket(factors[1:]) else None
+    if not found or found.key in context.expanding:
         return None
-    binding = use.binding
-    if bracket and not (binding.parameters or is_position(context, bracket)):
-        if functions.family(context.scope, factors):
+    binding = context.scope.bindings[found.key]
+    if binding.rival:
+        context.note(Use.RIVAL, found.key)
+    if not _applies(context, binding, found.key, bracket):
+        return None
+    formulas = _formulas(binding, found.key in context.grounds.rivals)
+    if bracket and not any(formula.parameters for formula in formulas) and not is_at_own_point(context, bracket):
+        if special.family(context.scope, factors):
             return None
-        if is_call(name, bracket):
-            raise Unknown(f"{name.text} is defined at {binding.place}, but not with these arguments")
+        if is_call(context, name, bracket):
+            raise Unknown(f"{name.text} is defined at {formulas[0].source}, but not with these arguments")
         bracket = None
-    with context.inside("function"):
-        arguments = list(map(context.sum, bracket.parts)) if bracket else []
-    if (bracket or use.order) and binding.parameters and len(arguments) != len(binding.parameters):
-        raise Unknown(f"{name.text} has other arguments here than at {binding.place}")
-    try:
-        with context.tentatively():
-            value = _value(context, use, arguments)
-    except Unknown as error:
-        if binding.standing == "declared" or bracket or {"nabla", "derivative", "integral", "sum"} & {*context.within}:
-            raise Unknown(
-                str(error) if ", in " in str(error) else f"{error}, in {name.text} at {binding.place}"
-            ) from None
-        context.doubt(f"{name.text} has no value that can be computed from {binding.place}", always=True)
-        return None
-    _weigh(context, binding)
+    problem = ""
+    for formula in formulas:
+        try:
+            with context.tentatively():
+                return _operand(context, factors, bracket, found, formula)
+        except Unknown as error:
+            problem = problem or (
+                str(error) if ", in " in str(error) else f"{error}, in {name.text} at {formula.source}"
+            )
+    if bracket or formulas[0].origin is Origin.DIRECTIVE or {Within.INTEGRAL, Within.SUM} & set(context.within):
+        raise Unknown(problem)
+    context.guess(NO_VALUE, name.text)
+    return None
+
+
+def _operand(context: Context, factors: Factors, bracket: Factor | None, found: Reference, formula: Formula) -> Operand:
+    name = context.scope.name(factors[0])
+    with context.inside(Within.FUNCTION):
+        indices = list(map(context.read, found.indices))
+        is_bare = not bracket or (
+            not found.order and is_at_own_point(context, bracket) and _is_recalled(context, bracket, formula)
+        )
+        arguments = [] if is_bare or not bracket else list(map(context.sum, bracket.parts))
+    if (arguments or found.order) and len(arguments) != len(formula.parameters):
+        if bracket or not found.order:
+            raise Unknown(f"{name.text} has other arguments here than at {formula.source}")
+        arguments = [context.value(formula.parameters[0])]
+    local = dict(zip(formula.indices, indices, strict=True))
+    if found.order:
+        variable = formula.parameters[0]
+        value = functions.derived(
+            lambda u: _body(context, found.key, formula, local | {variable: u}), arguments[0], found.order
+        )
+    else:
+        value = _applied(context, found.key, formula, local, dict(zip(formula.parameters, arguments, strict=False)))
+    context.trace.used[found.key] = formula
+    context.assume(f"{context.scope.bindings[found.key].name.text} as at {formula.source.place}")
+    is_near = formula.source.section == context.scope.section
+    if formula.origin is not Origin.DIRECTIVE and not (formula.is_firm and is_near):
+        context.guess(REUSED, name.text)
     plain, typeset = name.text, name.latex
     if arguments:
         plain += f"({', '.join(map(text, arguments))})"
@@ -107,75 +136,161 @@ def defined(context: Context, factors: Factors, name: Name) -> tuple[Expr, Facto
     return (context.scripted(value, bracket), factors[2:]) if bracket else (value, factors[1:])
 
 
-def _value(context: Context, use: _Use, arguments: list[Expr]) -> Expr:
-    binding = use.binding
-    local = {index: context.read(part) for index, part in zip(binding.indices, use.indices, strict=True)}
-    if use.order:
-        variable = binding.parameters[0]
-        return functions.derived(lambda u: _body(context, binding, local | {variable: u}), arguments[0], use.order)
-    for parameter, argument in zip(binding.parameters, arguments, strict=False):
-        if space.is_geometric(parameter):
-            if argument != space.geometric(context, parameter):
-                raise Unknown(f"{binding.name.text} is known only at {parameter.text}")
-        elif not (parameter.is_coordinate and text(argument).replace("ϱ", "ρ") == parameter.text):
-            local[parameter] = argument
-    return _body(context, binding, local)
+def _is_recalled(context: Context, bracket: Factor, formula: Formula) -> bool:
+    """Whether E(r, θ) and a formula for E(r⃗) or for E both mean the field at the field point."""
+    written = tuple(context.scope.name(part[0].factors[0]) for part in bracket.parts)
+    return written == formula.parameters or not formula.parameters or POSITION in (written[0], formula.parameters[0])
 
 
-def _weigh(context: Context, binding: Binding) -> None:
-    """A symbol is often used again for something else, and the more so the further from its definition."""
-    context.assumed[f"{binding.name.text} as at {binding.place}"] = None
-    if binding.standing in ("declared", "customary"):
-        return
-    distant, loose = binding.section != context.scope.section, binding.standing == "plain" and not binding.parameters
-    if binding.standing == "doubtful" or distant or loose:
-        reason = f"{binding.name.text} may no longer mean what it does at {binding.place}"
-        context.doubt(reason, always=binding.standing == "doubtful" or (distant and loose))
-
-
-def _body(context: Context, binding: Binding, local: dict[Name, Expr]) -> Expr:
-    context.expansions += 1
-    if len(context.expanding) >= MAX_DEFINITION_DEPTH or context.expansions > MAX_EXPANSIONS:
-        raise Unknown(f"definitions are past the limit of {MAX_DEFINITION_DEPTH} deep or {MAX_EXPANSIONS} in all")
-    before, context.expanding = context.expanding, (*context.expanding, binding.key)
+def _applied(
+    context: Context, key: Name, formula: Formula, local: dict[Name, Expr], arguments: dict[Name, Expr]
+) -> Expr:
+    """The arguments take the place of the parameters; or, if the body needs the coordinates, are put in afterwards."""
+    written = dict(arguments)
+    for parameter, argument in arguments.items():
+        if rank(argument) != bool(parameter.style):
+            raise Unknown(f"{key.text} has other arguments here than at {formula.source}")
+        if parameter._replace(primes=0) == POSITION:
+            if argument == space.geometric(context, parameter):
+                del written[parameter]
+            else:
+                written[parameter._replace(style="")] = Norm(argument)
+                written[parameter._replace(style="unit")] = argument / Norm(argument)
     try:
-        with context.inside("definition", local):
-            if binding.quantity:
-                return _quantity(context, binding)
-            for body in binding.bodies[:-1]:
-                try:
-                    with context.tentatively():
-                        return context.read(body)
-                except Unknown:
-                    continue
-            return context.read(binding.bodies[-1])
-    finally:
-        context.expanding = before
+        with context.tentatively():
+            return _body(context, key, formula, local | written)
+    except Unknown:
+        if not arguments or not all(parameter.is_coordinate for parameter in arguments):
+            raise
+    variables = {parameter: context.symbol(parameter) for parameter in arguments}
+    value = _body(context, key, formula, local | variables)
+    return At(value, {variables[parameter]: argument for parameter, argument in arguments.items()})
 
 
-def _quantity(context: Context, binding: Binding) -> Expr:
+def _body(context: Context, key: Name, formula: Formula, local: dict[Name, Expr]) -> Expr:
+    if len(context.expanding) >= MAX_DEFINITION_DEPTH:
+        raise Unknown(f"definitions are past the limit of {MAX_DEFINITION_DEPTH} deep")
+    operators = frozenset(context.within) & {Within.DERIVATIVE, Within.INTEGRAL, Within.VOLUME}
+    use = (formula, frozenset((context.local | local).items()), operators)
+    if use not in context.trace.values:
+        before, context.expanding = context.expanding, (*context.expanding, key)
+        try:
+            with context.inside(Within.DEFINITION, local):
+                value = _quantity(context, formula) if formula.quantity else context.read(formula.body)
+        finally:
+            context.expanding = before
+        context.trace.values[use] = value
+    return context.trace.values[use]
+
+
+def _quantity(context: Context, formula: Formula) -> Expr:
     """One of pxm's derived quantities, with its symbols meaning what they mean in the document."""
-    quantity = quantities()[binding.quantity]
-    context.note("quantity")
+    quantity = quantities()[formula.quantity]
+    context.note(Use.QUANTITY)
     parameters = inspect.signature(quantity.build).parameters
-    settings = {key: int(value) if value.lstrip("-").isdigit() else value for key, _, value in binding.bodies}
+    settings = {key: int(value) if value.lstrip("-").isdigit() else value for key, value in formula.settings}
     for key, value in settings.items():
         if isinstance(value, int) != (parameters[key].annotation in (int, inspect.Parameter.empty)):
-            raise Unknown(f"{key}={value} is not a setting of {binding.quantity}")
+            raise Unknown(f"{key}={value} is not a setting of {formula.quantity}")
     built = quantity.build(**settings)
     axes = quantity.components(**settings) if callable(quantity.components) else quantity.components
     value = Vec(*(Vec(*built[3 * i : 3 * i + 3]) for i in range(3))) if len(axes) == 9 else as_notation(built)
     if tuple(axes) == ("r", "theta", "phi"):
         value = points.FIELD.from_spherical(value.args)
     if rank(value):
-        context.note("vectors")
+        context.note(Use.VECTORS)
     # The opposite time factor turns j into −j, and leaves the amplitudes as they are.
-    mirrored = Conj if context.chosen("time") else lambda value: value
+    mirrored = Conj if context.convention(Time) is Time.PHYSICS else lambda value: value
     values = {}
     for symbol in sorted(value.free_symbols, key=str):
         letter, _, sub = symbol.name.partition("_")
         primes = int(sub == "s" and letter in COORDINATES)
-        with context.inside("function"):
-            own = context.operand((Factor("name", letter, sub=tuple(sub) * (1 - primes), primes=primes),))[0]
+        with context.inside(Within.FUNCTION):
+            own = context.value(Name(letter, "" if primes else sub, primes))
         values[symbol] = own if own.is_real else mirrored(own)
     return mirrored(At(value, values))
+
+
+def vector_of(name: Name) -> tuple[Name, str] | None:
+    """The vector and the axis, if the name could be a component such as E_θ or E_{0x}."""
+    axis = space.AXES.get(name.sub[-1:])
+    if name.style or not axis or not (name.sub[:-1] == "" or name.sub[:-1].isdigit()):
+        return None
+    return name._replace(style="vector", sub=name.sub[:-1]), axis
+
+
+def _is_about(context: Context, vector: Name) -> bool:
+    if vector in context.expanding:
+        return False
+    binding = context.scope.bindings.get(vector)
+    return context.knows(Use.PRESENT, vector) or bool(binding and binding.formulas and not context.grounds.is_general)
+
+
+def _part(context: Context, factors: Factors) -> Operand | None:
+    factor, name = factors[0], context.scope.name(factors[0])
+    if factor.kind != "name" or name.style not in ("", "unit") or context.kind(name) is Kind.INTEGER:
+        return None
+    vector, axis = vector_of(name) or (name._replace(style="vector"), "")
+    if not _is_about(context, vector):
+        return None
+    has_arguments = is_bracket(factors[1:]) and is_call(context, name, factors[1])
+    bracket = (replace(factors[1], sup=None, marks=()),) if has_arguments else ()
+    whole = context.operand((context.spelled(vector), *bracket))[0]
+    if rank(whole) != 1:
+        return None
+    if axis:
+        primes = bracket[0].parts[0][0].factors[0].primes if bracket else 0
+        value = Dot(space.unit_vector(context, axis, primes), whole)
+    elif name.style:
+        value = whole / Norm(whole)
+    else:
+        context.assume(f"{name.text} = |{vector.text}|")
+        context.guess(LENGTH, name.text)
+        value = Norm(whole)
+    value = context.scripted(Named(name.text, value, name.latex), replace(factor, primes=0))
+    return (context.scripted(value, factors[1]), factors[2:]) if bracket else (value, factors[1:])
+
+
+def given_components(scope: Scope, vector: Name, anywhere: bool = False) -> dict[str, Name]:
+    """The components of the vector that this section defines, if they are all along the axes of one system."""
+    names = {axis: vector._replace(style="", sub=vector.sub + sub) for sub, axis in space.AXES.items()}
+    if anywhere:
+        return names if vector.style == "vector" else {}
+    found = {
+        axis: name
+        for axis, name in names.items()
+        if name in scope.bindings and any(f.source.section == scope.section for f in scope.bindings[name].formulas)
+    }
+    systems = ({"x", "y", "z"}, {"r", "theta", "phi"}, {"rho", "phi", "z"})
+    return found if vector.style == "vector" and any(found.keys() <= system for system in systems) else {}
+
+
+def _assembled(context: Context, factors: Factors) -> Operand | None:
+    name = context.scope.name(factors[0])
+    parts = given_components(context.scope, name) if factors[0].kind == "name" else {}
+    has_arguments = is_bracket(factors[1:]) and is_at_own_point(context, factors[1])
+    if not parts or context.grounds.is_general or {name, *parts.values()} & set(context.expanding):
+        return None
+    if len(parts) < 3:
+        context.assume(f"{name.text} has no other component than {' and '.join(part.text for part in parts.values())}")
+        context.guess(ASSEMBLED, name.text)
+    value = Add(*(context.value(part) * space.unit_vector(context, axis) for axis, part in parts.items()))
+    value = context.scripted(Named(name.text, value, name.latex), replace(factors[0], primes=0))
+    return (context.scripted(value, factors[1]), factors[2:]) if has_arguments else (value, factors[1:])
+
+
+DEFINED = Meaning(
+    "a name has the value that the document gives it",
+    r"\[ u(x) = x e^{-x} \] so \[ u'(x) = (1 - x) e^{-x} \]",
+    _defined,
+)
+PART = Meaning(
+    "E_θ, E and Ê are a component, the length and the direction of a vector E that is defined or in the equation",
+    r"\[ \vec F = \hat z \] so \[ F_\theta = -\sin\theta \]",
+    _part,
+)
+COMPONENTS = Meaning(
+    "a vector consists of the components that its section gives",
+    r"\[ F_r = r^2 \] so \[ \nabla\cdot\vec F = 4r \]",
+    _assembled,
+)

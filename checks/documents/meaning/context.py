@@ -1,8 +1,10 @@
-"""The state of one reading of an equation: the choices made, the symbols met, and the reasons for caution."""
+"""The state of one reading of an equation: what it shows of its symbols, and what is assumed or guessed on the way."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from dataclasses import dataclass, field, fields
+from enum import Enum, auto
+from typing import Any, TypeVar
 
 from sympy import Expr, Symbol
 
@@ -10,16 +12,135 @@ from ....derive import symbols
 from ....derive.errors import InputError
 from ....derive.notation import Outer
 from ....derive.notation.components import components
+from ...domains import Domain
 from ..parsing.syntax import Factor, Sum, parse
 from ..parsing.tokens import Tokens, Unreadable, spaced
-from .names import INDICES, Name, Scope, Unknown
+from ..rules import Guess, Rule
+from .names import INDICES, Factors, Name, Unknown
+from .table import NUMBER_KINDS, Formula, Kind, Scope, Source
 
-Factors = tuple[Factor, ...]
+C = TypeVar("C", bound=Enum)
 
 SIGN = Symbol("±", integer=True)
-_MEDIUM = ("omega", "lambda", "mu", "epsilon", "eta", "alpha", "beta")
-_REAL = frozenset([*"xytrkchLdR", *_MEDIUM, "rho", "theta", "phi", "psi", "tau", "delta"])
-_CONSTANT = frozenset([*"kcablmnNLhdsZ", *_MEDIUM, "gamma", "kappa", "nu"])
+_REAL = frozenset(
+    [*"xytrkchLdR", "omega", "lambda", "mu", "epsilon", "eta", "alpha", "beta", "rho", "theta", "phi", "psi", "tau"]
+)
+
+
+class Use(Enum):
+    """What an equation shows about itself, or about the name that is noted with it."""
+
+    # Of the equation
+    SPACE = auto()  # its coordinates are those of one point
+    VECTORS = auto()
+    DERIVATIVE = auto()
+    INTEGRAL = auto()
+    WORKED_OUT = auto()  # one side is a limit or an indefinite integral
+    INFINITE = auto()  # a series
+    COSTLY = auto()
+    SIGN = auto()  # ±
+    DECIMAL = auto()
+    ANGLES = auto()
+    LOGARITHM = auto()
+    DECIBELS = auto()  # 10 log or 20 log
+    EULER = auto()  # a function whose series has Euler's constant
+    QUANTITY = auto()  # one of `pxm derive`
+    MEDIUM_RELATION = auto()  # such as ω = ck
+    # Of a name
+    PRESENT = auto()
+    INDEX = auto()
+    SUMMED = auto()
+    ORDER = auto()  # with its degree, and whether it may be negative
+    LOWEST = auto()  # with the least value that makes sense
+    COSINE = auto()
+    SIGNED = auto()
+    STARRED = auto()  # it is itself conjugated, or its real part or its squared modulus is taken
+    CONJUGATED = auto()  # it stands in something that is
+    COMPONENT = auto()  # of an arbitrary constant vector
+    COORDINATE = auto()
+    UNIT_VECTOR = auto()
+    VARIABLE = auto()  # of a derivative or an integral
+    VARYING = auto()
+    ARGUMENTS = auto()  # with the names at which the function is written
+    UNSPECIFIED = auto()  # a stand-in takes its place
+    CONSTANT = auto()  # by custom, under a derivative or an integral
+    MEDIUM = auto()
+    RIVAL = auto()  # it has a rival formula
+    BACKGROUND = auto()  # it has its true value under Maxwell's equations
+    GIVEN = auto()  # a case gives it a value
+    STANDARD = auto()  # with its Topic: it is a special function
+    GUESSED = auto()  # and nothing but its letter says so
+    IMAGINARY = auto()
+    SUBSCRIPT = auto()
+
+
+class Within(Enum):
+    """What stands around the place being read."""
+
+    FUNCTION = auto()
+    CONJUGATE = auto()
+    DERIVATIVE = auto()
+    INTEGRAL = auto()
+    VOLUME = auto()  # an integral over a source
+    SUM = auto()
+    DEFINITION = auto()
+
+
+class Choice(Enum):
+    """The less usual way to parse an ambiguous piece of text. An equation holds if one of its parses does."""
+
+    ARGUMENT = "a function's argument reaches further or less far than usual"
+    TIGHT_SLASH = "only the first factor after a slash is below the line"
+    WIDE_SLASH = "all the factors after a slash are below the line"
+    REACH = "a derivative reaches further or less far than usual"
+    GROUPING = "a×b×c is (a×b)×c"
+    ORDER = "the limits of the integrals are in the order of their differentials"
+    SQUARE = "the superscript 2 on P is a square"
+
+
+@dataclass(frozen=True)
+class Grounds:
+    """What one reading of an equation takes from the table."""
+
+    choices: frozenset[Choice] = frozenset()
+    rivals: frozenset[Name] = frozenset()
+    """The names that have their rival formula."""
+    is_general: bool = False
+    """Whether the names that the document defines are left arbitrary, which claims more."""
+
+    # These weaken the claim. They only explain a failure, and never give a pass.
+    constant_fields: bool = False
+    vacuum: bool = False
+
+
+@dataclass
+class Trace:
+    """What a reading has met."""
+
+    noted: set[tuple[Any, ...]] = field(default_factory=set)
+    symbols: dict[Symbol, Name] = field(default_factory=dict)
+    domains: dict[Symbol, Domain] = field(default_factory=dict)
+    """Of the symbols to which a meaning gives another range than their letter has."""
+    used: dict[Name, Formula] = field(default_factory=dict)
+    premises: list[Source] = field(default_factory=list)
+    assumed: dict[str, None] = field(default_factory=dict)
+    guesses: dict[str, Guess] = field(default_factory=dict)
+    choices: dict[Choice, None] = field(default_factory=dict)
+    conventions: dict[type, None] = field(default_factory=dict)
+    remainders: dict[Symbol, tuple[str, Expr]] = field(default_factory=dict)
+    """A placeholder for each O(g) or o(g)."""
+    refusals: list[str] = field(default_factory=list)
+    values: dict[Any, Expr] = field(default_factory=dict)
+    """Of the definitions that have been expanded."""
+
+    @property
+    def sources(self) -> list[Source]:
+        """Of the formulas and premises that it has used, in the document's order."""
+        found = {formula.source for formula in self.used.values()} | set(self.premises)
+        return sorted(found, key=lambda source: (source.entry, source.place))
+
+    def copy(self) -> "Trace":
+        return Trace(*(getattr(self, part.name).copy() for part in fields(self)))
 
 
 def rank(value: Expr) -> int:
@@ -34,22 +155,13 @@ def product(a: Expr, b: Expr) -> Expr:
 class Context:
     """A symbol's kind may show only later in the equation, so it is read again with `known` from the pass before."""
 
-    def __init__(self, scope: Scope, options: frozenset[str], known: frozenset[Any] = frozenset()) -> None:
-        self.scope, self.options, self.known = scope, options, known
-        self.noted: set[Any] = set(known)
-        self.choices: dict[str, None] = {}
-        """The options that would have changed this reading."""
-        self.symbols: dict[Symbol, Name] = {}
-        self.assumed: dict[str, None] = {}
-        self.doubts: dict[str, bool] = {}
-        """Why a failure may not be an error, and whether that holds even if one slip would mend the equation."""
+    def __init__(self, scope: Scope, grounds: Grounds, known: frozenset[Any] = frozenset()) -> None:
+        self.scope, self.grounds, self.known = scope, grounds, known
+        self.trace = Trace(set(known))
         self.local: dict[Name, Expr] = {}
-        self.within: tuple[str, ...] = ()
-        """The operators and functions around the place being read, from the outside in."""
-        self.remainders: dict[Symbol, tuple[str, Expr]] = {}
-        """A placeholder for each O(g) or o(g)."""
+        self.within: tuple[Within, ...] = ()
+        """From the outside in."""
         self.expanding: tuple[Name, ...] = ()
-        self.expansions = 0
 
     def sum(self, expression: Sum) -> Expr:
         raise NotImplementedError
@@ -72,28 +184,60 @@ class Context:
         except Unreadable:  # subscripts and conditions are parsed only now
             raise Unknown(f"{spaced(tokens)[:40]} is not known as a value") from None
 
-    def chosen(self, option: str) -> bool:
-        """Whether to depart from the usual reading here."""
-        if option in self.scope.conventions:
-            self.noted.add(("convention", option))
-            return self.scope.conventions[option] != (option in self.options)
-        self.choices[option] = None
-        return option in self.options
+    def value(self, name: Name) -> Expr:
+        """What the name would mean if it were written here."""
+        return self.operand((self.spelled(name),))[0]
 
-    def note(self, *fact: Any) -> None:
-        self.noted.add(fact)
+    @staticmethod
+    def spelled(name: Name) -> Factor:
+        style = {"": (), "vector": ("vec",), "unit": ("hat",), "dyad": ("overleftrightarrow",)}[name.style]
+        tag = Factor("group", "{", (parse((rf"\text{{{name.tag}}}",)),)) if name.tag else None
+        accents = (*name.accents, *style)
+        return Factor("name", name.letter, accents=accents, sub=tuple(name.sub), sup=tag, primes=name.primes)
 
-    def knows(self, *fact: Any) -> bool:
-        return fact in self.known
+    def chosen(self, choice: Choice) -> bool:
+        self.trace.choices[choice] = None
+        return choice in self.grounds.choices
 
-    def facts(self, kind: str) -> list[Any]:
-        return sorted((fact[1:] for fact in self.noted if fact[0] == kind), key=str)
+    def convention(self, kind: type[C]) -> C:
+        self.trace.conventions[kind] = None
+        return kind(self.scope.conventions[kind].value)
 
-    def doubt(self, reason: str, always: bool = False) -> None:
-        self.doubts[reason] = always or self.doubts.get(reason, False)
+    def note(self, use: Use, *about: Any) -> None:
+        self.trace.noted.add((use, *about))
+
+    def knows(self, use: Use, *about: Any) -> bool:
+        return (use, *about) in self.known
+
+    def facts(self, use: Use) -> list[Any]:
+        return sorted((fact[1:] for fact in self.trace.noted if fact[0] is use), key=str)
+
+    def names(self, use: Use) -> list[Name]:
+        return [fact[0] for fact in self.facts(use)]
+
+    def mark(self, use: Use, value: Expr) -> None:
+        """Notes a fact about each symbol of a value."""
+        for symbol in value.free_symbols & self.trace.symbols.keys():
+            self.note(use, self.trace.symbols[symbol])
+
+    def assume(self, assumption: str) -> None:
+        self.trace.assumed[assumption] = None
+
+    def guess(self, guess: Guess, about: object = "") -> None:
+        self.trace.guesses[guess.reason.format(about)] = guess
+
+    def refuse(self, reason: str) -> None:
+        """Like raising `Unknown`, but reads on, since the rest of the equation may remove the reason."""
+        self.trace.refusals.append(reason)
+
+    @property
+    def around(self) -> tuple[Within, ...]:
+        """`within`, as far out as the formula that is being read."""
+        starts = [i + 1 for i, what in enumerate(self.within) if what is Within.DEFINITION]
+        return self.within[max(starts, default=0) :]
 
     @contextmanager
-    def inside(self, what: str, local: dict[Name, Expr] | None = None) -> Iterator[None]:
+    def inside(self, what: Within, local: dict[Name, Expr] | None = None) -> Iterator[None]:
         before = self.within, self.local
         self.within, self.local = (*self.within, what), self.local | (local or {})
         try:
@@ -104,42 +248,31 @@ class Context:
     @contextmanager
     def tentatively(self) -> Iterator[None]:
         """If what is read here has no value, it leaves no trace."""
-        before = set(self.noted), dict(self.assumed), dict(self.doubts), dict(self.symbols), dict(self.remainders)
+        before = self.trace.copy()
         try:
             yield
+            if self.trace.refusals[len(before.refusals) :] and self.trace.noted == self.known:
+                raise Unknown(self.trace.refusals[-1])
         except (Unknown, InputError) as error:
-            self.noted, self.assumed, self.doubts, self.symbols, self.remainders = before
+            self.trace = before
             raise Unknown(str(error)) from None
-
-    def mark(self, kind: str, value: Expr) -> None:
-        """Notes a fact about each symbol of a value."""
-        for symbol in value.free_symbols & self.symbols.keys():
-            self.note(kind, self.symbols[symbol])
 
     def whole(self, name: Name) -> Name:
         """The vector of which this is a component, or else the name itself."""
-        return name._replace(sub=name.sub[:-1], style="vector") if self.knows("component", name) else name
+        return name._replace(sub=name.sub[:-1], style="vector") if self.knows(Use.COMPONENT, name) else name
 
-    def is_declared_constant(self, name: Name) -> bool:
-        return self.scope.kinds.get(self.whole(name)) == "constant"
-
-    def is_constant(self, name: Name) -> bool:
-        """Whether custom says that the symbol depends on no variable."""
-        if self.is_declared_constant(name) or name.is_coordinate or name.sub == "0":
-            return True
-        return not name.style and name.letter in _CONSTANT
-
-    def is_integer(self, name: Name) -> bool:
-        if self.scope.kinds.get(name, "constant") != "constant":
-            return self.scope.kinds[name] == "integer"
-        return self.knows("index", name) or (name.is_plain and name.letter in (*INDICES, "N"))
-
-    def is_complex(self, name: Name) -> bool:
-        if self.scope.kinds.get(name, "constant") != "constant":
-            return self.scope.kinds[name] == "complex"
-        real = (not name.style and name.letter in _REAL) or (name.is_coordinate and self.knows("space"))
-        conjugated = self.knows("starred", name) or (self.knows("conjugated", name) and not real)
-        return conjugated and name.style != "unit" and not self.is_integer(name)
+    def kind(self, name: Name) -> Kind:
+        """Real, complex or integer: as the table says, else as the equation shows, else by custom."""
+        for kind in NUMBER_KINDS:
+            if self.scope.says(self.whole(name), kind):
+                return kind
+        if self.knows(Use.INDEX, name) or (name.is_plain and name.letter in (*INDICES, "N")):
+            return Kind.INTEGER
+        if name.style == "unit" or (name.is_coordinate and self.knows(Use.SPACE)):
+            return Kind.REAL
+        is_real = not name.style and name.letter in _REAL
+        conjugated = self.knows(Use.STARRED, name) or (self.knows(Use.CONJUGATED, name) and not is_real)
+        return Kind.COMPLEX if conjugated else Kind.REAL
 
     def symbol(self, name: Name) -> Symbol:
         """The SymPy symbol, with no more assumptions than any domain that it may be given allows."""
@@ -148,13 +281,25 @@ class Context:
             spelled = name.letter
         elif name.sub == "s":  # which would be printed as a prime
             spelled += " "
-        if self.is_integer(name):
+        kind = self.kind(name)
+        if kind is Kind.INTEGER:
             symbol = Symbol(spelled, integer=True)
-        elif self.is_complex(name):
+        elif kind is Kind.COMPLEX:
             symbol = Symbol(spelled)
         elif name.is_coordinate and hasattr(symbols, spelled):
             symbol = getattr(symbols, spelled)
         else:
             symbol = Symbol(spelled, real=True)
-        self.symbols[symbol] = name
+        self.trace.symbols[symbol] = name
         return symbol
+
+
+Operand = tuple[Expr, Factors]  # a value, and the factors after it
+
+
+@dataclass(frozen=True)
+class Meaning(Rule):
+    """One way to give a value to the start of a run of factors. Its example passes, and fails with a side doubled."""
+
+    read: Callable[[Context, Factors], Operand | None]
+    """None if the factors start with something else. It may raise `Unknown`."""

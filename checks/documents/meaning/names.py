@@ -1,11 +1,9 @@
-"""Symbols as a document spells them, and what the document has said about them so far."""
+"""Symbols as they are written: a letter with its scripts, accents and font."""
 
-from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ..parsing import tokens as t
-from ..parsing.equations import Chain
-from ..parsing.syntax import Factor, Sum, alone
+from ..parsing.syntax import Factor, Sum, Term, alone
 from ..parsing.tokens import Tokens
 
 
@@ -14,6 +12,8 @@ class Unknown(Exception):
 
 
 VARIANTS = {"ell": "l", "varphi": "phi", "vartheta": "theta", "varepsilon": "epsilon", "varrho": "rho"}
+Factors = tuple[Factor, ...]
+
 COORDINATES = ("x", "y", "z", "r", "theta", "phi", "rho")
 INDICES = ("l", "m", "n")
 
@@ -59,6 +59,39 @@ class Name(NamedTuple):
 
 _NAMES = {character: name for name, character in _CHARACTERS.items() if not character.isascii()}
 
+POSITION, TIME = Name("r", style="vector"), Name("t")
+
+
+def solid(factors: Factors) -> Factors:
+    return tuple(factor for factor in factors if factor.kind != "space")
+
+
+def is_bracket(factors: Factors) -> bool:
+    """Whether the factors start with round brackets, which may hold arguments."""
+    return bool(factors) and factors[0].kind == "group" and factors[0].text == "(" and not factors[0].accents
+
+
+def is_d(factor: Factor) -> bool:
+    spelled = factor.kind == "partial" or (factor.kind, factor.text) == ("name", "d")
+    return spelled and not (factor.sub or factor.accents)
+
+
+def is_derivative(factor: Factor) -> bool:
+    if factor.kind != "frac" or any(len(part) > 1 or part[0].sign != "+" for part in factor.parts):
+        return False
+    above, below = (solid(part[0].factors) for part in factor.parts)
+    return is_d(above[0]) and is_d(below[0]) and len(below) > 1
+
+
+def unslashed(factors: Factors) -> Factors:
+    """With df/dx as a fraction."""
+    for i, factor in enumerate(factors[:-2]):
+        starts = [j for j in range(i) if is_d(factors[j])]
+        if factor.text == "/" and starts and is_d(factors[i + 1]) and factors[i + 2].kind == "name":
+            parts = ((Term("+", factors[starts[-1] : i]),), (Term("+", factors[i + 1 : i + 3]),))
+            return unslashed((*factors[: starts[-1]], Factor("frac", parts=parts), *factors[i + 3 :]))
+    return factors
+
 
 def label(tokens: Tokens) -> str:
     """A subscript as plain text, so that its spellings compare equal."""
@@ -100,51 +133,6 @@ def name_of(factor: Factor, bars_are_vectors: bool) -> Name:
     others = tuple(accent for accent in accents if accent not in used)
     tag = "" if letter == "e" and not factor.sub else tag_of(factor)
     return Name(letter, label(factor.sub), factor.primes, style, others, tag + marks)
-
-
-@dataclass(frozen=True)
-class Binding:
-    """A definition. `bodies` are the sides that it equates its name with; the first that has a value is used."""
-
-    name: Name
-    bodies: tuple[Tokens, ...]
-    place: str
-    parameters: tuple[Name, ...] = ()
-    indices: tuple[Name, ...] = ()
-    """The letters of its subscript, if it defines a family such as a_l."""
-    section: int = 0
-    standing: str = "plain"
-    """"declared" by a directive; "firm" by ≡ or the prose; "customary", as k = ω/c is; "plain"; or "doubtful", if it
-    may be one case of several."""
-    quantity: str = ""
-    """With this, the name means that quantity of `pxm derive`, and each body is one of its settings, as in l=1."""
-
-    @property
-    def key(self) -> Name:
-        return self.name._replace(sub=f"#{len(self.indices)}") if self.indices else self.name
-
-
-@dataclass(frozen=True)
-class Scope:
-    """What holds at one place in the document. It is never changed, so an equation can take it to another process."""
-
-    bindings: dict[Name, Binding] = field(default_factory=dict)
-    domains: tuple[Chain, ...] = ()
-    kinds: dict[Name, str] = field(default_factory=dict)
-    """"real", "complex", "integer" or "constant", as directives declare."""
-    forgotten: frozenset[Name] = frozenset()
-    """Symbols that do not have their customary meaning."""
-    conventions: dict[str, bool] = field(default_factory=dict)
-    """For each choice of convention that the document has made, whether it is the other one than pxm's."""
-    topics: frozenset[str] = frozenset()
-    """Families of functions that the prose names, and "bars" if a bar marks a vector."""
-    section: int = 0
-
-    def name(self, factor: Factor) -> Name:
-        return name_of(factor, "bars" in self.topics)
-
-    def with_binding(self, binding: Binding) -> "Scope":
-        return replace(self, bindings=self.bindings | {binding.key: binding})
 
 
 def indices_of(sub: Tokens, count: int) -> list[Tokens] | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import reduce
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import sympy as sp
 from sympy import Expr
@@ -13,12 +13,14 @@ from ....derive.errors import InputError
 from ....derive.notation import Conj, Cross, Dot, Norm, Outer, Partial, Transpose, Vec
 from ..parsing import tokens as t
 from ..parsing.equations import chain_of
-from ..parsing.syntax import Factor, Sum, Term, alone, trimmed
+from ..parsing.syntax import Factor, Sum, alone, trimmed
 from ..parsing.tokens import Tokens
-from . import functions, operators, values
-from .context import SIGN, Context, Factors, product, rank
-from .names import VARIANTS, Scope, Unknown, tag_of
-from .operators import solid
+from ..rules import Guess, Weight
+from . import derivatives, functions
+from .context import SIGN, Choice, Context, Grounds, Operand, Use, Within, product, rank
+from .meanings import MEANINGS
+from .names import VARIANTS, Factors, Unknown, is_bracket, solid, tag_of, unslashed
+from .table import Scope
 
 T = TypeVar("T")
 
@@ -28,6 +30,14 @@ MAX_TOWER = 4  # of exponents and functions inside each other
 MAX_STEPS = 50_000  # operands read for one equation
 
 _RELATIONS = {"=": sp.Eq, r"\neq": sp.Ne, "<": sp.Lt, ">": sp.Gt, r"\le": sp.Le, r"\ge": sp.Ge}
+MAX_PASSES = 8
+
+CONVOLUTION = Guess("* may be a convolution", r"\[ x * x = 2x^2 \]")
+MIXED_NUMBER = Guess("two numbers stand side by side", r"\[ 1 \frac12 = \frac32 \]", Weight.MISREAD)
+NOT_CARTESIAN = Guess("the components may not be Cartesian", r"\[ \hat r = (1, 0, 0) \]", Weight.MISREAD)
+MEAN = Guess("a bar may mean a mean", r"\[ \overline{\sin^2 x} = \frac12 \]", Weight.MISREAD)
+RADIANS = Guess("degrees may be mixed with radians", r"\[ \frac{180^\circ}{\pi} = 57.3 \]", Weight.MISREAD)
+LABEL = Guess("a superscript may be a label", r"\[ a^p a^q = a^{pq} \]", Weight.SLIGHT)
 
 
 class Reader(Context):
@@ -39,15 +49,15 @@ class Reader(Context):
     def _sign(self, sign: str) -> Expr:
         if sign in "+-":
             return sp.Integer(f"{sign}1")
-        self.note("sign")
+        self.note(Use.SIGN)
         return SIGN if sign == r"\pm" else -SIGN
 
     def term(self, factors: Factors) -> Expr:
         """Factors side by side bind tightest, then ×, then ·."""
-        factors = operators.unslashed(factors)
+        factors = unslashed(factors)
         bar = next((i for i in reversed(range(len(factors))) if factors[i].kind == "evaluated"), 0)
         if bar:
-            value = operators.evaluated(self, self.term(factors[:bar]), factors[bar])
+            value = derivatives.evaluated(self, self.term(factors[:bar]), factors[bar])
             return product(value, self.term(factors[bar + 1 :])) if solid(factors[bar + 1 :]) else value
         value, rest = self.run(factors)
         groups = [[value]]
@@ -61,7 +71,7 @@ class Reader(Context):
             elif operator.text == "otimes":
                 groups[-1][-1] = Outer(groups[-1][-1], value)
             elif operator.text == "*" and not (rank(value) and rank(groups[-1][-1])):
-                self.doubt("* may be a convolution")
+                self.guess(CONVOLUTION)
                 groups[-1][-1] *= value
             else:
                 raise Unknown(f"the operation {operator.text} is not known")
@@ -71,14 +81,14 @@ class Reader(Context):
         """a×b×c is a×(b×c), as in r̂×r̂×p."""
         vectors = [operand for operand in operands if rank(operand)]
         scalar = sp.Mul(*(operand for operand in operands if not rank(operand)))
-        if len(vectors) > 2 and self.chosen("grouping"):
+        if len(vectors) > 2 and self.chosen(Choice.GROUPING):
             return scalar * reduce(Cross, vectors)
         return scalar * reduce(lambda right, left: Cross(left, right), reversed(vectors)) if vectors else scalar
 
-    def run(self, factors: Factors) -> tuple[Expr, Factors]:
+    def run(self, factors: Factors) -> Operand:
         """The product of the operands up to the next · or ×, and the factors from there on."""
         value, factors = self.operand(factors)
-        while solid(factors[:2]) and (factors[0].kind != "times" or factors[0].text == "/"):
+        while solid(factors[:3]) and (factors[0].kind != "times" or factors[0].text == "/"):
             if factors[0].kind == "space":
                 factors = factors[1:]
             elif factors[0].text == "/":
@@ -86,23 +96,23 @@ class Reader(Context):
                 value = self._quotient(value, below)
             else:
                 if factors[0].kind == "number" and not factors[0].sup and value.is_Number:
-                    self.doubt("two numbers stand side by side", always=True)
+                    self.guess(MIXED_NUMBER)
                 if factors[0].kind == "frac" and value.is_Integer and self.operand(factors)[0].is_Rational:
-                    self.doubt("a number before a fraction may make a mixed number")
+                    self.guess(MIXED_NUMBER)
                 operand, factors = self.operand(factors)
                 value = product(value, operand)
         return value, factors if solid(factors) else ()
 
-    def _denominator(self, factors: Factors) -> tuple[Expr, Factors]:
+    def _denominator(self, factors: Factors) -> Operand:
         """1/4πε₀r has all its plain factors below the line."""
         value, rest = self.operand(factors)
-        if not solid(rest) or solid(rest)[0].kind == "times" or self.chosen("tight slash"):
+        if not solid(rest) or solid(rest)[0].kind == "times" or self.chosen(Choice.TIGHT_SLASH):
             return value, rest
         while solid(rest) and solid(rest)[0].kind not in ("times", "big", "nabla"):
             plain = rest[0].kind in ("name", "number", "root") and not (rest[0].text == "e" and rest[0].sup)
-            plain = plain and not (rest[0].sub and functions.is_bracket(rest[1:]))
+            plain = plain and not (rest[0].sub and is_bracket(rest[1:]))
             operand, after = self.operand(rest)
-            if rank(operand) or not (plain or self.chosen("wide slash")):
+            if rank(operand) or not (plain or self.chosen(Choice.WIDE_SLASH)):
                 break
             value, rest = value * operand, after
         return value, rest
@@ -112,7 +122,7 @@ class Reader(Context):
             raise Unknown("there is a division by zero or by a vector")
         return above / below
 
-    def operand(self, factors: Factors) -> tuple[Expr, Factors]:
+    def operand(self, factors: Factors) -> Operand:
         """The first operand with all that it acts on, and the factors after that."""
         factors = factors[1:] if factors and factors[0].kind == "space" else factors
         self.steps += 1
@@ -120,87 +130,83 @@ class Reader(Context):
             raise Unknown("an operator has nothing to act on")
         if self.steps > MAX_STEPS:
             raise Unknown(f"the equation is past the limit of {MAX_STEPS} operands")
-        if self.within.count("function") > MAX_TOWER + len(self.expanding):
+        if self.around.count(Within.FUNCTION) > MAX_TOWER:
             raise Unknown(f"powers and functions are past the limit of {MAX_TOWER} inside each other")
         factor, rest = factors[0], factors[1:]
-        if found := operators.derivative(self, factors):
-            return found
-        if factor.kind in ("group", "frac") and operators.dangles(factor.parts[0]):
-            return self._applied(factor, rest), ()
-        if factor.kind == "name" or (factor.kind == "number" and factor.accents and factor.text == "1"):
-            return values.named(self, factors)
-        if factor.kind == "function":
-            return functions.elementary(self, factors)
-        if factor.kind == "nabla":
-            return operators.nabla(self, factors)
-        if factor.kind == "big":
-            if factor.text == "lim":
-                raise Unknown("a limit is decided only where it is a whole side of the equation")
-            return (operators.series if factor.text in ("sum", "prod") else operators.integral)(self, factors), ()
-        with self.inside("conjugate" if {"*", "star"} & set(factor.marks) or "bar" in factor.accents else "bracket"):
+        is_starred = bool({"*", "star"} & set(factor.marks))
+        if factor.kind == "name":
+            name = self.scope.name(factor)
+            if is_starred and name.letter not in ("i", "j"):
+                self.note(Use.STARRED, name)
+            if self.around[-1:] == (Within.CONJUGATE,):
+                self.note(Use.CONJUGATED, name)
+            if name in self.local:
+                return self.scripted(self.local[name], replace(factor, primes=0)), rest
+        for meaning in MEANINGS:
+            if found := meaning.read(self, factors):
+                return found
+        if is_starred or "bar" in factor.accents:
+            with self.inside(Within.CONJUGATE):
+                value = self._enclosed(factor)
+        else:
             value = self._enclosed(factor)
         if factor.sub and factor.kind not in ("cases", "matrix"):
-            return operators.evaluated(self, value, factor), rest
+            return derivatives.evaluated(self, value, factor), rest
         return self.scripted(value, factor), rest
-
-    def _applied(self, operator: Factor, rest: Factors) -> Expr:
-        """(∇² + k²)f, term by term."""
-        if not solid(rest) or operator.sub or operator.marks:
-            raise Unknown("an operator has nothing to act on")
-        if operator.sup:
-            power = self.sum(operator.sup.parts[0])
-            if power not in (1, 2, 3, 4):
-                raise Unknown("this power of an operator is not known")
-            rest = (replace(operator, sup=None),) * (int(power) - 1) + rest
-        products = [i for i, factor in enumerate(rest) if i and factor.kind == "times" and factor.text != "/"]
-        if products:
-            self.doubt("the reach of an operator in brackets is not clear", always=True)
-        operand = rest if rest[0].kind == "times" else (Factor("group", "{", ((Term("+", rest),),)),)
-        value = self.sum(tuple(Term(term.sign, term.factors + operand) for term in operator.parts[0]))
-        return self._quotient(value, self.sum(operator.parts[1])) if operator.kind == "frac" else value
 
     def _enclosed(self, factor: Factor) -> Expr:
         if factor.kind == "number":
             if "." in factor.text:
-                self.note("decimal")
+                self.note(Use.DECIMAL)
             return sp.Rational(factor.text)
         if factor.kind == "infinity":
-            if "function" not in self.within:
+            if Within.FUNCTION not in self.within:
                 raise Unknown("∞ has no value to compare")
             return sp.oo
-        if factor.kind in ("word", "dots", "partial", "evaluated"):
+        if factor.kind == "big":
+            raise Unknown("a limit is decided only where it is a whole side of the equation")
+        if factor.kind not in ("cases", "group", "frac", "binom", "root", "matrix"):
             what = {"word": f'"{factor.text}"', "dots": "what the dots stand for"}.get(factor.kind, "an operator")
             raise Unknown(f"{what} is not known")
         if factor.kind == "cases":
             return self._cases(factor)
-        if set(factor.accents) - {"bar"} or (factor.accents and "bars" in self.scope.topics) or factor.text == "langle":
+        if set(factor.accents) - {"bar"} or (factor.accents and self.scope.bars_are_vectors) or factor.text == "langle":
             raise Unknown("the mark on a bracket or an average is not known")
         if factor.text in ("|", "lvert"):
-            with self.inside("modulus"):
-                inner = self.sum(factor.parts[0])
-            if inner.is_Symbol:
-                self.mark("signed", inner)
-            return Norm(inner)
+            return self._modulus(factor)
         parts = list(map(self.sum, factor.parts))
         if factor.kind == "frac":
             return self._quotient(*parts)
         if factor.kind == "binom":
-            self.mark("index", parts[1])
+            self.mark(Use.INDEX, parts[1])
             return functions.call(sp.binomial, *parts)
         if factor.kind == "root":
             return self._power(parts[0], 1 / parts[1] if parts[1:] else sp.S.Half)
         if len(parts) == 3 and (
             set(factor.separators) == {","} or (factor.kind == "matrix" and factor.sub.count("&") != 1)
         ):
-            self.doubt("the components may not be Cartesian", always=True)
+            self.guess(NOT_CARTESIAN)
             return Vec(*parts)
         if len(parts) != 1:
             raise Unknown("a list or a matrix is not known as a value")
         if factor.text in ("lfloor", "lceil"):
             return functions.call(sp.floor if factor.text == "lfloor" else sp.ceiling, *parts)
         if factor.accents:
-            self.doubt("a bar may mean a mean")
+            self.guess(MEAN)
         return Conj(parts[0]) if factor.accents else parts[0]
+
+    def _modulus(self, factor: Factor) -> Expr:
+        """|a|² shows that a is complex, and |z| only that z may be negative."""
+        if not factor.sup:
+            inner = self.sum(factor.parts[0])
+            if inner.is_Symbol:
+                self.mark(Use.SIGNED, inner)
+            return Norm(inner)
+        with self.inside(Within.CONJUGATE):
+            inner = self.sum(factor.parts[0])
+        if (letter := alone(factor)) and letter.kind == "name" and letter.text not in ("x", "y", "r", "t"):
+            self.note(Use.STARRED, self.scope.name(letter))
+        return Norm(inner)
 
     def scripted(self, value: Expr, factor: Factor) -> Expr:
         """The value with the factor's primes, factorials, conjugate and power."""
@@ -208,19 +214,19 @@ class Reader(Context):
             variables = [symbol for symbol in value.free_symbols if not symbol.is_integer]
             if len(variables) != 1 or factor.primes > functions.MAX_ORDER:
                 raise Unknown("a prime on a bracket does not say by which variable")
-            self.note("operator", "derivative")
+            self.note(Use.DERIVATIVE)
             value = Partial(value, variables[0])
         if factor.bangs:
             if factor.bangs > 2:
                 raise Unknown("a triple factorial is not known")
-            self.mark("index", value)
+            self.mark(Use.INDEX, value)
             value = functions.call(sp.factorial if factor.bangs == 1 else sp.factorial2, value)
         for mark in factor.marks:
             if mark in ("*", "star"):
                 value = Conj(value)
             elif mark == "circ":
                 value *= sp.pi / 180
-                self.doubt("degrees may be mixed with radians", always=True)
+                self.guess(RADIANS)
             elif factor.kind != "name":
                 raise Unknown(f"the mark {mark} is not known")
         if not factor.sup or (factor.kind == "name" and tag_of(factor)):
@@ -229,12 +235,12 @@ class Reader(Context):
             return Transpose(value)
         if len(factor.sup.parts) > 1 or (tag_of(factor) and factor.kind != "number"):
             raise Unknown("a superscript is not known as a power")
-        with self.inside("function"):
+        with self.inside(Within.FUNCTION):
             exponent = self.sum(factor.sup.parts[0])
         if factor.kind == "name" and upper and upper.kind == "name" and not exponent.is_integer and value != sp.I:
-            self.doubt("a superscript may be a label")
+            self.guess(LABEL)
         if value == -1:
-            self.mark("index", exponent)
+            self.mark(Use.INDEX, exponent)
         return self._power(value, exponent)
 
     def _power(self, base: Expr, exponent: Expr) -> Expr:
@@ -247,7 +253,7 @@ class Reader(Context):
         if size > MAX_EXPONENT or bits * size > MAX_BITS:
             raise Unknown(f"a power is past the limit of {MAX_BITS} bits, or of an exponent of {MAX_EXPONENT}")
         if not exponent.is_Integer and (base.is_negative or base.has(sp.I)) and not exponent.is_integer:
-            self.doubt("a root has other branches")
+            self.guess(functions.BRANCH, "a root")
         if exponent.is_Rational or exponent.free_symbols or base.free_symbols:
             return base**exponent
         return functions.sealed(sp.Pow(base, exponent, evaluate=False))
@@ -276,25 +282,31 @@ class Reader(Context):
         return (sp.Or if "or" in said.split() else sp.And)(*tests)
 
 
-def reading(
-    scope: Scope, options: frozenset[str], tokens: Tokens, work: Callable[[Reader], T]
-) -> tuple[T | Unknown, Reader]:
+def _shown_by_spelling(tokens: Tokens) -> set[Any]:
+    spelled, written = {token.lstrip("\\") for token in tokens}, "".join(token for token in tokens if token != r"\,")
+    shown = {
+        Use.ANGLES: spelled & {"theta", "vartheta", "Omega", "sin", "cos", "sqrt"},
+        Use.LOGARITHM: spelled & {"ln", "log", "Ci", "Cin"},
+        Use.EULER: spelled & {"Ci", "Cin", "Ei", "Y", "N", "H", "K"},
+        Use.DECIBELS: re.search(r"(?<!\d)[12]0(\\cdot|\\times)?\\log", written),
+    }
+    return {(use,) for use, found in shown.items() if found}
+
+
+def reading(scope: Scope, grounds: Grounds, tokens: Tokens, work: Callable[[Reader], T]) -> tuple[T | Unknown, Reader]:
     """The outcome of `work`, repeated until the reader has learnt all that the equation shows about its symbols."""
-    spelled = {token.lstrip("\\") for token in tokens}
-    known = {("angles",)} if spelled & {"theta", "vartheta", "Omega", "sin", "cos", "sqrt"} else set()
-    known |= {("logarithm",)} if spelled & {"ln", "log", "Ci", "Cin"} else set()
+    known = _shown_by_spelling(tokens)
+    twins = [(a, b) for a, b in VARIANTS.items() if {rf"\{a}", rf"\{b}"} <= set(tokens)]
     outcome: T | Unknown
-    for _ in range(5):
-        reader = Reader(scope, options, frozenset(known))
+    for _ in range(MAX_PASSES):
+        reader = Reader(scope, grounds, frozenset(known))
         try:
-            if twins := [
-                variant for variant, usual in VARIANTS.items() if {variant, usual} <= spelled and variant != "ell"
-            ]:
-                raise Unknown(rf"\{twins[0]} and \{VARIANTS[twins[0]]} both appear, and may or may not be one symbol")
+            if twins:
+                raise Unknown(rf"\{twins[0][0]} and \{twins[0][1]} both appear, and may or may not be one symbol")
             outcome = work(reader)
         except (Unknown, InputError) as error:
             outcome = Unknown(str(error))
-        if reader.noted == known:
-            break
-        known = reader.noted
-    return outcome, reader
+        if reader.trace.noted == known:
+            return (Unknown(reader.trace.refusals[0]) if reader.trace.refusals else outcome), reader
+        known = reader.trace.noted
+    return Unknown("the kinds of its symbols do not settle"), reader

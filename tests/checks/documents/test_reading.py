@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pxm.checks.documents.deciding.probing import values
-from pxm.checks.documents.meaning.names import Scope
+from pxm.checks.documents.meaning.context import Grounds
 from pxm.checks.documents.meaning.reader import reading
+from pxm.checks.documents.meaning.table import Scope
 from pxm.checks.documents.parsing.canonical import canonical
 from pxm.checks.documents.parsing.tokens import lex
 
@@ -78,9 +79,10 @@ def test_customary_domains_are_listed(judged):
     assert result.passed and {"l = 0 … 6", "m = -l … l", "0 < θ < π", "0 < φ < 2 π"} == set(result.assumptions)
 
 
-def test_a_lowest_index_that_fails_is_left_out_and_said(judged):
+def test_a_lowest_index_that_fails_is_said_and_not_left_out(judged):
     result = judged(r"\sum_{n=0}^{N-1} e^{2\pi i n/N} = 0")
-    assert result.passed and result.assumptions == ("N = 2 … 8",) and "lowest" in result.note
+    assert result.verdict == "undecided" and "N ≥ 2" in result.reason
+    assert judged(r"\sum_{n=0}^{N-1} e^{2\pi i n/N} = 0, \quad N \ge 2").passed
 
 
 def test_a_definition_binds_later_equations(verified):
@@ -120,7 +122,7 @@ STYLES = st.sampled_from([{}, {"mul_symbol": "dot"}, {"mul_symbol": "times"}, {"
 @given(st.recursive(LEAVES, compounds, max_leaves=8), STYLES)
 def test_a_printed_expression_reads_back(expression, style):
     tokens = canonical(lex(sp.latex(expression, inv_trig_style="full", **style)))
-    read, _ = reading(Scope(), frozenset(), tokens, lambda reader: reader.read(tokens))
+    read, _ = reading(Scope(), Grounds(), tokens, lambda reader: reader.read(tokens))
     if "past the limit" in str(read):
         assert sp.count_ops(expression) > 4
         return

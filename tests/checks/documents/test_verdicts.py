@@ -73,7 +73,7 @@ def test_the_text_can_choose_the_time_factor(judged):
     [
         ("skip", "1 + 1 = 3", "refuted", "undecided"),
         ("identity", r"\tan x = x", "undecided", "refuted"),
-        (r"limit x \to \infty", r"j_1(x) \approx x/3", "holds", "refuted"),
+        (r"limit x \to \infty", r"j_1(x) \approx x/3", "undecided", "refuted"),
         ("domain -2 < x < -1", r"\sqrt{x^2} = -x", "undecided", "holds"),
         ("domain l = 0..1", r"j_l(0) = 1 - l", "refuted", "holds"),
         ("integer p", r"\cos 2\pi p = 1", "undecided", "holds"),
@@ -98,7 +98,7 @@ def test_skip_is_for_one_display_and_works_in_markdown(verified):
     ("directive", "words"),
     [
         ("frobnicate", "the directives are"),
-        ("convention gaussian", "the conventions are"),
+        ("convention imperial", "the conventions are"),
         ("let E = derived nothing", "no derived quantity"),
         ("let E = derived dipole-E colour=red", "takes kind"),
         ("domain x", "a form such as"),
@@ -115,7 +115,7 @@ def test_a_symbol_equated_with_a_derived_quantity(judged):
     let = "% pxm: let \\vec H = derived dipole-H"
     assert judged(electric.replace("@", "(-j)"), let).passed
     assert judged(electric.replace("@", "(-j)").replace("4", "2"), let).verdict == "refuted"
-    assert "opposite time factor" in judged(electric.replace("@", "i"), let).reason
+    assert "opposite time factor" in judged(electric.replace("@", "i"), "% pxm: convention exp(+jwt)\n" + let).note
     assert judged(electric.replace("@", "i"), "% pxm: convention exp(-iwt)\n" + let).passed
     magnetic = r"H_r = \frac{m_0}{2\pi} \left(\frac{1}{r^3} + \frac{jk}{r^2}\right) e^{-jkr} \cos\theta"
     assert judged(magnetic, let + " kind=magnetic").passed
@@ -150,4 +150,4 @@ def test_two_slips_get_no_repair(judged):
 
 def test_a_contradiction_may_lie_in_the_earlier_formula(judged):
     result = judged("f(a) = a^3/2", r"\[ f(a) = \int_0^a x^2 dx \] which gives")
-    assert result.verdict == "refuted" and "line 1" in result.note
+    assert result.verdict == "undecided" and result.query.against == ("1",) and "3/2 times" in result.query.reason

@@ -1,0 +1,58 @@
+"""A pass must be able to fail."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from sympy import Expr, Integral, Sum
+
+from ....derive.notation import Conj, Cross, Dot, Norm
+from ....derive.notation.printing import text
+from ...claims import Equal
+from ..meaning import medium
+from ..meaning.context import Use
+from ..meaning.heads import letters
+from . import probing
+from .attempts import Attempt
+from .problems import Problem
+
+_POINTS = 16  # enough to meet the few values of the indices at which a δ is not zero
+
+
+def _terms(value: Expr) -> Iterator[Expr]:
+    """The terms of every sum that is written in the expression itself, outside operators and functions."""
+    if value.is_Add:
+        yield from value.args
+    if value.is_Add or value.is_Mul or value.is_Pow or isinstance(value, Dot | Cross | Norm | Conj):
+        for part in value.args:
+            yield from _terms(part)
+
+
+def _assumes_values(problem: Problem) -> bool:
+    reader = problem.reader
+    uses = (Use.CONSTANT, Use.MEDIUM_RELATION, Use.GIVEN, Use.BACKGROUND)
+    return bool(reader.trace.used or problem.ranges.narrowed or any(map(reader.facts, uses)))
+
+
+def emptiness(found: Attempt) -> str:
+    """Why a pass would stand even with a term scaled. That something equals 0 is a claim like any other."""
+    problem = found.problem
+    if problem is None or not isinstance(found.statement, Equal) or not _assumes_values(problem):
+        return ""
+    sides = problem.sides[:2]
+    cheaper = min(sides, key=lambda side: side.has(Integral, Sum))  # the other has the same value
+    points = probing.points(problem.symbols, problem.ranges.where, _POINTS)
+    for term in (*([] if 0 in sides else [cheaper]), *_terms(sides[0]), *_terms(sides[1])):
+        with suppress(*probing.NO_VALUE):
+            if not term.is_number and all(probing.vanishes(term, point) for point in points[::-1]):
+                return f"it could not fail, since {text(term)[:80]} vanishes under what is assumed"
+    return ""
+
+
+def is_premise(found: Attempt) -> bool:
+    """Whether it only says again what custom has put into the table, as k = ω/c does."""
+    problem = found.problem
+    if problem is None or not found.reader.knows(Use.MEDIUM_RELATION) or not isinstance(found.statement, Equal):
+        return False
+    is_bare = 1 in (len(letters(problem.link.left)), len(letters(problem.link.right)))
+    names = map(problem.name, problem.symbols)
+    return is_bare and not found.reader.trace.used and all(map(medium.is_of_the_medium, names))

@@ -1,0 +1,77 @@
+"""The conventions that a document's own formulas show, where it states none. They are chosen once, before any check."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from .deciding.links import Link
+from .derivation import screened
+from .meaning.table import Fact, Origin, Phase, Radius, Time, Units
+from .parsing.equations import Equation
+
+MAX_WITNESSES = 30  # equations that are screened for the phase of the harmonics
+
+_EXPONENT = r"(?:e\^\{|\\exp[(\[])"
+_WAVENUMBER = r"(?:k|\\beta)(?:_\{\w\})?"
+_OUTGOING = re.compile(rf"{_EXPONENT}([-+]?)[ij]\(?{_WAVENUMBER}(?:r(?!')|R|\||\\lvert)")
+_OSCILLATING = re.compile(rf"{_EXPONENT}([-+]?)[ij](?:\(([^(){{}}]|\{{[^{{}}]*\}})*?([-+]?))?\\omegat")
+_BARRED_VECTOR = re.compile(r"\\(?:nabla\\cdot|times)\\(?:bar|underline)\{")
+_GAUSSIAN = re.compile(
+    r"\\frac\{4\\pi\}\{c\}|\\frac\{c\}\{[48]\\pi\}|=-?4\\pi\\rho|\\frac\{1\}\{c\}\\frac\{\\partial\\(?:vec|mathbf)"
+)
+
+
+def spelling(equations: Iterable[Equation]) -> str:
+    return " ".join("".join(token for token in equation.tokens if token != r"\,") for equation in equations)
+
+
+def imaginary_unit(text: str) -> str:
+    counts = Counter(re.findall(r"(?:\^\{|[-+=({])([ij])\(?(?:\\omega|k|m|\\beta|\\phi|x)", text))
+    return "i" if counts["i"] > counts["j"] else "j"
+
+
+def time_factor(text: str) -> Time | None:
+    """By the outgoing waves and the oscillations that are written out, if most of them agree."""
+    votes = Counter(found[1] != "-" for found in _OUTGOING.finditer(text))
+    votes.update((found[1] == "-") != (found[3] == "-") for found in _OSCILLATING.finditer(text))
+    if votes[True] > 2 * votes[False]:
+        return Time.PHYSICS
+    return Time.ENGINEERING if votes[False] > 2 * votes[True] else None
+
+
+def units(text: str) -> Units | None:
+    is_si = re.search(r"\\(?:(?:var)?epsilon|mu)_\{[0o]\}", text)
+    return None if bool(is_si) == bool(_GAUSSIAN.search(text)) else Units.SI if is_si else Units.GAUSSIAN
+
+
+def radius(prose: str, text: str) -> Radius | None:
+    """r is the distance from the axis in a section on cylinders that has no ρ."""
+    is_cylindrical = re.search("cylind|polar coord", prose, re.IGNORECASE) and not re.search(
+        "spher", prose, re.IGNORECASE
+    )
+    return Radius.CYLINDRICAL if is_cylindrical and r"\rho" not in text else None
+
+
+def bars_are_vectors(text: str) -> bool:
+    return bool(_BARRED_VECTOR.search(text))
+
+
+def phase(links: Sequence[Link]) -> Phase | None:
+    """The phase under which most equations hold. It takes two to depart from custom, so that none passes itself."""
+    votes: Counter[Phase] = Counter()
+    candidates = [link for link in links if re.search(r"[XY]\}?_|P(_\{[^{}]*\})?\^", "".join(link.tokens))]
+    for link in candidates[:MAX_WITNESSES]:
+        if link.scope.conventions[Phase].origin is not Origin.CUSTOM or r"\int" in link.tokens:
+            continue
+        problem = screened(link)
+        if problem and Phase in problem.reader.trace.conventions:
+            holding = [value for value in Phase if (other := screened(with_phase(link, value))) and other.agrees]
+            votes.update(holding if len(holding) < len(Phase) else ())
+    best = max(Phase, key=votes.__getitem__)
+    return best if votes[best] >= (1 if best is Phase.CONDON_SHORTLEY else 2) else None
+
+
+def with_phase(link: Link, value: Phase) -> Link:
+    conventions = link.scope.conventions | {Phase: Fact(value, Origin.EVIDENCE)}
+    return link._replace(scope=replace(link.scope, conventions=conventions))

@@ -1,0 +1,258 @@
+"""Derivatives and ∇, each with the reach that a physicist gives it."""
+
+from dataclasses import replace
+
+import sympy as sp
+from sympy import Expr, Symbol
+
+from ....derive.notation import At, Curl, Div, Dot, Grad, Laplacian, Named, Partial
+from ....derive.notation.printing import latex, text
+from ..parsing import tokens as t
+from ..parsing.syntax import Factor, Sum, Term, alone, parse, single
+from ..rules import Guess, Weight
+from . import space
+from .context import Choice, Context, Meaning, Operand, Use, Within, product, rank
+from .functions import MAX_ORDER
+from .names import POSITION, TIME, Factors, Name, Unknown, is_bracket, is_d, is_derivative, label, solid, unslashed
+from .table import Kind
+
+UNCLEAR_REACH = Guess(
+    "the reach of an operator is not clear", r"\[ \nabla\times\vec r\times\hat z = 2\hat z \]", Weight.MISREAD
+)
+
+
+def is_operator(expression: Sum) -> bool:
+    """Whether it acts on what follows, as ∇² + k² does."""
+
+    def is_open(factor: Factor) -> bool:
+        if is_derivative(factor):
+            return len(solid(factor.parts[0][0].factors)) == 1
+        if factor.kind in ("group", "frac"):
+            return is_operator(factor.parts[0])
+        return factor.kind in ("nabla", "partial")
+
+    return any(is_open(solid(unslashed(term.factors))[-1]) for term in expression)
+
+
+def _note_operand(context: Context, factors: Factors) -> None:
+    """A name that is differentiated by itself is not meant as a constant, whatever its letter."""
+    factors = solid(factors)
+    factor = (alone(factors[0]) or factors[0]) if len(factors) == 1 else None
+    if not factor or factor.kind != "name" or factor.sup and not context.scope.name(factor).tag:
+        return
+    name = context.scope.name(factor)
+    if name.is_coordinate and name.letter not in ("phi", "rho") and context.knows(Use.DERIVATIVE):
+        if not any(context.knows(use, *about) for use, *about in [(Use.SPACE,), (Use.VARIABLE, name)]):
+            context.note(Use.VARYING, name)  # dy/dx
+    elif not name.is_coordinate and not context.scope.says(name, Kind.CONSTANT):
+        context.note(Use.VARYING, name)
+
+
+def _reach(context: Context, factors: Factors) -> Operand:
+    """The operand of a derivative: one bracket, or else the product that follows."""
+    factors = factors[1:] if factors and factors[0].kind == "space" else factors
+    if not factors:
+        raise Unknown("an operator has nothing to act on")
+    with context.inside(Within.DERIVATIVE):
+        bracketed = factors[0].kind == "group" and not is_operator(factors[0].parts[0])
+        value, rest = context.operand(factors)
+        if solid(rest) and solid(rest)[0].kind != "times" and bracketed == context.chosen(Choice.REACH):
+            more, rest = context.run(rest)
+            return product(value, more), rest
+        if rest and rest[0].text == "/" and not bracketed:
+            return context.run(factors)
+    _note_operand(context, factors[: len(factors) - len(rest)])
+    return value, rest
+
+
+def _require_dependence(context: Context, value: Expr, variables: set[Symbol]) -> None:
+    """Refuses an operand that could depend on the variable only in ways that nothing states."""
+    symbols = context.trace.symbols
+    if variables & value.free_symbols or context.grounds.constant_fields:
+        return
+    names = [context.whole(symbols[symbol]) for symbol in value.free_symbols if symbol in symbols]
+    is_spatial = all(symbols[variable].is_coordinate for variable in variables if variable in symbols)
+    if is_spatial and any(name.is_coordinate for name in names):
+        return
+    if hidden := sorted(name for name in names if not context.scope.says(name, Kind.CONSTANT)):
+        context.refuse(
+            f"nothing says how {hidden[0].text} varies in a derivative; `pxm: let {hidden[0].latex} = …` would"
+        )
+
+
+def _nabla(context: Context, factors: Factors) -> Operand | None:
+    operator, rest = factors[0], factors[1:]
+    if operator.kind != "nabla":
+        return None
+    power = context.sum(operator.sup.parts[0]) if operator.sup else 1
+    if operator.sub or operator.marks or power not in (1, 2):
+        raise Unknown("this kind of ∇ is not known")
+    context.note(Use.VECTORS)
+    context.note(Use.DERIVATIVE)
+    context.note(Use.VARIABLE, POSITION._replace(primes=operator.primes))
+    system, kind = space.point(context, operator.primes).system, Laplacian if power == 2 else Grad
+    if rest and rest[0].text in ("cdot", "times") and power == 1:
+        kind, rest = (Div if rest[0].text == "cdot" else Curl), rest[1:]
+    value, rest = _reach(context, rest)
+    if rest and rest[0].text == "times" and kind is Curl:
+        context.guess(UNCLEAR_REACH)
+    elif rest and rest[0].text == "times" and kind is Div:
+        with context.inside(Within.DERIVATIVE):
+            return Div(context.term(factors[2:]), system), ()
+    if context.knows(Use.SPACE):
+        _require_dependence(context, value, set(system.variables))
+    return kind(value, system), rest
+
+
+def variable(context: Context, factors: Factors) -> tuple[Expr, dict[Name, Expr]]:
+    """What stands after a d. A defined letter is a variable of its own here."""
+    name = context.scope.name(factors[0])
+    is_letter = len(factors) == 1 and factors[0].kind == "name" and not name.style and not factors[0].sup
+    if is_letter and context.local.get(name, sp.S.One).is_Symbol:
+        return context.local[name], {}
+    if not is_letter or name in context.local:
+        return context.term(factors), {}
+    context.note(Use.VARIABLE, name)
+    if name.is_coordinate:
+        context.note(Use.COORDINATE, name)
+        if context.knows(Use.SPACE) and name not in context.scope.bindings:
+            return space.coordinate(context, name), {}
+    if name in context.scope.bindings and not context.grounds.is_general:
+        context.refuse(f"{name.text} is defined elsewhere, but is a variable here")
+    return context.symbol(name), {name: context.symbol(name)}
+
+
+def _partial(context: Context, value: Expr, variable: Expr) -> Expr:
+    if variable.is_Symbol:
+        return Partial(value, variable)
+    if isinstance(variable, Named) and variable.name.rstrip("′") in ("x", "y", "z") and context.knows(Use.SPACE):
+        system = space.point(context, variable.name.count("′")).system
+        return Dot(space.unit_vector(context, variable.name[0]), Grad(value, system))
+    moving = [s for s in variable.free_symbols if s in context.trace.symbols and context.trace.symbols[s].is_coordinate]
+    moving = moving if len(variable.free_symbols) > 1 else list(variable.free_symbols)
+    if len(moving) != 1 or (isinstance(variable, Named) and context.knows(Use.SPACE)):
+        raise Unknown(f"a derivative by {text(variable)} does not say what is held fixed")
+    return Partial(value, moving[0]) / Partial(variable, moving[0])
+
+
+def _repeated(context: Context, value: Expr, variable: Expr, order: Expr) -> Expr:
+    if order.is_number and not (order.is_Integer and 0 <= order <= MAX_ORDER):
+        raise Unknown(f"a derivative is past the limit of order {MAX_ORDER}")
+    steps = [value]
+    for _ in range(order if order.is_Integer else MAX_ORDER):
+        steps.append(_partial(context, steps[-1], variable))
+    if order.is_Integer:
+        return steps[-1]
+    context.mark(Use.INDEX, order)
+    context.note(Use.COSTLY)
+    cases = sp.Piecewise(*((step, sp.Eq(order, n, evaluate=False)) for n, step in enumerate(steps)), evaluate=False)
+    typeset = rf"\frac{{d^{{{latex(order)}}}}}{{d {latex(variable)}^{{{latex(order)}}}}}\left({latex(value)}\right)"
+    return Named(f"(d/d{text(variable)})^({text(order)})[{text(value)}]", cases, typeset)
+
+
+def _derivative(context: Context, factors: Factors) -> Operand | None:
+    """d/dx, d²f/dx², ∂²f/∂x∂y or ∂_x, if the factors start with one."""
+    factor, rest = factors[0], factors[1:]
+    above: Factors
+    below: Factors
+    if factor.kind == "partial" and factor.sub and (letter := single(parse(factor.sub))):
+        above, below = (factor,), (replace(factor, sub=()), replace(letter, sup=factor.sup))
+    elif is_derivative(factor):
+        above, below = (solid(part[0].factors) for part in factor.parts)
+    else:
+        return None
+    context.note(Use.DERIVATIVE)
+    starts = [i for i, item in enumerate(below) if is_d(item) and (not i or not is_d(below[i - 1]))]
+    steps = []
+    local: dict[Name, Expr] = {}
+    for start, end in zip(starts, [*starts[1:], len(below)], strict=True):
+        spelled = below[start + 1 : end]
+        if not spelled:
+            raise Unknown("a derivative lacks its variable")
+        power = spelled[-1].sup if above[0].sup else None
+        by, own = variable(context, (*spelled[:-1], replace(spelled[-1], sup=None) if power else spelled[-1]))
+        steps.append((by, context.sum(power.parts[0]) if power else sp.S.One))
+        local |= own
+    if (context.sum(above[0].sup.parts[0]) if above[0].sup else 1) != sum(order for _, order in steps):
+        raise Unknown("the orders above and below the line of a derivative differ")
+    with context.inside(Within.DERIVATIVE, local):
+        value, rest = (context.term(above[1:]), rest) if above[1:] else _reach(context, rest)
+    if above[1:]:
+        _note_operand(context, above[1:])
+    moving = [context.trace.symbols.get(symbol, TIME) for symbol in value.free_symbols]
+    if above[0].kind == "name" and TIME in local and any(name.is_coordinate for name in moving):
+        context.refuse("nothing says whether the coordinates move with the time")
+    for by, order in steps:
+        _require_dependence(context, value, by.free_symbols)
+        value = _repeated(context, value, by, order)
+    if factor.kind == "frac" and not above[1:] and factor.sup:
+        raise Unknown("a power of an operator is not known")
+    return (context.scripted(value, factor) if factor.kind == "frac" else value), rest
+
+
+def evaluated(context: Context, value: Expr, factor: Factor) -> Expr:
+    """f|_{x=a} and [F]_a^b, where `value` was read with its variable free."""
+    sides = t.split(factor.sub, ["="])[0]
+    if label(factor.sub) in space.AXES and rank(value) == 1 and not factor.sup:
+        return Dot(space.unit_vector(context, space.AXES[label(factor.sub)]), value)
+    if len(sides) == 2:
+        variable = context.read(sides[0])
+    else:
+        candidates = value.free_symbols - context.read(sides[0]).free_symbols
+        moving = [
+            s
+            for s in candidates
+            if len(candidates) == 1 or (s in context.trace.symbols and context.trace.symbols[s].is_coordinate)
+        ]
+        variable = moving[0] if len(moving) == 1 and factor.sup and len(sides) == 1 else sp.S.One
+    if not variable.is_Symbol or variable not in value.free_symbols:
+        raise Unknown(f"the subscript {t.spaced(factor.sub)} on a bracket is not known")
+    lower = At(value, {variable: context.read(sides[-1])})
+    return At(value, {variable: context.sum(factor.sup.parts[-1])}) - lower if factor.sup else lower
+
+
+def _dotted(context: Context, factors: Factors) -> Operand | None:
+    factor = factors[0]
+    order = factor.accents.count("dot") + 2 * factor.accents.count("ddot")
+    if factor.kind != "name" or not order:
+        return None
+    plain = replace(factor, accents=tuple(a for a in factor.accents if "dot" not in a), sup=None, marks=())
+    context.note(Use.DERIVATIVE)
+    time, local = variable(context, (Factor("name", "t"),))
+    with context.inside(Within.DERIVATIVE, local):
+        value, rest = context.operand((plain, *factors[1:]))
+    if not is_bracket(factors[1:]):
+        context.note(Use.VARYING, context.scope.name(plain))
+    _require_dependence(context, value, {time})
+    context.assume("a dot is a derivative by time")
+    context.guess(DOT)
+    return context.scripted(_repeated(context, value, time, sp.Integer(order)), replace(factor, primes=0)), rest
+
+
+def _applied(context: Context, factors: Factors) -> Operand | None:
+    operator, rest = factors[0], factors[1:]
+    if operator.kind not in ("group", "frac") or not is_operator(operator.parts[0]):
+        return None
+    if not solid(rest) or operator.sub or operator.marks:
+        raise Unknown("an operator has nothing to act on")
+    if operator.sup:
+        power = context.sum(operator.sup.parts[0])
+        if power not in (1, 2, 3, 4):
+            raise Unknown("this power of an operator is not known")
+        rest = (replace(operator, sup=None),) * (int(power) - 1) + rest
+    if any(factor.kind == "times" and factor.text != "/" for factor in rest[1:]):
+        context.guess(UNCLEAR_REACH)
+    operand = rest if rest[0].kind == "times" else (Factor("group", "{", ((Term("+", rest),),)),)
+    value = context.sum(tuple(Term(term.sign, term.factors + operand) for term in operator.parts[0]))
+    return (value / context.sum(operator.parts[1]) if operator.kind == "frac" else value), ()
+
+
+DOT = Guess("a dot may not be a derivative by time", r"\[ u = e^{at} \] so \[ \dot u + a u = 0 \]")
+DERIVATIVE = Meaning("d/dx, ∂²f/∂x∂y and ∂_x", r"\[ \frac{d}{dx} x^3 = 3x^2 \]", _derivative)
+DOTTED = Meaning("a dot is a derivative by t", r"\[ u = e^{at} \] so \[ \dot u = a u \]", _dotted)
+NABLA = Meaning(
+    "∇, ∇·, ∇× and ∇², by the field point or, with a prime, the source point", r"\[ \nabla r = \hat r \]", _nabla
+)
+OPERATOR = Meaning(
+    "a bracket with an open derivative acts on what follows", r"\[ (\partial_x + 1) e^x = 2 e^x \]", _applied
+)

@@ -1,0 +1,161 @@
+"""Integrals, sums and products. Each reaches to the end of its term."""
+
+from dataclasses import replace
+
+import sympy as sp
+from sympy import Expr, Symbol
+
+from ..parsing import tokens as t
+from ..parsing.syntax import Factor, Term, parse, single, walk
+from ..rules import Guess, Weight
+from . import derivatives
+from .context import Choice, Context, Meaning, Operand, Use, Within
+from .names import Factors, Name, Unknown, is_d, is_derivative, solid
+from .table import Kind
+
+_FOLDS = {"int": 1, "oint": 1, "iint": 2, "oiint": 2, "iiint": 3}
+
+WHOLE_SPHERE = Guess("the integral over Ω may not cover the whole sphere", r"\[ \int d\Omega = 2\pi \]")
+AFTER_DIFFERENTIAL = Guess("{} stands after its differential", r"\[ \int_0^1 x \, dx \, x = 1/2 \]", Weight.MISREAD)
+
+
+def _differentials(factors: Factors) -> tuple[list[tuple[Factor, Factors, int]], Factors]:
+    """(integral sign, variable, position of its d) for the signs that the factors start with; and the integrand."""
+    waiting: list[tuple[Factor, bool]] = []
+    integrand: list[Factor] = []
+    found, leading, i = [], True, 0
+    while i < len(factors):
+        factor, i = factors[i], i + 1
+        above = solid(factor.parts[0][0].factors) if factor.kind == "frac" and len(factor.parts[0]) == 1 else ()
+        variable: Factors = ()
+        kept: Factors = ()
+        if factor.kind == "big" and factor.text in _FOLDS:
+            waiting += [(factor, leading)] * _FOLDS[factor.text]
+        elif is_d(factor) and factor.kind == "name" and solid(factors[i:]) and waiting:
+            i += factors[i].kind == "space"
+            variable = factors[i : i + (2 if factors[i].kind == "function" else 1)]
+            i += len(variable)
+        elif len(above) > 1 and is_d(above[-2]) and above[-1].kind == "name" and not is_derivative(factor) and waiting:
+            numerator = (Term(factor.parts[0][0].sign, above[:-2] or (Factor("number", "1"),)),)
+            variable, kept = above[-1:], (replace(factor, parts=(numerator, factor.parts[1])),)
+        leading = leading and (factor.kind == "space" or (factor.kind == "big" and factor.text in _FOLDS))
+        sign, ours = waiting.pop() if variable else (factor, leading)
+        if variable and ours:
+            found.append((sign, variable, len(integrand)))
+            integrand += kept
+            if variable[0].text == "Omega":
+                waiting = [entry for entry in waiting if entry[0] is not sign]
+        elif not ours:
+            integrand += [factor, *(variable if not kept else ())]
+    if any(ours for _, ours in waiting):
+        raise Unknown("an integral lacks its differential, or runs over a region that is not specified")
+    while integrand and integrand[-1].kind in ("times", "space"):
+        integrand.pop()
+    return found, tuple(integrand) if solid(tuple(integrand)) else (Factor("number", "1"),)
+
+
+def indefinite(context: Context, factors: Factors) -> tuple[Expr, Symbol] | None:
+    """The integrand and the variable, if the factors are one integral without limits."""
+    sign = factors[0]
+    if sign.text != "int" or sign.kind != "big" or sign.sub or sign.sup:
+        return None
+    found, integrand = _differentials(factors)
+    if len(found) > 1 or found[0][1][0].text in ("Omega", "V", "v", "S", "A", "a", "s", "l", "ell", "tau"):
+        return None
+    variable, local = derivatives.variable(context, found[0][1])
+    context.note(Use.INTEGRAL)
+    with context.inside(Within.INTEGRAL, local):
+        return (context.term(integrand), variable) if variable.is_Symbol else None
+
+
+def _angles(primes: int) -> tuple[Name, Name]:
+    return Name("theta", primes=primes), Name("phi", primes=primes)
+
+
+def _variable(context: Context, name: Name) -> Symbol:
+    if not name.is_coordinate:
+        return Symbol(context.symbol(name).name, real=True)
+    context.note(Use.COORDINATE, name)
+    return context.symbol(name)
+
+
+def _require_dependence(context: Context, value: Expr, variables: set[Symbol]) -> None:
+    """∫ P dx is not meant as P times a length."""
+    if variables & value.free_symbols:
+        return
+    for symbol in value.free_symbols & context.trace.symbols.keys():
+        name = context.whole(context.trace.symbols[symbol])
+        if (name.style or name.letter.isupper()) and name.sub != "0" and not context.scope.says(name, Kind.CONSTANT):
+            context.refuse(f"nothing says how {name.text} varies in an integral; `pxm: let {name.latex} = …` would")
+
+
+def _integral(context: Context, factors: Factors) -> Operand | None:
+    if factors[0].kind != "big" or factors[0].text not in _FOLDS:
+        return None
+    found, integrand = _differentials(factors)
+    if len(found) > 1 and context.chosen(Choice.ORDER):  # ∫_0^π ∫_0^2π dθ dφ
+        found = [(sign, *rest) for (sign, *_), (_, *rest) in zip(found[::-1], found, strict=True)]  # type: ignore[misc]
+    ranges, weight = [], sp.S.One
+    local: dict[Name, Expr] = {}
+    for sign, spelled, _ in found:
+        name = context.scope.name(spelled[0])
+        if (
+            name.letter == "Omega"
+            and not sign.sup
+            and sign.sub in ((), ("4", r"\pi"), (r"\Omega",), ("S", "^", "{", "2", "}"))
+        ):
+            angles = {angle: _variable(context, angle) for angle in _angles(name.primes)}
+            theta, phi = angles.values()
+            local |= angles
+            weight *= sp.sin(theta)
+            ranges += [(theta, 0, sp.pi), (phi, 0, 2 * sp.pi)]
+            context.assume("dΩ runs over the whole sphere")
+            if not sign.sub and sign.text != "oint":
+                context.guess(WHOLE_SPHERE)
+            continue
+        if not (sign.sub and sign.sup) or len(spelled) > 1 or spelled[0].kind != "name" or spelled[0].sup:
+            raise Unknown(
+                "an integral runs over a region that is not specified; `pxm: let` can name a derived quantity"
+            )
+        variable = _variable(context, name)
+        with context.inside(Within.FUNCTION):
+            ends = context.read(t.split(sign.sub, ["="])[0][-1]), context.sum(sign.sup.parts[-1])
+        if variable.is_positive and (ends[0].is_negative or ends[0].could_extract_minus_sign()):
+            variable = Symbol(variable.name, real=True)
+        ranges.append((variable, *ends))
+        local[name] = variable
+    context.note(Use.INTEGRAL)
+    with context.inside(Within.INTEGRAL, local):
+        value = context.term(integrand)
+    _require_dependence(context, value, {limits[0] for limits in ranges})
+    for _, spelled, position in found:
+        later = {factor.text for factor in walk((Term("+", integrand[position:]),)) if factor.kind == "name"}
+        if solid(integrand[:position]) and spelled[0].text in later and not any(f.kind == "big" for f in integrand):
+            context.guess(AFTER_DIFFERENTIAL, spelled[0].text)
+    return (sp.Integral(weight * value, *ranges) if value != 0 else value), ()
+
+
+def _series(context: Context, factors: Factors) -> Operand | None:
+    sign = factors[0]
+    if sign.kind != "big" or sign.text not in ("sum", "prod"):
+        return None
+    sides = t.split(sign.sub, ["="])[0]
+    index = single(parse(sides[0])) if sign.sub and "," not in sign.sub and len(sides) < 3 else None
+    if not (index and index.kind == "name" and sign.sup and len(sides) == 2 and factors[1:]):
+        raise Unknown(f"a {'sum' if sign.text == 'sum' else 'product'} does not give its index and both limits")
+    name = context.scope.name(index)
+    with context.inside(Within.FUNCTION):
+        ends = context.read(sides[1]), context.sum(sign.sup.parts[-1])
+    for end in ends:
+        context.mark(Use.INDEX, end)
+        if end.is_infinite:
+            context.note(Use.INFINITE)
+    variable = Symbol(name.text, integer=True)
+    context.note(Use.SUMMED, name)
+    with context.inside(Within.SUM, {name: variable}):
+        value = context.term(factors[1:])
+    return (sp.Sum if sign.text == "sum" else sp.Product)(value, (variable, *ends)), ()
+
+
+INTEGRAL = Meaning("definite integrals, and ∫ dΩ over the sphere", r"\[ \int_0^a dx \, x^2 = a^3/3 \]", _integral)
+SERIES = Meaning("sums and products with both limits", r"\[ \sum_{n=1}^N n = \frac{N(N + 1)}{2} \]", _series)

@@ -1,0 +1,133 @@
+"""The constants of the medium, and the relations that custom puts between them."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from sympy import Expr, Matrix, Mul, Rational, S, pi
+
+from ....derive.constants import SPEED_OF_LIGHT, VACUUM_PERMEABILITY
+from ....derive.notation import Named
+from ....derive.notation.printing import text
+from ..rules import Guess
+from .context import Context, Meaning, Operand, Use
+from .names import Factors, Name, is_bracket
+from .table import Kind, Units
+from .unspecified import is_call
+
+_HALF = S.Half
+# Each is a number times powers of ω, c, μ₀, ε_r and μ_r. Those that come first are kept as independent symbols.
+_SI: dict[Name, tuple[Expr, tuple[Expr | int, ...]]] = {
+    Name("k"): (S.One, (1, -1, 0, _HALF, _HALF)),
+    Name("k", "0"): (S.One, (1, -1, 0, 0, 0)),
+    **{Name(letter): (S.One, (0, 1, 1, -_HALF, _HALF)) for letter in ("eta", "Z")},
+    **{Name(letter, "0"): (S.One, (0, 1, 1, 0, 0)) for letter in ("eta", "Z", "zeta")},
+    Name("epsilon", "r"): (S.One, (0, 0, 0, 1, 0)),
+    Name("mu", "r"): (S.One, (0, 0, 0, 0, 1)),
+    Name("epsilon", "0"): (S.One, (0, -2, -1, 0, 0)),
+    Name("mu", "0"): (S.One, (0, 0, 1, 0, 0)),
+    Name("epsilon"): (S.One, (0, -2, -1, 1, 0)),
+    Name("mu"): (S.One, (0, 0, 1, 0, 1)),
+    Name("omega"): (S.One, (1, 0, 0, 0, 0)),
+    Name("c"): (S.One, (0, 1, 0, 0, 0)),
+    Name("c", "0"): (S.One, (0, 1, 0, 0, 0)),
+    Name("lambda"): (2 * pi, (-1, 1, 0, -_HALF, -_HALF)),
+    Name("lambda", "0"): (2 * pi, (-1, 1, 0, 0, 0)),
+    Name("f"): (1 / (2 * pi), (1, 0, 0, 0, 0)),
+}
+_GAUSSIAN = {name: _SI[name] for name in _SI if not _SI[name][1][2] and name.sub != "r"}
+_GAUSSIAN |= {Name("epsilon"): _SI[Name("epsilon", "r")], Name("mu"): _SI[Name("mu", "r")]}
+_MATERIAL = frozenset([Name("epsilon"), Name("mu")])
+_RELATIVE = frozenset([Name("epsilon", "r"), Name("mu", "r")])
+
+CUSTOMARY = Guess("the constants of the medium may not be the customary ones", r"\[ \omega\mu = 2 k \eta \]")
+
+
+def is_of_the_medium(name: Name) -> bool:
+    return name in _SI
+
+
+def in_free_space(name: Name) -> Expr | None:
+    """The SI value, for a constant that does not depend on the frequency."""
+    if name not in _SI or _SI[name][1][0] or name in _RELATIVE:
+        return None
+    _, speed, permeability, *_ = _SI[name][1]
+    return Rational(SPEED_OF_LIGHT) ** speed * Rational(VACUUM_PERMEABILITY) ** permeability
+
+
+def _has_two_media(context: Context, present: set[Name]) -> bool:
+    """Whether ε and k belong to a material, and ε₀ and k₀ to the vacuum beside it. Otherwise there is one medium."""
+    if context.grounds.vacuum:
+        return False
+    if context.scope.conventions[Units].value is Units.GAUSSIAN and present & _MATERIAL:
+        return True
+    if present & _RELATIVE or any(name.sub == "0" and name._replace(sub="") in present for name in present):
+        return True
+    if context.knows(Use.QUANTITY):  # whose μ is that of the one medium there is
+        return False
+    around = present | context.scope.letters if Name("c") in present else present
+    return bool(present & _MATERIAL) and any(name.sub == "0" and name in _SI for name in around)
+
+
+@lru_cache(maxsize=512)
+def _relations(present: tuple[Name, ...], units: Units, two_media: bool) -> dict[Name, tuple[Expr, dict[Name, Expr]]]:
+    """Each constant that follows from those before it, as a number and their exponents."""
+    table = _SI if units is Units.SI else _GAUSSIAN
+    names = [name for name in present if name in table]
+    if not names:
+        return {}
+    reduced, pivots = Matrix([table[name][1][: 5 if two_media else 3] for name in names]).T.rref()
+    found = {}
+    for column, name in enumerate(names):
+        if column not in pivots:
+            powers = {names[pivot]: reduced[row, column] for row, pivot in enumerate(pivots) if reduced[row, column]}
+            found[name] = table[name][0] / Mul(*(table[base][0] ** n for base, n in powers.items())), powers
+    return found
+
+
+def constant(context: Context, name: Name) -> Expr:
+    """A symbol of its own, unless the other constants in the equation determine it."""
+    context.note(Use.MEDIUM, name)
+    present = {name, *(other for other in _SI if context.knows(Use.MEDIUM, other) and _applies(context, other))}
+    ordered = sorted(
+        (other for other in _SI if other in present),
+        key=lambda other: not context.knows(Use.GIVEN, other) and context.kind(other) is Kind.REAL,
+    )
+    units = context.scope.conventions[Units].value
+    two_media = _has_two_media(context, present)
+    relation = _relations(tuple(ordered), units, two_media).get(name)
+    if two_media and len({other.letter for other in present}) > 2:
+        context.guess(CUSTOMARY)
+    if relation is None:
+        return context.symbol(name)
+    value = relation[0] * Mul(*(context.symbol(base) ** power for base, power in relation[1].items()))
+    context.assume(f"{name.text} = {text(value)}")
+    context.note(Use.MEDIUM_RELATION)
+    if not context.knows(Use.QUANTITY):
+        context.guess(CUSTOMARY)
+    return Named(name.text, value, name.latex)
+
+
+def _applies(context: Context, name: Name) -> bool:
+    scope = context.scope
+    otherwise = (Use.INDEX, Use.VARYING, Use.COSINE)
+    if any(context.knows(use, name) for use in otherwise) or scope.says(name, Kind.PLAIN):
+        return False
+    return context.grounds.is_general or name not in scope.bindings
+
+
+def _read(context: Context, factors: Factors) -> Operand | None:
+    name = context.scope.name(factors[0])
+    if factors[0].kind != "name" or name not in _SI or not _applies(context, name):
+        return None
+    if is_bracket(factors[1:]) and is_call(context, name, factors[1]):
+        return None
+    if name == Name("f") and context.knows(Use.DERIVATIVE) | context.knows(Use.INTEGRAL):
+        return None
+    return context.scripted(constant(context, name), replace(factors[0], primes=0)), factors[1:]
+
+
+MEDIUM = Meaning(
+    "k, ω, c, λ, f, ε, μ and η or Z are those of one medium, and ε₀ and the like those of the vacuum",
+    r"\[ \frac{k}{\omega\epsilon} = \sqrt{\frac{\mu}{\epsilon}} \]",
+    _read,
+)

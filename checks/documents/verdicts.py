@@ -1,0 +1,51 @@
+"""The result on one equation, from the judgements on its links."""
+
+from ..results import PASSING, Result, Verdict
+from .deciding.judge import judge
+from .deciding.judgements import Judgement, as_written
+from .derivation import Step
+from .outline import Entry
+from .parsing import tokens as t
+
+_PRECEDENCE: tuple[Verdict, ...] = ("refuted", "unreadable", "undecided", "confirmed", "proved", "definition")
+
+
+def _judged(step: Step) -> Judgement:
+    if step.link is None:
+        return as_written(step.tokens, step.verdict, step.reason)
+    try:
+        return judge(step.link)
+    except t.Unreadable as error:
+        return as_written(step.tokens, "undecided", f"an index or a limit cannot be read: {error}")
+    except (RecursionError, MemoryError):
+        return as_written(step.tokens, "undecided", "the expression is too large")
+    except Exception as error:  # SymPy has no contract for what people type, and one equation must not stop the rest
+        return as_written(step.tokens, "undecided", f"it could not be evaluated ({type(error).__name__})")
+
+
+def result_of(entry: Entry) -> Result:
+    """The worst verdict on a link is the equation's, and the first query is its query."""
+    equation, judgements = entry.equation, list(map(_judged, entry.steps))
+    if equation.problem:
+        judgements.append(as_written(equation.tokens, "unreadable", equation.problem))
+    lines = tuple(judgement.line for judgement in judgements)
+    worst = min(judgements, key=lambda judgement: (_PRECEDENCE.index(judgement.line.verdict), not judgement.query)).line
+    query = next((judgement.query for judgement in judgements if judgement.query), None)
+    sources = sorted((source for judgement in judgements for source in judgement.rests_on), key=lambda s: s.entry)
+    deciding = [line for line in lines if line.verdict in (PASSING if worst.verdict in PASSING else ("refuted",))]
+    return Result(
+        "",
+        equation.id,
+        worst.verdict,
+        worst.reason,
+        lines if entry.steps else (),
+        tuple(dict.fromkeys(assumed for judgement in judgements for assumed in judgement.assumed)),
+        "; ".join(dict.fromkeys(note for judgement in judgements for note in judgement.notes)),
+        str(equation.place),
+        written=t.spaced(equation.tokens),
+        query=None if worst.verdict == "refuted" else query,
+        rests_on=tuple(
+            dict.fromkeys(source.label for source in sources if source.label and source.entry != entry.position)
+        ),
+        certified=bool(deciding) and all(line.certified for line in deciding),
+    )
