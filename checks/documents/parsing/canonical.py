@@ -6,6 +6,7 @@ Afterwards every argument has braces, sizes and colours are gone, bold stands on
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from . import tokens as t
 from . import vocabulary as v
@@ -29,11 +30,25 @@ _ABOVE = {
     "=": r"\overleftrightarrow", r"\circ": r"\mathring", r"\cdot": r"\dot", ".": r"\dot", r"\times": r"\hat",
 }  # fmt: skip
 _BINARY = frozenset((*t.SIGN_TOKENS, r"\times", r"\cdot", "/"))
+_CELL_ENDS = ("&", r"\\", r"\cr", r"\end", r"\eqno", r"\tag", r"\label")
 _LARGE = (r"\lim", r"\sum", r"\prod", r"\int", r"\iint", r"\iiint", r"\oint", r"\oiint", r"\max", r"\min")
 _DIMENSION = re.compile(r"\s*([-+]?)[\d.]*\s*(?:mu|pt|em|ex|mm|cm|in)(?: ?(?:plus|minus) ?[\d.]+\w\w)*")
 
 
-def canonical(tokens: Sequence[str], depth: int = 0, notes: list[Tokens] | None = None) -> Tokens:
+class Notes(NamedTuple):
+    """What is written about the mathematics, as under a brace."""
+
+    remarks: list[str]
+    """Those that may bear on whether it holds."""
+    captions: list[str]
+
+    def add(self, note: Tokens) -> None:
+        if note:
+            gives_value = t.relates(note) or all(map(is_digit, note))
+            (self.remarks if gives_value else self.captions).append(t.readable(note))
+
+
+def canonical(tokens: Sequence[str], depth: int = 0, notes: Notes | None = None) -> Tokens:
     r"""The one spelling of tokens in which no macro is left.
 
     What is written about the mathematics, such as the text under a brace, is added to `notes`.
@@ -41,11 +56,11 @@ def canonical(tokens: Sequence[str], depth: int = 0, notes: list[Tokens] | None 
     >>> print(joined(canonical(lex(r"\left( \bm r^\prime \right) \tfrac12"))))
     (\mathbf{r}')\frac{1}{2}
     """
-    return _Speller(tokens, depth, [] if notes is None else notes).all()
+    return _Speller(tokens, depth, notes or Notes([], [])).all()
 
 
 class _Speller:
-    def __init__(self, tokens: Sequence[str], depth: int, notes: list[Tokens]) -> None:
+    def __init__(self, tokens: Sequence[str], depth: int, notes: Notes) -> None:
         self.tokens, self.i, self.depth, self.notes = tokens, 0, depth, notes
         self.done: list[str] = []
         self.conditions: list[str] = []
@@ -61,8 +76,8 @@ class _Speller:
         while token := self._peek():
             if token in (r"\over", r"\choose"):
                 self.i += 1
-                above, below = _unbraced(tuple(done)), _unbraced(self._inner(self._raw_rest()))
-                return (r"\frac" if token == r"\over" else r"\binom", "{", *above, "}", "{", *below, "}")
+                self._over(r"\frac" if token == r"\over" else r"\binom")
+                continue
             done += self._piece()
             if tuple(done[-2:]) in _PAIRS:
                 done[-2:] = [_PAIRS[done[-2], done[-1]]]
@@ -72,6 +87,19 @@ class _Speller:
                 done[-3:] = [rf"\text{{{done[-3]}.c.}}"]
                 self.i += self._peek() == "."
         return (*with_angle_brackets(tuple(done)), *self.conditions)
+
+    def _over(self, command: str) -> None:
+        """TeX's own fraction takes all that is in its group, or in its cell of a table."""
+        done, start, depth = self.done, len(self.done), 0
+        while start and (depth or done[start - 1] not in _CELL_ENDS) and depth + _nesting(done[start - 1]) <= 0:
+            start -= 1
+            depth += _nesting(done[start])
+        end, depth = self.i, 0
+        while end < len(self.tokens) and (depth or self.tokens[end] not in _CELL_ENDS):
+            depth += _nesting(self.tokens[end])
+            end += 1
+        below, self.i = _unbraced(self._inner(self.tokens[self.i : end])), end
+        done[start:] = [command, "{", *_unbraced(tuple(done[start:])), "}", "{", *below, "}"]
 
     def _inner(self, tokens: Sequence[str]) -> Tokens:
         return canonical(tokens, self.depth + 1, self.notes)
@@ -240,7 +268,7 @@ class _Speller:
         inner = self._argument()
         is_sum = any(inner[i] in t.SIGN_TOKENS for i in t.outermost(inner) if i)
         if is_sum and (before == "-" or is_letter(before) or is_letter(self._peek())):
-            self.notes.append((r"\text{no brackets stand around}", *inner))
+            self.notes.remarks.append(f"no brackets around {t.spaced(inner)}")
         return inner
 
     def _annotated(self, token: str) -> Sequence[str]:
@@ -249,15 +277,14 @@ class _Speller:
             inner = self._framed()
             if self._peek() in ("_", "^"):
                 self.i += 1
-                self.notes.append(self._argument())
+                self.notes.add(self._argument())
             return inner
         if token == r"\cancelto":
             value, inner = self._argument(), self._framed()
-            self.notes.append((*inner, r"\to", *value))
+            self.notes.add((*inner, r"\to", *value))
             return inner
         if token in (r"\footnote", r"\eqref", r"\ref"):
-            words = rf"\text{{({' '.join(joined(self._raw()).split())})}}"
-            self.notes.append((words,))
+            self.notes.captions.append(" ".join(joined(self._raw()).split()))
             return ()
         if token == r"\condition":
             return (r"\quad", *self._upright(self._raw(), prose=True))
@@ -308,13 +335,14 @@ class _Speller:
             if any(note[i] in t.RELATION_TOKENS for i in t.outermost(note)):
                 self.conditions += (r"\quad", r"\text{for}", *note)
             else:
-                self.conditions += (r"\quad", rf"\text{{({''.join(t.words(x) or x for x in note).strip('()')})}}")
+                is_reference = re.fullmatch(r"[\d().,; ]*[a-z]?\)", t.readable(note))
+                (self.notes.captions if is_reference else self.notes.remarks).append(t.readable(note))
             return base
         if command == r"\overset" and joined(note) in _ABOVE:
             return _marked(_ABOVE[joined(note)], base)
         if len(base) == 1 or (base and base[0] in v.MARKS and closing(base, 1) == len(base) - 1):
             return _marked(r"\check" if command == r"\overset" else r"\underline", base)
-        self.notes.append(note)
+        self.notes.add(note)
         return base
 
     def _script(self, token: str) -> Sequence[str]:
@@ -359,10 +387,16 @@ class _Speller:
             return [r"\,"]
         if len(raw) > 1 and _follows_number(self.done) and unit_of(plain_unit(raw)):
             return [rf"\text{{{plain_unit(raw)}}}"]
+        if not prose and re.fullmatch("d[a-zASV]", text):
+            return list(text)
         letter = len(text) == 1 and text.isalpha() and (text in "deijO" or self._peek() in ("_", "("))
         if letter or not any(map(str.isalpha, text)) or (not prose and re.search(r"[_^\\]", text)):
             return self._inner(raw)
         return [rf"\text{{{text}}}"]
+
+
+def _nesting(token: str) -> int:
+    return (token == "{" or token.startswith(r"\begin")) - (token == "}" or token.startswith(r"\end"))
 
 
 def _unbraced(tokens: Tokens) -> Tokens:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from . import tokens as t
-from .collecting import OPERATORS, joins
+from .collecting import CONDITIONAL, OPERATORS, joins
 from .equations import Chain, Equation, chain_of
 from .syntax import parse, trimmed
 from .tokens import Tokens, Unreadable
@@ -16,7 +16,6 @@ _CONNECTIVE = re.compile(
     r"|whenever|in the limit)(?!\w)[,.: ]*)+",
     re.IGNORECASE,
 )
-_CONDITIONAL = re.compile(r"\b(for|if|when|whenever|as|at|provided|limit)\b", re.IGNORECASE)
 _SIGNS_SAID = {r"\forall": "for all", r"\Rightarrow": "⇒", r"\Leftrightarrow": "⇒"}
 _GAPS = (",", ";", r"\quad", "&", r"\\", *_SIGNS_SAID)
 _SPACES = (r"\,", r"\quad", "&")
@@ -184,7 +183,7 @@ def _fill(equation: Equation, borrowed: Tokens) -> None:
     try:
         for said, clause in clauses_of(equation.tokens):
             chain = chain_of(clause)
-            conditional = bool(_CONDITIONAL.search(said)) or (conditional and said == "and")
+            conditional = bool(CONDITIONAL.search(said)) or (conditional and said == "and")
             if said and not _CONNECTIVE.fullmatch(said):
                 equation.remarks.append(said)
             if not clause or (re.search(r"\b(all|any)\b", said) and all(t.is_letter(x) or x == "," for x in clause)):

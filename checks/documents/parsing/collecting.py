@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..places import Place
 from . import tokens as t
-from .canonical import canonical
+from .canonical import Notes, canonical
 from .equations import LABEL, Equation
 from .macros import Macros
 from .rows import NUMBERED, Row, options, rows_of
@@ -13,10 +13,10 @@ from .syntax import trimmed
 from .tables import with_plain_tables
 from .tokens import Tokens, Unreadable
 
-MAX_ROWS = 200
-MAX_LENGTH = 20_000  # tokens of one equation, over all the displays that it spans
+MAX_ROWS = 200  # of a display, and of an equation that spans several
 
 OPERATORS = (*t.SIGN_TOKENS, r"\times", r"\cdot", "/")
+CONDITIONAL = re.compile(r"\b(for|if|when|whenever|as|at|provided|limit)\b", re.IGNORECASE)
 _DOTS = (r"\dots", r"\cdots")
 _NUMBERS_ROWS = re.compile(rf"\\begin\{{{NUMBERED.pattern}\}}")
 
@@ -48,16 +48,14 @@ def _labelled(equation: Equation, tokens: Tokens, typed: str) -> Tokens:
 
 def _equation(raw: list[str], place: Place) -> Equation:
     """Of one row."""
-    row, notes = Equation(place), list[Tokens]()
+    row = Equation(place)
+    notes = Notes(row.remarks, row.captions)
     try:
         row.tokens = with_plain_tables(_labelled(row, canonical(raw, notes=notes), "".join(raw[-20:])))
     except Unreadable as error:
         row.problem = str(error)
         row.tag = "".join(re.findall(r"\\tag\*?\{([^{}]*)\}", "".join(raw))[:1])
         row.label = "".join(re.findall(r"\\label\{([^{}]*)\}", "".join(raw))[:1])
-    for note in filter(None, notes):
-        gives_value = t.relates(note) or all(map(t.is_digit, note))
-        (row.remarks if gives_value else row.captions).append(t.readable(note))
     return row
 
 
@@ -78,6 +76,36 @@ def _continues(before: Tokens, row: Tokens) -> bool:
     return joins(before, row) or not (t.relates(row) or t.words(first[0]))
 
 
+def _before_aside(tokens: Tokens) -> int:
+    """Where the reason or the condition starts that is set off at the end of the last row, if there is one."""
+    outer = list(t.outermost(tokens))
+    start = max((i for i in outer if tokens[i] == r"\\"), default=-1)
+    related = False
+    for i in outer:
+        related = related or (i > start and tokens[i] in t.RELATION_TOKENS)
+        if not related or tokens[i] not in (r"\quad", "&") or not (rest := trimmed(tokens[i:])):
+            continue
+        said = t.words(rest[0])
+        if said and (CONDITIONAL.search(said) or not t.relates(rest)):
+            return i
+        if (
+            rest[0] == "("
+            and len(rest) > 2
+            and ")" in rest
+            and (t.words(rest[1]) or t.relates(rest[1 : rest.index(")")]))
+        ):
+            return i
+    return len(tokens)
+
+
+def _has_columns(before: Tokens, row: Tokens) -> bool:
+    """Whether the last row has equations side by side, and the new row starts under the first of them."""
+    last = t.split(before, [r"\\"])[0][-1]
+    aligned = [i for i in t.outermost(last) if last[i] in t.RELATION_TOKENS and "&" in last[max(0, i - 1) : i + 2]]
+    apart = len(aligned) > 1 and last[aligned[0] : aligned[-1]].count("&") > len(aligned) - 1
+    return apart and row[:3] != ("&",) * 3 and "&" in row[:2] and "&" in trimmed(last[aligned[0] + 1 : aligned[-1]])
+
+
 def _joined(before: Tokens, row: Tokens) -> Tokens:
     """Without the sign that is repeated at a break, or the dots that only lead over it."""
     start, end = trimmed(row), trimmed(before)
@@ -87,9 +115,9 @@ def _joined(before: Tokens, row: Tokens) -> Tokens:
     if end and start and end[-1] in t.RELATION_TOKENS and start[0] in t.RELATION_TOKENS:
         return (*end[:-1], *row) if end[-1] in ("=", start[0]) else (*end, *start[1:])
     if end and end[-1:] == start[:1] and end[-1] in OPERATORS:
-        return (*end[:-1], *row)
-    if start and start[0] in OPERATORS and before[-1:] in ((",",), (".",)):
-        return (*end, *row)
+        end = end[:-1]
+    if start and start[0] in OPERATORS:
+        return (*end, *row[row.index(start[0]) :])
     return (*before, *row)
 
 
@@ -100,6 +128,8 @@ class Collector:
         self.macros = macros
         self.last: Equation | None = None
         """The latest equation, while no prose has followed it."""
+        self.rows = 0
+        """How many it has."""
 
     def parts(self, text: str, environment: str, place: Place) -> Iterator[Equation | str]:
         """The new equations, and any prose between them. A display that only carries on the last is added to that."""
@@ -120,7 +150,7 @@ class Collector:
             own_line = row.said or (apart and (number or environment))
             equation = _equation(row.tokens, place.below(row.offset) if own_line else place)
             if not self._merged(equation, row, within=number > 0, apart=apart):
-                self.last = equation
+                self.last, self.rows = equation, 1
                 yield equation
 
     def _merged(self, new: Equation, row: Row, within: bool, apart: bool) -> bool:
@@ -130,9 +160,11 @@ class Collector:
             return empty
         named = bool(new.tag or new.label)
         twice = bool(last.tag and new.tag) or bool(last.label and new.label)
-        continues = _continues(last.tokens, new.tokens)
-        if continues and not joins(last.tokens, new.tokens):  # a broken product, or something else altogether
-            continues = within and not row.said
+        cut = _before_aside(last.tokens)
+        body, aside = last.tokens[:cut], last.tokens[cut:]
+        continues = _continues(body, new.tokens)
+        if continues and not joins(body, new.tokens):  # a broken product, or something else altogether
+            continues = within and not row.said and not aside
             if continues and trimmed(last.tokens)[-1] not in _DOTS:
                 last.remarks.append(t.spaced(new.tokens))
         chained = bool(first) and first[0] in t.RELATION_TOKENS
@@ -142,11 +174,14 @@ class Collector:
             if chained:
                 new.continued, new.carries_on = True, last
             return False
-        if len(last.tokens) > MAX_LENGTH:
-            last.problem = f"the equation is past the limit of {MAX_LENGTH} tokens"
-        elif empty or continues or chained:
-            last.tokens = _joined(last.tokens, new.tokens)
-        else:
+        self.rows += 1
+        if self.rows > MAX_ROWS:
+            last.tokens, last.problem = new.tokens, f"the equation is past the limit of {MAX_ROWS} rows"
+        elif (continues or chained) and _has_columns(body, new.tokens):
+            last.problem = last.problem or "a row carries on one of several equations that stand side by side"
+        elif continues or chained:
+            last.tokens = (*_joined(body, new.tokens), *aside)
+        elif not empty:
             last.tokens += (r"\\", *new.tokens)
         last.tag, last.label, last.problem = last.tag or new.tag, last.label or new.label, last.problem or new.problem
         last.remarks += new.remarks

@@ -8,7 +8,7 @@ from . import tokens as t
 from .syntax import trimmed
 from .tokens import Tokens
 
-LABEL = r"(?:[A-Z]{1,3}[.-]?)?\d{1,3}(?:[.-]\d{1,3}){0,2} ?[a-z]?'?"
+LABEL = r"(?:[A-Z]{1,3}[.-]?)?\d{1,3}(?:[.-]\d{1,3}){0,2}(?:[ .]?[a-z])?'?"
 
 
 class Chain(NamedTuple):

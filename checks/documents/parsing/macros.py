@@ -15,7 +15,7 @@ MAX_TOKENS = 20_000  # that the macros of one display produce
 DEFINERS = (
     "newcommand", "renewcommand", "providecommand", "DeclareRobustCommand", "def", "gdef", "edef", "xdef", "let",
     "DeclareMathOperator", "DeclarePairedDelimiter", "newenvironment", "renewenvironment", "NewDocumentCommand",
-    "RenewDocumentCommand", "DeclareDocumentCommand", "DeclareSIUnit", "newif",
+    "RenewDocumentCommand", "DeclareDocumentCommand", "DeclareSIUnit", "DeclareMathSymbol", "newif",
 )  # fmt: skip
 
 # A body with one of these draws a sign out of boxes and rules.
@@ -105,6 +105,11 @@ def _xparse_macro(name: str, stream: Stream) -> Macro:
     return Macro(body, tuple(parameters))
 
 
+def _own_sign(name: str) -> Macro:
+    """A sign that the author draws. It is only a word, since it may as well be an operator as a symbol."""
+    return Macro((r"\operatorname", "{", *name[1:], "}"))
+
+
 _BUILT_IN = {"\\" + name: Macro(tuple(lex(body)), (Parameter(),) * body.count("#")) for name, body in BODIES.items()}
 
 
@@ -136,8 +141,8 @@ class Macros:
         if drawing := _DRAWING.intersection(macro.body):
             if standard:  # another look for the same thing
                 return
-            if not macro.parameters and drawing - _SPACING and name[1:].isalpha():  # a sign of the author's own
-                macro = Macro((r"\mathit", "{", *name[1:], "}"))
+            if not macro.parameters and drawing - _SPACING and name[1:].isalpha():
+                macro = _own_sign(name)
         self.own[name] = macro
 
     def _macro(self, definer: str, name: str, stream: Stream) -> Macro:
@@ -147,6 +152,9 @@ class Macros:
             return self.own.get(other) or _BUILT_IN.get(other) or Macro((_PRIMITIVE, other))
         if definer == "DeclareMathOperator":
             return Macro((r"\operatorname", "{", *_body(stream), "}"))
+        if definer == "DeclareMathSymbol":
+            _body(stream), _body(stream), _body(stream)  # its class, its font and its place there
+            return _own_sign(name)
         if definer == "DeclarePairedDelimiter":
             size = Parameter(default=())
             return Macro((r"\left", *_body(stream), "#", "2", r"\right", *_body(stream)), (size, Parameter()))

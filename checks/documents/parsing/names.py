@@ -106,13 +106,23 @@ def respelled(tokens: Tokens, usage: Usage) -> Tokens:
     return _with_labels(_with_names(_with_units(tokens, usage), usage.names))
 
 
+def _is_upright_letter(tokens: Tokens, i: int) -> bool:
+    """And not a unit, which would be set off, or stand with others."""
+    before, after = _next(tokens, i - 1, -1), _next(tokens, i + 1)
+    if not re.fullmatch("[A-Za-z]", t.words(tokens[i]) or "") or "/" in (before, after):
+        return False
+    if t.words(before) or t.words(after) or before == r"\mu" or after in (":", ")", "]"):
+        return False
+    return before not in (r"\quad", "&") and not (_at(tokens, i - 1) == r"\," and after in (*_ENDS, "^"))
+
+
 def _with_names(tokens: Tokens, names: frozenset[str]) -> Tokens:
-    if not names:
-        return tokens
     done: list[str | None] = list(tokens)
     for i in _unscripted(tokens):
         if (word := t.words(tokens[i])) in names and _next(tokens, i + 1) != ":":
             done[i] = t.name_token(str(word))
+        elif word and _is_upright_letter(tokens, i):
+            done[i] = word
         elif (run := _capitals(tokens, i)) in names:
             done[i : i + len(run)] = [t.name_token(run), *[None] * (len(run) - 1)]
     return tuple(token for token in done if token)
@@ -176,8 +186,8 @@ def _is_unit(run: Tokens, number: str, spaced: bool, after: str, usage: Usage) -
     text = _spelling(run)
     if not unit_of(text) or run.count("{") != run.count("}") or run[-1] in (*_OPERATORS, *_ENDS, "{"):
         return False
-    italic = [x for i, x in enumerate(run) if t.is_letter(x) and x not in (r"\mu", r"\Omega")]
-    if any(t.words(x) or x.startswith(r"\si{") for x in run):
+    italic = [x for x in run if t.is_letter(x) and x not in (r"\mu", r"\Omega")]
+    if any(t.words(x) or x == r"\mho" or x.startswith(r"\si{") for x in run):
         return not italic and (spaced or len(text) > 1 or after in _ENDS)
     if text == "Ω":
         return not usage.has_omega and (spaced or len(number) > 1)
@@ -195,7 +205,7 @@ def _with_units(tokens: Tokens, usage: Usage) -> Tokens:
     i = 0
     while i < len(tokens):
         token, end = tokens[i], 0
-        may_start = t.words(token) or t.is_letter(token) or token == r"\frac" or token.startswith(r"\si{")
+        may_start = t.words(token) or t.is_letter(token) or token in (r"\frac", r"\mho") or token.startswith(r"\si{")
         spaced = _at(tokens, i - 1) in _SPACES
         if may_start and (number := _number_before(tokens, i)):
             for stop in range(min(len(tokens), i + _MAX_UNIT), i, -1):

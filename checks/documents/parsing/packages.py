@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from .stream import Stream
-from .tokens import is_digit, joined, lex
+from .tokens import is_digit, joined, lex, split
 
 BODIES = {
     "abs": r"\left|#1\right|", "norm": r"\left|#1\right|", "order": "O(#1)", "vb": r"\mathbf{#1}", "va": r"\vec{#1}",
@@ -16,7 +16,7 @@ BODIES = {
     "flatfrac": "{#1}/{#2}", "nicefrac": r"\frac{#1}{#2}", "sfrac": r"\frac{#1}{#2}", "qq": r"\quad\text{#1}\quad",
     "qand": r"\qq{and}", "qfor": r"\qq{for}", "qas": r"\qq{as}", "qif": r"\qq{if}", "qor": r"\qq{or}",
     "qc": r",\quad", "real": r"\Re", "imaginary": r"\Im", "ang": r"#1^{\circ}", "degree": r"^{\circ}",
-    "textdegree": r"^{\circ}", "ensuremath": "#1", "comm": "[#1,#2]", "commutator": "[#1,#2]",
+    "phase": r"\angle#1", "sideset": "#3#2", "textdegree": r"^{\circ}", "ensuremath": "#1", "comm": "[#1,#2]", "commutator": "[#1,#2]",
     "pmqty": r"\begin{pmatrix}#1\end{pmatrix}", "bmqty": r"\begin{bmatrix}#1\end{bmatrix}",
     "vmqty": r"\begin{vmatrix}#1\end{vmatrix}",
     # Dirac's brackets
@@ -31,7 +31,6 @@ BODIES = {
     "eqalign": r"\begin{aligned}#1\end{aligned}", "eqalignno": r"\begin{align}#1\end{align}",
     "leqalignno": r"\begin{align}#1\end{align}", "displaylines": r"\begin{gathered}#1\end{gathered}",
     "pmatrix": r"\begin{pmatrix}#1\end{pmatrix}", "matrix": r"\begin{matrix}#1\end{matrix}",
-    "cases": r"\begin{cases}#1\end{cases}",
 }  # fmt: skip
 
 
@@ -111,6 +110,15 @@ def _matrix(stream: Stream) -> list[str]:
     return [*lex(rf"\begin{{{name}}}"), *stream.until(end), *lex(rf"\end{{{name}}}")]
 
 
+def _cases(stream: Stream) -> list[str]:
+    """In plain TeX, the condition of a case is text."""
+    rows = []
+    for row in split(tuple(stream.argument()), [r"\cr", r"\\"])[0]:
+        value, _, condition = joined(row).partition("&")
+        rows.append(rf"{value}&\text{{{condition}}}" if condition else value)
+    return lex(r"\begin{cases}" + r"\\".join(rows) + r"\end{cases}")
+
+
 # These look at what follows them.
 READERS: dict[str, Callable[[Stream], list[str]]] = {
     **dict.fromkeys((r"\dv", r"\derivative", r"\odv", r"\od"), partial(_derivative, "d")),
@@ -123,6 +131,7 @@ READERS: dict[str, Callable[[Stream], list[str]]] = {
     r"\num": _number,
     r"\SI": _measure,
     r"\unit": _unit,
+    r"\cases": _cases,
     r"\root": _root,
     r"\buildrel": _built_relation,
 }

@@ -25,13 +25,16 @@ RELATIONS = {
     "approx": "≈", "simeq": "≃", "cong": "≅", "sim": "∼", "equiv": "≡", "coloneqq": "≔", "eqqcolon": "≕", "neq": "≠",
     "le": "≤", "ge": "≥", "ll": "≪", "gg": "≫", "lesssim": "≲", "gtrsim": "≳", "to": "→", "leftarrow": "←",
     "propto": "∝", "in": "∈", "notin": "∉", "perp": "⊥", "parallel": "∥", "leftrightarrow": "↔", "mapsto": "↦",
+    "subset": "⊂", "subseteq": "⊆",
 }  # fmt: skip
 SIGNS = {
     "times": "×", "cdot": "⋅", "otimes": "⊗", "pm": "±", "mp": "∓", "nabla": "∇", "partial": "∂", "infty": "∞",
     "int": "∫", "iint": "∬", "iiint": "∭", "oint": "∮", "oiint": "∯", "sum": "∑", "prod": "∏", "sqrt": "√", "dots": "…",
     "cdots": "⋯", "vdots": "⋮", "ddots": "⋱", "langle": "⟨", "rangle": "⟩", "lfloor": "⌊", "rfloor": "⌋", "lceil": "⌈",
     "rceil": "⌉", "circ": "∘", "dagger": "†", "star": "⋆", "Rightarrow": "⇒", "Leftrightarrow": "⇔", "forall": "∀",
-    "Re": "ℜ", "Im": "ℑ", "imath": "ı", "jmath": "ȷ", "Box": "□", "angle": "∠",
+    "Re": "ℜ", "Im": "ℑ", "imath": "ı", "jmath": "ȷ", "Box": "□", "angle": "∠", "oplus": "⊕", "ominus": "⊖",
+    "odot": "⊙", "cup": "∪", "cap": "∩", "setminus": "∖", "mho": "℧", "wp": "℘", "emptyset": "∅", "uparrow": "↑",
+    "downarrow": "↓",
 }  # fmt: skip
 FUNCTIONS = (
     "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch", "arcsin", "arccos",

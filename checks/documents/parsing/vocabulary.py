@@ -24,7 +24,7 @@ _SPELLINGS = {
     r"\lesssim": "lessapprox", r"\gtrsim": "gtrapprox", r"\ll": "lll", r"\gg": "ggg",
     r"\dots": "ldots dotsc dotso mathellipsis hdots", r"\cdots": "dotsb dotsm dotsi", "*": "ast", "'": "prime",
     r"\cdot": "bullet cdotp sdot centerdot bull", r"\times": "wedge", r"\pm": "plusmn", r"\infty": "infin",
-    r"\Rightarrow": "implies Longrightarrow therefore rArr Rarr", r"\Leftrightarrow": "iff Longleftrightarrow Harr",
+    r"\Rightarrow": "implies Longrightarrow therefore rArr Rarr Downarrow", r"\Leftrightarrow": "iff Longleftrightarrow Harr Updownarrow",
     "|": "vert Vert mid |", r"\lvert": "lVert", r"\rvert": "rVert", r"\{": "lbrace", r"\}": "rbrace", "[": "lbrack",
     "]": "rbrack", "(": "lparen", ")": "rparen", r"\langle": "lang", r"\rangle": "rang", ":": "colon",
     r"\,": "; : > thinspace enspace medspace thickspace space enskip nobreakspace", r"\quad": "qquad hfill hfil",
@@ -33,8 +33,8 @@ _SPELLINGS = {
     r"\arcsin": "asin", r"\arccos": "acos", r"\arctan": "atan arctg", r"\arsinh": "arcsinh asinh",
     r"\arcosh": "arccosh acosh", r"\artanh": "arctanh atanh", r"\sqrt": "surd", r"\tag": "eqno leqno",
     r"\Box": "square", r"\perp": "bot", r"\dagger": "dag", r"\top": "intercal", r"\hbar": "hslash",
-    r"\int": "intop smallint", r"\oint": "ointop varointclockwise ointctrclockwise", r"\oiint": "varoiint",
-    r"\Delta": "triangle bigtriangleup", r"\angle": "measuredangle", r"\vartheta": "thetasym", r"\Im": "image",
+    r"\int": "intop smallint bigint bigints bigintss bigintsss bigintssss", r"\oint": "ointop varointclockwise ointctrclockwise", r"\oiint": "varoiint",
+    r"\Delta": "triangle bigtriangleup", r"\emptyset": "varnothing", r"\angle": "measuredangle", r"\vartheta": "thetasym", r"\Im": "image",
 }  # fmt: skip
 SAME = {"\\" + other: token for token, others in _SPELLINGS.items() for other in others.split()}
 SAME |= dict.fromkeys(("\\ ", "~", "\\\n", "\\\t"), r"\,")
