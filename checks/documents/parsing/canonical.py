@@ -6,11 +6,12 @@ Afterwards every argument has braces, sizes and colours are gone, bold stands on
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from . import tokens as t
 from . import vocabulary as v
+from .accents import marked
 from .brackets import with_angle_brackets
+from .equations import Notes
 from .rows import LAYOUTS, options
 from .tokens import MAX_DEPTH, Tokens, Unreadable, closing, is_digit, is_letter, joined, lex
 from .units import plain_unit, unit_of
@@ -33,19 +34,6 @@ _BINARY = frozenset((*t.SIGN_TOKENS, r"\times", r"\cdot", "/"))
 _CELL_ENDS = ("&", r"\\", r"\cr", r"\end", r"\eqno", r"\tag", r"\label")
 _LARGE = (r"\lim", r"\sum", r"\prod", r"\int", r"\iint", r"\iiint", r"\oint", r"\oiint", r"\max", r"\min")
 _DIMENSION = re.compile(r"\s*([-+]?)[\d.]*\s*(?:mu|pt|em|ex|mm|cm|in)(?: ?(?:plus|minus) ?[\d.]+\w\w)*")
-
-
-class Notes(NamedTuple):
-    """What is written about the mathematics, as under a brace."""
-
-    remarks: list[str]
-    """Those that may bear on whether it holds."""
-    captions: list[str]
-
-    def add(self, note: Tokens) -> None:
-        if note:
-            gives_value = t.relates(note) or all(map(is_digit, note))
-            (self.remarks if gives_value else self.captions).append(t.readable(note))
 
 
 def canonical(tokens: Sequence[str], depth: int = 0, notes: Notes | None = None) -> Tokens:
@@ -174,8 +162,8 @@ class _Speller:
                 and self.tokens[self.i + 2 : self.i + 3] == ["}"]
                 and self.tokens[self.i + 1] in v.MARKS
             ):
-                return _marked(token, _marked(self._raw()[0], self._argument()))  # \bm{\hat}{r}
-            return _marked(token, self._argument())
+                return marked(token, marked(self._raw()[0], self._argument()))  # \bm{\hat}{r}
+            return marked(token, self._argument())
         if token in v.SWITCHES:
             return self._inner([v.SWITCHES[token], "{", *self._raw_rest(), "}"])
         return self._command(token) if token[0] == "\\" else [token]
@@ -339,9 +327,9 @@ class _Speller:
                 (self.notes.captions if is_reference else self.notes.remarks).append(t.readable(note))
             return base
         if command == r"\overset" and joined(note) in _ABOVE:
-            return _marked(_ABOVE[joined(note)], base)
+            return marked(_ABOVE[joined(note)], base)
         if len(base) == 1 or (base and base[0] in v.MARKS and closing(base, 1) == len(base) - 1):
-            return _marked(r"\check" if command == r"\overset" else r"\underline", base)
+            return marked(r"\check" if command == r"\overset" else r"\underline", base)
         self.notes.add(note)
         return base
 
@@ -408,28 +396,3 @@ def _unbraced(tokens: Tokens) -> Tokens:
 
 def _follows_number(tokens: Sequence[str]) -> bool:
     return bool(re.search(r"(\d|\\pi|10\^\{-?\d+\})(\\,)*$", "".join(tokens[-9:])))
-
-
-def _marked(mark: str, inner: Tokens) -> Tokens:
-    """An accent or font on one letter, with that letter's scripts left outside; bold goes to each letter in turn."""
-    if len(inner) == 1 and len(inner[0]) == len(r"\text{E}") and inner[0].startswith(r"\text{"):
-        inner = (inner[0][-2],)
-    if inner[:1] == (r"\nabla",):
-        return (inner[0], *(_marked(mark, inner[1:]) if inner[1:] else ()))
-    if mark == r"\mathcal" and inner == ("O",):
-        return inner
-    end = closing(inner, 1) + 1 if inner and inner[0] in v.MARKS else 1
-    head, scripts = end, ("^", "_")
-    while end < len(inner) and inner[end] in (*scripts, "'"):
-        end = closing(inner, end + 1) + 1 if inner[end] in scripts else end + 1
-    if mark == r"\mathbf" and (end < len(inner) or not (inner and (t.is_operand(inner[0]) or inner[0] in v.MARKS))):
-        bold: list[str] = []
-        script_end = -1
-        for i, token in enumerate(inner):
-            if token in scripts and i > script_end:
-                script_end = closing(inner, i + 1)
-            bold += [mark, "{", token, "}"] if is_letter(token) and i > script_end else [token]
-        return tuple(bold)
-    if end == len(inner) and (mark != r"\bar" or "^" not in inner):
-        return (mark, "{", *inner[:head], "}", *inner[head:])
-    return (mark, "{", *inner, "}")

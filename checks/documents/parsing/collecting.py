@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from ..places import Place
 from . import tokens as t
-from .canonical import Notes, canonical
-from .equations import LABEL, Equation
+from .canonical import canonical
+from .equations import LABEL, Equation, Notes
 from .macros import Macros
 from .rows import NUMBERED, Row, options, rows_of
 from .syntax import trimmed

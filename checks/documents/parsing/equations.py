@@ -28,6 +28,19 @@ def chain_of(tokens: Tokens) -> Chain:
     return Chain(tuple(map(trimmed, sides)), tuple(relations))
 
 
+class Notes(NamedTuple):
+    """What is written about the mathematics, as under a brace."""
+
+    remarks: list[str]
+    """Those that may bear on whether it holds."""
+    captions: list[str]
+
+    def add(self, note: Tokens) -> None:
+        if note:
+            gives_value = t.relates(note) or all(map(t.is_digit, note))
+            (self.remarks if gives_value else self.captions).append(t.readable(note))
+
+
 @dataclass
 class Equation:
     """What bears one label, or stands on one line."""

@@ -47,12 +47,13 @@ class Factor:
 
 
 _KINDS = {
-    "TIMES": r"\cdot \times \otimes / * \star \circ \oplus \ominus \odot \cup \cap \setminus", "SIGN": " ".join(t.SIGN_TOKENS), "COMMA": ", ; :",
-    "BIG": r"\int \iint \iiint \oint \oiint \sum \prod \lim", "NABLA": r"\nabla", "PARTIAL": r"\partial", "PRIME": "'",
-    "INFINITY": r"\infty", "DOTS": r"\dots \cdots \vdots \ddots", "BANG": "!", "FRACTION": r"\frac \binom",
-    "_LEFT": "{", "_RIGHT": "}", "_POWER": "^", "_ROOT": r"\sqrt",
-    "RELATION": " ".join([*t.RELATION_TOKENS, r"\Rightarrow", r"\Leftrightarrow"]),
-    "WORD": r"\% \Box \angle \pmod \bmod \mod \mho \wp \emptyset \uparrow \downarrow", "FUNCTION": " ".join("\\" + name for name in t.FUNCTIONS),
+    "TIMES": r"\cdot \times \otimes / * \star \circ \oplus \ominus \odot \cup \cap \setminus",
+    "SIGN": " ".join(t.SIGN_TOKENS), "COMMA": ", ; :", "BIG": r"\int \iint \iiint \oint \oiint \sum \prod \lim",
+    "NABLA": r"\nabla", "PARTIAL": r"\partial", "PRIME": "'", "INFINITY": r"\infty",
+    "DOTS": r"\dots \cdots \vdots \ddots", "BANG": "!", "FRACTION": r"\frac \binom", "_LEFT": "{", "_RIGHT": "}",
+    "_POWER": "^", "_ROOT": r"\sqrt", "RELATION": " ".join([*t.RELATION_TOKENS, r"\Rightarrow", r"\Leftrightarrow"]),
+    "WORD": r"\% \Box \angle \pmod \bmod \mod \mho \wp \emptyset \uparrow \downarrow",
+    "FUNCTION": " ".join("\\" + name for name in t.FUNCTIONS),
     "ACCENT": " ".join("\\" + name for name in ACCENTS + FONTS),
 }  # fmt: skip
 _KIND = {token: kind for kind, members in _KINDS.items() for token in members.split()}

@@ -41,8 +41,8 @@ _NAMES = {
 }  # fmt: skip
 _COMMANDS = {
     "atto": "a", "femto": "f", "pico": "p", "nano": "n", "micro": "μ", "mu": "μ", "upmu": "μ", "textmu": "μ",
-    "milli": "m", "centi": "c", "kilo": "k", "mega": "M", "giga": "G", "tera": "T", "Omega": "Ω ", "mho": "S ", "um": "μm ",
-    "squared": "^2 ", "cubed": "^3 ", "cdot": " ", "text": "", "mathrm": "", "rm": "", "textrm": "",
+    "milli": "m", "centi": "c", "kilo": "k", "mega": "M", "giga": "G", "tera": "T", "Omega": "Ω ", "mho": "S ",
+    "um": "μm ", "squared": "^2 ", "cubed": "^3 ", "cdot": " ", "text": "", "mathrm": "", "rm": "", "textrm": "",
 }  # fmt: skip
 _FACTOR = re.compile(r"\s*(/?)\s*([^\W\d]+|°)\s*(?:\^\s*(-?\d))?")
 
