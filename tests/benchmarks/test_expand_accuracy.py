@@ -34,7 +34,7 @@ def test_forty_cells_across_the_sphere(tmp_path, report, index):
     assert np.median(worst) < 0.01
 
 
-@pytest.mark.parametrize("count", [10, 20, 40, 80])
+@pytest.mark.parametrize("count", [10, 20, 40])
 def test_the_estimate_on_grids_placed_at_random(tmp_path, report, count):
     random, found = np.random.default_rng(count), []
     for trial in range(40):

@@ -7,6 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ....derive.constants import SPEED_OF_LIGHT
 from ....derive.discovery import modules_of
 from ....derive.errors import InputError
@@ -19,7 +21,8 @@ _SAME_FREQUENCY = 1e-4  # NEC prints five digits
 
 
 def _loaded(pending: Pending, format: str) -> Case:
-    return replace(pending.load(), format=format)
+    with np.errstate(over="ignore", invalid="ignore"):  # what is not finite is refused
+        return replace(pending.load(), format=format)
 
 
 def open_cases(path: str | Path, settings: Settings, progress: Progress | None = None) -> list[Pending]:

@@ -11,12 +11,13 @@ import numpy as np
 from ....derive.errors import InputError
 from ..delimited.cells import shown
 from ..delimited.columns import Column, Header
-from ..delimited.table import MAX_BYTES
-from .cases import CurrentData, Pending
+from .cases import Case, Pending
 from .format import Settings
 from .layout import POSITIONS, WEIGHTS, Habits, Layout
 from .rows import Rows
 from .sweep import FREQUENCIES, MAX_CASES, WAVELENGTHS, Group, time_domain
+
+MAX_POINTS = 40_000_000  # one frequency of a field is then 2 GB
 
 Index = tuple[int | slice, ...]
 Shape = tuple[int, ...]
@@ -92,8 +93,8 @@ class _Arrays:
             raise InputError(
                 f"{layout.name}: x, y and z have the shapes {axes[0]}, {axes[1]} and {axes[2]}; they must agree"
             )
-        if 16 * math.prod(self.shape) * 3 > MAX_BYTES:
-            raise InputError(f"{layout.name}: one frequency is past the limit of {MAX_BYTES / 1e6:g} MB")
+        if math.prod(self.shape) > MAX_POINTS:
+            raise InputError(f"{layout.name}: the arrays are past the limit of {MAX_POINTS:,} points")
         for found in layout.sweep.labels:
             if found.key in ("t", "time") and not layout.sweep.axis and len(source) > len(self.shape):
                 raise time_domain(f"{layout.name}, array {shown(found.title)}")
@@ -108,11 +109,8 @@ class _Arrays:
             return array.at(len(self.shape), number)
         if self.is_swept and array.shape == (self.count, *self.shape):
             return array.at(0, number)
-        if (
-            self.is_swept
-            and array.shape == (self.count,)
-            and (found == self.layout.sweep.axis or array.shape != self.shape)
-        ):
+        is_by_point = array.shape == self.shape and found != self.layout.sweep.axis
+        if self.is_swept and array.shape == (self.count,) and not is_by_point:
             return array.at(0, number)
         if array.shape == self.shape or (array.shape == () and not is_source):
             return array
@@ -138,9 +136,8 @@ class _Arrays:
         values = dict(zip(self.layout.position, position, strict=True))
         for found in self.layout.columns:
             if found not in values:
-                values[found] = np.broadcast_to(
-                    self.numbers(found, self._at_frequency(found, number)), len(position[0])
-                )
+                numbers = self.numbers(found, self._at_frequency(found, number))
+                values[found] = np.broadcast_to(numbers, len(position[0]))
         for found in self.layout.sweep.labels:
             if self.columns[found].shape == self.shape and len(self.shape) == 1 and not self.is_swept:
                 with suppress(InputError):  # a pickle that nothing needs
@@ -151,11 +148,16 @@ class _Arrays:
     def _place(self, row: int) -> str:
         return f"entry {list(map(int, np.unravel_index(row, self.shape))) if len(self.shape) > 1 else row}"
 
-    def case(self, number: int, frequency: float) -> CurrentData:
-        rows = self.layout.without_nan(self.rows(number))
-        if not self.is_grid and number == 0:  # the points are the same at every frequency
-            self.layout.read(rows)
-        return self.layout.case(Group(frequency, "", rows))
+    def frequencies(self, axis: Column) -> list[float]:
+        if self.count > MAX_CASES:
+            raise InputError(f"{self.layout.name}: more than the limit of {MAX_CASES} frequencies")
+        values = {axis: self.numbers(axis, self.columns[axis])}
+        return self.layout.sweep.hertz(Rows(self.layout.name, values, lambda row: f"entry {row}")).tolist()
+
+    def case(self, number: int, frequency: float) -> Case:
+        if self.is_grid:  # its points cannot repeat unseen, so the search for that is spared
+            return self.layout.case(Group(frequency, "", self.layout.without_nan(self.rows(number))))
+        return self.layout.read(self.rows(number))[0].load()
 
 
 def read_arrays(name: str, arrays: Mapping[Column, Stored], settings: Settings, habits: Habits) -> list[Pending]:
@@ -172,17 +174,9 @@ def read_arrays(name: str, arrays: Mapping[Column, Stored], settings: Settings, 
     habits = replace(habits, length_unit=settings.length(units.get("lengthunit"), f"{name}, length_unit"), stored=True)
     layout = Layout(Header(name, list(columns)), settings, habits)
     held = _Arrays(layout, columns)
-    if layout.sweep.asked and (
-        held.is_swept or any(columns[found].shape != held.shape for found in layout.sweep.asked)
-    ):
+    if any(held.is_swept or columns[found].shape != held.shape for found in layout.sweep.asked):
         raise InputError(f"{name}: --sweep needs a list of points, and an array with one value for each")
-    if not held.is_swept:
+    if not (held.is_swept and layout.sweep.axis):
         return layout.read(held.rows(0))
-    axis = layout.sweep.axis
-    assert axis is not None
-    if held.count > MAX_CASES:
-        raise InputError(f"{name}: more than the limit of {MAX_CASES} frequencies")
-    hertz = layout.sweep.hertz(
-        Rows(name, {axis: held.numbers(axis, columns[axis])}, lambda row: f"entry {row}")
-    ).tolist()
+    hertz = held.frequencies(layout.sweep.axis)
     return [Pending(hertz[number], partial(held.case, number, hertz[number])) for number in np.argsort(hertz).tolist()]

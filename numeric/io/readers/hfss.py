@@ -20,6 +20,7 @@ _VECTOR = re.compile(r"(?i)(?:Smooth\()?<(E|J|Jvol)x, ?\1y, ?\1z>\)?")
 _GRID = re.compile(r"(?i)Min: \[(.*?)\].*Max: \[(.*?)\].*Size: \[(.*?)\]")
 _LENGTH = re.compile(r"([-+]?[\d.]+(?:e[-+]?\d+)?)([a-zµμ]*)", re.IGNORECASE)
 _UNIT = re.compile(r'(?i)Unit: *"+(\w+)"')
+_FEWER_NANS = re.compile(r"(?im)(?<=\d)(?:[ \t]+nan){1,5}[ \t]*$")  # than there are columns without a value
 _HEADER_LINES = 10
 _SLACK = 1e-3  # of a step, for bounds that are printed with few digits
 
@@ -63,23 +64,10 @@ def _read(file: File, settings: Settings) -> list[Pending]:
     if title["axes"] and re.findall(r"\w+", title["axes"].lower()) != list("xyz"):
         raise InputError(f"{place}: the points are not Cartesian; export from HFSS on a Cartesian grid")
     names = [*"xyz", *(f"{vector[1][0].upper()}{axis} {part}" for axis in "xyz" for part in ("re", "im"))]
-    # Where it has no value, HFSS may write fewer words than there are columns.
-    text = (
-        re.sub(r"(?im)(?<=\d)(?:[ \t]+nan){1,5}[ \t]*$", " nan" * 6, file.text)
-        if "an" in file.text[end:]
-        else file.text
-    )
-    first = next(
-        (line for at, line, _ in first_lines(text, 2 * _HEADER_LINES) if at > number and line.strip(" \t,;")), ""
-    )
-    table = Table(
-        file.name,
-        text,
-        [column(*entry) for entry in enumerate(names)],
-        fitting_delimiter(first, len(names)),
-        end,
-        number + 1,
-    )
+    text = _FEWER_NANS.sub(" nan" * 6, file.text) if "an" in file.text[end:] else file.text
+    first = next(filter(str.strip, (line for _, line, _ in first_lines(text[end : end + 10_000]))), "")
+    columns = [column(*entry) for entry in enumerate(names)]
+    table = Table(file.name, text, columns, fitting_delimiter(first, len(names)), end, number + 1)
     stated = _UNIT.search(above)
     unit = settings.length(stated[1] if stated else None, place) or "m"
     habits = Habits(length_unit=unit, stored=True, nan="inside metal or outside the model")

@@ -216,7 +216,7 @@ class Layout:
         kind, assumed = "current elements", []
         if self.material:
             kind = "electric field" if self.quantity is Quantity.FIELD else "total current density"
-            has_field = moments.any(axis=1)
+            has_field = np.asarray(moments.any(axis=1))
             permittivity = self.material.permittivity(rows, group.frequency, has_field)
             contrast = self.material.contrast(permittivity)
             assumed.append(self._scattering(moments, permittivity, contrast, group.frequency))

@@ -26,11 +26,12 @@ MAX_CASES = 10_000
 SURELY_HERTZ, _SURELY_METRES = 1e7, 1e-3
 
 _PART = "|".join(word for words in PARTS.values() for word in words)
-# Columns that tell apart the pieces of one source, or that hold another field at the same points.
+# Columns that tell apart the pieces of one source, or that hold a material or another field at the same points.
 _WITHIN_A_SOURCE = re.compile(
     r"|unnamed\d+|[ijk#]|id|idx|index|no|number|row|name|notes?|comments?|remarks?"
     r"|(point|node|element|cell|face|seg|segment|wire|tag|part|dom|domain|region|material)(id|no|number|index|name)?"
-    rf"|({_PART}|norm)?([ehdbj]|il)([xyz]|norm|total)?({_PART})?"
+    rf"|({_PART}|norm)([ehdbj]|il)[xyz]?|([ehdbj]|il)([xyz]|norm|{_PART})({_PART})?"
+    rf"|({_PART})?(eps|epsilon|mu|sigma|n)r?[xyz]*({_PART})?"
     r"|(dir|directivity|gain|realizedgain)(theta|phi|total)?"
 )
 
@@ -41,17 +42,16 @@ class Group(NamedTuple):
     rows: Rows
 
 
-def _numbered(columns: Iterable[np.ndarray], count: int) -> np.ndarray:
+def _numbered(columns: Iterable[np.ndarray]) -> np.ndarray:
     """For each row, the rank of its combination of values among the distinct ones."""
-    numbers = np.zeros(count, int)
-    for values in columns:
-        distinct, own = np.unique(values, return_inverse=True)
-        numbers = np.unique(numbers * len(distinct) + own, return_inverse=True)[1] if numbers.any() else own
+    numbers, *others = (np.unique(values, return_inverse=True)[1] for values in columns)
+    for own in others:
+        numbers = np.unique(numbers * (own.max() + 1) + own, return_inverse=True)[1]
     return numbers
 
 
 def _distinct(*columns: np.ndarray) -> int:
-    return int(_numbered(columns, len(columns[0])).max()) + 1
+    return int(_numbered(columns).max()) + 1
 
 
 def _repeat(points: np.ndarray, case: np.ndarray) -> tuple[int, int] | None:
@@ -61,7 +61,7 @@ def _repeat(points: np.ndarray, case: np.ndarray) -> tuple[int, int] | None:
     sums = np.sort(sums + case * np.sqrt(2) * abs(points).max())
     if (sums[1:] != sums[:-1]).all():
         return None
-    numbers = _numbered([case, *points.T], len(case))
+    numbers = _numbered([case, *points.T])
     repeated = np.flatnonzero(np.bincount(numbers)[numbers] > 1)
     if not repeated.size:
         return None
@@ -92,11 +92,9 @@ class Sweep:
         self.axis, self.is_wavelength = frequency or header.find(*WAVELENGTHS), frequency is None
         rest = [found for found in header.columns if found not in (*used, self.axis)]
         self.asked = [self._named(rest, title) for title in settings.sweep]
-        self.unknown = [
-            found for found in rest if found not in self.asked and not _WITHIN_A_SOURCE.fullmatch(found.key)
-        ]
+        unknown = [found for found in rest if found not in self.asked and not _WITHIN_A_SOURCE.fullmatch(found.key)]
         self.columns = [self.axis] if self.axis else []
-        self.labels = self.asked + self.unknown
+        self.labels = self.asked + unknown
 
     def _named(self, columns: Sequence[Column], title: str) -> Column:
         for found in columns:
@@ -127,16 +125,16 @@ class Sweep:
 
     def groups(self, rows: Rows, points: np.ndarray, frequency: float | None, label: str, is_grid: bool) -> list[Group]:
         """The cases. The file states `frequency` and `label` elsewhere. With `is_grid`, each must fill a grid."""
-        hertz = (
-            self.hertz(rows)
-            if self.axis
-            else np.full(len(rows), frequency or self.settings.required_frequency(self.name))
-        )
-        varying = {found: _numbered([rows.values[found]], len(rows)) for found in self.labels if found in rows.values}
+        if self.axis:
+            hertz = self.hertz(rows)
+            case = _numbered([hertz])
+        else:
+            hertz = np.full(len(rows), frequency or self.settings.required_frequency(self.name))
+            case = np.zeros(len(rows), int)
+        varying = {found: _numbered([rows.values[found]]) for found in self.labels if found in rows.values}
         varying = {found: numbers for found, numbers in varying.items() if numbers.any()}
-        case = _numbered(
-            [*([hertz] if self.axis else []), *(varying[c] for c in self.asked if c in varying)], len(rows)
-        )
+        for found in filter(varying.__contains__, self.asked):
+            case = _numbered([case, varying[found]])
         if not self.settings.sum_rows:
             case = self._parted(rows, points, case, varying, is_grid)
         count = int(case.max()) + 1
@@ -154,19 +152,19 @@ class Sweep:
     ) -> np.ndarray:
         """The cases, parted further by each unknown column under whose every value the same points return."""
         if _repeat(points, case):
-            point = _numbered(points.T, len(rows))
+            point = _numbered(points.T)
             for found, numbers in varying.items():
                 if _distinct(point, numbers) == (point.max() + 1) * (numbers.max() + 1):
                     if found.key == "t" and not self.axis and not found.unit:
                         raise InputError(f"{time_domain(at(self.name, found))}. If t is no time, give --sweep t")
-                    case = _numbered([case, numbers], len(rows))
+                    case = _numbered([case, numbers])
         doubtful = [found for found, numbers in varying.items() if _distinct(case, numbers) > case.max() + 1]
         if pair := _repeat(points, case):
             differing = [found for found in doubtful if np.ptp(varying[found][list(pair)])]
-            choice = f", or --sweep {shown(differing[0].title)} to part them by that column" if differing else ""
+            parameter = shown(differing[0].title) if differing else "COLUMN"
             raise InputError(
                 f"{self.name}, {rows.place(pair[1])}: this point is already on {rows.place(pair[0])}; "
-                f"give --sum-rows if all the rows are one source{choice}"
+                f"give --sum-rows if all the rows are one source, or --sweep {parameter} to part them into cases"
             )
         if is_grid:  # nodes that fill a grid once are one source, whatever else is listed beside them
             return case

@@ -24,7 +24,7 @@ UNREAD = (
     Unread("a FEKO file of charges (.ol)", rb"(?i)##File Type: *Charges", _FROM_FEKO),
     Unread("a FEKO near field (.efe, .hfe)", rb"(?i)##File Type: *\w* *near field", _FROM_FEKO),
     Unread("FEKO's printed output (.out)", rb"\s*(Altair )?F[Ee][Kk][Oo]\b.{0,40}Version", _FROM_FEKO),
-    Unread("a CST far-field source (.ffs)", rb"// CST Farfield Source", f"export {_PATTERN}"),
+    Unread("a CST far-field source (.ffs)", rb"// CST Farfield Source", "export the plot's E-field as ASCII"),
     Unread(
         "an HFSS far-field file (.ffd)",
         rb"(\s*-?[\d.]+[ \t]+[\d.]+[ \t]+\d+[ \t]*\r?\n){2}(Frequencies|[ \t]*(\S+[ \t]+){3}\S+[ \t]*\r?\n)",

@@ -66,12 +66,17 @@ def test_groups_of_rows_at_other_points_are_asked_about(read, heights):
         read(text, 1e8, sweep="width")
 
 
+def test_a_letter_alone_is_no_field(read):
+    with pytest.raises(InputError, match="--sweep 'h"):
+        read(table("h (mm)", (0, 5), (1, 5), (2, 7), (3, 7)), 1e8)
+
+
 def test_one_value_a_row_gets_a_warning(read):
     with pytest.warns(UserWarning, match="'height': the rows differ"):
         assert len(read(table("height", (0, 5), (1, 7)), 1e8)) == 1
 
 
-@pytest.mark.parametrize("title", ["wire", "Segment No", "|H|", "Re(Hx)", "comment"])
+@pytest.mark.parametrize("title", ["wire", "Segment No", "|H|", "Re(Hx)", "eps_r", "comment"])
 def test_columns_that_describe_the_parts_of_a_source_are_passed_over(read, title):
     text = table(title, (0, 1), (1, 1), (2, 2), (3, 2))
     assert summary(read(text, 1e8)) == [("", [1, 2, 3, 4])]

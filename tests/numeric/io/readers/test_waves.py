@@ -125,6 +125,17 @@ def test_a_field_in_volts_per_metre_is_taken_at_one_metre(read):
         assert_radiates(read(text(HEADER.replace("_re", "_re (V/m)").replace("_im", "_im (V/m)"), ROWS), 3e8)[0])
 
 
+def test_a_cst_far_field(read):
+    titles = "Abs(Theta)[V/m   ]  Phase(Theta)[deg.]  Abs(Phi  )[V/m   ]  Phase(Phi  )[deg.]  Ax.Ratio[      ]"
+    parts = np.stack([abs(POLAR), np.angle(POLAR, True)], axis=-1).reshape(-1, 4)
+    values = np.column_stack([ROWS[:, :2], np.linalg.norm(POLAR, axis=1), parts, np.arange(len(ROWS))])
+    content = text(f"Theta [deg.]  Phi   [deg.]  Abs(E   )[V/m   ]   {titles}\n{'-' * 99}", values, "   ")
+    with pytest.warns(UserWarning, match="taken at 1 m"):
+        assert_radiates(read(content, 3e8)[0])
+    with pytest.raises(InputError, match="linear scaling"):
+        read(content.replace("V/m", "dBi"), 3e8)
+
+
 def ffe(*frequencies, theta=range(0, 181, 15)):
     titles = '#  "Theta"  "Phi"  "Re(Etheta)"  "Im(Etheta)"  "Re(Ephi)"  "Im(Ephi)"  "Gain(Total)"'
     content = "##File Type: Far field\n##File Format: 7\n** exported\n"
