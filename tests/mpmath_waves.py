@@ -40,9 +40,9 @@ def telling_modes(l, theta, fraction):
     return {(l, m) for m in (0, 1, -2, turning, -turning * 9 // 10, l, round(l * fraction)) if abs(m) <= l}
 
 
-def harmonic_errors(lmax, theta, phi, modes):
+def harmonic_errors(lmax, theta, phi, modes, backend="numpy"):
     """The largest errors of Y and of X among `modes`, over √((2l+1)/4π)."""
-    Y, X = spherical_harmonics(lmax, theta, phi), vector_harmonics(lmax, theta, phi)
+    Y, X = spherical_harmonics(lmax, theta, phi, backend), vector_harmonics(lmax, theta, phi, backend)
     errors = np.array(
         [
             abs([Y[l * (l + 1) + m], *X[l * (l + 1) + m, 1:]] - harmonics(l, m, theta, phi))

@@ -6,8 +6,8 @@ import re
 from pathlib import Path
 
 from ...derive.errors import InputError
+from ...numeric.plots.drawing import check_destination, write_panels
 from ..catalogue import package
-from .drawing import check_destination, write_panels
 from .model import Figure
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from ...derive.constants import VACUUM_IMPEDANCE
 from ...derive.errors import InputError
 from ...numeric.antennas.pattern import unit_vectors
+from ...numeric.plots.drawing import write_panels
 from ...numeric.transients.fields import C, PulseFields
-from .drawing import write_panels
 from .model import Curve, Panel
 
 TERMS = {1: "r⁻¹", 2: "r⁻²", 3: "r⁻³"}

@@ -8,11 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...numeric.antennas.content import Content
-from ...numeric.antennas.pattern import cut, principal_planes
+from ...numeric.plots.expansion import pattern_panel, spectrum_panel
 from .model import Curve, Panel
 
-_DEPTH = 30  # decibels of the pattern that are shown
-_LEAST_SHARE = 1e-8  # of the power, at the foot of a logarithmic axis
 _LENGTHS = {"nm": 1e-9, "µm": 1e-6, "mm": 1e-3, "m": 1.0}
 _MULTIPOLES = ("electric dipole", "magnetic dipole", "electric quadrupole", "magnetic quadrupole")
 _PARAMETER = re.compile(r"([^=,]+)=([-+]?\d*\.?\d+(?:[eE][-+]?\d+)?) ?([^\s,=]*)")
@@ -49,34 +47,16 @@ def _plain(text: str) -> str:
 
 
 def _orders(found: Content, scale: _Scale) -> Panel:
-    l, powers = np.arange(1, found.expansion.lmax + 1), scale.value(found, found.order_powers)
     total = scale.value(found, found.total_power or found.radiated_power)
     place = f"{scale.wavelength(found):.6g} {scale.length_unit}" if scale.incident else f"{found.data.frequency:.6g} Hz"
-    shown = l <= max([2, *l[powers.max(axis=0) > _LEAST_SHARE * total]])
-    electric, magnetic = powers[:, shown]
-    return Panel(
-        [Curve("electric", l[shown], electric, "bars"), Curve("magnetic", l[shown], magnetic, "bars")],
-        "order l",
-        scale.label,
-        f"Spectrum at {place}" + (f"\n{_plain(found.data.label)}" if found.data.label else ""),
-        y_scale="log" if total else "linear",
-        x_range=(0.4, shown.sum() + 0.6),
-        y_range=(_LEAST_SHARE * total, 3 * total) if total else None,
-    )
+    title = f"Spectrum at {place}" + (f"\n{_plain(found.data.label)}" if found.data.label else "")
+    return spectrum_panel(scale.value(found, found.order_powers), total, scale.label, title)
 
 
 def _pattern(found: Content) -> list[Panel]:
     if found.whole is None or found.beam is None:
         return []
-    beam, turn = found.beam, np.linspace(-180, 180, max(721, 16 * found.whole.lmax + 1))
-    ahead, *planes = principal_planes(found.whole, beam.theta, beam.phi)
-    cuts = (cut(found.whole, ahead, aside, np.radians(turn), found.data.ground) for aside in planes)
-    decibels = (10 * np.log10(np.maximum(values, 1e-20)) for values in cuts)
-    curves = [Curve(name, turn, values) for name, values in zip(("E plane", "H plane"), decibels, strict=True)]
-    top = 5 * math.ceil(2 * math.log10(beam.directivity) + 0.05)
-    title = f"Pattern about its peak at θ = {math.degrees(beam.theta):.1f}°, φ = {math.degrees(beam.phi):.1f}°"
-    axes = "the angle from the peak", "directivity (dBi)"
-    return [Panel(curves, *axes, title, kind="polar", y_range=(top - _DEPTH, top), zero="N")]
+    return [pattern_panel(found.whole, found.beam, found.data.ground)]
 
 
 def _course(cases: Sequence[Content], x: Sequence[float], x_label: str, title: str, scale: _Scale) -> Panel:

@@ -69,7 +69,7 @@ def _check_outputs(file: Path, plot: Path | None, save: Path | None) -> None:
     from ...numeric.io.files import check_writable
 
     if plot:
-        from ...checks.figures.drawing import check_destination
+        from ...numeric.plots.drawing import check_destination
 
         check_destination(plot)
     if save:
@@ -184,7 +184,7 @@ def expand(
     if save:
         _save(save, results)
     if plot:
-        from ...checks.figures.drawing import write_panels
+        from ...numeric.plots.drawing import write_panels
         from ...checks.figures.spectrum import spectrum_panels
 
         write_panels(spectrum_panels(results), plot, file.name, content_text.setting(results[0]))

@@ -72,8 +72,8 @@ def pulse(
     separate: Annotated[bool, typer.Option("--separate", help="Plot each term on a scale of its own.")] = False,
 ) -> None:
     """Give the 1/r, 1/r^2 and 1/r^3 waveforms of pulsed point dipoles."""
-    from ...checks.figures.drawing import check_destination
     from ...checks.figures.pulse import TERMS, components, plot_pulse
+    from ...numeric.plots.drawing import check_destination
     from ...numeric.transients.fields import pulse_fields
     from ...numeric.transients.reading import read_moments
     from ...numeric.transients.shaped import shaped_fields

@@ -57,6 +57,11 @@ def versine(sine: Expr, cosine: Expr) -> Expr:
     return sine**2 / (1 + cosine)
 
 
+def from_half_tangent(tangent: Expr) -> tuple[Expr, Expr]:
+    """sin θ and cos θ from tan(θ/2)."""
+    return 2 * tangent / (1 + tangent**2), (1 - tangent) * (1 + tangent) / (1 + tangent**2)
+
+
 def vector_factors(l: Expr, m: Expr) -> tuple[Expr, Expr]:
     """The factors of `vector_parts`."""
     return m / sqrt(l * (l + 1)), sqrt((l - m) * (l + m + 1) / (l * (l + 1)))

@@ -14,7 +14,7 @@ from ..fast.medium import medium
 from ..fast.scaling import ldexp
 from ..fast.waves import Amplitudes
 from ..parallel import Progress
-from . import fitting, operations, storage
+from . import fitting, operations, storage, table
 from .coefficients import Coefficients, Mode, amplitude_factors, dense
 from .state import Promise, State, placed
 
@@ -202,6 +202,11 @@ class Expansion:
         return powers
 
     @property
+    def degree_powers(self) -> np.ndarray:
+        """The power in watts of each degree, as [electric or magnetic, l]."""
+        return np.add.reduceat(self.mode_powers, np.arange(self.lmax + 1) ** 2, axis=1)
+
+    @property
     def radiated_power(self) -> float:
         """The time-averaged power in watts."""
         return float(self.mode_powers.sum())
@@ -292,6 +297,19 @@ class Expansion:
         return (
             NotImplemented if isinstance(divisor, Expansion) else self._of(operations.scaled(self._state, divisor, -1))
         )
+
+    def plot(self, path: str | Path | None = None) -> Any:
+        """Plot the power of each degree, and the pattern about its peak.
+
+        With a `path` ending in .png, .svg, .pdf or .csv, the plot is written there. Otherwise it is returned as a
+        figure of `matplotlib.pyplot`, which a notebook shows.
+        """
+        from ..plots.expansion import plot  # which needs this class, for the beam
+
+        return plot(self, path)
+
+    def _repr_html_(self) -> str:
+        return table.html(self._state)
 
     def __repr__(self) -> str:
         return f"<Expansion: lmax = {self.lmax}, {self.frequency:.6g} Hz, source radius {self.radius:.6g} m>"

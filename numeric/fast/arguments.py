@@ -75,10 +75,10 @@ def angles(theta: Any, phi: Any) -> tuple[np.ndarray, np.ndarray, tuple[int, ...
     return np.broadcast_to(theta, shape).ravel(), np.broadcast_to(phi, shape).ravel(), shape
 
 
-def table(shape: tuple[int, ...], dtype: Any) -> np.ndarray:
-    """Zeros to hold a result, refused if the memory cannot be had."""
+def table(shape: tuple[int, ...], dtype: Any, zeros: bool = False) -> np.ndarray:
+    """An array to hold a result, refused if the memory cannot be had."""
     try:
-        return np.zeros(shape, dtype)
+        return np.zeros(shape, dtype) if zeros else np.empty(shape, dtype)
     except MemoryError:
         size = math.prod(shape) * np.dtype(dtype).itemsize / 1e9
         raise InputError(f"the result needs {size:,.0f} GB, more than there is; pass fewer points at a time") from None

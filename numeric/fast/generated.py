@@ -55,6 +55,12 @@ def versine(sine: Any, cosine: Any) -> Any:
     return sine**2/(cosine + 1)
 
 
+def from_half_tangent(tangent: Any) -> Any:
+    """sin θ and cos θ from tan(θ/2)."""
+    t0 = 1/(tangent**2 + 1)
+    return 2*t0*tangent, t0*(tangent + 1)*(1 - tangent)
+
+
 def vector_factors(l: Any, m: Any) -> Any:
     """The factors of `vector_parts`."""
     t0 = l + 1

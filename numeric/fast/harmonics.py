@@ -9,6 +9,7 @@ import numpy as np
 from ...derive.errors import whole_number
 from . import generated
 from .arguments import angles, table
+from .waves import backend_named, in_chunks
 
 # Θ_mm can be as small as exp(−l/e) where Θ_lm is of order 1. Lifted by 2^900, it stays a double beyond MAX_DEGREE.
 MAX_DEGREE = 3000
@@ -16,52 +17,67 @@ _LIFT = 2.0**900
 _BLOCK = 32_000  # orders times angles, so that the arrays of one step stay in the processor's cache
 
 
-def spherical_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
+def spherical_harmonics(lmax: int, theta: Any, phi: Any, backend: str = "numpy") -> np.ndarray:
     """Y_lm(θ, φ) for all l ≤ lmax, of shape (..., (lmax+1)²), with the mode (l, m) at the index l(l+1) + m.
+
+    The angles are in radians, and broadcast against each other. `backend` is "numpy" or "numba".
 
     >>> spherical_harmonics(1, 0.5, 0.0).real.round(6)
     array([ 0.282095,  0.165639,  0.428789, -0.165639])
     """
-    lmax = whole_number("lmax", lmax, 0, MAX_DEGREE)
-    theta, phi, shape = angles(theta, phi)
-    Y = table(((lmax + 1) ** 2, theta.size), complex)
-    with np.errstate(under="ignore"):
-        for block in _blocks(lmax, theta.size):
-            sine, cosine = np.sin(theta[block]), np.cos(theta[block])
-            turns, signs = _turns(lmax, phi[block], cosine), _mirror_signs(lmax, sine.size, 1)
-            for l, Theta in enumerate(_degrees(lmax, sine, abs(cosine), divided=False)):
-                centre = l * (l + 1)
-                np.multiply(Theta[: l + 1], turns[l % 2][: l + 1], out=Y[centre : centre + l + 1, block])
-                _mirror(Y[:, block], l, signs)
-    return Y.T.reshape(*shape, len(Y))
+    return _harmonics(1, lmax, theta, phi, backend)[..., 0]
 
 
-def vector_harmonics(lmax: int, theta: Any, phi: Any) -> np.ndarray:
+def vector_harmonics(lmax: int, theta: Any, phi: Any, backend: str = "numpy") -> np.ndarray:
     """The r, θ and φ components of X_lm = −j r×∇Y_lm/√(l(l+1)), of shape (..., (lmax+1)², 3). X_00 is zero.
 
     >>> abs(vector_harmonics(1, 0.0, 0.0)[3]).round(6)
     array([0.      , 0.244301, 0.244301])
     """
-    lmax = whole_number("lmax", lmax, 0, MAX_DEGREE)
+    return _harmonics(3, lmax, theta, phi, backend)
+
+
+def _harmonics(components: int, lmax: int, theta: Any, phi: Any, backend: str) -> np.ndarray:
+    lmax, engine = whole_number("lmax", lmax, 0, MAX_DEGREE), backend_named(backend)
     theta, phi, shape = angles(theta, phi)
-    X = table((3, (lmax + 1) ** 2, theta.size), complex)
-    with np.errstate(under="ignore"):
-        for block in _blocks(lmax, theta.size):
-            sine, cosine = np.sin(theta[block]), np.cos(theta[block])
-            turns, signs = _turns(lmax, phi[block], cosine), _mirror_signs(lmax, sine.size, -1)
-            # Reflection in the equator changes the sign of ∂/∂θ.
-            along_theta, along_phi = -turns, turns * np.where(cosine < 0, 1j, -1j)
-            cosine = abs(cosine)
-            for l, divided in enumerate(_degrees(lmax, sine, cosine, divided=True)):
-                if l == 0:
-                    continue
-                rows = slice(l * (l + 1), (l + 1) ** 2)
-                a, b = generated.vector_parts(*_vector_factors(l), sine, cosine, divided[: l + 1], divided[1 : l + 2])
-                np.multiply(a, along_theta[l % 2][: l + 1], out=X[1, rows, block])
-                np.multiply(b, along_phi[l % 2][: l + 1], out=X[2, rows, block])
-                _mirror(X[1, :, block], l, signs)
-                _mirror(X[2, :, block], l, signs)
-    return X.T.reshape(*shape, X.shape[1], 3)
+    values = table((components, (lmax + 1) ** 2, theta.size), complex, zeros=components == 3)
+    if backend == "numba":
+
+        def work(chunk: slice) -> None:
+            engine.harmonics(lmax, theta, phi, _LIFT, chunk, values)
+
+        for _ in in_chunks(work, theta.size, lmax, engine.threads(), None):
+            pass
+    else:
+        with np.errstate(under="ignore"):
+            for block in _blocks(lmax, theta.size):
+                (_scalar if components == 1 else _vector)(lmax, theta[block], phi[block], values[..., block])
+    return values.T.reshape(*shape, (lmax + 1) ** 2, components)
+
+
+def _scalar(lmax: int, theta: np.ndarray, phi: np.ndarray, values: np.ndarray) -> None:
+    Y, sine, cosine = values[0], np.sin(theta), np.cos(theta)
+    turns, signs = _turns(lmax, phi, cosine), _mirror_signs(lmax, sine.size, 1)
+    for l, Theta in enumerate(_degrees(lmax, sine, abs(cosine), divided=False)):
+        np.multiply(Theta[: l + 1], turns[l % 2][: l + 1], out=Y[l * (l + 1) : (l + 1) ** 2])
+        _mirror(Y, l, signs)
+
+
+def _vector(lmax: int, theta: np.ndarray, phi: np.ndarray, X: np.ndarray) -> None:
+    sine, cosine = np.sin(theta), np.cos(theta)
+    turns, signs = _turns(lmax, phi, cosine), _mirror_signs(lmax, sine.size, -1)
+    # Reflection in the equator changes the sign of ∂/∂θ.
+    along_theta, along_phi = -turns, turns * np.where(cosine < 0, 1j, -1j)
+    cosine = abs(cosine)
+    for l, divided in enumerate(_degrees(lmax, sine, cosine, divided=True)):
+        if l == 0:
+            continue
+        rows = slice(l * (l + 1), (l + 1) ** 2)
+        a, b = generated.vector_parts(*_vector_factors(l), sine, cosine, divided[: l + 1], divided[1 : l + 2])
+        np.multiply(a, along_theta[l % 2][: l + 1], out=X[1, rows])
+        np.multiply(b, along_phi[l % 2][: l + 1], out=X[2, rows])
+        _mirror(X[1], l, signs)
+        _mirror(X[2], l, signs)
 
 
 def _blocks(lmax: int, count: int) -> Iterator[slice]:

@@ -104,7 +104,7 @@ def mie_coefficients(
     if time_convention == "physics":
         index, mu = index.conj(), mu.conj()
     index, x, mu = (np.broadcast_to(values, shape).ravel() for values in (index, x, mu))
-    found, size = arguments.table((2, lmax + 1, x.size), complex), max(_BLOCK // lmax, 64)
+    found, size = arguments.table((2, lmax + 1, x.size), complex, zeros=True), max(_BLOCK // lmax, 64)
     with np.errstate(all="ignore"):
         for start in range(0, x.size, size):
             block = slice(start, start + size)

@@ -197,6 +197,60 @@ def _ring_sums(factors: Any, seeds: Any, cosine: Any, weights: Any, sums: Any) -
                     sums[parity, i, m, c] = part[i, c]
 
 
+@_compiled
+def _harmonics(lmax: int, polar: Any, azimuthal: Any, lift: float, start: int, values: Any) -> None:
+    """Y, or X if `values` [component, mode, 2·point] has three components: harmonics.py's recurrence, order by order.
+
+    `polar` and `azimuthal` are the tangents of half the angles. It is one function, since at low degrees calls that
+    pass arrays would cost as much as the arithmetic.
+    """
+    is_vector = len(values) == 3
+    sine, cosine, side, versine = np.empty(_BLOCK), np.empty(_BLOCK), np.empty(_BLOCK), np.empty(_BLOCK)
+    sectoral, step, turn = np.empty(_BLOCK), np.empty((2, _BLOCK)), np.empty((2, _BLOCK))
+    Theta, excess, parts = np.empty((2, _BLOCK)), np.empty((2, _BLOCK)), np.empty((2, _BLOCK))  # of m and m + 1
+    for first in range(0, len(polar), _BLOCK):
+        count, place = min(_BLOCK, len(polar) - first), np.uint64(2 * (start + first))
+        for i in range(_BLOCK):
+            sine[i], step[1, i] = polar[first + min(i, count - 1)], azimuthal[first + min(i, count - 1)]
+        for i in range(_BLOCK):
+            sine[i], cosine[i] = generated.from_half_tangent(sine[i])
+            step[1, i], step[0, i] = generated.from_half_tangent(step[1, i])
+        for i in range(_BLOCK):
+            versine[i], side[i] = generated.versine(sine[i], abs(cosine[i])), -1.0 if cosine[i] < 0 else 1.0
+        for i in range(_BLOCK):
+            turn[0, i], turn[1, i], sectoral[i] = 1 / lift, 0, lift * generated.first_harmonic()
+        for m in range(lmax + 1):
+            ratio, is_divided = generated.sectoral_ratio(m + 1), is_vector and m == 0
+            for i in range(_BLOCK):
+                Theta[0, i], excess[0, i], excess[1, i] = sectoral[i], 0, 0
+                Theta[1, i] = sectoral[i] = sectoral[i] * ratio * (1.0 if is_divided else sine[i])
+            for l in range(max(m, is_vector), lmax + 1):
+                for row in range(min(1 + is_vector, l - m)):
+                    growth, carry, pull = generated.polar_factors(l, m + row)
+                    for i in range(_BLOCK):
+                        last, more = side[i] * Theta[row, i], side[i] * excess[row, i]  # (−1)^(l+m) in the south
+                        pair = generated.polar_step(growth, carry, pull, versine[i], last, more)
+                        Theta[row, i], excess[row, i] = pair
+                if is_vector:
+                    spin, ladder = generated.vector_factors(l, m)  # for l = m the ladder is 0
+                    for i in range(_BLOCK):
+                        pair = generated.vector_parts(spin, ladder, sine[i], cosine[i], Theta[0, i], Theta[1, i])
+                        parts[0, i], parts[1, i] = pair
+                # Y = Θ turn and X = −(0, a, jb) turn. The order −m is the conjugate times (−1)^m, for X times −(−1)^m.
+                for c in range(1 + is_vector):
+                    real, imaginary = (1.0, 1.0) if not is_vector else (1.0, -1.0) if c else (-1.0, -1.0)
+                    for mode in range(l * (l + 1) + m, l * (l + 1) - m - 1, -max(2 * m, 1)):
+                        for i in range(count):
+                            size, at = parts[c, i] if is_vector else Theta[0, i], place + np.uint64(2 * i)
+                            values[c + is_vector, mode, at] = real * size * turn[c, i]
+                            values[c + is_vector, mode, at + np.uint64(1)] = imaginary * size * turn[1 - c, i]
+                        mirror = -1.0 if (m + is_vector) % 2 else 1.0
+                        real, imaginary = mirror * real, -mirror * imaginary
+            for i in range(_BLOCK):
+                x, y = turn[0, i], turn[1, i]
+                turn[0, i], turn[1, i] = x * step[0, i] - y * step[1, i], x * step[1, i] + y * step[0, i]
+
+
 def _read_only(values: np.ndarray) -> np.ndarray:
     """Numba would compile once more for arrays that can be written."""
     view = values.view()
@@ -223,3 +277,9 @@ def ring_sums(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray, weight
     sums = np.empty((2, cosine.size, len(factors), weights.shape[2]))
     _ring_sums(factors, seeds, cosine, weights, sums)
     return sums
+
+
+def harmonics(lmax: int, theta: np.ndarray, phi: np.ndarray, lift: float, chunk: slice, values: np.ndarray) -> None:
+    # NumPy has a vectorised tangent, while four sines and cosines would take as long as all the rest at lmax = 10.
+    with np.errstate(under="ignore"):
+        _harmonics(lmax, np.tan(theta[chunk] / 2), np.tan(phi[chunk] / 2), lift, chunk.start, values.view(float))

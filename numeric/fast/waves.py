@@ -77,7 +77,7 @@ def distances(points: np.ndarray, origin: np.ndarray) -> np.ndarray:
     return np.sqrt(np.einsum("cn,cn->n", offsets, offsets))
 
 
-def _in_chunks(work: Callable[[slice], Any], count: int, lmax: int, threads: int, progress: Any) -> Iterator[Any]:
+def in_chunks(work: Callable[[slice], Any], count: int, lmax: int, threads: int, progress: Any) -> Iterator[Any]:
     """The results of `work`, in order. The chunks do not depend on the number of threads, so neither do the sums."""
     size = max(_CHUNK // (lmax + 8) ** 2, 512)
     chunks = [slice(start, min(start + size, count)) for start in range(0, count, size)]
@@ -143,7 +143,7 @@ def project(
             return by_series + backend.project(points[chunk][~near], origin, k, steps, parts[chunk][~near], 0, 0)
 
     with np.errstate(all="ignore"):
-        sums = sum(_in_chunks(work, len(points), lmax, backend.threads(), progress), np.zeros(1)).view(complex)
+        sums = sum(in_chunks(work, len(points), lmax, backend.threads(), progress), np.zeros(1)).view(complex)
         waves, curls = to_vector(sums, np.ldexp(1.0, _neighbours(envelope) - envelope[:-2]))
         unit, exponent = math.frexp(generated.field_units(k, impedance)[2])
         return normalised(1j * unit * np.array([-curls, waves]), np.concatenate([[0], envelope[:-2]]) + exponent)
@@ -173,6 +173,6 @@ def radiate(
         scales = np.ldexp(1.0, amplitudes.exponents[1:] - _neighbours(envelope))
         weights = to_scalar(1j * np.array([u * b, -v * a]), -1j * np.array([u * a, v * b]), scales)
     weights = weights.view(float).reshape(-1, 12)
-    for _ in _in_chunks(work, len(points), lmax, backend.threads(), progress):
+    for _ in in_chunks(work, len(points), lmax, backend.threads(), progress):
         pass
     return fields

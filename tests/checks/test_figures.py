@@ -7,8 +7,8 @@ import pytest
 
 from pxm.checks.catalogue import NOTES
 from pxm.checks.figures import figures
-from pxm.checks.figures.drawing import write_panels
 from pxm.checks.figures.model import Curve, Panel
+from pxm.numeric.plots.drawing import write_panels
 from support import assert_refused, pxm_here
 
 PANELS = [

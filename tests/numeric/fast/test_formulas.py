@@ -73,6 +73,8 @@ def test_the_polar_recurrence_is_the_monic_one_for_all_l_and_m():
     c = -value.coeff(before).factor().subs(earlier, steps.polar_factors(l - 1, m)[0]) * growth
     assert same_positive(c, steps.monic_factor(l, m) * ratio * steps.norm_ratio(l - 1, m))
     assert steps.polar_factors(m + 1, m)[1] == 0  # so the first step needs no excess
+    halves = zip(steps.from_half_tangent(sp.tan(theta)), (sin(2 * theta), cos(2 * theta)), strict=True)
+    assert is_zero(*((found - expected).rewrite(exp) for found, expected in halves))
     assert is_zero((steps.versine(sin(theta), cos(theta)) - 1 + cos(theta)).rewrite(exp))
 
 

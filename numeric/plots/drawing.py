@@ -3,14 +3,14 @@
 import csv
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ...derive.errors import InputError
-from ...numeric.io.files import check_writable, replacing
+from ..io.files import check_writable, replacing
 from .model import Curve, Panel
 
 FORMATS = (".png", ".svg", ".pdf", ".csv")
@@ -91,22 +91,28 @@ def _draw(axes: Any, panel: Panel) -> None:
         axes.legend(fontsize="small", **(below | {"ncols": columns} if polar or len(labels) > _LEGEND_INSIDE else {}))
 
 
-def _write_picture(panels: Sequence[Panel], title: str, note: str, path: Path) -> None:
-    import matplotlib
-    from matplotlib.figure import Figure
-
+def picture(panels: Sequence[Panel], title: str = "", note: str = "", *, new_figure: Callable[..., Any]) -> Any:
+    """The panels on a Matplotlib figure from `new_figure`."""
     columns = len(panels) if len(panels) <= 3 else 2 if len(panels) == 4 else 3
     rows, width = math.ceil(len(panels) / columns), max(7, _PANEL_SIZE[0] * columns)
     title, note = textwrap.fill(title, int(11.5 * width)), textwrap.fill(note, int(14.5 * width))
     legends = any(panel.kind == "polar" or len(panel.curves) > _LEGEND_INSIDE for panel in panels)
     height = (_PANEL_SIZE[1] + 0.7 * legends) * rows + 0.2 * (title + "\n" + note).count("\n") + 0.5
+    figure = new_figure(figsize=(width, height), layout="constrained")
+    for place, panel in enumerate(panels, 1):
+        _draw(figure.add_subplot(rows, columns, place, polar=panel.kind == "polar"), panel)
+    figure.suptitle(title, fontsize=11, parse_math=False)
+    if note:
+        figure.supxlabel(note, fontsize="small", color="0.3", parse_math=False)
+    return figure
+
+
+def _write_picture(panels: Sequence[Panel], title: str, note: str, path: Path) -> None:
+    import matplotlib
+    from matplotlib.figure import Figure
+
     with matplotlib.rc_context({"svg.hashsalt": "pxm"}):
-        figure = Figure(figsize=(width, height), layout="constrained")
-        for place, panel in enumerate(panels, 1):
-            _draw(figure.add_subplot(rows, columns, place, polar=panel.kind == "polar"), panel)
-        figure.suptitle(title, fontsize=11, parse_math=False)
-        if note:
-            figure.supxlabel(note, fontsize="small", color="0.3", parse_math=False)
+        figure = picture(panels, title, note, new_figure=Figure)
         undated = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}.get(path.suffix.lower())
         figure.savefig(path, dpi=130, metadata=undated)
 

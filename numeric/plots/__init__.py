@@ -1,0 +1,1 @@
+"""Plots as data, how they are drawn, and those of an expansion. The notes' own figures are in `checks.figures`."""
