@@ -184,8 +184,8 @@ def expand(
     if save:
         _save(save, results)
     if plot:
-        from ...numeric.plots.drawing import write_panels
         from ...checks.figures.spectrum import spectrum_panels
+        from ...numeric.plots.drawing import write_panels
 
         write_panels(spectrum_panels(results), plot, file.name, content_text.setting(results[0]))
     if as_json:

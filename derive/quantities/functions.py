@@ -32,11 +32,6 @@ def unexpanded(general: Any, l: int, m: int) -> Any:
     return value.xreplace({1 / sp.sin(theta): over_sine / Theta(l, m, theta)})
 
 
-def continued(expr: Any) -> Any:
-    """A formula that is analytic in k, θ and φ, with complex symbols for them."""
-    return expr.xreplace({symbol: sp.Symbol(symbol.name) for symbol in (symbols.k, theta, symbols.phi)})
-
-
 def whole_Y(l: int, m: int) -> Expr:
     l, m = mode(l, m)
     return Theta(l, m, theta) * sp.exp(sp.I * m * symbols.phi)
@@ -80,11 +75,11 @@ _FUNCTIONS = [
         "Y",
         "spherical harmonic Y_lm(θ, φ), with the Condon–Shortley phase",
         lambda l, m: Y(l, m),
-        lambda l, m: continued(whole_Y(l, m)),
+        whole_Y,
         left="Y_{lm}",
     ),
     Quantity(
-        "X", "vector harmonic X_lm = −j r×∇Y_lm/√(l(l+1))", lambda l, m: X(l, m), lambda l, m: continued(whole_X(l, m)), SPHERICAL_AXES, left="X_{lm}"
+        "X", "vector harmonic X_lm = −j r×∇Y_lm/√(l(l+1))", lambda l, m: X(l, m), whole_X, SPHERICAL_AXES, left="X_{lm}"
     ),
     Quantity(
         "P",

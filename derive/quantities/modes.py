@@ -16,7 +16,7 @@ from ..multipoles.green import green_term, scalar_green
 from ..multipoles.moments import to_spherical
 from ..symbols import c, k, mu, phi, psi, r, r_s, x, y, z
 from . import Quantity
-from .functions import SPHERICAL_AXES, continued, unexpanded
+from .functions import SPHERICAL_AXES, unexpanded
 from .time_convention import modal, vector_wave
 
 R = Symbol("R", positive=True)
@@ -29,8 +29,7 @@ def _wave(name: str, function: Any, left: str, summary: str) -> Quantity:
         return function(*mode(l, m, lowest=1), regular=kind == "regular")
 
     def whole(l: int, m: int, kind: Radial) -> ImmutableMatrix:
-        general = function(symbols.l, symbols.m, regular=kind == "regular")
-        return continued(unexpanded(general, *mode(l, m, lowest=1)))
+        return unexpanded(function(symbols.l, symbols.m, regular=kind == "regular"), *mode(l, m, lowest=1))
 
     def named(kind: Radial, **_: Any) -> str:
         return left.format(("j_{l}" if kind == "regular" else "h_{l}^({kind_of_hankel})") + "(kr) 𝐗_{lm}")
@@ -58,7 +57,7 @@ def _of_mode(function: Any, l: int, m: int) -> Any:
 def _mode_field(name: str, index: int) -> Quantity:
     def whole(l: int, m: int) -> ImmutableMatrix:
         general = mode_fields(symbols.l, p_lm, m_lm, wave(symbols.l, symbols.m), curl_wave(symbols.l, symbols.m))
-        return continued(unexpanded(general[index], *mode(l, m, lowest=1)))
+        return unexpanded(general[index], *mode(l, m, lowest=1))
 
     summary = f"{name} of the mode with coefficients p_lm and m_lm"
     return Quantity(
@@ -94,12 +93,11 @@ def _dipole_field(
 QUANTITIES = [
     _wave("wave", wave, "{}", "the outgoing wave h_l(kr) X_lm; j_l(kr) X_lm if regular"),
     _wave("curl-wave", curl_wave, "∇×({})", "∇×(h_l(kr) X_lm), outgoing; ∇×(j_l(kr) X_lm) if regular"),
-    Quantity("green", "the outgoing scalar Green's function G, at the distance R", lambda: scalar_green(R), lambda: continued(scalar_green(R)), left="G"),
+    Quantity("green", "the outgoing scalar Green's function G, at the distance R", lambda: scalar_green(R), left="G"),
     Quantity(
         "dyadic-green",
         "(1 + ∇∇/k²)G at (x, y, z) from the source",
         _dyadic_green,
-        lambda: continued(_dyadic_green()),
         components=tuple(row + column for row in "xyz" for column in "xyz"),
         left="G_e",
     ),
