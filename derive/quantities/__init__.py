@@ -46,6 +46,9 @@ class Quantity:
     `{l}` stands for the parameter l, `{lm}` for both indices, and `{kind_of_hankel}` for that of the outgoing wave.
     """
 
+    analytic: tuple[Any, ...] = ()
+    """The real symbols in which the formula is analytic, so that reference values may take complex numbers for them."""
+
 
 @cache
 def families() -> dict[str, Sequence[Quantity]]:

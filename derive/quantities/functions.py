@@ -16,6 +16,7 @@ from . import Quantity
 from .time_convention import timeless
 
 SPHERICAL_AXES = ("r", "theta", "phi")
+ANGLES = (theta, symbols.phi)
 
 
 def unexpanded(general: Any, l: int, m: int) -> Any:
@@ -77,9 +78,16 @@ _FUNCTIONS = [
         lambda l, m: Y(l, m),
         whole_Y,
         left="Y_{lm}",
+        analytic=ANGLES,
     ),
     Quantity(
-        "X", "vector harmonic X_lm = −j r×∇Y_lm/√(l(l+1))", lambda l, m: X(l, m), whole_X, SPHERICAL_AXES, left="X_{lm}"
+        "X",
+        "vector harmonic X_lm = −j r×∇Y_lm/√(l(l+1))",
+        lambda l, m: X(l, m),
+        whole_X,
+        SPHERICAL_AXES,
+        left="X_{lm}",
+        analytic=ANGLES,
     ),
     Quantity(
         "P",

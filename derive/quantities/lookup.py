@@ -5,7 +5,7 @@ import inspect
 import re
 import typing
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, reduce
 from typing import Any, NamedTuple
 
@@ -89,16 +89,26 @@ class Instance:
     name: str
     settings: tuple[tuple[str, Any], ...]
     convention: TimeConvention = TimeConvention.ENGINEERING
+    is_continued: bool = False
+    """Whether `for_values` has complex symbols for the quantity's `analytic` ones."""
 
     @property
     def quantity(self) -> Quantity:
         return find(self.name)
 
+    def at(self, point: Mapping[str, sp.Expr]) -> "Instance":
+        """The form for these values: continued if one of the analytic symbols has a value that may be complex."""
+        values = (point[symbol.name] for symbol in self.quantity.analytic if symbol.name in point)
+        return self if all(value.is_real for value in values) else replace(self, is_continued=True)
+
     @cached_property
     def _counterpart(self) -> "tuple[Instance, int] | None":
         """The form under exp(+jωt) whose reflection this is, and the sign; None if it is built as it stands."""
         found = self.quantity.physics(dict(self.settings)) if self.convention is TimeConvention.PHYSICS else None
-        return found and (Instance(self.name, tuple(found.settings.items())), found.sign)
+        return found and (
+            Instance(self.name, tuple(found.settings.items()), is_continued=self.is_continued),
+            found.sign,
+        )
 
     def _reflection(self, reflect: Callable[[Any], Any], form: Callable[["Instance"], Any]) -> Any:
         assert self._counterpart
@@ -139,7 +149,10 @@ class Instance:
         if self._counterpart:
             return self._reflection(reflected_values, lambda original: original.for_values)
         stable = self.quantity.stable
-        return _as_arguments(_as_sympy(stable(**dict(self.settings))) if stable else self.closed_form)
+        expr = _as_arguments(_as_sympy(stable(**dict(self.settings))) if stable else self.closed_form)
+        if self.is_continued:
+            return expr.xreplace({symbol: sp.Symbol(symbol.name) for symbol in self.quantity.analytic})
+        return expr
 
     @property
     def conditions(self) -> list[Any]:

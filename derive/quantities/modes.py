@@ -16,7 +16,7 @@ from ..multipoles.green import green_term, scalar_green
 from ..multipoles.moments import to_spherical
 from ..symbols import c, k, mu, phi, psi, r, r_s, x, y, z
 from . import Quantity
-from .functions import SPHERICAL_AXES, unexpanded
+from .functions import ANGLES, SPHERICAL_AXES, unexpanded
 from .time_convention import modal, vector_wave
 
 R = Symbol("R", positive=True)
@@ -34,7 +34,9 @@ def _wave(name: str, function: Any, left: str, summary: str) -> Quantity:
     def named(kind: Radial, **_: Any) -> str:
         return left.format(("j_{l}" if kind == "regular" else "h_{l}^({kind_of_hankel})") + "(kr) 𝐗_{lm}")
 
-    return Quantity(name, summary, closed, whole, SPHERICAL_AXES, physics=vector_wave, left=named)
+    return Quantity(
+        name, summary, closed, whole, SPHERICAL_AXES, physics=vector_wave, left=named, analytic=(k, *ANGLES)
+    )
 
 
 def _dyadic_green() -> ImmutableMatrix:
@@ -68,6 +70,7 @@ def _mode_field(name: str, index: int) -> Quantity:
         SPHERICAL_AXES,
         physics=modal,
         left=name + "_{lm}",
+        analytic=(k, *ANGLES),
     )
 
 
@@ -93,13 +96,20 @@ def _dipole_field(
 QUANTITIES = [
     _wave("wave", wave, "{}", "the outgoing wave h_l(kr) X_lm; j_l(kr) X_lm if regular"),
     _wave("curl-wave", curl_wave, "∇×({})", "∇×(h_l(kr) X_lm), outgoing; ∇×(j_l(kr) X_lm) if regular"),
-    Quantity("green", "the outgoing scalar Green's function G, at the distance R", lambda: scalar_green(R), left="G"),
+    Quantity(
+        "green",
+        "the outgoing scalar Green's function G, at the distance R",
+        lambda: scalar_green(R),
+        left="G",
+        analytic=(k,),
+    ),
     Quantity(
         "dyadic-green",
         "(1 + ∇∇/k²)G at (x, y, z) from the source",
         _dyadic_green,
         components=tuple(row + column for row in "xyz" for column in "xyz"),
         left="G_e",
+        analytic=(k,),
     ),
     Quantity(
         "addition-theorem",

@@ -202,11 +202,6 @@ class Expansion:
         return powers
 
     @property
-    def degree_powers(self) -> np.ndarray:
-        """The power in watts of each degree, as [electric or magnetic, l]."""
-        return np.add.reduceat(self.mode_powers, np.arange(self.lmax + 1) ** 2, axis=1)
-
-    @property
     def radiated_power(self) -> float:
         """The time-averaged power in watts."""
         return float(self.mode_powers.sum())

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..antennas.amplitudes import radiating
+from ..antennas.amplitudes import order_powers, radiating
 from ..antennas.pattern import Beam, beam, cut, principal_planes
 from ..expansion import Expansion
 from .drawing import picture, write_panels
@@ -48,7 +48,7 @@ def pattern_panel(expansion: Expansion, peak: Beam, ground: bool = False) -> Pan
 def plot(expansion: Expansion, path: str | Path | None) -> Any:
     """See `Expansion.plot`."""
     title = f"Spectrum at {radiating(expansion).frequency:.6g} Hz"
-    spectrum = spectrum_panel(expansion.degree_powers[:, 1:], expansion.radiated_power, "power (W)", title)
+    spectrum = spectrum_panel(order_powers(expansion), expansion.radiated_power, "power (W)", title)
     panels = [spectrum, pattern_panel(expansion, beam(expansion))]
     if path is not None:
         return write_panels(panels, path)

@@ -116,5 +116,5 @@ def grid(name: str, given: Mapping[str, Any], time_convention: str | None = None
         raise InputError(f"{forms[0]} and {forms[-1]} have different components, so they need a table each")
     checked_names(forms[0], choices)
     named = checked_names(forms[-1], choices)
-    axes = {symbol.name: [argument(symbol, value) for value in values] for symbol, values in named.items()}
+    axes = {symbol.name: [argument(forms[-1], symbol, value) for value in values] for symbol, values in named.items()}
     return Grid(forms, axes, components_of(forms[0]))

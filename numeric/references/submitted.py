@@ -144,7 +144,7 @@ def read_entries(
             if components_of(form) != layout.components:
                 raise InputError("this row has other components than the first")
             checked_names(form, dict.fromkeys(symbol.name for symbol in (*point, *layout.fixed)))
-            request = Request(form, {s.name: argument(s, value) for s, value in (point | layout.fixed).items()})
+            request = Request(form, {s.name: argument(form, s, value) for s, value in (point | layout.fixed).items()})
         except InputError as error:
             raise table.error(line, str(error)) from None
         entries.append(Entry(line, request, {i: _value(table, line, cells, c) for i, c in layout.values.items()}))
@@ -176,6 +176,6 @@ class _Layout(NamedTuple):
             given = checked_names(form, {**fixed, **columns})
         except InputError as error:
             raise InputError(f"{table.name}: {error}") from None
-        constant = {symbol: argument(symbol, value) for symbol, value in given.items() if symbol not in varying}
+        constant = {symbol: argument(form, symbol, value) for symbol, value in given.items() if symbol not in varying}
         taken = {*whole.values(), *(column for found in varying.values() for column in found.values())}
         return _Layout(varying, constant, _value_columns(table, form, taken), components_of(form))

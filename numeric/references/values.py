@@ -75,9 +75,10 @@ def checked_names(form: Instance, given: Mapping[str, Any]) -> dict[sp.Symbol, A
     return {symbol: given[name] for name, symbol in known.items() if name in given}
 
 
-def argument(symbol: sp.Symbol, value: Any) -> sp.Expr:
+def argument(form: Instance, symbol: sp.Symbol, value: Any) -> sp.Expr:
     found = number(value, symbol.name)
-    check_assumptions(symbol, found)
+    if found.is_real or symbol not in form.quantity.analytic:
+        check_assumptions(symbol, found)
     return found
 
 
@@ -98,7 +99,7 @@ class Request(NamedTuple):
     def parts(self, digits: int) -> list[tuple[Number, Number]]:
         """The real and imaginary part of each component, such that they round to the right digits."""
         digits = whole_number("digits", digits, 1, MAX_DIGITS)
-        roots, _, symbols, conditions = _prepared(self.form)
+        roots, _, symbols, conditions = _prepared(self.form.at(self.point))
         given = {symbol.name: value for symbol, value in FREE_SPACE.items()} | dict(self.point)
         check_names(self.form.name, given, given, [symbol.name for symbol in symbols])
         for condition in conditions:
@@ -116,8 +117,10 @@ class Request(NamedTuple):
         """SymPy knows that cos(acos x) is x, and so sees zeros such as that of Y_20."""
         inverse = any(value.has(sp.acos, sp.asin, sp.atan, sp.log) for value in point.values())
         if inverse and dict(self.form.settings).get("l", 0) <= _MAX_SUBSTITUTED:
+            values = {symbol.name: value for symbol, value in point.items()}
+            by_name = {symbol: values.get(symbol.name, symbol) for symbol in self.form.for_code.free_symbols}
             with suppress(Unavailable):
-                return resolved(layout(self.form.for_code.subs(point))[0], {}, digits)
+                return resolved(layout(self.form.for_code.subs(by_name))[0], {}, digits)
         return None
 
     def decimals(self, digits: int) -> list[tuple[str, str]]:
@@ -126,7 +129,9 @@ class Request(NamedTuple):
 
 def request(name: str, given: Mapping[str, Any], time_convention: str | None = None) -> Request:
     form = instance(name, spelled(given, parameters(name)), time_convention)
-    return Request(form, {symbol.name: argument(symbol, value) for symbol, value in checked_names(form, given).items()})
+    return Request(
+        form, {symbol.name: argument(form, symbol, value) for symbol, value in checked_names(form, given).items()}
+    )
 
 
 def reference(name: str, /, digits: int = 50, *, time_convention: str | None = None, **arguments: Any) -> Any:

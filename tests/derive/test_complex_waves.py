@@ -36,7 +36,7 @@ def test_waves(convention, kind):
 def test_the_greens_function_of_a_lossy_medium():
     G = cmath.exp(-1j * K * R) / (4 * np.pi * R)
     assert value("green", k=K, R=R) == pytest.approx(G, rel=1e-14)
-    assert value("dyadic-green", k=K, x=0, y=R, z=0)[::4].sum() == pytest.approx(2 * G, rel=1e-14)
+    assert value("dyadic-green", k=K, x=0, y=R, z=0).trace() == pytest.approx(2 * G, rel=1e-14)
 
 
 @pytest.mark.parametrize("theta", [-0.75, 4.0])

@@ -114,7 +114,7 @@ def test_text_is_exact_and_a_float_is_what_it_holds():
         ("Y", {"l": 1, "m": 2, "theta": 0, "phi": 0}, "must not exceed l"),
         ("Y", {"l": 1.5, "m": 0, "theta": 0}, "l must be a whole number"),
         ("Y", {"l": 1, "m": 1, "theta": 0}, "needs a value for phi"),
-        ("Y", {"l": 1, "m": 0, "theta": 0, "phi": "j"}, "phi must be real"),
+        ("dipole-E", {"k": 1, "r": 1, "theta": "j", "p_0": 1}, "theta must be real"),
         ("Y", {"l": 10**6, "m": 0, "theta": 0}, "past the limit"),
         ("jn", {"l": -1, "z": 1}, "at least 0"),
         ("jn", {"l": 1, "z": float("nan")}, "finite"),
