@@ -113,10 +113,11 @@ def _frequency(parameters: str, settings: Settings, place: str) -> float | None:
 
 
 def _is_instant(parameters: str) -> bool:
-    """Whether t is a time. It is the name of a thickness as well, but then it has a length's unit or a frequency."""
-    stated = {match[1]: match[2] or match[4] for match in _PARAMETER.finditer(parameters)}
-    times = [unit for name, unit in stated.items() if name in ("t", "Time", "time")]
-    return any(is_time_unit(unit) or not (unit or stated.keys() & {"freq", *WAVELENGTHS}) for unit in times)
+    """Whether they state a time and no frequency. Its name depends on the language, and t may be a thickness."""
+    units = {match[1].lower(): match[2] or match[4] for match in _PARAMETER.finditer(parameters)}
+    if units.keys() & {"freq", *WAVELENGTHS}:
+        return False
+    return any(is_time_unit(unit) or (name in ("t", "time") and not unit) for name, unit in units.items())
 
 
 def _table(file: File) -> tuple[Table, list[_Title], dict[str, tuple[int, str]], int]:
@@ -159,7 +160,8 @@ def _read(file: File, settings: Settings) -> list[Pending]:
     cases: dict[str, list[Column]] = {}
     for column, title in zip(table.columns, titles, strict=True):
         cases.setdefault(", ".join(title.parameters).replace(":,", ":"), []).append(column)
-    if any(map(_is_instant, cases)) or any(_TRANSIENT.search(title.expression) for title in titles):
+    has_instants = any(map(_is_instant, cases)) and not any(column.key == "freq" for column in table.columns)
+    if has_instants or any(_TRANSIENT.search(title.expression) for title in titles):
         raise time_domain(place)
     at, stated = facts.get("length unit", (0, ""))
     length_unit = settings.length(stated, f"{file.name}, line {at}")

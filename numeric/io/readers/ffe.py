@@ -75,5 +75,5 @@ def _read(file: File, settings: Settings) -> list[Pending]:
 
 
 FORMAT = Format(
-    "FEKO far field", lambda file: bool(re.search(r"(?im)^## *File Type: *Far field", file.text[:2000])), _read
+    "FEKO export", lambda file: bool(re.search(r"(?im)^## *File Type: *Far field", file.text[:2000])), _read
 )

@@ -15,32 +15,13 @@ from .format import Settings
 from .rows import Parts, Rows, amplitudes, at
 
 _EPSILON_0 = float(1 / (VACUUM_IMPEDANCE * SPEED_OF_LIGHT))
-_PERMITTIVITIES = (
-    "eps",
-    "eps_r",
-    "epsilon",
-    "epsilon_r",
-    "permittivity",
-    "relative permittivity",
-    "ε",
-    "ε_r",
-    "epsrAv",
-)
+_PERMITTIVITIES = ("eps", "eps_r", "epsilon", "epsilon_r", "permittivity", "ε", "ε_r", "epsrAv")
 _INDICES = ("n", "n_iso", "refractive index")
 _EXTINCTIONS = ("kappa", "κ", "ki", "extinction")
 _CONDUCTIVITIES = ("sigma", "σ", "conductivity")
 _AXES = [(axis, 2 * axis) for axis in "xyz"]
 # How the names begin that describe a material, whether or not they can be used.
-MATERIAL = re.compile(r"(re|im|real|imag)?(eps|permitt|permeab|ε|mu[rxyz]*$|μ|sigma|σ|kappa|tan|loss|n[i2]$)")
-NAMES = (
-    *(
-        name + axis
-        for name in (*_PERMITTIVITIES, *_INDICES, *_EXTINCTIONS, *_CONDUCTIVITIES)
-        for axis in ("", *sum(_AXES, ()))
-    ),
-    *("index" + axis for axis in "xyz"),
-    "k",
-)
+MATERIAL = re.compile(r"(re|im|real|imag)?(eps|permitt|permeab|ε|mu[rxyz]*$|μ|sigma|σ|kappa|tan|loss|n(i|2|[xyz]*)$)")
 _MOST_EXTINCTION = 1000  # times the index, or times 1: in a metal the two grow together
 _ROUNDING = 1e-6  # a relative contrast this small is the host, stored in single precision
 
@@ -85,7 +66,9 @@ class Material:
             )
         # Beside a real n, k is the extinction coefficient, unless it stands with i and j as an index.
         is_k = not (header.find("i") or header.find("j")) and all("" in parts for parts in index)
-        self.extinction = _diagonal(header, _EXTINCTIONS + (("k",) if is_k else ())) if index else []
+        self.extinction = _diagonal(header, _EXTINCTIONS) if index else []
+        if index and is_k and not self.extinction and (k := header.find_complex("k")):
+            self.extinction = [k]
         self.conductivity = _diagonal(header, _CONDUCTIVITIES)
         self.columns = [c for parts in self.stated + self.extinction + self.conductivity for c in parts.values()]
         self.sizes = {column: self._size(column) for column in amplitudes(self.stated + self.extinction)}

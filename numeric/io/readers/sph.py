@@ -186,4 +186,4 @@ def _recognises(file: File) -> bool:
     return is_named or any(map(_FIRST_POWER.fullmatch, lines[counts : counts + _HEADER_LINES]))
 
 
-FORMAT = Format("spherical wave file", _recognises, _read)
+FORMAT = Format(".sph file", _recognises, _read)

@@ -85,7 +85,11 @@ def test_comsol_refusals(read):
 
 @pytest.mark.parametrize(
     "text",
-    [comsol_export(("t=0", "t=1E-9")), comsol_export(("t=2 ns",)), comsol_export(("",)).replace(" J", " temw.J")],
+    [
+        comsol_export(("t=0", "t=1E-9")),
+        comsol_export(("3: Temps=2 ns",)),
+        comsol_export(("",)).replace(" J", " temw.J"),
+    ],
     ids=["instants", "one instant", "a transient interface"],
 )
 def test_a_time_domain_study_is_refused_by_name(read, text):

@@ -77,7 +77,7 @@ def test_a_permittivity_that_lacks_an_axis(read, eps):
 
 def test_other_arrays_of_a_workspace_are_not_taken_for_the_material(read):
     (case,) = read(
-        written(np.savez, **AXES, E=E[..., 0, :], n=np.full(E.shape[:3], 2), k=21.0, r=0.1), F[0], eps_r=HOST
+        written(np.savez, **AXES, E=E[..., 0, :], n=np.full(E.shape[:3], 2), k=21.0, kz=1, r=0.1), F[0], eps_r=HOST
     )
     assert_allclose(case.currents.moments, current(FIELD, 4), rtol=1e-9)
 
@@ -198,6 +198,7 @@ IN_HOST = BODY | {"eps": EPS[..., 0, 0].ravel()}
         (BODY, {"scatterer_eps_r": 4 + 1j}, "has gain"),
         (BODY | {"eps": 4, "eps_xy": 1}, {}, "'eps_xy' is not used"),
         (BODY | {"eps_r": 4, "eps_i": 1}, {}, "'eps_i' is not used"),
+        (BODY | {"eps": 4, "n": 3}, {}, "'n' is not used"),
         (BODY | {"eps": 4, "mu_r": 2}, {}, "'mu_r' is not used"),
     ],
 )
