@@ -1,20 +1,16 @@
 """Formulas as a book sets them: they look like the book's, and they still equal the quantity."""
 
-from itertools import islice
-
 import numpy as np
 import pytest
 import sympy as sp
+from printed_forms import point_of
 
 from pxm import derive
 from pxm.derive.notation.book.rebuilding import nodes
 from pxm.derive.quantities import quantities
-from pxm.derive.quantities.display import as_book, letters
+from pxm.derive.quantities.display import as_book
 from pxm.derive.quantities.lookup import example, instance, parameters
-from pxm.derive.symbols import FREE_SPACE
 from pxm.numeric import evaluate
-from pxm.numeric.kernels.emitting import accuracy
-from pxm.numeric.references.values import symbols_of
 from support import assert_refused, pxm_here
 
 
@@ -115,11 +111,7 @@ def test_with_its_abbreviations_put_back_it_equals_the_quantity(name):
             assert not set(nodes(right)) & set(defined[: i + 1])
         if name in ("gradient", "divergence", "curl", "transient-time") or dict(form.settings).get("domain") == "time":
             continue  # their arbitrary functions have no values; see the next test
-        drawn = accuracy.points(symbols_of(form), form.conditions, 0.1, 20 if "Omega" in str(symbols_of(form)) else 2)
-        point = {s.name: x for s, x in next(islice(drawn, 2, None)).items()} | {s.name: 1.25 for s in FREE_SPACE}
-        point |= {"ka": 0.5, "wire_ratio": 0.01} if name == "cage-radius" else {}
-        point = dict.fromkeys(("theta", "phi", "k", "z"), 0.5) | point
-        point |= {new.name: point.get(old.name, 0.5) for old, new in letters(form).items()}
+        point = point_of(form)
         found, right = (
             np.array(evaluate(at_one_node(expr), point, 17), complex).ravel()
             for expr in (formula.expression, form.closed_form)

@@ -6,8 +6,8 @@ import re
 import pytest
 import sympy as sp
 from hypothesis import given
-from hypothesis import strategies as st
-from sympy import I, Rational, cos, exp, pi, sin, sqrt
+from printed_forms import EXPRESSIONS, POINT
+from sympy import I, cos, exp, pi, sin, sqrt
 from sympy.parsing.sympy_parser import parse_expr
 
 from pxm import derive
@@ -55,6 +55,7 @@ def unevaluated(*factors):
         (a - Terms(r, -x), "a - (r - x)", "a - (r - x)"),
         (1 / Named("2b/λ", a), "1/(2b/λ)", r"\frac{1}{2b/\lambda}"),
         (Named("cos ψ", x) ** 2, "(cos ψ)^2", r"(\mathrm{cos}\ \psi)^{2}"),
+        (sp.Symbol("I_0") * (r + a), "I_0 (r + a)", "I_{0} [r + a]"),
         (exp(x / kh), "exp(x/kh)", "e^{x/(kh)}"),
         (sqrt(x) * sqrt(load), "√(load) √x", r"\sqrt{\mathrm{load}} \sqrt{x}"),
     ],
@@ -79,27 +80,10 @@ def test_the_complex_argument_is_still_given_by_the_name_z():
     assert derive.formula("jn", l=0).text == "j_0(z) = (sin z)/z"
 
 
-LEAVES = st.sampled_from(
-    [x, k, r, a, theta, I, pi, sqrt(pi), sqrt(6), sqrt(k), *map(sp.S, (-1, 2, 12)), Rational(-3, 4)]
-)
-POWERS = st.sampled_from([-2, -1, 2, Rational(1, 2), Rational(-1, 2), Rational(3, 2), -x])
-EXPRESSIONS = st.recursive(
-    LEAVES,
-    lambda parts: st.one_of(
-        st.lists(parts, min_size=2, max_size=3).map(lambda terms: sp.Add(*terms)),
-        st.lists(parts, min_size=2, max_size=4).map(lambda factors: sp.Mul(*factors)),
-        st.lists(parts, min_size=2, max_size=3).map(lambda factors: unevaluated(*factors)),
-        st.tuples(parts, POWERS).map(lambda pair: sp.Pow(*pair)),
-        st.tuples(st.sampled_from([sin, cos, exp]), parts).map(lambda pair: pair[0](pair[1])),
-    ),
-    max_leaves=12,
-)
-POINT = {x: Rational(-7, 10), k: Rational(13, 10), r: Rational(9, 7), a: Rational(2, 3), theta: Rational(5, 11)}
-
-
 def parsed(written):
     """With the usual precedence, in which a space multiplies."""
     written = re.sub(r"√(\d+|\w)", r"sqrt(\1)", written).replace("√", "sqrt").replace("^", "**").replace("·", "*")
+    written = re.sub(r"\|(\w)\|", r"Abs(\1)", written)
     names = {text(symbol): symbol for symbol in POINT} | {"j": I, "π": pi, "e": sp.E}
     return parse_expr(re.sub(r"(?<![+-]) (?![+-])", "*", written), names)
 

@@ -97,8 +97,9 @@ class Abbreviations:
         for square in sp.ordered(squares):
             first = spellings.setdefault(square.expand(), square)
             self.distances[square] = self._placeholder(sp.sqrt(first), "R", positive=True)
-        if (primed := x_s**2 + y_s**2 + z_s**2) in squares:
-            self.distances[primed] = r_s
+        if (primed := x_s**2 + y_s**2 + z_s**2) in squares and r_s not in nodes(value):
+            self.parts[r_s] = self.parts.pop(self.distances[primed])
+            self.distances[primed], self.variables[r_s] = r_s, frozenset([x_s]) & self.bound
 
         def rule(node: Any) -> Any:
             if node in self.distances:

@@ -21,9 +21,12 @@ def terms_of(expr: Expr) -> list[Expr]:
 
 def _powers(term: Expr) -> dict[Expr, Expr]:
     """Without the rational factor. An exponential is a base of its own."""
-    factors = Mul.make_args(term.as_coeff_Mul()[1])
-    pairs = (f.args if f.is_Pow and f.exp.is_Rational else (f, S.One) for f in factors if f != 1)
-    return dict(pairs)
+    powers: dict[Expr, Expr] = {}
+    for factor in Mul.make_args(term.as_coeff_Mul()[1]):
+        base, power = factor.args if factor.is_Pow and factor.exp.is_Rational else (factor, S.One)
+        if base != 1:
+            powers[base] = powers.get(base, S.Zero) + power  # SymPy keeps j √j as two factors
+    return powers
 
 
 def _is_polynomial(terms: Sequence[Expr]) -> bool:

@@ -49,6 +49,11 @@ INDEXED = {
 _ELEMENTARY = {sp.log: "ln", sp.asin: "arcsin", sp.acos: "arccos", sp.atan: "arctan", sp.asinh: "arsinh"}
 
 
+def _looks_like_a_function(factor: Expr) -> bool:
+    """The current I_0 before round brackets would read as the Bessel function."""
+    return is_name(factor) and any(factor.name.startswith(f"{letter}_") for letter, _ in INDEXED.values())
+
+
 class Spelling:
     """A printer derives from this and from one of SymPy's, which prints whatever has no rule here."""
 
@@ -110,8 +115,8 @@ class Spelling:
             return self.name(expr.printed_name) + self.brackets(", ".join(map(self._print, expr.args)))
         return str(super()._print(expr))  # type: ignore[misc]
 
-    def enclosed(self, expr: Expr) -> str:
-        return self.brackets(self._print(expr), square=is_nested(shown(expr)))
+    def enclosed(self, expr: Expr, square: bool = False) -> str:
+        return self.brackets(self._print(expr), square or is_nested(shown(expr)))
 
     def _operand(self, operand: Basic) -> str:
         operand = shown(operand)
@@ -130,7 +135,10 @@ class Spelling:
         """Side by side; 1 if there are none."""
         written = ""
         for i, factor in enumerate(factors):
-            one = self.enclosed(factor) if self.needs_brackets(factor, i == len(factors) - 1) else self._print(factor)
+            if self.needs_brackets(factor, last=i == len(factors) - 1):
+                one = self.enclosed(factor, square=i > 0 and _looks_like_a_function(factors[i - 1]))
+            else:
+                one = self._print(factor)
             written += self.joined(factors[i - 1], factor, one) + one if i else one
         return written or "1"
 
