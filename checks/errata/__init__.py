@@ -91,6 +91,11 @@ def _summary(causes: Iterable[Cause], wrong: Sequence[Erratum]) -> str:
     return "\n".join(items)
 
 
+def _unconfirmed(claims: Iterable[Claim]) -> str:
+    undecided = [claim for claim in claims if claim.verdict == "undecided"]
+    return f"Neither confirmed nor refuted: {_labels(undecided)}. See {_link('Left open')}." if undecided else ""
+
+
 def _cause(cause: Cause, wrong: Sequence[Erratum]) -> list[str]:
     """An entry with several causes is shown under its first."""
     parts = [f"### {_plain(cause.title)}", f"Origin: {_ORIGINS[cause.origin]}. {_plain(cause.evidence)}"]
@@ -132,7 +137,7 @@ def errata(note: str) -> str:
         "<!-- Generated from the catalogue by `python -m pxm.checks.errata docs/errata`. -->",
         f"# Errata: {note}",
         _plain(package.CITATION) + ".",
-        *_section("What to distrust", "", _summary(causes, wrong)),
+        *_section("What to distrust", "", _summary(causes, wrong), _unconfirmed(claims)),
         *_section("How the note was judged", "", _counts(claims, wrong), _METHOD.format(note=note)),
         *_section("Errors by cause", "", *(part for cause in causes for part in _cause(cause, wrong))),
         *_section(ISOLATED.title, f"Origin: unknown. {ISOLATED.evidence}", *isolated),

@@ -10,7 +10,7 @@ from sympy import Expr, Rational, pi
 from ....derive.notation import Named
 from ....derive.symbols import FREE_SPACE, c
 from ....numeric.nec import designs
-from ...claims import Claim, Definition, Quoted, Undecided, Unreadable
+from ...claims import AtMost, Claim, Definition, Quoted, Undecided, Unreadable
 from ..erratum import Erratum
 from . import models
 from .causes import ADMITTANCE
@@ -57,6 +57,15 @@ def voltage_ratio() -> complex:
     return complex(models.wire_and_loop(models.wavenumber(5), 4).balanced_drive()[1])
 
 
+def loop_change(k: Rational) -> float:
+    """The factor on the loop's admittance when the wire is added."""
+    return abs(models.input_admittance("loop", float(k)) / models.input_admittance("loop", float(k), alone=True))
+
+
+def loop_voltage(k: Rational) -> float:
+    return abs(models.wire_and_loop(float(k)).balanced_drive()[1])
+
+
 def nominal(place: Expr, printed: str, length: float) -> Quoted:
     """The note names each resonance by its place on an infinitely thin conductor of this length."""
     because = "a wire's thickness moves a resonance by a fraction of the order of 1/(2 ln(length/radius))"
@@ -92,11 +101,36 @@ CLAIMS = [
     Claim("wire-bump", Quoted(k_bump * h, "1"), nominal(k_bump * b, "1", LOOP)),
     Claim("loop-resonances", *(nominal(k * b, str(n), LOOP) for n, k in loop_peaks.items())),
     Claim("conductor-lengths", Quoted(2 * pi * b, "6.28"), Quoted(2 * h, "1.8")),
+    Claim(
+        "loop-unaffected",
+        *(
+            Quoted(
+                solved(
+                    "|Y_with wire/Y_alone|", loop_change, Rational(n, 10), latex=r"|Y_\text{with wire}/Y_\text{alone}|"
+                ),
+                "1",
+                within="10%",
+                because="the note says “not very much”",
+            )
+            for n in (1, 3)
+        ),
+        note="Section 3.2: the wire hardly affects the loop's admittance. Checked at kb = 0.1 and 0.3.",
+        condition="at low frequency; the wire changes the size of the admittance by 17% at kb = 0.5, and by 40% at 1.6",
+    ),
     Unreadable("49", "the definition of E_tot that leads up to figure 12 is missing from the transcription"),
     Claim("five-megahertz", Quoted(k_5 * h / pi, "0.03"), Quoted(k_5 * b / pi, "0.033")),
     Definition("50", "the matrix κ of the dipole moments for each volt"),
     Definition("51", "the p×m condition (38), imposed"),
     Definition("52", "the normalisation V_wire = 1"),
+    Claim(
+        "loop-voltage-vanishes",
+        AtMost(
+            solved("|V_loop(kb = 0.05)|", loop_voltage, Rational(1, 20), latex=r"|V_\text{loop}(0.05)|"),
+            solved("|V_loop(kb = 0.2)|", loop_voltage, Rational(1, 5), latex=r"|V_\text{loop}(0.2)|") / 3,
+        ),
+        note="After (52): the loop's voltage tends to zero with the frequency. At a quarter of it, under a third is"
+        " left.",
+    ),
     Claim(
         "voltage-ratio",
         Quoted(
