@@ -15,7 +15,7 @@ from ..parsing.tokens import MAX_DEPTH
 from ..places import Place
 from . import rst
 from .latex import Latex
-from .pieces import DIRECTIVE, MAX_DISPLAY, Kind, Piece
+from .pieces import DIRECTIVE, Kind, Piece
 from .scanner import SHARED, Context, Scanner, displayed
 
 # MyST directives whose content is not text. That of any other, such as a note or a proof, is Markdown.
@@ -25,6 +25,8 @@ _FRONT_MATTER = re.compile(r"---[ \t]*\n.*?\n---[ \t]*\n", re.DOTALL)
 _YAML_MACRO = re.compile(r"""^[ \t]+(['"]?)\\{1,2}([a-zA-Z]+)\1:[ \t]*(['"])(.*)\3[ \t]*$""", re.MULTILINE)
 _LABEL = re.compile(r"[ \t]*(?:\{[ \t]*#([^\s{}]{1,200})[^{}\n]{0,200}\}|\(([^\s()]{1,200})\)(?=[ \t]*(?:\n|\Z)))")
 _COMMENT_END = re.compile("-->")
+_ENDS_LINE = re.compile(r"\\\[[ \t]*\n")
+_BRACKETED = re.compile(r"\\\[((?:[^\\\n]|\\[^][]|\n(?!\n))++)\\\]")
 _LINK = re.compile(r"\]\((?:#|https?:|\.{0,2}/)|\[[@^]")
 _MATHEMATICS = re.compile(r"[=<>^≈]|\\[a-zA-Z]")
 _RELATION = re.compile(r"[=≈≡]|\\(?:approx|equiv|sim|simeq|begin|tag|newcommand|g?def)\b")
@@ -115,11 +117,10 @@ class _Text(Scanner):
 
     def _opens_display(self) -> bool:
         r"""\[ is also how Markdown writes a plain bracket, as in the citation \[12\]."""
-        text = self.tape.ahead(MAX_DISPLAY)[2:]
-        if text.lstrip(" \t").startswith("\n"):
+        if self.tape.peek(_ENDS_LINE):
             return True
-        inside, closed, _ = text.partition("\n\n")[0].partition(r"\]")
-        return bool(closed and _MATHEMATICS.search(inside) and not _LINK.search(inside) and "$" not in inside[:1])
+        found = self.tape.peek(_BRACKETED)
+        return bool(found and _MATHEMATICS.search(found[1]) and not _LINK.search(found[1]) and found[1][0] != "$")
 
     def mathematics(self, latex: str) -> str:
         """Without the escapes that keep Markdown's hands off it."""

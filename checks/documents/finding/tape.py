@@ -55,11 +55,13 @@ class Tape:
                 return passed, found
             self.frames.pop()
 
+    def peek(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        frame = self.frames[-1]
+        return pattern.match(frame.text, frame.position)
+
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         """Moves past the pattern, if it comes next."""
-        frame = self.frames[-1]
-        found = pattern.match(frame.text, frame.position)
-        if found:
+        if found := self.peek(pattern):
             self.advance(len(found[0]))
         return found
 

@@ -71,6 +71,8 @@ class _Speller:
                 done[-2:] = [_PAIRS[done[-2], done[-1]]]
             elif done[-3:] in (["."] * 3, [r"\cdot"] * 3):
                 done[-3:] = [r"\dots"]
+            elif done[-4:] == [r"\,"] * 4:  # three say all that a wide space can
+                done.pop()
             elif done[-3:] in (["c", ".", "c"], ["h", ".", "c"]):
                 done[-3:] = [rf"\text{{{done[-3]}.c.}}"]
                 self.i += self._peek() == "."

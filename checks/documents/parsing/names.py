@@ -56,10 +56,12 @@ def _unscripted(tokens: Tokens) -> Iterator[int]:
 
 def _capitals(tokens: Tokens, i: int) -> str:
     """The whole run of italic capitals that starts here."""
+    if "A" <= _at(tokens, i - 1) <= "Z":
+        return ""
     end = i
-    while "A" <= _at(tokens, end) <= "Z" and len(tokens[end]) == 1:
+    while "A" <= _at(tokens, end) <= "Z":
         end += 1
-    return "" if "A" <= _at(tokens, i - 1) <= "Z" else "".join(tokens[i:end])
+    return "".join(tokens[i:end])
 
 
 def _is_left_side(tokens: Tokens, start: int, end: int) -> bool:
