@@ -13,6 +13,7 @@ import pytest
 from pxm.checks import verify_file, write_page
 from pxm.checks.catalogue import verify_label
 from pxm.checks.page.mathml import mathml
+from pxm.checks.results import Query, Result
 
 DOCUMENT = r"""
 $$ \frac{\sin 2x}{2} = \sin x \cos x \tag{right} $$
@@ -64,6 +65,22 @@ def test_the_page_is_self_contained_and_its_text_escaped(page):
     assert "&lt;script&gt;" in page.replace(" ", "") and "&lt;img" in page
 
 
+def test_queries_follow_the_refutations_and_link_to_their_equations(tmp_path):
+    query = Query("<i>twice</i> (1)", against=("1", "<s>"), repair=r"a = \text{<u>}")
+    results = [
+        Result("a.md", "1", "proved", "why"),
+        Result("a.md", "2", "definition", "why", query=query),
+        Result("a.md", "3", "undecided", "why"),
+        Result("a.md", "4", "refuted", "why", rests_on=("2",), origin="scan", condition="kr < 1"),
+    ]
+    write_page(results, tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert re.findall('<article class="(\\w+)"', page) == ["refuted", "queried", "undecided", "proved"]
+    assert '<dt>against</dt><dd><a href="#r1">(1)</a>, (&lt;s&gt;)</dd>' in page
+    assert '<dt>rests on</dt><dd><a href="#r2">(2)</a></dd>' in page
+    assert "<dd>scan</dd>" in page and "kr &lt; 1" in page and not re.search("<[isu]>", page)
+
+
 @pytest.mark.parametrize(
     ("latex", "tags", "text"),
     [
@@ -72,6 +89,7 @@ def test_the_page_is_self_contained_and_its_text_escaped(page):
         (r"\sum_{n=0}^\infty \sqrt[3]{n}", {"munderover", "mroot"}, "∑n=0∞n3"),
         (r"\vec E < \left( x \right.", {"mover"}, "E→<(x"),
         (r"\begin{cases} 1 & a \\ 0 & b \end{cases}", {"mtable"}, "{1a0b"),
+        (r"\bra{a} \mathit{AF} \, 2 \si{V/m}", {"mtext"}, "⟨a|AF2V/m"),
         (r"\frac{\text{</math>&}", {"mtext"}, "</math>&"),
     ],
 )

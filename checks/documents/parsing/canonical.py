@@ -330,8 +330,13 @@ class _Speller:
             return base
         if command == r"\overset" and joined(note) in _ABOVE:
             return marked(_ABOVE[joined(note)], base)
-        if len(base) == 1 or (base and base[0] in v.MARKS and closing(base, 1) == len(base) - 1):
-            return marked(r"\check" if command == r"\overset" else r"\underline", base)
+        if command == r"\underset" and note in ((r"\sim",), ("-",), ("=",)):
+            return marked(r"\underline", base)
+        is_symbol = base and (
+            is_letter(base[0]) if len(base) == 1 else base[0] in v.MARKS and closing(base, 1) == len(base) - 1
+        )
+        if command == r"\overset" and is_symbol:
+            return (*base, "^", "{", rf"\text{{{t.readable(note)}}}", "}")  # part of its name
         self.notes.add(note)
         return base
 

@@ -61,7 +61,7 @@ def _equation(raw: list[str], place: Place) -> Equation:
 
 def joins(before: Tokens, after: Tokens) -> bool:
     """Whether an operator or an open bracket stands at the break."""
-    ends = (trimmed(before)[-1], trimmed(after)[0])
+    ends = (*trimmed(before)[-1:], *trimmed(after)[:1])
     return any(end in OPERATORS or end in t.RELATION_TOKENS for end in ends) or sum(map(t.step, before)) > 0
 
 

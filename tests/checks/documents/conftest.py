@@ -1,6 +1,7 @@
 import pytest
 
 from pxm.checks import verify_file
+from pxm.checks.documents.reading import read_document
 
 
 @pytest.fixture
@@ -22,3 +23,16 @@ def judged(verified):
         return verified(f"{before}\n\\[ {equation} \\]\n")[-1]
 
     return judged
+
+
+@pytest.fixture
+def read(tmp_path):
+    """The document with this text, found and parsed but not judged."""
+
+    def read(text, name="paper.tex", companions=()):
+        file = tmp_path / name
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return read_document(file, companions)
+
+    return read
