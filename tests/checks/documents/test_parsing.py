@@ -60,7 +60,7 @@ def factors(equations):
         (r"<S> + \big< T \big>", r"\langle S \rangle + \langle T \rangle"),
         (r"\underset{x \to 0}{\lim} f", r"\lim_{x \to 0} f"),
         (r"\overset{\leftrightarrow}{G} \bm{\hat}{r}", r"\overleftrightarrow G \mathbf{\hat r}"),
-        (r"\overset{(1)}{A} - \overset{out}{\vec B}", r"A^{\text{(1)}} - \vec B^\text{out}"),
+        (r"\overset{in}{A} - \overset{out}{\vec B}", r"A^\text{in} - \vec B^\text{out}"),
         (r"\sum_{\substack{l \\ m}} a", r"\sum_{l, m} a"),
         (r"\int f \, \mathrm{dx} + \mathrm{m} v", r"\int f dx + m v"),
         (r"\mqty(a & b)", r"\begin{pmatrix} a & b \end{pmatrix}"),
