@@ -1,12 +1,13 @@
-"""An estimate of the error that a grid causes in the power of each multipole.
+"""An estimate of the error that a grid causes in the power of each multipole. It is the larger of two.
 
-Every third node along each axis makes a coarser grid, and there are 27 of them. Each samples the same body and steps
-its surface in another way, so their amplitudes scatter about those of the whole grid. The scatter is scaled down in
-proportion to the step, and its effect on the power is the estimate.
+Steps: every third node along each axis makes a coarser grid, and there are 27 of them. Each steps the body's surface
+in another way, so their amplitudes scatter about those of the whole grid. That is scaled down to the real step.
+
+Flat faces: a body may end anywhere from its outermost nodes to the next ones, and a whole face errs in one direction.
+So the outermost cells are halved.
+
 Errors in the solver's own field cannot be seen.
 """
-
-import math
 
 import numpy as np
 
@@ -15,13 +16,7 @@ from ..expansion import Expansion, expand
 from .amplitudes import like, order_powers, truncated
 
 ORDERS = 4  # the highest that is estimated
-_STRIDES = (3, 4, 5, 7)
-_MARGIN = 1.5  # with it the estimate covers nine errors in ten on spheres; see docs/validation.md
-
-
-def _stride(extent: int) -> int:
-    """One that does not divide the body's extent, or all coarse grids would agree on where its flat faces are."""
-    return next((stride for stride in _STRIDES if extent % stride), _STRIDES[0])
+_STRIDE = 3  # with 2, the coarse grids of a symmetric body would be mirror images, and agree
 
 
 def grid_error(currents: Currents, nodes: np.ndarray, whole: Expansion) -> np.ndarray | None:
@@ -30,20 +25,27 @@ def grid_error(currents: Currents, nodes: np.ndarray, whole: Expansion) -> np.nd
     `nodes` (n, 3) are the elements' indices in their grid, and `whole` is their expansion. The error is NaN for a
     multipole that radiates nothing, and the result is None if the source is too few nodes across to thin out.
     """
-    extents = np.ptp(nodes, axis=0) + 1
-    strides = tuple(_stride(extent) for extent in extents)
-    if (extents < strides).any():
+    low, high = nodes.min(axis=0), nodes.max(axis=0)
+    if (high - low + 1 < _STRIDE).any():
         return None
-    lmax, count = min(whole.lmax, ORDERS), math.prod(strides)
-    grids = np.ravel_multi_index(tuple((nodes % strides).T), strides).astype(np.int16)
-    fine, shrinking = truncated(whole, lmax), _MARGIN / count ** (1 / 3)
-    powers = []
-    for rows in np.split(np.argsort(grids, kind="stable"), np.cumsum(np.bincount(grids, minlength=count))[:-1]):
-        coarse = np.zeros_like(fine.amplitudes)
-        if rows.size:
-            part = Currents(currents.points[rows], count * currents.moments[rows])
-            coarse = expand(part, whole.k, lmax, origin=whole.origin, eps_r=whole.eps_r, mu_r=whole.mu_r).amplitudes
-        powers.append(order_powers(like(fine, fine.amplitudes + shrinking * (coarse - fine.amplitudes))))
-    with np.errstate(all="ignore"):
-        scatter = np.sqrt(((np.array(powers) / order_powers(fine) - 1) ** 2).mean(axis=0))
-    return np.where(np.isfinite(scatter), scatter, np.nan)
+    fine = truncated(whole, min(whole.lmax, ORDERS))
+
+    def amplitudes(rows: np.ndarray, weights: np.ndarray | float) -> np.ndarray:
+        if not rows.size:
+            return np.zeros_like(fine.amplitudes)
+        part = Currents(currents.points[rows], weights * currents.moments[rows])
+        return expand(part, fine.k, fine.lmax, origin=fine.origin, eps_r=fine.eps_r, mu_r=fine.mu_r).amplitudes
+
+    def effect(change: np.ndarray) -> np.ndarray:
+        with np.errstate(all="ignore"):
+            return abs(order_powers(like(fine, fine.amplitudes + change)) / order_powers(fine) - 1)
+
+    count, grids = _STRIDE**3, np.ravel_multi_index(tuple((nodes % _STRIDE).T), (_STRIDE,) * 3)
+    coarse = (amplitudes(np.flatnonzero(grids == grid), count) for grid in range(count))
+    effects = [effect((each - fine.amplitudes) / _STRIDE) for each in coarse]
+    steps = np.hypot.reduce(effects) / np.sqrt(count)
+
+    faces = ((nodes == low) | (nodes == high)).sum(axis=1)
+    outermost = np.flatnonzero(faces)
+    errors = np.maximum(steps, effect(amplitudes(outermost, 0.5 ** faces[outermost, None] - 1)))
+    return np.where(np.isfinite(errors), errors, np.nan)

@@ -49,6 +49,15 @@ def test_the_error_of_a_coarse_grid_is_estimated(tmp_path):
     assert (errors < by_multipole(result, "grid_error")).all()
 
 
+def test_the_estimate_sees_that_a_flat_face_may_end_at_its_nodes(tmp_path):
+    """A tiny cube with a uniform current, sampled from face to face, is a dipole of moment J a³."""
+    axis = np.linspace(-0.5e-3, 0.5e-3, 24)
+    np.savez(tmp_path / "cube.npz", x=axis, y=axis, z=axis, J=np.tile([0, 0, 1e9], (24, 24, 24, 1)), f=1e8)
+    (order, *_) = results(tmp_path / "cube.npz")[0]["orders"]
+    error = 1 - far_zone_power([[0, 0, 0]], [[0, 0, 1]], 1e8) / order["electric_power"]
+    assert order["electric_grid_error"] == pytest.approx(error, rel=1e-4)
+
+
 def test_cross_sections_are_listed_and_plotted_against_wavelength(tmp_path):
     arguments = sphere(tmp_path / "sphere.npz", 8, [500e-9, 600e-9, 700e-9, 800e-9])
     (result,) = results(*arguments, "--wavelength", "600nm")
