@@ -112,14 +112,25 @@ def _area() -> Expr:
     return parameters.circulation_area(fourier_loop([1], a), 1)[1]
 
 
+_Circuits = dict[str, Callable[[], generators.Pulse]]
+_ON_DIPOLE: _Circuits = {
+    "capacitor": generators.dipole_on_capacitor,
+    "inductor": generators.dipole_on_inductor,
+    "discharge": generators.dipole_discharged,
+}
+_ON_LOOP: _Circuits = {
+    "inductor": generators.loop_on_inductor,
+    "capacitor": generators.loop_on_capacitor,
+    "interruption": generators.loop_interrupted,
+}
+
+
 def _generator_p(circuit: Literal["capacitor", "inductor", "discharge"] = "capacitor") -> Expr:
-    others = {"inductor": generators.dipole_on_inductor, "discharge": generators.dipole_discharged}
-    return others.get(circuit, generators.dipole_on_capacitor)().moment
+    return _ON_DIPOLE[circuit]().moment
 
 
 def _generator_m(circuit: Literal["inductor", "capacitor", "interruption"] = "inductor") -> Expr:
-    others = {"capacitor": generators.loop_on_capacitor, "interruption": generators.loop_interrupted}
-    return others.get(circuit, generators.loop_on_inductor)().moment
+    return _ON_LOOP[circuit]().moment
 
 
 def _ringing(build: Callable[[Any], Expr]) -> Callable[..., list[Any]]:

@@ -47,6 +47,11 @@ def test_a_dyad_that_is_not_isotropic_keeps_its_components():
     assert len(book(sp.ImmutableMatrix(dyad), "G", form.components(9)).lines) == 9
 
 
+def test_a_table_has_a_line_for_each_entry_and_a_long_number_gets_no_name():
+    assert derive.typeset(sp.Matrix([[1, 2], [3, 4]]), "M").text.splitlines()[2] == "M_2,1 = 3"
+    assert not any(right.is_Number for _, right in derive.formula("mode-E", l=30, m=2).where)
+
+
 def test_the_command_and_a_notebook_show_the_same():
     formula = derive.formula("mode-E", l=1, m=1)
     for format, expected in (("text", str(formula)), ("latex", formula.latex)):

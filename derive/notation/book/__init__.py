@@ -4,6 +4,7 @@
 `formula` lays the lines out. Every step is an identity, and none knows which quantity it is given.
 """
 
+import itertools
 import sys
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -34,7 +35,8 @@ def _lines(value: Any, left: str, components: Sequence[str], names: Abbreviation
         whole = as_dyad(value, components, names)
     if whole is not None:
         return [(left, whole)]
-    labels = components or [str(i + 1) for i in range(len(value))]
+    places = itertools.product(*(range(1, size + 1) for size in value.shape if size > 1))
+    labels = components or [",".join(map(str, place)) or "1" for place in places]
     return [(_with_subscript(left or "F", label), entry) for label, entry in zip(labels, value, strict=True)]
 
 
@@ -83,6 +85,6 @@ def init_printing(unit: str = "j") -> None:
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     if shell is not None:
         formatter = shell.display_formatter.formatters["text/latex"]
-        formatter.for_type(Expr, lambda expr: typeset(expr, unit=unit)._repr_latex_())
+        formatter.for_type(Expr, lambda expr: book(expr, "", unit=unit)._repr_latex_())
         for matrix in (sp.ImmutableMatrix, sp.MatrixBase):
             formatter.for_type(matrix, lambda value: f"$\\displaystyle {latex(value, unit)}$")

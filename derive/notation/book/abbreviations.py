@@ -168,7 +168,7 @@ class Abbreviations:
         @cache
         def visit(node: Any) -> Any:
             new = with_parts(node, tuple(map(visit, parts_of(node))))
-            if uses[node] < 2 or not isinstance(new, Expr) or new.is_Mul or is_name(new):
+            if uses[node] < 2 or not isinstance(new, Expr) or new.is_Mul or not parts_of(new):
                 return new
             is_long = width(new) >= (_SHORTEST_CALL if new.is_Function else _SHORTEST)
             return self._placeholder(self._fitted(new)) if is_long else new
@@ -243,7 +243,7 @@ class Abbreviations:
 
 def _widest_part(term: Expr) -> Expr | None:
     """The widest sum inside a term; if no sum is worth a name, its widest factor or integrand."""
-    inner = [node for node in nodes(term) if node != term and isinstance(node, Expr) and not is_name(node)]
+    inner = [node for node in nodes(term) if node != term and isinstance(node, Expr) and parts_of(node)]
     worth = [node for node in inner if _SHORTEST <= width(node) <= width(term) - _SHORTEST / 2 or is_sum(node)]
     sums = [node for node in worth if is_sum(node) and width(node) >= max(_SHORTEST, width(term) / 4)]
     others = [node for node in worth if width(node) >= _SHORTEST and not (node.is_Pow and node.exp.is_negative)]

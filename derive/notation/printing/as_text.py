@@ -147,7 +147,8 @@ class TextPrinter(Spelling, StrPrinter):
     def _print_Integral(self, node: Any) -> str:
         written = self._print(node.function)
         for variable, *ends in node.limits:
-            written = f"∫({'..'.join(map(self._print, ends))})[{written}]d{self._print(variable)}"
+            limits = f"({'..'.join(map(self._print, ends))})" if ends else ""
+            written = f"∫{limits}[{written}]d{self._print(variable)}"
         return written
 
     def _print_Sum(self, node: Any) -> str:
