@@ -52,6 +52,10 @@ def test_a_table_has_a_line_for_each_entry_and_a_long_number_gets_no_name():
     assert not any(right.is_Number for _, right in derive.formula("mode-E", l=30, m=2).where)
 
 
+def test_a_symbolic_power_of_the_medium_is_left_alone():
+    assert derive.typeset(derive.symbols.mu * derive.symbols.c ** sp.Symbol("n")).text == "μ c^n"
+
+
 def test_the_command_and_a_notebook_show_the_same():
     formula = derive.formula("mode-E", l=1, m=1)
     for format, expected in (("text", str(formula)), ("latex", formula.latex)):

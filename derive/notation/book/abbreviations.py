@@ -130,6 +130,8 @@ class Abbreviations:
         """μc² is 1/ε, μc is Z and ck is ω."""
         powers = node.as_powers_dict()
         of_mu, of_c, of_k = (powers.get(symbol, 0) for symbol in (mu, c, k))
+        if not all(S(power).is_Rational for power in (of_mu, of_c, of_k)):
+            return node
         if of_mu and of_c / of_mu >= 2 and "ε" not in self.taken:
             return product(node, (mu * c**2 * self._constant("epsilon", 1 / (mu * c**2))) ** -of_mu)
         if of_mu and of_c == of_mu and "Z" not in self.taken:

@@ -15,7 +15,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from .. import operators as n
 from ..components import Held
-from .names import is_bold, text_name
+from .names import is_bold, is_product, text_name
 
 _FIRST_LETTERS = "ωμεσcZkKγsuζκ"  # the medium and the wave, which come before amplitudes and lengths: jωμ, kr, γR
 _FREQUENCIES = set("kγsω")  # sums run in their powers
@@ -118,7 +118,7 @@ def place(factor: Expr) -> Place:
 def _name_key(symbol: Any) -> tuple[Any, ...]:
     """Indices, then the medium and the wave, then amplitudes, which are complex, and then lengths and angles."""
     name = text_name(symbol.name)
-    first = _FIRST_LETTERS.find(name[0]) if name[1:] in ("", "_0") and name else -1
+    first = _FIRST_LETTERS.find(name[0]) if name and (name[1:] in ("", "_0") or is_product(name)) else -1
     is_length = symbol.is_Symbol and bool(symbol.is_real)
     is_index = symbol.is_Symbol and bool(symbol.is_integer)
     return not is_index, first < 0, first, is_length, re.sub(r"\d+", lambda n: n[0].zfill(4), name.lower()), name
