@@ -1,0 +1,170 @@
+"""How much of real documents `pxm verify` checks, with no directive.
+
+    python tests/benchmarks/measure_documents.py FOLDER [--rounds 2] [--jobs 1]
+    python tests/benchmarks/measure_documents.py FOLDER --notes
+
+The documents are the files that FOLDER/documents.txt lists, one a line, or else every document under FOLDER. A file
+with.tex beside a document supplies its macros. FOLDER/errors.json, if there is one, gives the known errors of each
+document as {"paper.tex": [48, 91], "book.ipynb": ["cell 7:3"]}, by any line of the equation.
+
+With --notes the folder holds ssn243.md and the other notes of the catalogue, and each label's verdict is compared with
+the one that the catalogue records.
+
+Every query and refutation is printed, since only reading it tells whether it is false.
+"""
+
+import argparse
+import json
+import os
+import re
+from collections import Counter
+from pathlib import Path
+
+from pxm.checks import catalogue
+from pxm.checks.documents.reading import read_document
+from pxm.checks.documents.verification import verify_document
+from slips import planted
+
+SUFFIXES = (".tex", ".md", ".qmd", ".rst", ".ipynb")
+MACROS = "with.tex"
+SPACING = 6  # equations between planted slips, so that one seldom hides the next
+
+
+def documents_in(folder):
+    listing = folder / "documents.txt"
+    if listing.exists():
+        return [folder / line for line in listing.read_text(encoding="utf-8").splitlines() if line]
+    return sorted(path for path in folder.rglob("*") if path.suffix in SUFFIXES and path.name != MACROS)
+
+
+def is_decided(result):
+    return result.passed or result.verdict == "refuted"
+
+
+def is_flagged(result):
+    return result.verdict == "refuted" or result.query is not None
+
+
+def share(part, whole):
+    return f"{part} of {whole} ({100 * part / whole:.1f}%)" if whole else "none"
+
+
+def show(result):
+    print(f"  {result.location} ({result.id}): {result.verdict}\n    {result.written}")
+    print(f"    {result.query.reason if result.query else result.reason}")
+
+
+def processor_time():
+    """Of this process, and of the workers that have ended."""
+    return sum(os.times()[:4])
+
+
+def equation_at(equations, position):
+    """The index of the last equation that starts at or before a line, or a line of a notebook's cell."""
+    wanted = tuple(map(int, re.findall(r"\d+", str(position))))
+    starts = [tuple(map(int, re.findall(r"\d+", equation.place.position))) for equation in equations]
+    return max(i for i, start in enumerate(starts) if start <= wanted)
+
+
+def plant(document, results, rounds, jobs):
+    """Counts of slips planted in equations that were read and not flagged, and of what became of them."""
+    counts = Counter()
+    eligible = {i for i, result in enumerate(results) if result.verdict != "unreadable" and not is_flagged(result)}
+    for seed in range(rounds):
+        damaged, kinds = planted(document, eligible, seed, SPACING)
+        found = verify_document(damaged, jobs=jobs)
+        for i, kind in kinds.items():
+            counts.update({"planted": 1, "caught": is_flagged(found[i]), "slips passed": found[i].passed})
+            counts.update({("planted", kind): 1, ("caught", kind): is_flagged(found[i])})
+            if found[i].passed:  # a slip may leave an equation true
+                print(f"  passed with a planted slip ({kind}), where the original is {results[i].written}")
+                show(found[i])
+    return counts
+
+
+def measure(path, errors, rounds, jobs):
+    start = processor_time()
+    document = read_document(path, [path.with_name(MACROS)] if path.with_name(MACROS).exists() else [])
+    results = verify_document(document, jobs=jobs)
+    equations = list(document.equations)
+    counts = Counter(
+        seconds=processor_time() - start,
+        equations=len(results),
+        read=sum(result.verdict != "unreadable" for result in results),
+        decided=sum(map(is_decided, results)),
+        refuted=sum(result.verdict == "refuted" for result in results),
+        queried=sum(is_flagged(result) and result.verdict != "refuted" for result in results),
+        known=len(errors),
+        found=sum(is_flagged(results[equation_at(equations, line)]) for line in errors),
+    )
+    print(f"{path}: {', '.join(f'{count:.0f} {what}' for what, count in counts.items())}", flush=True)
+    for result in filter(is_flagged, results):
+        show(result)
+    counts.update(plant(document, results, rounds, jobs))
+    return counts
+
+
+def measure_folder(folder, rounds, jobs):
+    known = folder / "errors.json"
+    errors = json.loads(known.read_text(encoding="utf-8")) if known.exists() else {}
+    total = Counter()
+    for path in documents_in(folder):
+        total.update(measure(path, errors.get(path.relative_to(folder).as_posix(), []), rounds, jobs))
+    print(f"\nread: {share(total['read'], total['equations'])}")
+    print(f"decided: {share(total['decided'], total['equations'])}")
+    print(f"to be read: {total['refuted']} refutations and {total['queried']} queries")
+    print(f"known errors flagged: {share(total['found'], total['known'])}")
+    print(f"planted slips flagged: {share(total['caught'], total['planted'])}; {total['slips passed']} passed")
+    for kind in sorted(key[1] for key in total if key[0] == "planted"):
+        print(f"  {kind}: {share(total['caught', kind], total['planted', kind])}")
+    print(f"processor time for 100 equations: {100 * total['seconds'] / max(1, total['equations']):.1f} s")
+
+
+def compare_note(note, path, jobs):
+    """For the labels that the catalogue passes or refutes, counts of (its verdict, what the raw note gets)."""
+    results = verify_document(read_document(path), jobs=jobs)
+    counts = Counter()
+    for claim in (claim for section in catalogue.sections(note) for claim in catalogue.claims(section)):
+        recorded = catalogue.recorded(claim)
+        if recorded not in ("holds", "refuted"):
+            continue
+        ids = catalogue.select(claim.id, (result.id for result in results))
+        found = [result for result in results if result.id in ids]
+        if any(result.verdict == "refuted" for result in found):
+            outcome = "refuted"
+        elif any(map(is_flagged, found)):
+            outcome = "queried"
+        elif found and all(result.passed for result in found):
+            outcome = "holds"
+        else:
+            outcome = "undecided" if found else "label not found"
+        counts[recorded, outcome] += 1
+        if (recorded == "holds" and outcome in ("refuted", "queried")) or (recorded, outcome) == ("refuted", "holds"):
+            print(f"{note} {claim.id}: the catalogue says {recorded}")
+            for result in found:
+                show(result)
+    return counts
+
+
+def measure_notes(folder, jobs):
+    total = Counter()
+    for note in catalogue.NOTES:
+        counts = compare_note(note, folder / f"{note}.md", jobs)
+        print(f"{note}: alike in {share(counts['holds', 'holds'] + counts['refuted', 'refuted'], counts.total())}")
+        total.update(counts)
+    print(f"\nalike in {share(total['holds', 'holds'] + total['refuted', 'refuted'], total.total())}")
+    for (recorded, outcome), count in sorted(total.items()):
+        print(f"  catalogue {recorded}, raw note {outcome}: {count}")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--notes", action="store_true", help="compare the five raw notes with the catalogue")
+    parser.add_argument("--rounds", type=int, default=2, help="copies of each document with planted slips")
+    parser.add_argument("--jobs", type=int, default=1)
+    arguments = parser.parse_args()
+    if arguments.notes:
+        measure_notes(arguments.folder, arguments.jobs)
+    else:
+        measure_folder(arguments.folder, arguments.rounds, arguments.jobs)
