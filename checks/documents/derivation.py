@@ -12,6 +12,7 @@ from .meaning import bindings, medium, space, special
 from .meaning.context import Grounds, Use
 from .meaning.heads import Head, head_of, indices_used, is_list, letters, names_in
 from .meaning.names import INDICES, Name
+from .meaning.shorthand import waves
 from .meaning.table import Binding, Fact, Formula, Origin, Phase, Premise, Scope, Source, Topic, key_of
 from .parsing import tokens as t
 from .parsing.equations import Chain
@@ -255,6 +256,8 @@ class Derivation:
             return None
         link = Link(chain.sides[0], chain.relations[0], chain.sides[1], self.scope, statement.setting)
         if statement.setting.is_declared_identity or self._reaches(link.right, head.name):
+            return None
+        if waves.recurs(self.scope, head.factors[0], link.right):
             return None
         if not self._can_define(head, link.right):
             return Step(link.tokens, "definition", f"it gives {head.name.text} a value")

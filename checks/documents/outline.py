@@ -10,6 +10,7 @@ from .deciding.links import APPROXIMATE, Setting
 from .derivation import EQUALS, Derivation, Statement, Step
 from .directives import Pending, obey
 from .meaning.heads import head_of, names_in
+from .meaning.shorthand.points import x_is_position
 from .meaning.table import Fact, Kind, Origin, Phase, Radius, Scope, Source, Time
 from .parsing.equations import Chain, Equation
 from .parsing.tokens import Tokens, Unreadable
@@ -41,7 +42,9 @@ class _Outliner:
         self.document = document
         written = evidence.spelling(document.equations)
         scope = Scope(
-            bars_are_vectors=evidence.bars_are_vectors(written), imaginary_unit=evidence.imaginary_unit(written)
+            bars_are_vectors=evidence.bars_are_vectors(written),
+            x_is_position=x_is_position(written),
+            imaginary_unit=evidence.imaginary_unit(written),
         )
         self.time = evidence.time_factor(written)
         if scope.imaginary_unit == "i":

@@ -101,6 +101,11 @@ TOPICS = {
     Topic.GAMMA: Cue(
         "Γ is Euler's", _FUNCTION.format("values of the gamma function", r"\Gamma(x) = x^4 + x^3 + x"), "gamma function"
     ),
+    Topic.MIE: Cue(
+        "ψ_n, χ_n and ξ_n are Riccati–Bessel functions",
+        _FUNCTION.format("Riccati–Bessel functions", r"\psi_0^2(x) + \cos^2 x = 1"),
+        "Ric+at+i|Mie",
+    ),
     Topic.EULER: Cue(
         "γ is Euler's constant",
         r"With Euler's constant, \[ \gamma + \ln 2 = 1.270 \]",

@@ -20,10 +20,11 @@ import re
 from collections import Counter
 from pathlib import Path
 
+from slips import planted
+
 from pxm.checks import catalogue
 from pxm.checks.documents.reading import read_document
 from pxm.checks.documents.verification import verify_document
-from slips import planted
 
 SUFFIXES = (".tex", ".md", ".qmd", ".rst", ".ipynb")
 MACROS = "with.tex"

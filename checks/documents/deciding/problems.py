@@ -191,7 +191,7 @@ def _read(link: Link, reader: Reader) -> tuple[Sides, list[tuple[Symbol, Expr]]]
 
 def posed(link: Link, grounds: Grounds) -> tuple[Problem | Unknown, Reader]:
     """Everything that is assumed is fixed here, before any value is compared."""
-    outcome, reader = reading(link.scope, grounds, link.left + link.right, partial(_read, link))
+    outcome, reader = reading(link.scope, grounds, (*link.left, "=", *link.right), partial(_read, link))
     if isinstance(outcome, Unknown):
         return outcome, reader
     sides, cases = outcome

@@ -46,6 +46,7 @@ class Use(Enum):
     EULER = auto()  # a function whose series has Euler's constant
     QUANTITY = auto()  # one of `pxm derive`
     MEDIUM_RELATION = auto()  # such as ω = ck
+    SPELLING = auto()  # with the trees of its sides, for the shorthand
     # Of a name
     PRESENT = auto()
     INDEX = auto()

@@ -48,7 +48,7 @@ def _note_operand(context: Context, factors: Factors) -> None:
         context.note(Use.VARYING, name)
 
 
-def _reach(context: Context, factors: Factors) -> Operand:
+def reach(context: Context, factors: Factors) -> Operand:
     """The operand of a derivative: one bracket, or else the product that follows."""
     factors = factors[1:] if factors and factors[0].kind == "space" else factors
     if not factors:
@@ -65,7 +65,7 @@ def _reach(context: Context, factors: Factors) -> Operand:
     return value, rest
 
 
-def _require_dependence(context: Context, value: Expr, variables: set[Symbol]) -> None:
+def require_dependence(context: Context, value: Expr, variables: set[Symbol]) -> None:
     """Refuses an operand that could depend on the variable only in ways that nothing states."""
     symbols = context.trace.symbols
     if variables & value.free_symbols or context.grounds.constant_fields:
@@ -93,14 +93,14 @@ def _nabla(context: Context, factors: Factors) -> Operand | None:
     system, kind = space.point(context, operator.primes).system, Laplacian if power == 2 else Grad
     if rest and rest[0].text in ("cdot", "times") and power == 1:
         kind, rest = (Div if rest[0].text == "cdot" else Curl), rest[1:]
-    value, rest = _reach(context, rest)
+    value, rest = reach(context, rest)
     if rest and rest[0].text == "times" and kind is Curl:
         context.guess(UNCLEAR_REACH)
     elif rest and rest[0].text == "times" and kind is Div:
         with context.inside(Within.DERIVATIVE):
             return Div(context.term(factors[2:]), system), ()
     if context.knows(Use.SPACE):
-        _require_dependence(context, value, set(system.variables))
+        require_dependence(context, value, set(system.variables))
     return kind(value, system), rest
 
 
@@ -176,14 +176,14 @@ def _derivative(context: Context, factors: Factors) -> Operand | None:
     if (context.sum(above[0].sup.parts[0]) if above[0].sup else 1) != sum(order for _, order in steps):
         raise Unknown("the orders above and below the line of a derivative differ")
     with context.inside(Within.DERIVATIVE, local):
-        value, rest = (context.term(above[1:]), rest) if above[1:] else _reach(context, rest)
+        value, rest = (context.term(above[1:]), rest) if above[1:] else reach(context, rest)
     if above[1:]:
         _note_operand(context, above[1:])
     moving = [context.trace.symbols.get(symbol, TIME) for symbol in value.free_symbols]
     if above[0].kind == "name" and TIME in local and any(name.is_coordinate for name in moving):
         context.refuse("nothing says whether the coordinates move with the time")
     for by, order in steps:
-        _require_dependence(context, value, by.free_symbols)
+        require_dependence(context, value, by.free_symbols)
         value = _repeated(context, value, by, order)
     if factor.kind == "frac" and not above[1:] and factor.sup:
         raise Unknown("a power of an operator is not known")
@@ -223,7 +223,7 @@ def _dotted(context: Context, factors: Factors) -> Operand | None:
         value, rest = context.operand((plain, *factors[1:]))
     if not is_bracket(factors[1:]):
         context.note(Use.VARYING, context.scope.name(plain))
-    _require_dependence(context, value, {time})
+    require_dependence(context, value, {time})
     context.assume("a dot is a derivative by time")
     context.guess(DOT)
     return context.scripted(_repeated(context, value, time, sp.Integer(order)), replace(factor, primes=0)), rest

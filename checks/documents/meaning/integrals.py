@@ -19,7 +19,7 @@ WHOLE_SPHERE = Guess("the integral over Ω may not cover the whole sphere", r"\[
 AFTER_DIFFERENTIAL = Guess("{} stands after its differential", r"\[ \int_0^1 x \, dx \, x = 1/2 \]", Weight.MISREAD)
 
 
-def _differentials(factors: Factors) -> tuple[list[tuple[Factor, Factors, int]], Factors]:
+def differentials(factors: Factors) -> tuple[list[tuple[Factor, Factors, int]], Factors]:
     """(integral sign, variable, position of its d) for the signs that the factors start with; and the integrand."""
     waiting: list[tuple[Factor, bool]] = []
     integrand: list[Factor] = []
@@ -57,9 +57,9 @@ def _differentials(factors: Factors) -> tuple[list[tuple[Factor, Factors, int]],
 def indefinite(context: Context, factors: Factors) -> tuple[Expr, Symbol] | None:
     """The integrand and the variable, if the factors are one integral without limits."""
     sign = factors[0]
-    if sign.text != "int" or sign.kind != "big" or sign.sub or sign.sup:
+    if sign.text != "int" or sign.kind != "big" or sign.sub or sign.sup or any(f.text == "delta" for f in factors):
         return None
-    found, integrand = _differentials(factors)
+    found, integrand = differentials(factors)
     if len(found) > 1 or found[0][1][0].text in ("Omega", "V", "v", "S", "A", "a", "s", "l", "ell", "tau"):
         return None
     variable, local = derivatives.variable(context, found[0][1])
@@ -92,7 +92,7 @@ def _require_dependence(context: Context, value: Expr, variables: set[Symbol]) -
 def _integral(context: Context, factors: Factors) -> Operand | None:
     if factors[0].kind != "big" or factors[0].text not in _FOLDS:
         return None
-    found, integrand = _differentials(factors)
+    found, integrand = differentials(factors)
     if len(found) > 1 and context.chosen(Choice.ORDER):  # ∫_0^π ∫_0^2π dθ dφ
         found = [(sign, *rest) for (sign, *_), (_, *rest) in zip(found[::-1], found, strict=True)]  # type: ignore[misc]
     ranges, weight = [], sp.S.One

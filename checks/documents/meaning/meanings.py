@@ -2,8 +2,18 @@
 
 from . import bindings, derivatives, functions, integrals, medium, space, special, unspecified
 from .context import Meaning
+from .shorthand import dirac, matrices, momentum, points, tensors, waves
 
 MEANINGS: tuple[Meaning, ...] = (
+    # Shorthand that governs a whole term, or changes what an operator means
+    tensors.EINSTEIN,
+    tensors.COMPONENT,
+    dirac.TESTED,
+    dirac.SIFTING,
+    dirac.POINT_SOURCE,
+    momentum.TACIT_SUM,
+    momentum.THREE_J,
+    matrices.MATRIX,
     # Operators
     derivatives.DERIVATIVE,
     derivatives.OPERATOR,
@@ -16,6 +26,13 @@ MEANINGS: tuple[Meaning, ...] = (
     bindings.DEFINED,
     derivatives.DOTTED,
     # Names: custom
+    momentum.OPERATOR_L,
+    waves.WITHOUT_ARGUMENT,
+    waves.MIE_FUNCTION,
+    waves.VECTOR_WAVE,
+    points.LESSER_OR_GREATER,
+    points.ANGLE_BETWEEN,
+    points.RADIUS_X,
     special.SPECIAL,
     functions.REMAINDER,
     functions.CONSTANT,

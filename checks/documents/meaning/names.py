@@ -142,6 +142,7 @@ def indices_of(sub: Tokens, count: int) -> list[Tokens] | None:
     if len(parts) == 1 and count > 1:
         parts = []
         for token in sub:
-            joins = parts and (token == "'" or parts[-1][-1] in t.SIGN_TOKENS)
+            is_open = parts and (parts[-1][-1] in (*t.SIGN_TOKENS, "_") or parts[-1].count("{") > parts[-1].count("}"))
+            joins = parts and (token in ("'", "_") or is_open)
             parts[len(parts) - bool(joins) :] = [(*parts[-1], token) if joins else (token,)]
     return parts if len(parts) == count and all(parts) else None

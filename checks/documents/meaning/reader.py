@@ -20,6 +20,7 @@ from . import derivatives, functions
 from .context import SIGN, Choice, Context, Grounds, Operand, Use, Within, product, rank
 from .meanings import MEANINGS
 from .names import VARIANTS, Factors, Unknown, is_bracket, solid, tag_of, unslashed
+from .shorthand import spelling
 from .table import Scope
 
 T = TypeVar("T")
@@ -295,7 +296,7 @@ def _shown_by_spelling(tokens: Tokens) -> set[Any]:
 
 def reading(scope: Scope, grounds: Grounds, tokens: Tokens, work: Callable[[Reader], T]) -> tuple[T | Unknown, Reader]:
     """The outcome of `work`, repeated until the reader has learnt all that the equation shows about its symbols."""
-    known = _shown_by_spelling(tokens)
+    known = _shown_by_spelling(tokens) | {spelling.noted(tokens)}
     twins = [(a, b) for a, b in VARIANTS.items() if {rf"\{a}", rf"\{b}"} <= set(tokens)]
     outcome: T | Unknown
     for _ in range(MAX_PASSES):

@@ -50,6 +50,7 @@ class Topic(Enum):
     GAMMA = auto()
     DELTA = auto()
     EULER = auto()
+    MIE = auto()
 
 
 class Time(Enum):
@@ -162,13 +163,17 @@ class Scope:
     renormalised: frozenset[Topic] = frozenset()
     """The families of functions to which the document gives a normalisation of its own."""
     bars_are_vectors: bool = False
+    x_is_position: bool = False
     imaginary_unit: str = "j"
     section: int = 0
     letters: frozenset[Name] = frozenset()
     """The names in the section's displays."""
 
     def name(self, factor: Factor) -> Name:
-        return name_of(factor, self.bars_are_vectors)
+        name = name_of(factor, self.bars_are_vectors)
+        return (
+            name._replace(letter="r") if self.x_is_position and (name.letter, name.style) == ("x", "vector") else name
+        )
 
     def says(self, name: Name, kind: Kind) -> bool:
         return (name, kind) in self.kinds

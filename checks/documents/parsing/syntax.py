@@ -183,7 +183,9 @@ def _table(tokens: Tokens) -> Factor:
     rows = [t.split(row, ["&"])[0] for row in t.split(inner, [r"\\"])[0] if row]
     if "cases" in name:
         return Factor("cases", parts=tuple(parse(trimmed(row[0])) for row in rows), sub=inner)
-    return Factor("matrix", parts=tuple(parse(cell) for row in rows for cell in map(trimmed, row) if cell), sub=inner)
+    return Factor(
+        "matrix", name, parts=tuple(parse(cell) for row in rows for cell in map(trimmed, row) if cell), sub=inner
+    )
 
 
 def trimmed(tokens: Tokens) -> Tokens:

@@ -10,7 +10,6 @@ import pytest
         r"\nabla\times\vec E = -j\omega\mu\vec H",
         r"\nabla\cdot\vec B = 0",
         r"\nabla^2\psi + k^2\psi = 0",
-        r"\nabla^2 \frac1r = -4\pi\delta(\vec r)",
         r"\tan x = x",
         r"j_l(ka) = 0",
         r"x^2 - 3x + 2 = 0",

@@ -1,0 +1,1 @@
+"""The shorthand of the field: notation that its authors use without defining it."""
