@@ -1,6 +1,7 @@
 """The two sides of a statement, compiled once and compared at exact points."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -9,12 +10,17 @@ from sympy import Expr, Symbol
 from ..derive.errors import InputError, Unavailable
 from ..derive.notation.components import Tensor, components
 from ..derive.notation.printing import text
-from ..numeric.engine.arithmetic import Number, Undefined, Unresolved, log10, parts
-from ..numeric.engine.digits import decimal, gap, graph_of, run
-from ..numeric.engine.graph import compiled, difference
+from ..numeric.engine.balls import BITS_PER_DIGIT, Number, Undefined, least_size, may_be_zero, parts, size, uncertainty
+from ..numeric.engine.digits import graph_of
+from ..numeric.engine.evaluation import Run, refined
+from ..numeric.engine.graph import Node, compiled, difference
 from ..numeric.engine.program import Program
-from .domains import Point, domains_of, sample, shown
+from ..numeric.engine.rounding import certain_decimal
+from .domains import Point, domains_of, shown
+from .indices import Sample, planned
 from .results import Counterexample, Verdict
+
+_SHOWN_DIGITS, _MOST_SHOWN_DIGITS = 7, 60  # of a counterexample's sides, beyond those that they share; and in all
 
 
 class Finding(NamedTuple):
@@ -23,108 +29,138 @@ class Finding(NamedTuple):
     counterexample: Counterexample | None = None
     certified: bool = False
     """Whether it is a proof, or every value behind it has a rigorous error bound."""
+    tried: tuple[str, ...] = ()
+    """The tuples of indices that were tried, if these were not all."""
 
 
 class Values(NamedTuple):
-    """The components of each side, from one noisy run."""
+    """The components of each side, from one run."""
 
     left: list[Number]
     right: list[Number]
     difference: list[Number]
     extra: list[Number]
+    bits: int
+    spread: float
 
 
-def magnitude(values: Sequence[Number]) -> float:
-    """log₁₀ of the largest component."""
-    return max(map(log10, values))
+def magnitude(values: Iterable[Number]) -> float:
+    """log₂ of what the largest component certainly reaches; −∞ if all may be zero."""
+    return max(map(least_size, values))
 
 
-def agreement(first: Sequence[Number], second: Sequence[Number]) -> float:
-    """The number of digits of the largest component on which two runs agree; none if it is zero."""
-    return magnitude(second) - magnitude(list(map(gap, first, second))) if any(second) else 0
+def accuracy(values: Sequence[Number]) -> float:
+    """The number of bits of the largest component that are known."""
+    known = magnitude(values)
+    return known if known == -math.inf else known - max(map(uncertainty, values))
 
 
-def _number(z: Number, digits: int) -> str:
-    """A part that is too small to show beside the other is left out, since it may be noise."""
-    real, imaginary = (part if log10(part) > log10(z) - digits else 0 for part in parts(z))
+def _written(z: Number, digits: int) -> str:
+    """With only digits that are certain. A part that is too small to show beside the other is left out."""
+
+    def part(x: Any) -> str | None:
+        if may_be_zero(x) or size(x) < size(z) - digits * BITS_PER_DIGIT:
+            return None
+        return next(filter(None, (certain_decimal(x, count) for count in range(digits, 0, -1))), None)
+
+    real, imaginary = map(part, parts(z))
     if not imaginary:
-        return decimal(real, digits)
-    return (f"{decimal(real, digits)}{'+' if imaginary > 0 else ''}" if real else "") + f"{decimal(imaginary, digits)}j"
+        return real or "0"
+    return f"{real}{'' if imaginary.startswith('-') else '+'}{imaginary}j" if real else f"{imaginary}j"
+
+
+def graphs(point: Point) -> dict[Symbol, Node]:
+    return {symbol: graph_of(value) for symbol, value in point.items()}
+
+
+def place(point: Point) -> str:
+    return ", ".join(f"{text(symbol)} = {shown(value)}" for symbol, value in point.items())
 
 
 class Comparison:
+    """`certified` stays true as long as every value that was taken has a rigorous error bound."""
+
     def __init__(self, sides: Sequence[Expr], where: Mapping[Symbol, Any], also: Sequence[Symbol] = ()) -> None:
         """`sides` is left, right and perhaps one more quantity; `also` are symbols to sample even if absent."""
         left, right, *extra = map(components, sides)
         left, right = _alike(left, right), _alike(right, left)
         if left.rank != right.rank:
             raise InputError(f"a {left.kind} cannot equal a {right.kind}")
-        self.rank = left.rank
-        lefts, rights = (list(map(compiled, side.entries)) for side in (left, right))
-        self.differences = list(map(difference, lefts, rights))
-        self.program = Program([*lefts, *rights, *self.differences, *(compiled(e) for t in extra for e in t.entries)])
+        self.rank, self.stated = left.rank, frozenset(where)
+        self.sides = [list(map(compiled, side.entries)) for side in (left, right)]
+        self.differences = list(map(difference, *self.sides))
+        extras = [compiled(entry) for tensor in extra for entry in tensor.entries]
+        self.program = Program([*self.sides[0], *self.sides[1], *self.differences, *extras])
         self.domains = domains_of({*self.program.symbols, *also}, where)
+        self.certified = True
 
-    def points(self, count: int, most: int) -> Iterator[Point]:
-        return sample(self.domains, count, most)
+    def sample(self, asked: int | None, usual: int, cost: float = 1) -> Sample:
+        """The number of points `asked` for; else the `usual` number, or one for each tuple of indices.
 
-    def at(self, point: Point, digits: int) -> Values:
-        values = run(self.program, {symbol: graph_of(value) for symbol, value in point.items()}, digits)
+        `cost` is that of testing one point, as a multiple of one run's.
+        """
+        work = None if asked else cost * self.program.size
+        return planned(self.domains, self.stated, self.sides, asked or usual, work)
+
+    def split(self, values: Sequence[Any]) -> tuple[list[Any], ...]:
+        """The program's results as left, right, difference and extra."""
         n = len(self.differences)
-        return Values(values[:n], values[n : 2 * n], values[2 * n : 3 * n], values[3 * n :])
+        return list(values[:n]), list(values[n : 2 * n]), list(values[2 * n : 3 * n]), list(values[3 * n :])
 
-    def refined(self, point: Point, digits: int, most: int) -> Iterator[tuple[Values | None, Values]]:
-        """(the run before, this run) with the precision doubling; it ends by raising `Unresolved`."""
-        before, reason = None, "the values do not settle as the precision is raised"
-        while digits <= most:
-            try:
-                now = self.at(point, digits)
-            except Unresolved as error:
-                before, reason = None, str(error)
-            else:
-                yield before, now
-                before = now
-            digits *= 2
-        raise Unresolved(reason)
+    def refined(self, point: Point, first: int, most: int, spread: bool = False) -> Iterator[Values]:
+        """Runs with the precision doubling; it ends by raising `Unresolved`."""
 
-    def counterexample(self, point: Point, before: Values, now: Values) -> Counterexample:
-        """Shows enough digits to tell the sides apart, but only those that stand still."""
-        i = max(range(len(now.left)), key=lambda i: log10(now.difference[i]))
-        shared = magnitude([now.left[i], now.right[i]]) - log10(now.difference[i]) if now.difference[i] else 0
-        wanted = 7 + round(max(0, shared))
+        def agrees(run: Run) -> bool:
+            return all(map(may_be_zero, self.split(run.values)[2]))
 
-        def side(first: Number, second: Number) -> str:
-            steady = agreement([first], [second])
-            return _number(second, int(min(wanted, steady + 10, 60))) if steady > 1 else "0"
+        for run in refined(self.program, graphs(point), first, most, spread, agrees):
+            self.certified = self.certified and run.certified
+            left, right, gap, extra = self.split(run.values)
+            yield Values(left, right, gap, extra, run.bits, run.spread)
 
+    def counterexample(self, point: Point, now: Values) -> Counterexample:
+        """Shows enough digits to tell the sides apart."""
+        i = max(range(len(now.left)), key=lambda i: least_size(now.difference[i]))
+        shared = max(size(now.left[i]), size(now.right[i])) - least_size(now.difference[i])
+        extra = round(max(0, shared) / BITS_PER_DIGIT) if math.isfinite(shared) else 0
+        digits = min(_SHOWN_DIGITS + extra, _MOST_SHOWN_DIGITS)
         axes = ["".join(index) for index in product("xyz", repeat=self.rank)]
         return Counterexample(
             {text(symbol): shown(point[symbol]) for symbol in self.domains},
-            side(before.left[i], now.left[i]),
-            side(before.right[i], now.right[i]),
+            _written(now.left[i], digits),
+            _written(now.right[i], digits),
             axes[i] or None,
         )
 
-    def survey(self, points: Iterator[Point], test: Callable[[Point], Finding | None], passed: str) -> Finding:
+    def difference_in_words(self, now: Values) -> str:
+        """For sides whose shown digits do not tell them apart; else nothing."""
+        largest = max(now.difference, key=least_size)
+        hidden = max(map(size, [*now.left, *now.right])) - least_size(largest) > _MOST_SHOWN_DIGITS * 3
+        return f", by {_written(largest, 3)}" if hidden else ""
+
+    def survey(self, sample: Sample, test: Callable[[Point], Finding | None], passed: str) -> Finding:
         """The first refutation by `test`; else a confirmation, if enough points have a value and all those pass."""
         good, undefined, doubts = 0, [], []
-        for point in points:
+        for point in sample.points:
+            certified, self.certified = self.certified, True
             try:
                 if refutation := test(point):
-                    return refutation
+                    return refutation._replace(certified=self.certified)
                 good += 1
             except Undefined as error:
                 undefined.append(str(error))
             except Unavailable as error:
-                place = ", ".join(f"{text(symbol)} = {shown(value)}" for symbol, value in point.items())
-                doubts.append(f"{error} (at {place})" if place else str(error))
+                doubts.append(f"{error} (at {place(point)})" if point else str(error))
                 if len(doubts) > 1:
                     break
+            self.certified = self.certified and certified
         if doubts or good <= len(undefined):
             return Finding("undecided", (doubts or undefined or ["the domain is empty"])[0])
         if self.domains:
-            passed += f" at {good} point{'s' * (good > 1)}"
-        return Finding("confirmed", passed + (f"; {len(undefined)} more are singular" if undefined else ""))
+            passed += f" at {good} point{'s' * (good > 1)}{sample.coverage}"
+        if undefined:
+            passed += f"; {len(undefined)} more are singular"
+        return Finding("confirmed", passed, None, self.certified, tuple(map(place, sample.chosen)))
 
 
 def _alike(side: Tensor, other: Tensor) -> Tensor:

@@ -6,6 +6,7 @@ A bound may be an expression in other symbols, as in `Whole(-l, l)`.
 import math
 import random
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -15,18 +16,21 @@ from sympy import Expr, Rational, Symbol, pi
 from ..derive.errors import InputError
 from ..derive.notation.coordinates import scalar
 from ..derive.notation.printing import text
-from ..numeric.engine.arithmetic import parts
-from ..numeric.engine.digits import graph_of, program_of, run
+from ..numeric.engine.digits import approximate, graph_of
 
 Point = dict[Symbol, Expr]
-_MAX_LISTED = 3000  # combinations of discrete values; beyond this they are drawn at random
+_MAX_LISTED = 20_000  # combinations of discrete values
+
+
+@lru_cache(maxsize=4096)
+def _bound_at(bound: Expr, values: tuple[tuple[Symbol, Expr], ...]) -> float:
+    return approximate([graph_of(bound)], {symbol: graph_of(value) for symbol, value in values})[0].real
 
 
 def _number(bound: Expr, point: Point) -> float:
     if bound.is_Rational:
-        return float(bound)
-    root = graph_of(bound)
-    return float(parts(run(program_of(root), {s: graph_of(point[s]) for s in root.free}, 20)[0])[0])
+        return bound.p / bound.q
+    return _bound_at(bound, tuple((symbol, point[symbol]) for symbol in graph_of(bound).free))
 
 
 def _short(value: float, resolution: float) -> Rational:
@@ -64,8 +68,11 @@ class Real(Domain):
     def __init__(self, lowest: Any, highest: Any) -> None:
         super().__init__(lowest, highest)
 
+    def ends(self, point: Point) -> tuple[float, float]:
+        return _number(self.bounds[0], point), _number(self.bounds[1], point)
+
     def draw(self, share: float, generator: random.Random, point: Point) -> Expr | None:
-        low, high = (_number(bound, point) for bound in self.bounds[:2])
+        low, high = self.ends(point)
         share = 0.005 + 0.99 * share
         if low >= high:
             return None
@@ -188,22 +195,28 @@ def domains_of(symbols: Iterable[Symbol], where: Mapping[Symbol, Any]) -> dict[S
     return ordered
 
 
-def combinations(domains: Mapping[Symbol, Domain]) -> list[Point]:
-    """Every combination of the discrete values that depend on no continuous one; none if there are too many."""
-    listed: dict[Symbol, Discrete] = {}
+def listed(domains: Mapping[Symbol, Domain]) -> dict[Symbol, Discrete]:
+    """The discrete domains that depend on no continuous one."""
+    found: dict[Symbol, Discrete] = {}
     for symbol, domain in domains.items():
-        if isinstance(domain, Discrete) and domain.needs <= set(listed):
-            listed[symbol] = domain
+        if isinstance(domain, Discrete) and domain.needs <= set(found):
+            found[symbol] = domain
+    return found
+
+
+def combinations(domains: Mapping[Symbol, Domain]) -> list[Point] | None:
+    """Every combination of the values of the `listed` domains; None if there are too many."""
+    indices = listed(domains)
 
     def extend(point: Point, rest: list[Symbol]) -> Iterator[Point]:
         if not rest:
             yield point
             return
-        for value in listed[rest[0]].values(point):
+        for value in indices[rest[0]].values(point):
             yield from extend({**point, rest[0]: sp.S.One * value}, rest[1:])
 
-    found = list(islice(extend({}, list(listed)), _MAX_LISTED + 1))
-    return found if len(found) <= _MAX_LISTED else [{}]
+    found = list(islice(extend({}, list(indices)), _MAX_LISTED + 1))
+    return found if len(found) <= _MAX_LISTED else None
 
 
 def _check_assumptions(symbol: Symbol, value: Expr) -> None:
@@ -213,20 +226,27 @@ def _check_assumptions(symbol: Symbol, value: Expr) -> None:
             raise InputError(f"{symbol.name} is declared {fact}, but its domain contains {shown(value)}")
 
 
-def sample(domains: Mapping[Symbol, Domain], count: int, most: int) -> Iterator[Point]:
-    """`count` points, or up to `most` if that covers more discrete values. Each range is cut into as many strata."""
-    discrete = combinations(domains)
-    if not discrete:
+def _check_range(symbol: Symbol, domain: Domain, point: Point) -> None:
+    """Likewise for the ends of a range, which no point may have come near."""
+    if type(domain) is Real:
+        low, high = domain.ends(point)
+        if (symbol.is_nonnegative and low < 0) or (symbol.is_nonpositive and high > 0):
+            sign = "positive" if symbol.is_nonnegative else "negative"
+            raise InputError(f"{symbol.name} is declared {sign}, but its domain is {domain.describe(symbol.name)}")
+
+
+def filled(domains: Mapping[Symbol, Domain], tuples: list[Point], count: int) -> Iterator[Point]:
+    """A point for each tuple of indices, and `count` or more in all. Each range is cut into as many strata."""
+    if not tuples:
         return
-    middle = discrete[1:-1]
-    random.Random(len(discrete)).shuffle(middle)
-    discrete = discrete[:1] + middle[:1] + discrete[1:][-1:] + middle[1:]  # the two extremes are always among them
-    exhaustive = len(discrete[0]) == len(domains)
-    count = min(len(discrete), most) if exhaustive else max(count, min(len(discrete), most))
+    middle = tuples[1:-1]
+    random.Random(len(tuples)).shuffle(middle)
+    tuples = tuples[:1] + middle[:1] + tuples[1:][-1:] + middle[1:]  # an error most often shows in the first three
+    count = len(tuples) if len(tuples[0]) == len(domains) else max(count, len(tuples))
     generators = {symbol: random.Random(symbol.name + "'" * i) for i, symbol in enumerate(domains)}
     strata = {symbol: generator.sample(range(count), count) for symbol, generator in generators.items()}
     for i in range(count):
-        point = dict(discrete[i % len(discrete)])
+        point = dict(tuples[i % len(tuples)])
         for symbol, domain in domains.items():
             if symbol not in point:
                 generator = generators[symbol]
@@ -234,6 +254,18 @@ def sample(domains: Mapping[Symbol, Domain], count: int, most: int) -> Iterator[
                 if value is None:
                     break
                 point[symbol] = value
-            _check_assumptions(symbol, point[symbol])
+                _check_range(symbol, domain, point)
+            if type(domain) is not Real or symbol.is_integer:
+                _check_assumptions(symbol, point[symbol])
         else:
             yield point
+
+
+def sample(domains: Mapping[Symbol, Domain], count: int, most: int) -> Iterator[Point]:
+    """For screening: `count` points, or up to `most` if that covers more discrete values."""
+    tuples = combinations(domains)
+    tuples = [{}] if tuples is None else tuples
+    if len(tuples) > most:
+        middle = random.Random(len(tuples)).sample(tuples[1:-1], max(most - 2, 0))
+        tuples = [tuples[0], *middle, tuples[-1]][:most]
+    return filled(domains, tuples, count)

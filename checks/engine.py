@@ -49,8 +49,8 @@ def decide(statement: Statement, where: Mapping[Symbol, Any]) -> tuple[Finding, 
 
 
 def line(statement: Statement, finding: Finding) -> Line:
-    verdict, reason, counterexample, certified = finding
-    return Line(statement.shown(0), statement.shown(1), verdict, reason, counterexample, certified=certified)
+    verdict, reason, counterexample, certified, tried = finding
+    return Line(statement.shown(0), statement.shown(1), verdict, reason, counterexample, (), certified, tried)
 
 
 def check(claim: Claim, time_limit: float = TIME_LIMIT) -> Result:
@@ -79,7 +79,9 @@ def check(claim: Claim, time_limit: float = TIME_LIMIT) -> Result:
         late = Finding("undecided", f"the time limit of {time_limit:g} s was reached")
         lines += [line(statement.as_printed(), late) for statement in claim.statements[len(lines) :]]
     worst = min(lines, key=lambda line: _PRECEDENCE.index(line.verdict))
-    return Result("", claim.id, worst.verdict, worst.reason, tuple(lines), tuple(assumptions), claim.note)
+    result = Result("", claim.id, worst.verdict, worst.reason, tuple(lines), tuple(assumptions), claim.note)
+    certified = worst.certified if worst.verdict == "refuted" else all(line.certified for line in lines)
+    return replace(result, certified=certified, condition=claim.condition)
 
 
 def verify(

@@ -1,103 +1,211 @@
-"""Deciding approximations, by the order of their remainder.
+"""Deciding approximations, by the order of their remainder at a distance ε from the limit.
 
-The ratio q = |left − right|/|gauge| is measured at ε = 10^−d and 10^−2d from the limit, with as many digits as the
-cancellation needs. So far in, only the first wrong coefficient of the series is left, however small it is, and the
-slope of ln q against ln ε is its power. A slope near zero leaves constants, oscillations and powers of ln ε, which
-10^−4d and nearby values of ε tell apart.
+Where the sides have series in powers of ε, their coefficients are compared. Elsewhere (logarithms, waves at infinity,
+integrals) the ratio q = |left − right|/|gauge| is measured at ε = 10^−d, 10^−2d, 10^−4d and so on; if it oscillates,
+its envelope is. Each step then changes log₁₀ q by twice as much as the step before if q is a power of ε, by the same
+amount if it is a power of ln ε, and not at all if it is constant.
 """
 
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from enum import Enum, auto
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 from sympy import Expr, Rational, Symbol, oo
 
 from ..derive.errors import Unavailable
-from ..numeric.engine.arithmetic import Undefined, Unresolved
+from ..numeric.engine.balls import BITS_PER_DIGIT, Undefined, bits_for, is_zero, size
+from ..numeric.engine.digits import graph_of
+from ..numeric.engine.laurent import Laurent, NoSeries
+from ..numeric.engine.limits import Approach, expansions
 from .claims import Approx
-from .comparison import Comparison, Finding, Values, agreement, magnitude
+from .comparison import Comparison, Finding, Values, accuracy, graphs, magnitude
 from .domains import Point
 
-_POWER = 0.25  # the least slope that counts as a power of ε
-_MAX_DIGITS = 2000
-_NEARBY = (Rational(13, 10), Rational(17, 10))
+_COST = 10  # of one point, in runs
+_CLEAR = 24  # bits to which q is known
+_MOST_BITS = (24_000, 1700)  # without and with loops
+_LEVELS = (5, 3)  # values of ε, likewise
+_LOG_STEP = math.log10(2)  # what a step adds to log₁₀ q for a factor ln ε
+_DOUBLING, _UNABATED = 1.7, 0.85  # ratios of steps, which would be 2 and 1 but for corrections in 1/ln ε
+_STEADY = 0.002  # a change in log₁₀ q that is none
+# Factors on ε that barely change a power but scramble a phase. The largest of so many values of a cosine is within
+# a third of its peak, but for one time in 5,000; two values of an envelope then differ by at most this much in log₁₀:
+_NEARBY = tuple(1 + Rational(round(1e9 * (math.sqrt(2 * i + 0.7) % 1)), 10**9) / 50 for i in range(11))
+_ENVELOPE_NOISE = 0.3
+
+
+class _Trend(Enum):
+    FALLS = auto()
+    CONSTANT = auto()
+    GROWS_LIKE_A_LOGARITHM = auto()
+    GROWS_LIKE_A_POWER = auto()
+
+
+def _exceeds(power: Any) -> str:
+    return f"the remainder exceeds the stated order by a factor of ε^−{power}, at a distance ε from the limit"
+
+
+def _stays(ratio: float) -> str:
+    return f"the remainder does not fall below the terms kept: it stays {ratio:.3g} times as large"
+
+
+def _trend(q: Sequence[float], noise: float) -> _Trend | None:
+    """From log₁₀ q at three or more levels, each uncertain by `noise`; None if more levels are needed."""
+    steps = [b - a for a, b in pairwise(q)]
+    before, last = steps[-2:]
+    speeding = last / before if before else 0
+    if abs(last) > 1 + noise and speeding > _DOUBLING - 3 * noise / abs(last):
+        return _Trend.FALLS if last < 0 else _Trend.GROWS_LIKE_A_POWER
+    if noise:  # a logarithm shows only over all the levels
+        return None
+    if abs(last) > _LOG_STEP / 3 and _UNABATED < speeding < (math.inf if last < 0 else 1 / _UNABATED):
+        return _Trend.FALLS if last < 0 else _Trend.GROWS_LIKE_A_LOGARITHM
+    dying = abs(last) <= _UNABATED * abs(before) + _STEADY / 100
+    # Corrections in 1/ln ε halve with each step, so `2·last − before` is the step without them.
+    return _Trend.CONSTANT if dying and min(abs(last), abs(2 * last - before)) < 5 * _STEADY else None
+
+
+def _trend_of_envelope(q: Sequence[float]) -> _Trend | None:
+    if max(q) - min(q) <= _ENVELOPE_NOISE:
+        return _Trend.CONSTANT
+    rise = (q[-1] - q[0]) / (len(q) - 1)
+    if abs(q[-1] - q[0]) > 1.5 * _ENVELOPE_NOISE and all((b - a) * rise > 0 for a, b in pairwise(q)):
+        return _Trend.FALLS if rise < 0 else _Trend.GROWS_LIKE_A_LOGARITHM
+    return None
+
+
+class _Sizes(NamedTuple):
+    """log₁₀ of the remainder, which is −∞ if it is far smaller than ε times the gauge; and of the gauge."""
+
+    remainder: float
+    gauge: float
+
+    @property
+    def q(self) -> float:
+        return self.remainder - self.gauge
 
 
 class _Remainder:
-    """log₁₀ q along the way to the limit, for one statement."""
+    """Of one statement, on the way to its limit."""
 
     def __init__(self, statement: Approx, comparison: Comparison) -> None:
         self.statement, self.comparison = statement, comparison
-        self.digits: dict[int, int] = {}  # what sufficed at each level
-        self.last: tuple[Point, Values, Values]
+        self.loops = min(comparison.program.depth, 1)
+        self.has_series = True  # until a point shows otherwise
+        self.bits_per_digit = 2 * BITS_PER_DIGIT  # of ε, that sufficed last
 
-    def _approach(self, symbol: Symbol, point: Point, epsilon: Expr) -> Expr:
+    def _direction(self, symbol: Symbol, point: Point) -> Expr:
         target, direction = self.statement.limit[symbol], point[symbol]
-        if not target.is_infinite:
-            return target.subs(point) + epsilon * direction
-        return (abs(direction) * (-1 if target is -oo else 1) if direction.is_real else direction) / epsilon
+        if target.is_infinite and direction.is_real:
+            return -abs(direction) if target is -oo else abs(direction)
+        return direction
 
-    def at(self, point: Point, level: int, factor: Expr = 1) -> float:
-        """At ε = factor · 10^(−d·2^level). It is −∞ if q is far smaller than ε."""
-        exponent = self.statement.depth * 2**level
-        epsilon = factor / Rational(10) ** exponent
-        near = point | {symbol: self._approach(symbol, point, epsilon) for symbol in self.statement.limit}
-        digits = self.digits.get(level) or (2 * self.digits[level - 1] - 15 if level else 15 + 2 * exponent)
-        while digits <= _MAX_DIGITS // 4 ** min(self.comparison.program.depth, 1):
-            try:
-                before, now = self.comparison.at(near, digits), self.comparison.at(near, digits + 12)
-            except Unresolved:
-                digits *= 2
-                continue
-            if not any(now.extra):
-                if any(now.difference) and agreement(before.difference, now.difference) > 4:
-                    raise Unavailable("the term that sets the order is zero there, so the order must be stated")
-                raise Undefined("the term that sets the order is zero there")
-            if agreement(before.extra, now.extra) > 4:
-                self.digits[level], self.last = digits, (near, before, now)
-                if agreement(before.difference, now.difference) > 4:
-                    return magnitude(now.difference) - magnitude(now.extra)
-                if magnitude([*before.difference, *now.difference]) < magnitude(now.extra) - 1.5 * exponent - 10:
-                    return -math.inf
-            digits += max(exponent, digits // 2)
-        raise Unresolved("the remainder does not settle as the precision is raised")
+    def near(self, point: Point, epsilon: Expr) -> Point:
+        moved = dict(point)
+        for symbol, target in self.statement.limit.items():
+            direction = self._direction(symbol, point)
+            moved[symbol] = direction / epsilon if target.is_infinite else target.subs(point) + epsilon * direction
+        return moved
 
     def fault(self, point: Point) -> str | None:
         """What is wrong with the order at this point, if anything."""
+        if self.has_series:
+            try:
+                return self._by_series(point)
+            except NoSeries:
+                self.has_series = False
+        self.comparison.certified = False
+        return self._by_values(point)
+
+    def _by_series(self, point: Point) -> str | None:
+        paths = {
+            symbol: Approach(
+                None if target.is_infinite else graph_of(target.subs(point)), graph_of(self._direction(symbol, point))
+            )
+            for symbol, target in self.statement.limit.items()
+        }
+        for attempt, (found, certified) in enumerate(expansions(self.comparison.program, graphs(point), paths)):
+            _, _, remainder, gauge = self.comparison.split(found)
+            wanted, first = _lowest(gauge), _lowest(remainder)
+            if not wanted.coefficients:
+                if attempt > 1:
+                    break
+                continue
+            self.comparison.certified = certified
+            if first.valuation > wanted.valuation or (first.valuation == wanted.valuation and self.statement.bounded):
+                return None
+            if first.coefficients and first.valuation < wanted.valuation:
+                return _exceeds(wanted.valuation - first.valuation)
+            if first.coefficients:
+                return _stays(2 ** min(size(first.leading()) - size(wanted.leading()), 1000))
+        raise NoSeries
+
+    def values(self, point: Point, digits: int, factor: Expr = 1) -> tuple[Point, Values, _Sizes]:
+        """At ε = factor · 10^−digits."""
+        near = self.near(point, factor / Rational(10) ** digits)
+        first = 64 + int(self.bits_per_digit * digits)
+        for now in self.comparison.refined(near, first, max(_MOST_BITS[self.loops], first)):
+            if all(map(is_zero, now.extra)) or (now.bits > 8 * first and magnitude(now.extra) == -math.inf):
+                if accuracy(now.difference) > _CLEAR:
+                    raise Unavailable("the term that sets the order is zero there, so the order must be stated")
+                raise Undefined("the term that sets the order is zero there")
+            if accuracy(now.extra) < _CLEAR:
+                continue
+            gauge, remainder = magnitude(now.extra), magnitude(now.difference)
+            if accuracy(now.difference) < _CLEAR:
+                if max(map(size, now.difference)) > gauge - bits_for(1.5 * digits + 10):
+                    continue
+                remainder = -math.inf
+            self.bits_per_digit = (now.bits - 64) / digits
+            return near, now, _Sizes(remainder / BITS_PER_DIGIT, gauge / BITS_PER_DIGIT)
+        raise AssertionError("`refined` ends by raising")
+
+    def _sizes(self, point: Point, level: int, factors: Sequence[Expr] = (1,)) -> _Sizes:
+        """The largest for these factors on ε."""
+        found = [self.values(point, self.statement.depth * 2**level, factor)[2] for factor in factors]
+        return _Sizes(*map(max, zip(*found, strict=True)))
+
+    def _by_values(self, point: Point) -> str | None:
         depth, bounded = self.statement.depth, self.statement.bounded
-        q = [self.at(point, 0), self.at(point, 1)]
-        if q[1] == -math.inf:
+        q = [self._sizes(point, level).q for level in (0, 1)]
+        if q[1] == -math.inf or (bounded and abs(q[1] - q[0]) < _STEADY):
             return None
-        slope = (q[0] - q[1]) / depth
-        clean_power = math.isfinite(slope) and abs(slope - round(2 * slope) / 2) < 0.1
-        if clean_power and (slope > _POWER or (bounded and abs(q[1] - q[0]) < 0.01)):
+        power = (q[0] - q[1]) / depth
+        if 0.4 < power < math.inf and abs(power - round(2 * power) / 2) < 0.3 / depth:  # a clean power of ε
             return None
-        q.append(self.at(point, 2))
-        slope = (q[1] - q[2]) / (2 * depth)
-        if q[2] == -math.inf or slope > _POWER:
-            return None
-        if slope < -_POWER:
-            power = Rational(round(-4 * slope), 4) if math.isfinite(slope) else oo
-            return f"the remainder exceeds the stated order by a factor of ε^−{power}, at a distance ε from the limit"
-        first, second = q[1] - q[0], q[2] - q[1]  # each is p·log₁₀ 2 for a factor ln^p ε
-        if bounded and second < 0.05:
-            return None
-        if any(abs(self.at(point, 2, factor) - q[2]) > 0.01 + abs(slope) for factor in _NEARBY):  # it oscillates
-            if bounded and depth >= 8:
+        expected = _STEADY + 0.02 * abs(power)
+        oscillates = any(abs(self._sizes(point, 1, [factor]).q - q[1]) > expected for factor in _NEARBY[:3])
+        factors = _NEARBY if oscillates else (1,)
+        if oscillates:
+            q = [self._sizes(point, level, factors).q for level in (0, 1)]
+        trend = None
+        while trend is None and len(q) < _LEVELS[self.loops]:
+            q.append(self._sizes(point, len(q), factors).q)
+            if q[-1] == -math.inf:
                 return None
-            if not bounded and depth >= 8 and slope < _POWER / 2:
-                return "the remainder oscillates with the size of the terms that are kept"
-        elif bounded:
-            if min(first, second) > 0.2:
-                return "the remainder exceeds the stated order by a power of ln ε, at a distance ε from the limit"
-        else:
-            # The limit of q if it is a series in 1/ln ε, relative to its last value
-            limit = abs(8 - 6 * 10**-second + 10 ** min(-first - second, 30)) / 3
-            if second < -0.29 or (second < -0.2 and limit < 0.1):
-                return None
-            if second > -0.1 and limit > 0.6:
-                return f"the remainder does not fall below the terms kept: it stays {10 ** q[2]:.3g} times as large"
-        raise Unavailable("the order of the remainder is not clear")
+            if -math.inf not in q[-3:]:
+                trend = _trend(q[-3:], _ENVELOPE_NOISE if oscillates else 0)
+        if trend is None and oscillates and -math.inf not in q:
+            trend = _trend_of_envelope(q)
+        if trend is None:
+            raise Unavailable("the order of the remainder is not clear")
+        if trend is _Trend.GROWS_LIKE_A_POWER:
+            growth = (q[-1] - q[-2]) / (depth * 2 ** (len(q) - 2))
+            return _exceeds(Rational(growth).limit_denominator(12) or f"{growth:.1g}" if growth < 1e6 else oo)
+        if trend is _Trend.GROWS_LIKE_A_LOGARITHM:
+            return "the remainder exceeds the stated order by a power of ln ε, at a distance ε from the limit"
+        if trend is _Trend.FALLS or bounded:
+            return None
+        if oscillates:
+            return "the remainder oscillates with the size of the terms that are kept"
+        return _stays(10 ** min(q[-1], 300))
+
+
+def _lowest(components: Sequence[Laurent]) -> Laurent:
+    """The component that is, or may be, the largest; of equals, one that is known not to vanish."""
+    return min(components, key=lambda s: (s.valuation, -size(s.coefficients[0]) if s.coefficients else math.inf))
 
 
 def decide_approx(statement: Approx, where: Mapping[Symbol, Any]) -> tuple[Finding, Comparison]:
@@ -109,9 +217,8 @@ def decide_approx(statement: Approx, where: Mapping[Symbol, Any]) -> tuple[Findi
         fault = remainder.fault(point)
         if not fault:
             return None
-        remainder.at(point, 0)  # the example nearest to everyday values
-        return Finding("refuted", fault, comparison.counterexample(*remainder.last))
+        near, values, _ = remainder.values(point, statement.depth)
+        return Finding("refuted", fault, comparison.counterexample(near, values))
 
-    count, most = (2, 6) if comparison.program.depth else (3, 12)
-    points = comparison.points(statement.points or count, statement.points or most)
-    return comparison.survey(points, test, "the remainder has the stated order"), comparison
+    sample = comparison.sample(statement.points, 2 if comparison.program.depth else 3, _COST)
+    return comparison.survey(sample, test, "the remainder has the stated order"), comparison

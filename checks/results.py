@@ -33,6 +33,8 @@ class Line:
     counterexample: Counterexample | None = None
     corrections: tuple["Line", ...] = ()
     certified: bool = False
+    tried: tuple[str, ...] = ()
+    """The tuples of indices that were tried, if these were not all."""
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,11 @@ import sympy as sp
 
 from ..derive.errors import InputError, Unavailable
 from ..derive.symbols import FREE_SPACE
-from .engine.arithmetic import Unresolved
-from .engine.digits import exact, graph_of, program_of, run
+from .engine.balls import Unresolved
+from .engine.digits import exact, graph_of
+from .engine.evaluation import refined
 from .engine.graph import compiled
+from .engine.program import program_of
 from .io.delimited.cells import shown
 
 MAX_LENGTH = 4000  # characters
@@ -198,7 +200,8 @@ def is_false(condition: Any, point: Mapping[str, sp.Expr]) -> bool:
     if any(symbol.name not in point for symbol in graph.free):
         return False
     try:
-        return not run(program_of(graph), {symbol: graph_of(point[symbol.name]) for symbol in graph.free}, 40)[0]
+        values = {symbol: graph_of(point[symbol.name]) for symbol in graph.free}
+        return not next(refined(program_of(graph), values, 128, 4096)).values[0]
     except Unresolved:  # on the boundary, or very near it
         return condition.xreplace({symbol: point[symbol.name] for symbol in graph.free}) is sp.false
     except Unavailable:

@@ -265,7 +265,10 @@ class _Prover:
             closed = closed_form(*(_known(form, placeholder(i)) for i, form in enumerate(forms)))
             if closed is not None:
                 return self.form(applied(compiled(closed), n.args))
-        real = specials()[n.data].real and all(form == self.conj(form) for form in forms)
+        special = specials()[n.data]
+        whole = all(order is not None and order.denominator == 1 for order in map(self._rational, n.args[:-1]))
+        real = special.real or (special.real_for_whole_order and whole)
+        real = real and all(form == self.conj(form) for form in forms)
         return self.atom(_Atom("opaque", (n.data, *map(_frozen, forms)), real))
 
     def is_zero(self, form: Form) -> bool:

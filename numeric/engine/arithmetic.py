@@ -1,216 +1,207 @@
-"""Arithmetic at one working precision, made noisy on purpose.
+"""The operations of a program on exact fractions and balls.
 
-Two runs at different precisions usually disagree in just their wrong digits, but not always: (1 + 1e-500) − 1 is zero
-in both. So every inexact input, term and function value is disturbed a little above its rounding error. What is lost
-to cancellation then shows as noise that differs between runs, and a part that comes out as exactly zero is zero.
-
-Numbers are gmpy2's: `mpq` while they are exact, else `mpfr` or `mpc`. mpmath works in a private context.
+A condition is True, False, or None where the balls are too wide to tell. Cases that cannot be told apart are merged
+into one ball that contains them all.
 """
 
 import math
-import random
-import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from functools import lru_cache, wraps
-from itertools import cycle
-from operator import mul
+from functools import reduce
+from operator import add, mul
 from typing import Any
 
-import gmpy2
-import mpmath
-from gmpy2 import mpc, mpfr, mpq, mpz
+from flint import acb, arb, fmpq
+from sympy import S
 
 from ...derive.errors import Unavailable
+from .balls import J, Number, Undefined, ball, is_zero, may_be_zero, parts
+from .functions import specials
+from .functions.elementary import check_side_of_cut, real_part
+from .graph import Node
+from .program import Body, Failure, Loop, checked
 
-Number = Any
-GUARD_BITS = 32  # between the noise and the rounding error
-MAX_EXACT_BITS = 20_000  # a longer power of a fraction is rounded
+MAX_TERMS = 100_000  # of a sum or product
+MAX_EXACT_BITS = 20_000  # a longer fraction is rounded
 
-_thread = threading.local()
+Truth = bool | None
+Operands = Sequence[Any]
 
-
-class Undefined(Unavailable):
-    """The expression has no value at this point."""
-
-
-class OutOfRange(Unavailable):
-    """A value is past the exponents that MPFR can hold."""
-
-
-class Unresolved(Unavailable):
-    """The noise hides which way to go, as beside a branch cut; more digits may show it."""
-
-
-@lru_cache(maxsize=64)
-def _noise(bits: int) -> tuple[Number, ...]:
-    generator = random.Random(bits)
-    return tuple(1 + gmpy2.mul_2exp(mpfr(generator.uniform(-1, 1)), GUARD_BITS - bits) for _ in range(251))
-
-
-def plain(z: Number) -> Number:
-    """z, as a real number if it is one. This also puts the negative axis on the upper side of its cut.
-
-    Test for zero only after this: gmpy2 counts a complex zero as true.
-    """
-    return z.real if type(z) is mpc and not z.imag else z
+_METHODS = {
+    "==": "relation", "!=": "relation", "<": "relation", "<=": "relation", ">": "relation", ">=": "relation",
+    "and": "conjunction", "or": "disjunction", "not": "negation",
+}  # fmt: skip
+_SIGNS = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}  # of left − right, for which a relation holds
+_CONSTANTS: dict[Any, Callable[[], Any]] = {
+    S.Pi: acb.pi,
+    S.EulerGamma: lambda: acb(arb.const_euler()),
+    S.Catalan: lambda: acb(arb.const_catalan()),
+    S.Exp1: lambda: acb(arb.const_e()),
+    S.ImaginaryUnit: lambda: J,
+    S.true: lambda: True,
+    S.false: lambda: False,
+}
+_INFINITE = {S.Infinity: math.inf, S.NegativeInfinity: -math.inf}
 
 
-def parts(z: Number) -> tuple[Number, Number]:
-    return (z.real, z.imag) if type(z) is mpc else (z, mpq(0))
+def arguments_of(operands: Operands) -> list[Any]:
+    """As functions take them: whole numbers are ints."""
+    return [int(a.p) if type(a) is fmpq and a.q == 1 else checked(a) for a in operands]
 
 
-def size(z: Number) -> Number:
-    """|z| to within √2. Unlike a float it keeps the exponent's range."""
-    return max(abs(z.real), abs(z.imag)) if type(z) is mpc else abs(mpfr(z))
+def ends_of(loop: Loop, operands: Operands) -> list[Any]:
+    """The two ends of a loop's range; an infinite one is a float."""
+    return [_INFINITE.get(end.data) or checked(value) for end, value in zip(loop.ends, operands, strict=False)]
 
 
-def log10(z: Number) -> float:
-    """log₁₀|z|, and −∞ for zero."""
-    if z == 0:
-        return -math.inf
-    exponent, mantissa = gmpy2.frexp(mpfr(abs(z), 53))
-    return (exponent + math.log2(mantissa)) * math.log10(2)
+def indices(start: Any, end: Any) -> Iterator[fmpq]:
+    """A sum whose end is below its start is empty, as in print."""
+    if any(type(limit) is not fmpq or limit.q != 1 for limit in (start, end)):
+        raise Undefined("the limits of a sum or product must be whole numbers")
+    if end - start >= MAX_TERMS:
+        raise Unavailable(f"a sum or product is past the limit of {MAX_TERMS} terms")
+    return map(fmpq, range(int(start.p), int(end.p) + 1))
 
 
-def to_mpmath(z: Number, context: Any = mpmath.mp) -> Any:
-    """The same number in mpmath, unrounded; the context's precision is neither used nor changed."""
-
-    def raw(x: Number) -> Any:
-        return mpmath.libmp.from_man_exp(*map(int, x.as_mantissa_exp()))
-
-    if type(z) is mpc:
-        return context.make_mpc((raw(z.real), raw(z.imag)))
-    return context.make_mpf(raw(z if type(z) is mpfr else mpfr(z)))
+def shortened(z: Any) -> Any:
+    return acb(z) if type(z) is fmpq and z.height_bits() > MAX_EXACT_BITS else z
 
 
-def from_mpmath(z: Any) -> Number:
-    if hasattr(z, "_mpc_"):
-        return mpc(from_mpmath(z.real), from_mpmath(z.imag))
-    if not hasattr(z, "_mpf_"):
-        return mpfr(z)
-    sign, mantissa, exponent, _ = z._mpf_
-    if not mantissa and exponent:
-        raise Undefined("a function is infinite or undefined there")
-    return mpfr(-mantissa if sign else mantissa) * gmpy2.exp2(mpfr(int(exponent), 128))
+def power(base: Number, exponent: Number) -> Number:
+    """On the principal branch."""
+    if type(exponent) is fmpq and exponent.q == 1:
+        return _whole_power(base, exponent.p)
+    if is_zero(checked(base)):
+        if parts(checked(exponent))[0] > 0:
+            return fmpq(0)
+        raise ZeroDivisionError
+    if type(base) is not fmpq:
+        check_side_of_cut(base)
+    if type(exponent) is fmpq and exponent.q == 2:
+        if type(base) is fmpq and base > 0 and base.p.is_square() and base.q.is_square():
+            return _whole_power(fmpq(base.p.isqrt(), base.q.isqrt()), exponent.p)
+        return _whole_power(ball(base).sqrt(), exponent.p)
+    if type(exponent) is fmpq and exponent > 0 and may_be_zero(base):
+        bound = arb(0, base.abs_upper() ** exponent)
+        return acb(bound, bound)
+    return ball(base) ** ball(checked(exponent))
 
 
-def with_mpmath(function: Callable[..., Any]) -> Callable[..., Number]:
-    """Adapts `function(context, *arguments)`, written for mpmath, to this arithmetic. Whole numbers stay ints."""
-
-    @wraps(function)
-    def adapted(*arguments: Number) -> Number:
-        if not hasattr(_thread, "context"):
-            _thread.context = mpmath.MPContext()
-        context = _thread.context
-        context.prec = gmpy2.get_context().precision
-        try:
-            return from_mpmath(function(context, *(a if type(a) is int else to_mpmath(a, context) for a in arguments)))
-        except mpmath.libmp.NoConvergence:
-            raise Unavailable("a special function does not converge for these arguments") from None
-        except ValueError as error:
-            if "converge" in str(error):
-                raise Unavailable("a special function does not converge for these arguments") from None
-            raise Undefined("a function has a pole there") from None
-
-    return adapted
-
-
-@contextmanager
-def more_bits(bits: float) -> Iterator[None]:
-    """Guard bits for a computation that is known to lose them."""
-    with gmpy2.context(gmpy2.get_context(), precision=gmpy2.get_context().precision + math.ceil(bits)):
-        yield
+def _whole_power(base: Number, n: Any) -> Number:
+    if n < 0 and is_zero(base):
+        raise ZeroDivisionError
+    if type(base) is fmpq:
+        if abs(base) == 1:
+            return base ** (n % 2)
+        if not base or abs(n) * base.height_bits() <= MAX_EXACT_BITS:
+            return base ** (n if base else min(n, 1))
+        base = acb(base)
+    if n < 0:  # the inverse first, since a power of a wide ball may reach over zero
+        base, n = 1 / base, -n
+    return base if n == 1 else base * base if n == 2 else base**n
 
 
 class Arithmetic:
-    """A context in which operations are good to `digits`, before any cancellation. It is local to the thread."""
+    """Each operation is a method that takes the step's subject and its operands. Run it inside `balls.precision`."""
 
-    def __init__(self, digits: int) -> None:
-        self.digits = digits
-        self.bits = math.ceil(digits * math.log2(10)) + GUARD_BITS
-        self._context = gmpy2.context(
-            precision=self.bits, trap_divzero=True, trap_invalid=True, trap_overflow=True, trap_underflow=True
-        )
+    def __init__(self, bits: int) -> None:
+        self.bits = bits
 
-    def __enter__(self) -> "Arithmetic":
-        self._context.__enter__()
-        self.epsilon = gmpy2.exp2(GUARD_BITS - self.bits)
-        self._doubt = gmpy2.sqrt(self.epsilon)  # anything smaller, relatively, may be noise
-        self._noise = cycle(_noise(self.bits))
-        return self
+    @classmethod
+    def operation(cls, op: str) -> Callable[..., Any]:
+        return getattr(cls, _METHODS.get(op, op))
 
-    def __exit__(self, *details: Any) -> None:
-        self._context.__exit__(*details)
+    def constant(self, n: Node, _: Operands) -> Any:
+        if n.data not in _CONSTANTS:
+            raise Undefined("a value is infinite or undefined")
+        return _CONSTANTS[n.data]()
 
-    def noisy(self, z: Number) -> Number:
-        return z * next(self._noise)
+    def add(self, n: Node, terms: Operands) -> Any:
+        return reduce(add, terms)
 
-    def blurred(self, z: Number, error: Number) -> Number:
-        """z disturbed by about `error`, in each part that is not exactly zero."""
+    def mul(self, n: Node, factors: Operands) -> Any:
+        return reduce(mul, factors)
 
-        def blur(x: Number) -> Number:
-            return x + error * ((next(self._noise) - 1) / self.epsilon) if x else x
+    def pow(self, n: Node, operands: Operands) -> Any:
+        return power(*operands)
 
-        return mpc(blur(z.real), blur(z.imag)) if type(z) is mpc else blur(z)
+    def conj(self, n: Node, operands: Operands) -> Any:
+        z = checked(operands[0])
+        return z if type(z) is fmpq else z.conjugate()
 
-    def add(self, terms: Sequence[Number]) -> Number:
-        if type(terms[-1]) is mpq and all(type(term) is mpq for term in terms):
-            return sum(terms)
-        return sum(map(mul, terms, self._noise))
+    def re(self, n: Node, operands: Operands) -> Any:
+        z = checked(operands[0])
+        return z if type(z) is fmpq else acb(z.real)
 
-    def power(self, operands: Sequence[Number]) -> Number:
-        base, exponent = plain(operands[0]), operands[1]
-        if type(exponent) is mpq and exponent.denominator == 1:
-            return self._whole_power(base, exponent.numerator)
-        if not base:
-            if parts(exponent)[0] > 0:
-                return mpq(0)
-            raise ZeroDivisionError
-        self.off_the_cut(base)
-        if type(exponent) is mpq and exponent.denominator == 2:
-            return self._whole_power(self._root(base), exponent.numerator)
-        base = self.noisy(base)
-        if type(base) is mpfr and base > 0 and type(exponent) is not mpc:
-            return self.noisy(base ** self.noisy(exponent))
-        return self.noisy(gmpy2.exp(self.noisy(exponent) * gmpy2.log(mpc(base))))
+    def im(self, n: Node, operands: Operands) -> Any:
+        z = checked(operands[0])
+        return fmpq(0) if type(z) is fmpq else acb(z.imag)
 
-    def _whole_power(self, base: Number, n: mpz) -> Number:
-        if not base and n < 0:
-            raise ZeroDivisionError
-        if n == -1:
-            return 1 / base
-        if type(base) is mpq:
-            if abs(base) == 1:
-                return base ** (n % 2)
-            if abs(n) * (base.numerator.bit_length() + base.denominator.bit_length()) <= MAX_EXACT_BITS:
-                return base**n
-            base = self.noisy(base)
-        return base**n
+    def abs(self, n: Node, operands: Operands) -> Any:
+        z = checked(operands[0])
+        return abs(z) if type(z) is fmpq else acb(abs(z))
 
-    def _root(self, z: Number) -> Number:
-        if type(z) is mpq:
-            if z > 0 and gmpy2.is_square(z.numerator) and gmpy2.is_square(z.denominator):
-                return mpq(gmpy2.isqrt(z.numerator), gmpy2.isqrt(z.denominator))
-            z = self.noisy(z)
-        return mpc(0, gmpy2.sqrt(-z)) if type(z) is mpfr and z < 0 else gmpy2.sqrt(z)
+    def modulus_power(self, n: Node, operands: Operands) -> Any:
+        """|z|^p for an even p, as a power of z z*."""
+        square = operands[0] * self.conj(n, operands)
+        return self.pow(n, (self.re(n, [square]), operands[1] / 2))
 
-    def off_the_cut(self, z: Number) -> None:
-        """Refuses a z that noise could have put on either side of the negative axis."""
-        if type(z) is mpc and z.real < 0 and 0 < abs(z.imag) < -z.real * self._doubt:
-            raise Unresolved("an argument lies too close to a branch cut to tell its side")
+    def call(self, n: Node, operands: Operands) -> Any:
+        return specials()[n.data].value(*arguments_of(operands))  # type: ignore[misc]
 
-    def real(self, z: Number) -> Number:
-        if type(z) is mpc and abs(z.imag) > abs(z.real) * self._doubt:
-            raise Undefined("a real number is needed where a complex one stands")
-        return parts(z)[0]
+    def relation(self, n: Node, operands: Operands) -> Truth:
+        difference = operands[0] - operands[1]
+        if n.op in ("==", "!="):
+            equal = True if is_zero(difference) else None if may_be_zero(difference) else False
+            return equal if equal is None else equal == (n.op == "==")
+        if type(difference) is not fmpq:
+            difference = real_part(difference, "an inequality")
+        sign = 1 if difference > 0 else -1 if difference < 0 else 0 if is_zero(difference) else None
+        return None if sign is None else sign in _SIGNS[n.op]
 
-    def compare(self, a: Number, b: Number) -> int:
-        """The sign of a − b."""
-        a, b = self.real(a), self.real(b)
-        if not (type(a) is mpq and type(b) is mpq) and (a or b) and abs(a - b) < (abs(a) + abs(b)) * self._doubt:
-            raise Unresolved("two numbers are too close to tell which is the greater")
-        return (a > b) - (a < b)
+    def _decided_by(self, decisive: bool, conditions: Operands) -> Truth:
+        if any(condition is decisive for condition in conditions):
+            return decisive
+        return None if any(checked(condition) is None for condition in conditions) else not decisive
 
-    def equal(self, a: Number, b: Number) -> bool:
-        return not any(self.compare(p, q) for p, q in zip(parts(a), parts(b), strict=True))
+    def conjunction(self, n: Node, conditions: Operands) -> Truth:
+        return self._decided_by(False, conditions)
+
+    def disjunction(self, n: Node, conditions: Operands) -> Truth:
+        return self._decided_by(True, conditions)
+
+    def negation(self, n: Node, operands: Operands) -> Truth:
+        return None if operands[0] is None else not operands[0]
+
+    def cases(self, n: Node, operands: Operands) -> Any:
+        possible = []
+        for value, condition in zip(operands[::2], operands[1::2], strict=True):
+            if checked(condition) is not False:
+                possible.append(value)
+            if condition:
+                break
+        if not possible:
+            raise Undefined("none of the cases applies")
+        return checked(possible[0]) if condition and len(possible) == 1 else self.either(possible, bool(condition))
+
+    def either(self, values: list[Any], complete: bool) -> Any:
+        """A value that is one of these. Unless they are `complete`, it may also be that no case applies."""
+        if (not complete and len(values) == 1) or any(type(value) is Failure for value in values):
+            return acb("nan", "nan")
+        return reduce(acb.union, map(ball, values))
+
+    def pick(self, place: int, operands: Operands) -> Any:
+        return checked(checked(operands[0])[place])
+
+    def loop(self, loop: Loop, operands: Operands) -> list[Any]:
+        """A finite sum or product."""
+        body = Body(loop, operands[2:])
+        combine, results = (add, [fmpq(0)]) if loop.op == "sum" else (mul, [fmpq(1)])
+        results *= body.count
+        for index in indices(*ends_of(loop, operands)):
+            for i, value in enumerate(self.term(body, index)):
+                if type(results[i]) is not Failure:
+                    results[i] = value if type(value) is Failure else shortened(combine(results[i], value))
+        return results
+
+    def term(self, body: Body, index: fmpq) -> list[Any]:
+        return body(index, self)

@@ -4,25 +4,28 @@ import math
 import numbers
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
-from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
-import gmpy2
 import sympy as sp
-from gmpy2 import mpc, mpfr, mpq
+from flint import fmpq
 
 from ...derive.errors import InputError, Unavailable, whole_number
 from ...derive.notation.components import as_notation, components
 from .algebra import proves_zero
-from .arithmetic import Arithmetic, Number, Unresolved, log10, parts, to_mpmath
+from .balls import BITS_PER_DIGIT, Number, bits_for, least_size, parts, size, to_complex, to_mpmath, uncertainty
+from .evaluation import Point, refined
 from .folding import cancels
 from .graph import Node, compiled, node, substitute
-from .program import Program
+from .program import Program, program_of
+from .rounding import certain_decimal, decimal
 
 MAX_DIGITS = 1000
 MAX_LOST_DIGITS = 20_000  # to cancellation; each loop around the expression divides this by 40
-_STEP = 20  # the least number of digits between two runs that are compared
+_GUARD_BITS = 40
+_TIE_DIGITS = 40  # a value that is this much closer to half way between two roundings may have either
 _PROOF_BUDGET = 200_000
+_DOUBLE_BITS = 50
+_SCREENING_BITS = 90
 
 
 def exact(value: Any, name: str = "a value") -> sp.Expr:
@@ -43,11 +46,6 @@ def exact(value: Any, name: str = "a value") -> sp.Expr:
     raise InputError(f"{name} must be a finite number, not {value!r}")
 
 
-@lru_cache(maxsize=1024)
-def program_of(*roots: Node) -> Program:
-    return Program(roots)
-
-
 def graph_of(expr: sp.Expr) -> Node:
     """The graph of a scalar."""
     rank, entries = components(expr)
@@ -56,101 +54,88 @@ def graph_of(expr: sp.Expr) -> Node:
     return compiled(entries[0])
 
 
-def run(program: Program, point: Mapping[sp.Symbol, Node], digits: int) -> list[Number]:
-    """One noisy run, at a point whose coordinates are constant graphs."""
-    with Arithmetic(digits) as arithmetic:
-        inputs = {
-            symbol: value.data if value.op == "number" else program_of(value).run({}, arithmetic)[0]
-            for symbol, value in point.items()
-        }
-        return program.run(inputs, arithmetic)
+class Part(NamedTuple):
+    """The real or imaginary part of a value: a fraction or a real ball, and its correctly rounded text."""
+
+    number: Any
+    text: str
 
 
-def gap(a: Number, b: Number) -> Number:
-    """a − b to a few digits, however close they are."""
-    with gmpy2.context(precision=64):
-        return mpc(*(_real_gap(p, q) for p, q in zip(parts(a), parts(b), strict=True)))
+_ZERO = Part(fmpq(0), "0")
 
 
-def _real_gap(a: Number, b: Number) -> Number:
-    if type(a) is not type(b):  # gmpy2 would round the fraction first
-        with gmpy2.context(precision=(a if type(a) is mpfr else b).precision + 64):
-            return mpfr(a) - mpfr(b)
-    return a - b
+def _settled(x: Any, digits: int) -> Part | None:
+    if text := certain_decimal(x, digits):
+        return Part(x, text)
+    if x.rel_accuracy_bits() > bits_for(digits + _TIE_DIGITS):
+        return Part(x, decimal(x, digits))
+    return None
 
 
-def decimal(x: Number, digits: int) -> str:
-    """A real number rounded to this many significant digits, as Python writes floats; zero is "0"."""
-    if not x:
-        return "0"
-    if type(x) is mpq:  # rounded by hand, since it may be exactly half way
-        exponent = math.floor(log10(x))
-        exponent += (abs(x) >= mpq(10) ** (exponent + 1)) - (abs(x) < mpq(10) ** exponent)
-        figures = gmpy2.digits(round(abs(x) * mpq(10) ** (digits - 1 - exponent)))
-        figures, exponent = figures[:digits], exponent + len(figures) - digits
-    else:
-        mantissa, _, power = format(x, f".{digits - 1}e").partition("e")
-        figures, exponent = mantissa.lstrip("-").replace(".", ""), int(power)
-    sign = "-" if x < 0 else ""
-    if -5 < exponent < 0:
-        return f"{sign}0.{'0' * (-exponent - 1)}{figures}"
-    if 0 <= exponent < min(digits, 16):
-        return f"{sign}{figures[: exponent + 1]}.{figures[exponent + 1 :]}".rstrip(".")
-    return f"{sign}{figures[0]}.{figures[1:]}".rstrip(".") + f"e{exponent:+d}"
+def _is_proved_zero(root: Node, point: Mapping[sp.Symbol, Node], imaginary: bool) -> bool:
+    part = node("im" if imaginary else "re", substitute(root, point))
+    return cancels(part, _PROOF_BUDGET) or proves_zero([part], _PROOF_BUDGET)
 
 
-def resolved(roots: Sequence[Node], point: Mapping[sp.Symbol, Node], digits: int) -> list[tuple[Number, Number]]:
+def resolved(roots: Sequence[Node], point: Mapping[sp.Symbol, Node], digits: int) -> list[tuple[Part, Part]]:
     """The real and imaginary part of each root, each either exactly zero or such that it rounds to the right digits."""
     program = program_of(*roots)
-    limit = 2 * (digits + 3 * _STEP) + MAX_LOST_DIGITS // 40**program.depth
-    known: dict[int, Number] = {}
+    first = bits_for(digits) + _GUARD_BITS
+    most = 3 * first + bits_for(MAX_LOST_DIGITS // 40**program.depth)
+    known: list[Part | None] = [None] * (2 * len(roots))
     unproved: set[int] = set()
-    before: list[Number] = []
-    working = digits + 10
+    runs = refined(program, point, first, most)
     while True:
-        try:
-            now = [part for value in run(program, point, working) for part in parts(value)]
-        except Unresolved:
-            if working >= limit:
-                raise
-            working, before = min(2 * working, limit), []
-            continue
-        for i, value in enumerate(now if before else ()):
-            if i in known:
-                continue
-            error = gap(value, before[i]).real
-            good = log10(value) - log10(error) if error else math.inf
-            if good > digits + 2 * _STEP or (good > digits + 1 and _rounds_alike(value, error, digits)):
-                known[i] = value
-            elif good < 1 and i not in unproved:
-                part = node("im" if i % 2 else "re", substitute(roots[i // 2], point))
-                if cancels(part, _PROOF_BUDGET) or proves_zero([part], _PROOF_BUDGET):
-                    known[i] = mpq(0)
+        now = next(runs)
+        found = [part for value in now.values for part in parts(value)]
+        for i, x in enumerate(found):
+            known[i] = known[i] or _settled(x, digits)
+            if not known[i] and i not in unproved and x.contains(0) and _looks_like_zero(found, i, now.bits, first):
+                known[i] = _ZERO if _is_proved_zero(roots[i // 2], point, bool(i % 2)) else None
                 unproved.add(i)
-        if len(known) == len(now):
-            return [(known[i], known[i + 1]) for i in range(0, len(now), 2)]
-        if working >= limit:
-            i = min(set(range(len(now))) - set(known))
+        if None not in known:
+            return list(zip(known[::2], known[1::2], strict=True))  # type: ignore[arg-type]
+        if now.bits == most:
+            i = known.index(None)
             raise Unavailable(
                 f"the {'imaginary' if i % 2 else 'real'} part of a value is not settled at a working precision of"
-                f" {working} digits; it is about 1e{log10(now[i]):.0f} or less, and may be exactly zero"
+                f" {most / BITS_PER_DIGIT:.0f} digits; it is about 1e{size(found[i]) / BITS_PER_DIGIT:.0f} or less,"
+                " and may be exactly zero"
             )
-        working, before = (min(2 * working, limit + _STEP) if before else working + _STEP), now
+
+
+def _looks_like_zero(found: Sequence[Any], i: int, bits: int, first: int) -> bool:
+    """A proof is costly, so a part that has merely lost its digits gets a second run first."""
+    return bits > first or size(found[i]) < max(map(least_size, found)) - bits / 2
+
+
+def accurate(program: Program, point: Point, bits: int, floor: float = -math.inf, most: int = 0) -> list[Number]:
+    """The roots' values, each to `bits` of the largest, or to within 2^floor. No zero needs to be proved."""
+    first = bits + _GUARD_BITS
+    runs = refined(program, point, first, most or first * (128, 8, 4)[min(program.depth, 2)])
+    while True:
+        values = next(runs).values
+        if max(map(uncertainty, values)) <= max(max(map(least_size, values)) - bits, floor):
+            return values
 
 
 def approximate(roots: Sequence[Node], point: Mapping[sp.Symbol, Node]) -> list[complex]:
-    """The roots' values as doubles, good to about 15 digits of the largest. For screening, never for a verdict."""
+    """The roots' values as doubles, good to 15 digits of the largest, for screening. What stays in doubt is zero."""
     program = program_of(*roots)
     if not program.symbols <= point.keys():
         raise Unavailable("a symbol has no value")
-    return [complex(value) for value in run(program, point, 25)]
+    for now in refined(program, point, _SCREENING_BITS, _SCREENING_BITS * (2 if program.depth else 8)):
+        values = now.values
+        largest = max(map(least_size, values))
+        if max(map(uncertainty, values)) <= largest - _DOUBLE_BITS:
+            break
+        if largest == -math.inf and now.bits > _SCREENING_BITS and max(map(size, values)) < -now.bits / 2:
+            break
+    return list(map(to_complex, values))
 
 
-def _rounds_alike(value: Number, error: Number, digits: int) -> bool:
-    if type(value) is mpq:
-        return True
-    with gmpy2.context(precision=value.precision):
-        return decimal(value - error, digits) == decimal(value + error, digits)
+def to_mpmath_numbers(results: Sequence[tuple[Part, Part]], digits: int) -> list[Any]:
+    return [to_mpmath(re.number, im.number, bits_for(digits) + _GUARD_BITS) for re, im in results]
 
 
 def layout(expr: Any) -> tuple[list[Node], Callable[[list[Any]], Any]]:
@@ -170,7 +155,7 @@ def layout(expr: Any) -> tuple[list[Node], Callable[[list[Any]], Any]]:
     return roots, shaped
 
 
-def _at(expr: Any, values: Mapping[Any, Any] | None, digits: int) -> tuple[list[tuple[Number, Number]], Any]:
+def _at(expr: Any, values: Mapping[Any, Any] | None, digits: int) -> tuple[list[tuple[Part, Part]], Any]:
     digits = whole_number("digits", digits, 1, MAX_DIGITS)
     roots, shaped = layout(expr)
     given = dict(values or {})
@@ -190,13 +175,12 @@ def evaluate(expr: Any, values: Mapping[Any, Any] | None = None, digits: int = 3
     `values` maps each symbol, or its name, to a number; a float is taken as the binary fraction that it holds. A
     vector or Matrix gives a list. Raises `Unavailable` rather than return a doubtful digit.
 
-    >>> from pxm.derive.functions.bessel import j
+    >>> from pxm.derive import j
     >>> float(evaluate(j(5), {"z": 0.01}))
     9.619972620034288e-15
     """
     results, shaped = _at(expr, values, digits)
-    with Arithmetic(digits + 10):
-        return shaped([to_mpmath(mpc(mpfr(re), mpfr(im)) if im else mpfr(re)) for re, im in results])
+    return shaped(to_mpmath_numbers(results, digits))
 
 
 def decimals(expr: Any, values: Mapping[Any, Any] | None = None, digits: int = 30) -> list[tuple[str, str]]:
@@ -205,4 +189,4 @@ def decimals(expr: Any, values: Mapping[Any, Any] | None = None, digits: int = 3
     >>> decimals(sp.hn2(720, 3), digits=5)
     [('7.7237e-1622', '2.9950e+1617')]
     """
-    return [(decimal(re, digits), decimal(im, digits)) for re, im in _at(expr, values, digits)[0]]
+    return [(re.text, im.text) for re, im in _at(expr, values, digits)[0]]

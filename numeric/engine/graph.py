@@ -18,6 +18,7 @@ from ...derive import notation
 from ...derive.errors import Unavailable
 from ...derive.notation.components import Held
 from .functions import specials
+from .functions.hypergeometric import Hypergeometric
 
 BINDERS = {sp.Integral: "integral", sp.Sum: "sum", sp.Product: "product"}
 _OPERATIONS = {
@@ -138,6 +139,8 @@ def compiled(expr: Basic) -> Node:
         return body
     if kind is notation.Density:
         raise Unavailable(f"{args[0]} has a value only inside an integral over the source")
+    if isinstance(expr, sp.hyper):
+        return node("call", number(len(expr.ap)), *map(compiled, (*expr.ap, *expr.bq, args[2])), data=Hypergeometric)
     if kind not in specials():
         raise Unavailable(f"the function {kind.__name__} is unknown")
     if specials()[kind].definition:
@@ -155,7 +158,8 @@ def _definition(head: Any, arity: int) -> Node:
 
 
 @cache
-def _slope(head: Any, arity: int, index: int) -> Node:
+def slope_of(head: Any, arity: int, index: int) -> Node:
+    """The derivative of a function by one argument, in `placeholder`s."""
     arguments, rule = list(map(placeholder, range(arity))), specials()[head].derivative
     try:
         slope = rule(*arguments) if rule and index == arity - 1 else head(*arguments).fdiff(index + 1)
@@ -214,7 +218,7 @@ def _differentiated(f: Node, x: Symbol) -> Node:
         return _sum(_product(*args[:i], slope, *args[i + 1 :]) for i, slope in enumerate(slopes))
     if op == "call":
         varying = [(i, slope) for i, slope in enumerate(slopes) if slope is not ZERO]
-        return _sum(_product(applied(_slope(f.data, len(args), i), args), slope) for i, slope in varying)
+        return _sum(_product(applied(slope_of(f.data, len(args), i), args), slope) for i, slope in varying)
     if op == "pow":
         base, exponent = args
         less = number(exponent.data - 1) if exponent.op == "number" else _sum([exponent, MINUS_ONE])

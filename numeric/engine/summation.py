@@ -1,99 +1,185 @@
-"""Sums and products at the working precision, of several terms at once."""
+"""Infinite sums at the working precision, of several series at once. None is certified.
+
+Terms are added while they fall geometrically. Terms that fall like a power are extrapolated, by Richardson's method or,
+if they oscillate, under a smooth cut-off. Either way there must be evidence about the tail: enclosures of the terms
+over ever larger ranges of the index show no peak or switch ahead, and single terms far ahead keep falling.
+"""
 
 import math
-from collections.abc import Callable
-from itertools import accumulate
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import accumulate, pairwise
+from typing import Any
 
-import gmpy2
-from gmpy2 import mpq
+from flint import acb, arb, fmpq, fmpz
 
 from ...derive.errors import Unavailable
-from .arithmetic import Arithmetic, Number, Undefined, log10, size
+from .arithmetic import MAX_TERMS, indices
+from .balls import Undefined, Unresolved, ball, least_size, power_of_two, size, uncertainty, widened
+from .enclosures import Mark, enclose, panel
+from .graph import reachable
+from .program import Body, Loop, checked
 
-Terms = Callable[[Number], list[Number]]
-
-MAX_TERMS = 100_000
 _QUIET = 8  # negligible terms in a row that end a series
+_TERMS_PER_BIT = 30  # after which a series is given up, unless a feature lies ahead
+_DOUBLINGS = 48  # of the index, over which enclosures are looked at
+_SAFETY_BITS = 6  # by which an estimated error is enlarged
+_NO_SUM = "a series diverges, or converges too slowly"
 
 
-def _indices(start: Number, end: Number) -> range:
-    if any(type(limit) is not mpq or limit.denominator != 1 for limit in (start, end)):
-        raise Undefined("the limits of a sum or product must be whole numbers")
-    if end - start >= MAX_TERMS:
-        raise Unavailable(f"a sum or product is past the limit of {MAX_TERMS} terms")
-    return range(int(start), int(end) + 1)
+def infinite_sum(body: Body, start: Any, end: Any, arithmetic: Any) -> list[acb]:
+    """An infinite end is a float."""
+    arithmetic.certified = False
+    if start == math.inf or end == -math.inf:
+        raise Undefined("a sum must run upward")
+    if type(start) is float and type(end) is float:
+        halves = _Series(body, fmpq(-1), -1, arithmetic).total(), _Series(body, fmpq(0), 1, arithmetic).total()
+        return [a + b for a, b in zip(*halves, strict=True)]
+    first, direction = (end, -1) if type(start) is float else (start, 1)
+    return _Series(body, next(indices(first, first)), direction, arithmetic).total()
 
 
-class Product:
-    def __init__(self, arithmetic: Arithmetic) -> None:
-        self.arithmetic = arithmetic
-
-    def __call__(self, factors: Terms, start: Number, end: Number, count: int) -> list[Number]:
-        if type(start) is float or type(end) is float:
-            raise Unavailable("infinite products are not computed")
-        rows = [[mpq(1)] * count, *(factors(mpq(n)) for n in _indices(start, end))]
-        return [math.prod(column) for column in zip(*rows, strict=True)]
+@lru_cache(maxsize=256)
+def _is_cheap_far_out(loop: Loop) -> bool:
+    """No inner loop, and no function whose order or degree is the index."""
+    calls = (n for n in reachable(loop.bodies) if n.op == "call")
+    return not loop.program.depth and not any(loop.variable in arg.free for n in calls for arg in n.args[:-1])
 
 
-class Series:
-    """A sum whose end is below its start is empty, as in print."""
+class _Series:
+    """Its terms are counted from zero."""
 
-    def __init__(self, arithmetic: Arithmetic) -> None:
-        self.arithmetic = arithmetic
+    def __init__(self, body: Body, first: fmpq, direction: int, arithmetic: Any) -> None:
+        self.body, self.first, self.direction, self.arithmetic = body, first, direction, arithmetic
+        self.bits = arithmetic.bits
+        self.rows: list[list[acb]] = []
+        self.sizes: list[float] = []  # of each row's largest term
+        self.largest = -math.inf
 
-    def __call__(self, terms: Terms, start: Number, end: Number, count: int) -> list[Number]:
-        if type(start) is float and type(end) is float:
-            rows = [self(terms, start, mpq(-1), count), self(terms, mpq(0), end, count)]
-        elif type(start) is float:
-            return self._infinite(lambda n: terms(-n), -end)
-        elif type(end) is float:
-            return self._infinite(terms, start)
-        else:
-            rows = [[mpq(0)] * count, *(terms(mpq(n)) for n in _indices(start, end))]
-        return [self.arithmetic.add(column) for column in zip(*rows, strict=True)]
+    def _terms(self, n: Any, arithmetic: Any) -> list[Any]:
+        return self.body(self.first + n * self.direction, arithmetic)
 
-    def _infinite(self, terms: Terms, start: Number) -> list[Number]:
-        """Term by term while they fall geometrically; by extrapolation if they fall like a power."""
-        arithmetic, first = self.arithmetic, _indices(start, start)[0]
-        rows: list[list[Number]] = []
-        sizes: list[float] = []
-        largest, review = -math.inf, 2 * arithmetic.digits
-        while len(rows) < min(100 * arithmetic.digits, MAX_TERMS):
-            rows.append(terms(mpq(first + len(rows))))
-            sizes.append(log10(max(map(size, rows[-1]))))
-            largest, recent = max(largest, sizes[-1]), max(sizes[-_QUIET:])
-            if self._has_ended(sizes, largest):
-                columns = list(zip(*rows, strict=True))
-                tails = [max(map(size, column[-_QUIET:])) * len(rows) for column in columns]
-                return list(map(arithmetic.blurred, map(arithmetic.add, columns), tails))
-            if len(rows) == review:
-                n, review = review, 2 * review
-                early, late = (max(sizes[n // d - _QUIET : n // d]) for d in (4, 2))
-                if 0.1 < late - recent < 1.3 * (early - late):  # the same fall for each doubling
-                    return [self._extrapolated(column) for column in zip(*rows, strict=True)]
-        raise Unavailable("a series diverges, or converges too slowly")
+    def _row(self, n: int) -> list[acb]:
+        row = [ball(checked(value)) for value in self._terms(fmpq(n), self.arithmetic)]
+        if not all(term.is_finite() for term in row):
+            raise Unresolved("a term of a series has no finite value at the working precision")
+        return row
 
-    def _has_ended(self, sizes: list[float], largest: float) -> bool:
-        """Terms that drop at once to zero or to noise may be a gap, as where only every Nth harmonic is present."""
-        digits, recent = self.arithmetic.digits, max(sizes[-_QUIET:])
-        if recent > largest - digits:
+    def total(self) -> list[acb]:
+        horizon, review = 0, max(self.bits * 2 // 3, 12 * _QUIET)
+        while (count := len(self.rows) + 1) <= max(_TERMS_PER_BIT * self.bits, 4 * horizon):
+            if max(count, horizon) > MAX_TERMS:
+                raise Unavailable(f"a series has terms that may matter past the limit of {MAX_TERMS}")
+            self.rows.append(self._row(count - 1))
+            self.sizes.append(max(map(size, self.rows[-1])))
+            self.largest = max(self.largest, self.sizes[-1])
+            if count > horizon and self._has_faded():
+                horizon = self._next_feature() or self._next_large_term()
+                if not horizon:
+                    return [self._summed(column) for column in zip(*self.rows, strict=True)]
+            elif count >= max(review, 2 * horizon):
+                review = 2 * count
+                horizon = self._next_feature()
+                if not horizon and (values := self._extrapolated()):
+                    return values
+        raise Unavailable(_NO_SUM)
+
+    def _has_faded(self) -> bool:
+        """Terms that drop at once to zero or to rounding may be a gap, as where only every Nth harmonic is present."""
+        sizes, floor = self.sizes, self.largest - self.bits + _SAFETY_BITS
+        recent = max(sizes[-_QUIET:])
+        if recent > floor and not all(term.contains(0) for row in self.rows[-_QUIET:] for term in row):
             return False
-        faded = any(largest - digits < s < largest - 0.6 * digits for s in sizes[-2 * _QUIET :])
-        plunging = -math.inf < recent < largest - 2 * digits
-        return faded or plunging or (len(sizes) > 2 * digits and max(sizes[-2 * digits :]) <= largest - digits)
+        faded = any(floor < s < self.largest - 0.6 * self.bits for s in sizes[-2 * _QUIET :])
+        plunging = len(sizes) > _QUIET and -math.inf < recent < self.largest - 2 * self.bits
+        gap = self.bits * 2 // 3
+        return faded or plunging or (len(sizes) > gap and max(sizes[-gap:]) <= max(floor, recent + _SAFETY_BITS))
 
-    def _extrapolated(self, terms: tuple[Number, ...]) -> Number:
-        """Richardson's limit of the partial sums, as a polynomial in 1/n. Every fourth is used, for signs' sake."""
-        sums = list(accumulate(map(self.arithmetic.noisy, terms)))[3::4]
+    def _summed(self, terms: Sequence[acb]) -> acb:
+        total = sum(terms[1:], terms[0])
+        return widened(total, power_of_two(max(map(size, terms[-_QUIET:]))) * len(terms), total)
 
-        def limit(last: int, order: int) -> Number:
-            first = last - order
-            weights = ((-1) ** (order - i) * math.comb(order, i) * (first + i) ** order for i in range(order + 1))
-            return sum(w * s for w, s in zip(weights, sums[first - 1 : last], strict=True)) / gmpy2.fac(order)
+    def _next_feature(self) -> int:
+        """The count of terms that takes in the last peak, pole or switch ahead; 0 if there is none."""
+        count, horizon = len(self.rows), 0
+        ranges = [(count << k, count << (k + 1)) for k in range(_DOUBLINGS)]
+        enclosures = [enclose(self._terms, panel(*ends), self.bits) for ends in ranges]
+        lasting = enclosures[-1].marked(Mark.ROUGH, Mark.SINGULAR, Mark.UNDECIDED)
+        flat = enclose(self._terms, panel(count - 1, count + 1), self.bits).marked(Mark.FLAT)
+        for (_, end), enclosure in zip(ranges, enclosures, strict=True):
+            passing = enclosure.marked(Mark.ROUGH, Mark.SINGULAR, Mark.UNDECIDED) - lasting
+            negligible = max(map(size, enclosure.values)) + math.log2(end) < self.largest - self.bits
+            if (passing or flat & enclosure.marked(Mark.FAR)) and not negligible:
+                horizon = end
+            flat |= enclosure.marked(Mark.FLAT)
+        return horizon
 
-        n = len(sums)
-        best = limit(n, 2 * n // 3)
-        error = size(best - limit(n - 2, 2 * n // 3 - 2))
-        if log10(error) > log10(max(map(size, sums))) - self.arithmetic.digits / 5:
-            raise Unavailable("a series diverges, or converges too slowly")
-        return self.arithmetic.blurred(best, error)
+    def _probes(self) -> list[tuple[int, float]]:
+        """Counts far ahead, each with a lower bound on the size of the terms there."""
+        count = len(self.rows)
+        if _is_cheap_far_out(self.body.loop):
+            places = [count * 3 // 2, *(count << k for k in (*range(1, 8), *range(8, self.bits // 2, 4)))]
+        else:
+            places = [count * 3 // 2, 2 * count, *([] if self.body.loop.program.depth else [4 * count, 8 * count])]
+        found = []
+        for place in places:
+            try:
+                found.append((place, max(least_size(term) for i in range(2) for term in self._row(place + i))))
+            except Undefined:
+                raise
+            except Unavailable:  # past a function's limit, or past the precision
+                break
+        return found
+
+    def _next_large_term(self) -> int:
+        """The first count ahead at which terms matter again, or have stopped falling; 0 if there is none."""
+        for (_, before), (place, now) in pairwise([(0, math.inf), *self._probes()]):
+            if now > self.largest - self.bits + _SAFETY_BITS or now > before + _SAFETY_BITS > -math.inf:
+                return place
+        return 0
+
+    def _extrapolated(self) -> list[acb] | None:
+        count = len(self.rows)
+        early, late, recent = (max(self.sizes[count // d - 2 * _QUIET : count // d]) for d in (4, 2, 1))
+        if not 0.1 < late - recent < 1.3 * (early - late) + 0.3:  # about the same fall for each doubling
+            return None
+        columns = list(zip(*self.rows, strict=True))
+        values = [min(_richardson(terms, self.bits), _smoothed(terms, self.bits), key=uncertainty) for terms in columns]
+        if max(map(uncertainty, values)) > self.largest - self.bits / 4:
+            return None
+        rate = (late - recent) / math.log2((count - 2 * _QUIET) / (count // 2 - 2 * _QUIET))
+        return values if self._keeps_falling(rate) else None
+
+    def _keeps_falling(self, rate: float) -> bool:
+        """Whether far terms fall at least nearly like the power −rate of the index, as the near ones do."""
+        count, recent = len(self.rows), max(self.sizes[-2 * _QUIET :])
+        slowest = max(round(2 * rate) / 2 - 0.25, rate / 2)
+        return all(s < recent + _SAFETY_BITS - slowest * math.log2(place / count) for place, s in self._probes())
+
+
+def _with_error(best: acb, other: acb) -> acb:
+    return widened(best, abs(best - other) * 2**_SAFETY_BITS, best)
+
+
+def _richardson(terms: Sequence[acb], bits: int) -> acb:
+    """The limit of the partial sums, as a polynomial in 1/n. They are a multiple of four apart, for signs' sake."""
+    stride = 4 * max(len(terms) // (4 * max(24, bits // 6)), 1)
+    sums = list(accumulate(terms))[stride - 1 :: stride]
+
+    def limit(last: int, order: int) -> acb:
+        first = last - order
+        weights = ((-1) ** (order - i) * math.comb(order, i) * (first + i) ** order for i in range(order + 1))
+        return sum(s * w for w, s in zip(weights, sums[first - 1 : last], strict=True)) / fmpz.fac_ui(order)
+
+    order = min(2 * len(sums) // 3, -int(max(uncertainty(sums[-1]) - size(sums[-1]), -10_000)) // 8)
+    return _with_error(limit(len(sums), order), limit(len(sums) - 2, order - 2)) if order > 2 else acb("nan")
+
+
+def _smoothed(terms: Sequence[acb], bits: int) -> acb:
+    """The sum under a Gaussian cut-off, which converges fast if all of the tail oscillates."""
+    depth = math.sqrt(bits * math.log(2))
+
+    def cut_at(count: int) -> acb:
+        return sum(term * ((arb(2 * n) / count - 1) * depth).erfc() for n, term in enumerate(terms[:count])) / 2
+
+    return _with_error(cut_at(len(terms)), cut_at(len(terms) * 5 // 6))

@@ -14,6 +14,7 @@ import numpy as np
 import sympy as sp
 
 from ..engine.functions import specials
+from ..engine.integrals.segment import gauss_legendre
 from .library import FUNCTIONS, ROUNDING
 
 TINY = 5e-324  # what an underflow may lose
@@ -166,10 +167,8 @@ def loop(op: str, body: Callable[..., list[Bounded]], start: Bounded, end: Bound
 @cache
 def unit_gauss(count: int) -> tuple[np.ndarray, np.ndarray]:
     """Nodes and weights on 0 to 1. NumPy's own weights lose digits as the count grows."""
-    from ..engine.quadrature import gauss_legendre
-
-    nodes, weights = zip(*gauss_legendre(count, 64), strict=True)
-    return (1 + np.array(nodes, float)) / 2, np.array(weights, float) / 2
+    nodes, weights = zip(*gauss_legendre(count, 128), strict=True)
+    return np.array(nodes, float), np.array(weights, float)
 
 
 def _integral(f: Callable[[Bounded], Bounded], start: Bounded, end: Bounded, others: tuple[Bounded, ...]) -> Bounded:

@@ -12,14 +12,15 @@ from typing import Any, NamedTuple
 
 import gmpy2
 import sympy as sp
+from flint import arb
 from gmpy2 import mpc, mpfr
 
 from ...derive.errors import InputError, Unavailable
-from ..engine.arithmetic import Number
-from ..engine.digits import decimal, exact
+from ..engine.digits import exact
+from ..engine.rounding import decimal
 from ..parallel import Progress, completed
 from .formats import joined
-from .mismatches import LOOSE, Mismatch, candidates, named_constant
+from .mismatches import LOOSE, Mismatch, Number, candidates, named_constant
 from .submitted import Entry, read_entries
 from .tables import in_chunks
 from .values import Request, components_of
@@ -71,7 +72,11 @@ def _digits(tolerance: float) -> int:
 
 
 def _ours(request: Request, digits: int) -> list[Number]:
-    return [mpc(mpfr(re), mpfr(im)) for re, im in request.parts(digits)]
+    return [mpc(*(mpfr(decimal(part.number, digits + 10)) for part in pair)) for pair in request.parts(digits)]
+
+
+def _as_ball(x: Number) -> arb:
+    return arb(tuple(map(int, x.as_mantissa_exp())))
 
 
 def _theirs(entry: Entry) -> dict[int, Number]:
@@ -111,7 +116,7 @@ def _deviation(entry: Entry, mismatch: Mismatch, tolerance: float) -> Deviation:
                 continue
     shown = min(_digits(tolerance) - 3, 50)
     pair, names = entry.values[worst], components_of(entry.request.form)
-    right = joined(decimal(ours[worst].real, shown), decimal(ours[worst].imag, shown))
+    right = joined(*(decimal(_as_ball(part), shown) for part in (ours[worst].real, ours[worst].imag)))
     given = joined(*pair) if pair else "not finite"
     error = float(gap / _size(ours))
     return Deviation(entry.line, entry.request.arguments(), names[worst] if names else "", given, right, error)

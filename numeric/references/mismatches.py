@@ -11,7 +11,6 @@ from gmpy2 import mpc, mpfr
 
 from ...derive.quantities.lookup import instance
 from ...derive.quantities.time_convention import TimeConvention
-from ..engine.arithmetic import Number
 from ..engine.digits import decimals
 from .values import Request
 
@@ -19,6 +18,7 @@ LOOSE = 1e-4  # a convention shows even in single precision
 _ANGLES = ("theta", "phi", "psi", "theta_s", "phi_s")
 
 Arguments = Mapping[str, Any]
+Number = Any  # gmpy2's, in which users' values are held: they are rounded already, so they need no balls
 
 
 def _moved(change: Callable[[Arguments], Arguments]) -> Callable[[Request], Request]:

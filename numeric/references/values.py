@@ -6,15 +6,14 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sympy as sp
-from gmpy2 import mpc, mpfr
 
 from ...derive.errors import InputError, Unavailable, whole_number
 from ...derive.notation import printing
 from ...derive.quantities.lookup import Instance, example, instance, parameters, spelled
 from ...derive.symbols import FREE_SPACE
 from ..arguments import check_assumptions, check_names, in_call_order, is_false, number, written
-from ..engine.arithmetic import Arithmetic, Number, OutOfRange, Undefined, to_mpmath
-from ..engine.digits import MAX_DIGITS, decimal, graph_of, layout, resolved
+from ..engine.balls import Undefined
+from ..engine.digits import MAX_DIGITS, Part, graph_of, layout, resolved, to_mpmath_numbers
 from ..engine.graph import Node
 
 _MAX_SUBSTITUTED = 40  # the degree up to which a closed form is asked for a zero that the prover missed
@@ -96,7 +95,7 @@ class Request(NamedTuple):
     def __str__(self) -> str:
         return f"{self.form.name}({', '.join(f'{key} = {value}' for key, value in self.arguments().items())})"
 
-    def parts(self, digits: int) -> list[tuple[Number, Number]]:
+    def parts(self, digits: int) -> list[tuple[Part, Part]]:
         """The real and imaginary part of each component, such that they round to the right digits."""
         digits = whole_number("digits", digits, 1, MAX_DIGITS)
         roots, _, symbols, conditions = _prepared(self.form.at(self.point))
@@ -109,11 +108,11 @@ class Request(NamedTuple):
         try:
             return resolved(roots, {symbol: graph_of(value) for symbol, value in point.items()}, digits)
         except Unavailable as error:
-            if not isinstance(error, Undefined | OutOfRange) and (found := self._substituted(point, digits)):
+            if not isinstance(error, Undefined) and (found := self._substituted(point, digits)):
                 return found
             raise Unavailable(f"no value for {self}: {error}") from None
 
-    def _substituted(self, point: Mapping[sp.Symbol, sp.Expr], digits: int) -> list[tuple[Number, Number]] | None:
+    def _substituted(self, point: Mapping[sp.Symbol, sp.Expr], digits: int) -> list[tuple[Part, Part]] | None:
         """SymPy knows that cos(acos x) is x, and so sees zeros such as that of Y_20."""
         inverse = any(value.has(sp.acos, sp.asin, sp.atan, sp.log) for value in point.values())
         if inverse and dict(self.form.settings).get("l", 0) <= _MAX_SUBSTITUTED:
@@ -124,7 +123,7 @@ class Request(NamedTuple):
         return None
 
     def decimals(self, digits: int) -> list[tuple[str, str]]:
-        return [(decimal(re, digits), decimal(im, digits)) for re, im in self.parts(digits)]
+        return [(re.text, im.text) for re, im in self.parts(digits)]
 
 
 def request(name: str, given: Mapping[str, Any], time_convention: str | None = None) -> Request:
@@ -146,7 +145,5 @@ def reference(name: str, /, digits: int = 50, *, time_convention: str | None = N
     '9.61997262003428664049583059729e-15'
     """
     asked = request(name, arguments, time_convention)
-    parts = asked.parts(digits)
-    with Arithmetic(digits + 10):
-        values = [to_mpmath(mpc(mpfr(re), mpfr(im)) if im else mpfr(re)) for re, im in parts]
+    values = to_mpmath_numbers(asked.parts(digits), digits)
     return _prepared(asked.form).shaped(values)

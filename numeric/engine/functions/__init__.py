@@ -5,15 +5,40 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from flint import acb
+
 from ....derive.discovery import modules_of
+
+
+def everywhere(*arguments: Any) -> bool:
+    """For `Special.analytic`: no cuts. Poles need no mention, since a ball around one is not finite."""
+    return True
+
+
+def off_negative_axis(*arguments: Any) -> bool:
+    z = acb(arguments[-1])
+    return bool(z.real > 0 or z.imag != 0)
+
+
+def off_axis_above_one(*arguments: Any) -> bool:
+    return off_negative_axis(1 - acb(arguments[-1]))
+
+
+def off_axis_beyond_one(*arguments: Any) -> bool:
+    """Cuts from 1 to ∞ and from −1 to −∞."""
+    return off_axis_above_one(arguments[-1]) and off_axis_above_one(-arguments[-1])
+
+
+def off_cut_unless_whole(order: Any, z: Any) -> bool:
+    return type(order) is int or off_negative_axis(z)
 
 
 @dataclass(frozen=True)
 class Special:
-    """What pxm knows about one SymPy function. It needs either a `value` or a `definition`."""
+    """All that pxm knows about one SymPy function. It needs either a `value` or a `definition`."""
 
     value: Callable[..., Any] | None = None
-    """From ints and gmpy2 numbers, at the current precision; `precise.arithmetic.with_mpmath` adapts mpmath code."""
+    """At Arb's current precision, from ints, `fmpq` and `acb`. It must hold throughout a ball, however wide."""
 
     definition: Callable[..., Any] | None = None
     """The function as a SymPy expression in others."""
@@ -24,16 +49,35 @@ class Special:
     closed_form: Callable[..., Any] | None = None
     """For proofs: an elementary form or None. Rationals and their multiples of π are passed as they are."""
 
-    cut: bool = False
-    """Whether the last argument has a branch cut along the negative axis."""
+    analytic: Callable[..., bool] | None = None
+    """Whether it is analytic in its last argument throughout that ball. Without it, integrals are not certified."""
+
+    branch: Callable[..., Callable[..., Any] | None] | None = None
+    """In place of `analytic`, for a function with jumps: from the balls that the arguments fill along a path, the
+    analytic function that equals this one there; None if there may be a jump."""
+
+    laurent: Callable[..., Any] | None = None
+    """Its value for a last argument that is a `Laurent` series. The default integrates the derivative."""
+
+    wavenumber: complex = 0
+    """w, if it behaves like exp(±wz) for a large last argument z. This finds the oscillating tails of integrals."""
+
+    periodic: bool = False
+    """Whether it has the period 2πj/`wavenumber`."""
 
     real: bool = False
     """Whether it is real for all real arguments."""
 
-    by_parts: bool = False
-    """Whether the real and imaginary parts are each accurate, however small, for arguments on the axes."""
+    real_for_whole_order: bool = False
+    """Whether it is real for a real last argument, if the others are whole numbers."""
+
+    @property
+    def cut(self) -> bool:
+        """Whether the last argument has a branch cut along the negative axis."""
+        return self.analytic is off_negative_axis
 
 
 @cache
 def specials() -> dict[Any, Special]:
-    return {head: special for module in modules_of(__name__) for head, special in module.FUNCTIONS.items()}
+    families = (getattr(module, "FUNCTIONS", {}) for module in modules_of(__name__))
+    return {head: special for family in families for head, special in family.items()}

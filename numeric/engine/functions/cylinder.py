@@ -1,109 +1,174 @@
-"""Bessel functions of the cylinder: J, Y, I, K and the Hankel functions, cut along the negative axis."""
+"""Bessel functions of the cylinder: J, Y, I, K and the Hankel functions, cut along the negative axis.
 
-import math
+On the axes one part of a value can be thousands of digits smaller than the other. So a whole order is taken there
+from functions of a positive argument (DLMF 10.11, 10.27 and 10.34), which gives each part by itself.
+"""
+
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-import gmpy2
-from gmpy2 import mpc, mpfr, mpz
+from flint import acb, acb_series, arb, fmpq
 from sympy import besseli, besselj, besselk, bessely, hankel1, hankel2
 
-from ..arithmetic import Number, Undefined, log10, more_bits, with_mpmath
-from . import Special
+from ....derive.errors import Unavailable
+from ..balls import J, Undefined, ball, is_zero, more_bits
+from ..laurent import Laurent, NoSeries
+from . import Special, off_cut_unless_whole, off_negative_axis
+from .bessel_methods import HIGH_ORDER, Bessel, high_i, high_k, tight
+from .elementary import check_side_of_cut
 
-_MAX_QUICK_ORDER = 100
-
-
-def _j(context: Any, order: Any, z: Any, sign: int = -1) -> Any:
-    """J, or I for sign 1. For a whole order the series keeps the exact zero part on either axis."""
-    if type(order) is not int:
-        return context.besselj(order, z) if sign < 0 else context.besseli(order, z)
-    half, n = context.convert(z) / 2, abs(order)
-    series = context.hyp0f1(n + 1, sign * half * half, maxterms=10**6, maxprec=10**6)
-    return (sign**n if order < 0 else 1) * half**n / context.factorial(n) * series
+MAX_ORDER = 100_000
 
 
-@with_mpmath
-def _k_any_order(context: Any, order: Any, z: Any) -> Any:
-    z = context.convert(z)
-    if z.real or not z.imag or context.im(order):
-        return context.besselk(order, z)
-    # On the imaginary axis one part can be far the smaller, and only J and Y keep it.
-    x, side = abs(z.imag), context.sign(z.imag)
-    wave = _j(context, order, x) - 1j * side * context.bessely(order, x)
-    return -0.5j * side * context.pi * context.expjpi(-side * order / 2) * wave
+def _quarter_turns(order: Any) -> acb:
+    """exp(jπν/2), which is exact for a whole ν."""
+    return (ball(order) / 2).exp_pi_i()
 
 
-def _ascending_sums(n: int, q: Number) -> tuple[Number, Number]:
-    """Σ t_k and Σ (H_k + H_(n+k)) t_k, for t_k = q^k n!/(k!(n+k)!). Whole numbers are several times quicker here."""
-    bits = gmpy2.get_context().precision
-    one, (a, b) = mpz(1) << bits, (mpz(gmpy2.mul_2exp(part, bits)) for part in (q.real, q.imag))
-    x, y, k, harmonic = one, mpz(0), 0, sum(one // i for i in range(1, n + 1))
-    real, imaginary, weighted_real, weighted_imaginary = x, y, x * harmonic, y
-    while abs(x) + abs(y) > 4:
-        k += 1
-        divisor = k * (n + k)
-        x, y = ((x * a - y * b) >> bits) // divisor, ((x * b + y * a) >> bits) // divisor
-        harmonic += one * (n + 2 * k) // divisor
-        real, imaginary = real + x, imaginary + y
-        weighted_real, weighted_imaginary = weighted_real + x * harmonic, weighted_imaginary + y * harmonic
-    sums = (mpc(real, imaginary), mpc(weighted_real, weighted_imaginary)) if b else (mpfr(real), mpfr(weighted_real))
-    return gmpy2.div_2exp(sums[0], bits), gmpy2.div_2exp(sums[1], 2 * bits)
+def _is_high(order: Any, z: acb) -> bool:
+    return not isinstance(order, acb) and order >= HIGH_ORDER and z.is_exact() and not z.is_zero()
 
 
-def _k_ascending(n: int, z: Number, modulus: float) -> Number:
-    """DLMF 10.31.1. Its terms reach exp|z| where the sum may be exp(−|z|), and the guard bits cover that."""
-    with more_bits(3 * modulus + 20):
-        half = z / 2
-        q = half * half
-        plain, weighted = _ascending_sums(n, q)
-        logarithm = gmpy2.log(mpc(half) if half.real < 0 else half) + gmpy2.const_euler()
-        singular = sum(gmpy2.fac(n - i - 1) * (-q) ** i / gmpy2.fac(i) for i in range(n))
-        return (-half) ** n * (weighted / 2 - logarithm * plain) / gmpy2.fac(n) + singular / (2 * half**n)
+def _upper_half(function: Bessel) -> Bessel:
+    """Extends a function of a real order from Im z ≥ 0 to every exact z, and keeps it real for z > 0."""
+
+    def extended(order: Any, z: acb) -> acb:
+        if z.imag < 0:
+            return function(order, z.conjugate(exact=True)).conjugate()
+        value = function(order, z)
+        return acb(value.real) if z.imag.is_zero() and z.real > 0 else value
+
+    return extended
 
 
-def _k_asymptotic(n: int, z: Number) -> Number:
-    """DLMF 10.40.2, off the cut and for |z| so large that the terms fall below the precision before they grow."""
-    bits, inverse, rate = gmpy2.get_context().precision + 10, 1 / (8 * z), log10(8 * z) / math.log10(2)
-    total, term, k, fall = mpfr(1), mpfr(1), 0, 0.0
-    while fall > -bits:
-        k += 1
-        factor = 4 * n * n - (2 * k - 1) ** 2
-        term = term * inverse * (mpfr(factor) / k)
-        total, fall = total + term, fall + math.log2(abs(factor) / k) - rate
-    return gmpy2.sqrt(gmpy2.const_pi() / (2 * z)) * gmpy2.exp(-z) * total
+def turned_back(z: acb) -> acb:
+    """−jz, with no rounding."""
+    return acb(z.imag, z.real.neg(exact=True))
 
 
-def modified_k(order: Number, z: Number) -> Number:
-    """K. mpmath takes a whole order as a limit, which is slow, so the usual ones have series of their own."""
-    if type(order) is not int or abs(order) > _MAX_QUICK_ORDER:
-        return _k_any_order(order, z)
-    if z == 0:
-        raise Undefined("a function has a pole there")
-    n, z = abs(order), z if type(z) is mpc else mpfr(z)
-    modulus = 10 ** min(log10(z), 300)
-    if modulus < 0.35 * gmpy2.get_context().precision + 10 + min(n * n, 300):
-        return +_k_ascending(n, z, modulus)
-    return _k_asymptotic(n, z) if (z.real >= 0 or z.imag) and modulus > n * n else _k_any_order(order, z)
+@_upper_half
+def _high_j(order: Any, z: acb) -> acb:
+    return _quarter_turns(order) * high_i(order, turned_back(z))
 
 
-def _hankel(kind: int) -> Special:
+@_upper_half
+def _high_y(order: Any, z: acb) -> acb:
+    return J * _high_j(order, z) - 2 / arb.pi() * _quarter_turns(-order) * high_k(order, turned_back(z))
+
+
+@_upper_half
+def _high_i(order: Any, z: acb) -> acb:
+    return high_i(order, z) if z.real >= 0 else _quarter_turns(2 * order) * high_i(order, z.neg(exact=True))
+
+
+@_upper_half
+def _high_k(order: Any, z: acb) -> acb:
+    if z.real >= 0:
+        return high_k(order, z)
+    w = z.neg(exact=True)
+    return _quarter_turns(-2 * order) * high_k(order, w) - J * arb.pi() * high_i(order, w)
+
+
+def _method(name: str, high: Bessel, analytic: Callable[[Any, acb], bool]) -> Bessel:
+    def at_any_order(order: Any, z: acb) -> acb:
+        return high(order, z) if _is_high(order, z) else getattr(z, name)(ball(order))
+
+    return lambda order, z: tight(at_any_order, order, z, analytic(order, z) or z.imag.is_zero())
+
+
+_j = _method("bessel_j", _high_j, off_cut_unless_whole)
+_i = _method("bessel_i", _high_i, off_cut_unless_whole)
+_y = _method("bessel_y", _high_y, off_negative_axis)
+_k = _method("bessel_k", _high_k, off_negative_axis)
+
+
+def _axis(order: Any, z: acb) -> tuple[int, acb]:
+    """(q, x) with z = j^q x and x > 0, for a whole order on an axis; else (0, z)."""
+    if type(order) is int and z.imag.is_zero() and z.real < 0:
+        return 2, -z
+    if type(order) is int and z.real.is_zero() and z.imag != 0:
+        return (1, acb(z.imag)) if z.imag > 0 else (-1, acb(-z.imag))
+    return 0, z
+
+
+def bessel_j(order: Any, z: acb) -> acb:
+    q, x = _axis(order, z)
+    return _quarter_turns(q * order) * (_i if q % 2 else _j)(order, x) if q else _j(order, z)
+
+
+def bessel_i(order: Any, z: acb) -> acb:
+    q, x = _axis(order, z)
+    return _quarter_turns(q * order) * (_j if q % 2 else _i)(order, x) if q else _i(order, z)
+
+
+def bessel_y(order: Any, z: acb) -> acb:
+    q, x = _axis(order, z)
+    if q == 0:
+        return _y(order, z)
+    if q == 2:
+        return _quarter_turns(2 * order) * (_y(order, x) + 2 * J * _j(order, x))
+    return _quarter_turns(q * (order + 1)) * _i(order, x) - 2 / arb.pi() * _quarter_turns(-q * order) * _k(order, x)
+
+
+def bessel_k(order: Any, z: acb) -> acb:
+    q, x = _axis(order, z)
+    if q == 0:
+        return _k(order, z)
+    if q == 2:
+        return _quarter_turns(2 * order) * _k(order, x) - J * arb.pi() * _i(order, x)
+    return arb.pi() / 2 * _quarter_turns(-q * (order + 1)) * (_j(order, x) - q * J * _y(order, x))
+
+
+def _hankel(kind: int, order: Any, z: acb) -> acb:
     """H^(1) for kind 1 and H^(2) for kind −1. Where it decays, J ± jY cancels, so it is taken from K."""
+    if kind * z.imag > 0:
+        return 2 / arb.pi() * _quarter_turns(-kind * (order + 1)) * bessel_k(order, -kind * J * z)
+    return bessel_j(order, z) + kind * J * bessel_y(order, z)
 
-    def value(context: Any, order: Any, z: Any) -> Any:
-        z = context.convert(z)
-        if kind * z.imag > 0:
-            turn = context.expjpi(-kind * context.convert(order) / 2)
-            return -2j * kind / context.pi * turn * context.besselk(order, -1j * kind * z)
-        return _j(context, order, z) + 1j * kind * context.bessely(order, z)
 
-    return Special(with_mpmath(value), cut=True)
+def _regular_series(sign: int, order: Any, z: Laurent) -> Laurent:
+    """J for sign −1 and I for sign 1: (z/2)^ν ₀F₁(; ν + 1; ±z²/4)/Γ(ν + 1)."""
+    if isinstance(order, acb):
+        raise NoSeries
+    if type(order) is int and order < 0:
+        return _regular_series(sign, -order, z) * fmpq(sign) ** order
+    square = z * z * fmpq(sign, 4)
+    series = square.through(lambda w: acb_series.hypgeom([], [ball(order + 1)], w, regularized=True))
+    return series * (z * fmpq(1, 2)) ** order if order else series
+
+
+def _special(function: Bessel, sign: int, wavenumber: complex, regular: bool = False) -> Special:
+    """f_(−n) = signⁿ f_n. A function that is `regular` at the origin has no cut for a whole order."""
+
+    def value(order: Any, z: Any) -> acb:
+        if type(order) is int and order < 0:
+            return sign ** (-order) * value(-order, z)
+        if ball(order).abs_lower() > MAX_ORDER + 1:
+            raise Unavailable(f"the order of a Bessel function is past the limit of {MAX_ORDER}")
+        if not regular and is_zero(z):
+            raise Undefined("a function has a pole there")
+        with more_bits(10):
+            if not (regular and type(order) is int):
+                check_side_of_cut(ball(z))
+            return function(order, ball(z))
+
+    if not regular:
+        return Special(value, analytic=off_negative_axis, wavenumber=wavenumber)
+    return Special(
+        value,
+        analytic=off_cut_unless_whole,
+        laurent=partial(_regular_series, sign),
+        wavenumber=wavenumber,
+        real_for_whole_order=True,
+    )
 
 
 FUNCTIONS = {
-    besselj: Special(with_mpmath(_j)),
-    besseli: Special(with_mpmath(lambda context, order, z: _j(context, order, z, 1))),
-    bessely: Special(with_mpmath(lambda context, order, z: context.bessely(order, z)), cut=True),
-    besselk: Special(modified_k, cut=True),
-    hankel1: _hankel(1),
-    hankel2: _hankel(-1),
+    besselj: _special(bessel_j, -1, 1j, regular=True),
+    besseli: _special(bessel_i, 1, 1, regular=True),
+    bessely: _special(bessel_y, -1, 1j),
+    besselk: _special(bessel_k, 1, 1),
+    hankel1: _special(partial(_hankel, 1), -1, 1j),
+    hankel2: _special(partial(_hankel, -1), -1, 1j),
 }

@@ -3,75 +3,147 @@
 from collections.abc import Callable
 from typing import Any
 
-import gmpy2
 import sympy as sp
-from gmpy2 import mpc, mpq
+from flint import acb, acb_series, arb, fmpq
 from sympy import I, S, exp, log
 
-from ..arithmetic import Number, Undefined, Unresolved, with_mpmath
-from . import Special
+from ..balls import J, Number, Undefined, Unresolved, ball, is_zero, may_be_zero
+from ..laurent import Laurent, NoSeries
+from . import Special, everywhere, off_axis_beyond_one, off_negative_axis
 
 
-def _log(z: Number) -> Number:
-    return gmpy2.log(mpc(z) if type(z) is not mpc and z < 0 else z)
+def real_part(z: Number, user: str) -> arb:
+    """A number that must be real. Rounding may have given it an imaginary part that contains zero."""
+    z = ball(z)
+    if z.imag != 0:
+        raise Undefined(f"{user} needs a real number where a complex one stands")
+    return z.real
 
 
-def _atan2(y: Number, x: Number) -> Number:
-    if type(x) is mpc or type(y) is mpc or not (x or y):
+def check_side_of_cut(z: acb) -> None:
+    if z.real < 0 and may_be_zero(z.imag) and not z.imag.is_zero():
+        raise Unresolved("an argument lies too close to a branch cut to tell its side")
+
+
+def _log(z: Number) -> acb:
+    check_side_of_cut(ball(z))
+    return ball(z).log()
+
+
+def _log_off_the_cut(z: acb) -> acb:
+    return z.log(analytic=True)
+
+
+def _log_branch(z: Number) -> Callable[[acb], acb]:
+    if ball(z).imag.is_zero() and ball(z).real < 0:
+        return lambda w: _log_off_the_cut(-w) + J * arb.pi()
+    return _log_off_the_cut
+
+
+def _log_series(z: Laurent) -> Laurent:
+    z.check_off_the_cut()
+    if z.valuation:
+        raise NoSeries
+    return z.through(acb_series.log)
+
+
+def _atan2(y: Number, x: Number) -> acb:
+    if is_zero(x) and is_zero(y):
         raise Undefined("the angle of a point is undefined there")
-    if x < 0 and 0 < abs(y) < -x * gmpy2.exp2(-gmpy2.get_context().precision // 2):
-        raise Unresolved("an angle lies too close to ±π to tell its sign")
-    return gmpy2.atan2(y or 0, x)
+    point = acb(real_part(x, "an angle"), real_part(y, "an angle"))
+    check_side_of_cut(point)
+    return acb(point.arg())
 
 
-def _floor(x: Number) -> Number:
-    if type(x) is mpc:
-        raise Undefined("floor needs a real number")
-    if type(x) is not int and abs(x - gmpy2.rint(x)) < abs(x) * gmpy2.exp2(-gmpy2.get_context().precision // 2):
-        raise Unresolved("a number lies too close to a whole one to round it down")
-    return mpq(int(gmpy2.floor(x))) if type(x) is not int else mpq(x)
+def _atan2_branch(y: Number, x: Number) -> Callable[[Any, Any], acb] | None:
+    def atan(a: Any, b: Any) -> acb:
+        ratio = ball(a) / b
+        return ratio.atan() if off_axis_beyond_one(J * ratio) else acb("nan")
+
+    y, x = real_part(y, "an angle"), real_part(x, "an angle")
+    if x > 0:
+        return atan
+    if y != 0:
+        quarter = fmpq(1 if y > 0 else -1, 2)
+        return lambda y, x: arb.pi() * quarter - atan(x, y)
+    if x < 0 and y.is_zero():
+        return lambda y, x: acb.pi()
+    return None
 
 
-def _inverse(name: str, on_cut: Callable[[Any, Any], bool]) -> Special:
+def _floor(x: Any) -> Number:
+    if not isinstance(x, acb):
+        return fmpq(fmpq(x).floor())
+    below = real_part(x, "floor").floor()
+    return fmpq(below.unique_fmpz()) if below.is_integer() else acb(below)
+
+
+def _floor_branch(x: Number) -> Callable[[Any], Number] | None:
+    value = _floor(x)
+    return (lambda _: value) if type(value) is fmpq else None
+
+
+def _inverse(name: str, analytic: Callable[[Any], bool], ends: tuple[complex, ...]) -> Special:
     """An inverse function. Authors and libraries differ on its values along its cuts, so there it has none."""
 
-    def value(context: Any, z: Any) -> Any:
-        z = context.convert(z)
-        noise = abs(z) * context.ldexp(1, -context.prec // 2)
-        if on_cut(*(0 if abs(part) < noise else part for part in (z.real, z.imag))):
-            raise Undefined(f"{name} is on its branch cut there")
-        return getattr(context, name)(z)
+    def value(z: Number) -> acb:
+        z = ball(z)
+        if not analytic(z) and not any(z.contains(acb(end)) for end in ends):
+            error = Undefined if z.imag.is_zero() or z.real.is_zero() else Unresolved
+            raise error(f"{name} is on its branch cut there")
+        return getattr(z, name)()
 
-    return Special(with_mpmath(value))
+    return Special(value, analytic=analytic)
+
+
+def _entire(name: str, wavenumber: complex, series: Any, closed_form: Any = None) -> Special:
+    return Special(
+        lambda z: getattr(ball(z), name)(),
+        closed_form=closed_form,
+        analytic=everywhere,
+        laurent=lambda z: z.through(series),
+        wavenumber=wavenumber,
+        periodic=True,
+    )
+
+
+def _off_imaginary_cuts(z: Any) -> bool:
+    return off_axis_beyond_one(J * z)
 
 
 FUNCTIONS = {
-    exp: Special(gmpy2.exp, by_parts=True),
-    log: Special(_log, cut=True, by_parts=True),
-    sp.sin: Special(gmpy2.sin, closed_form=lambda z: (exp(I * z) - exp(-I * z)) / (2 * I)),
-    sp.cos: Special(gmpy2.cos, closed_form=lambda z: (exp(I * z) + exp(-I * z)) / 2),
-    sp.sinh: Special(gmpy2.sinh, closed_form=lambda z: (exp(z) - exp(-z)) / 2),
-    sp.cosh: Special(gmpy2.cosh, closed_form=lambda z: (exp(z) + exp(-z)) / 2),
+    exp: _entire("exp", 1, acb_series.exp),
+    log: Special(_log, analytic=off_negative_axis, branch=_log_branch, laurent=_log_series),
+    sp.sin: _entire("sin", 1j, acb_series.sin, lambda z: (exp(I * z) - exp(-I * z)) / (2 * I)),
+    sp.cos: _entire("cos", 1j, acb_series.cos, lambda z: (exp(I * z) + exp(-I * z)) / 2),
+    sp.sinh: _entire("sinh", 1, lambda z: (z * J).sin() * -J, lambda z: (exp(z) - exp(-z)) / 2),
+    sp.cosh: _entire("cosh", 1, lambda z: (z * J).cos(), lambda z: (exp(z) + exp(-z)) / 2),
     sp.tan: Special(definition=lambda z: sp.sin(z) / sp.cos(z)),
     sp.cot: Special(definition=lambda z: sp.cos(z) / sp.sin(z)),
     sp.sec: Special(definition=lambda z: 1 / sp.cos(z)),
     sp.csc: Special(definition=lambda z: 1 / sp.sin(z)),
-    sp.tanh: Special(gmpy2.tanh, closed_form=lambda z: (exp(2 * z) - 1) / (exp(2 * z) + 1)),
+    sp.tanh: Special(
+        lambda z: ball(z).tanh(), closed_form=lambda z: (exp(2 * z) - 1) / (exp(2 * z) + 1), analytic=everywhere
+    ),
     sp.coth: Special(definition=lambda z: 1 / sp.tanh(z)),
     sp.sech: Special(definition=lambda z: 1 / sp.cosh(z)),
     sp.csch: Special(definition=lambda z: 1 / sp.sinh(z)),
     sp.sinc: Special(definition=lambda z: sp.jn(0, z)),
-    sp.asin: _inverse("asin", lambda x, y: not y and abs(x) > 1),
-    sp.acos: _inverse("acos", lambda x, y: not y and abs(x) > 1),
-    sp.atanh: _inverse("atanh", lambda x, y: not y and abs(x) > 1),
-    sp.acosh: _inverse("acosh", lambda x, y: not y and x < 1),
-    sp.atan: _inverse("atan", lambda x, y: not x and abs(y) > 1),
-    sp.asinh: _inverse("asinh", lambda x, y: not x and abs(y) > 1),
+    sp.asin: _inverse("asin", off_axis_beyond_one, (1, -1)),
+    sp.acos: _inverse("acos", off_axis_beyond_one, (1, -1)),
+    sp.atanh: _inverse("atanh", off_axis_beyond_one, (1, -1)),
+    sp.acosh: _inverse("acosh", lambda z: off_negative_axis(z - 1), (1,)),
+    sp.atan: _inverse("atan", _off_imaginary_cuts, (1j, -1j)),
+    sp.asinh: _inverse("asinh", _off_imaginary_cuts, (1j, -1j)),
     sp.acot: Special(definition=lambda z: sp.atan(1 / z)),
-    sp.atan2: Special(_atan2),
+    sp.acoth: Special(definition=lambda z: sp.atanh(1 / z)),
+    sp.asec: Special(definition=lambda z: sp.acos(1 / z)),
+    sp.acsc: Special(definition=lambda z: sp.asin(1 / z)),
+    sp.atan2: Special(_atan2, branch=_atan2_branch),
     sp.arg: Special(definition=lambda z: sp.atan2(sp.im(z), sp.re(z))),
-    sp.floor: Special(_floor, derivative=lambda x: S.Zero),
+    sp.floor: Special(_floor, derivative=lambda x: S.Zero, branch=_floor_branch),
     sp.ceiling: Special(definition=lambda x: -sp.floor(-x)),
+    sp.frac: Special(definition=lambda x: x - sp.floor(x)),
     sp.Mod: Special(definition=lambda a, b: sp.Mod(a, b).rewrite(sp.floor)),
     sp.sign: Special(definition=lambda z: sp.Piecewise((0, sp.Eq(z, 0)), (z / sp.Abs(z), True))),
     sp.Heaviside: Special(definition=lambda x, at_zero: sp.Piecewise((1, x > 0), (0, x < 0), (at_zero, True))),

@@ -1,102 +1,123 @@
 """Spherical Bessel and Hankel functions, for every complex argument.
 
-Each is computed in a direction in which it is stable, and none through √z, whose branch gives libraries the wrong
-sign for negative z.
+For a whole order none is computed through √z across the negative axis, whose branch gives libraries the wrong sign.
 """
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
-import gmpy2
-from gmpy2 import mpc, mpfr, mpq
-from sympy import Eq, Piecewise, factorial2, hn1, hn2, jn, sqrt, yn
+from flint import acb, acb_series, arb, fmpq
+from sympy import Eq, Piecewise, besselj, bessely, factorial2, hankel1, hankel2, hn1, hn2, jn, sqrt, yn
 
 from ....derive.errors import Unavailable
 from ....derive.functions import bessel
-from ..arithmetic import Number, more_bits, parts, with_mpmath
-from . import Special
+from ..balls import J, ball, is_zero, more_bits
+from ..laurent import Laurent, NoSeries
+from . import Special, cylinder, everywhere, off_cut_unless_whole
+from .bessel_methods import HIGH_ORDER, Bessel, high_i, high_k, tight
+from .cylinder import MAX_ORDER, turned_back
 
-MAX_ORDER = 100_000
-_CLOSED_UP_TO = 60
-
-
-@lru_cache(maxsize=256)
-def _ladder(z: Number, start: Callable[[Number], list[Number]], precision: int, kind: str) -> dict[int, Number]:
-    return dict(enumerate(start(z), -1))
-
-
-def _upward(l: int, z: Number, start: Callable[[Number], list[Number]]) -> Number:
-    """f_(n+1) = (2n+1) f_n/z − f_(n−1), from start(z) = [f_−1, f_0]. A sum over l climbs the ladder only once."""
-    if not z:
-        raise ZeroDivisionError
-    f = _ladder(z, start, gmpy2.get_context().precision, type(z).__name__)
-    for n in range(len(f) - 2, l):
-        f[n + 1] = (2 * n + 1) * f[n] / z - f[n - 1]
-    return f[l]
+_CLOSED_UP_TO = 60  # for proofs
+_SHORT_SUM = 12  # up to this order, the finite sum for h_l is the quickest way to it
+_HALF = fmpq(1, 2)
+_POWERS_OF_J = (acb(1), J, acb(-1), acb(0, -1))
 
 
-def _start_j(z: Number) -> list[Number]:
-    return [gmpy2.cos(z) / z, gmpy2.sin(z) / z]
+def _reduced_series(l: int, w: acb) -> acb:
+    """j_l(z)/z^l = √π 2^(−l−1) ₀F₁(; l + 3/2; −w/4)/Γ(l + 3/2), with w = z², for every whole l."""
+    return (w / -4).hypgeom_0f1(acb(l + 1.5), regularized=True) * (arb.const_sqrt_pi() * arb((1, -l - 1)))
 
 
-def _start_y(z: Number) -> list[Number]:
-    return [gmpy2.sin(z) / z, -gmpy2.cos(z) / z]
+def _high(l: int, z: acb, modified: Bessel) -> acb:
+    """√(π/2w) times I or K of order l + 1/2, at w = −jz, for an exact z with Im z ≥ 0."""
+    w = turned_back(z)
+    return (arb.pi() / (2 * w)).sqrt() * modified(l + _HALF, w)
 
 
-def _start_h2(z: Number) -> list[Number]:
-    wave = gmpy2.exp(z * mpc(0, -1)) / z
-    return [wave, wave * mpc(0, 1)]
-
-
-@with_mpmath
-def _series(context: Any, l: int, w: Any) -> Any:
-    """(2l+1)!! j_l(z)/z^l = ₀F₁(; l + 3/2; −w/4), with w = z²."""
-    return context.hyp0f1((2 * l + 3, 2), -context.convert(w) / 4, maxterms=10**6, maxprec=10**6)
-
-
-def _j(l: int, z: Number) -> Number:
-    if not z:
-        return mpq(l == 0)
-    if abs(z) < max(l, 1):
-        return z**l * _series(l, z * z) / gmpy2.double_fac(2 * l + 1)
-    with more_bits(2 * l * abs(parts(z)[1]) / abs(z) // 64 * 64 + 64):  # off the real axis, upward is not stable
-        return _upward(l, z, _start_j)
-
-
-def _h2(l: int, z: Number) -> Number:
-    if type(z) is not mpc:
-        return mpc(_j(l, z), -_y(l, z))
+def _plain_j(l: int, z: acb) -> acb:
+    """Of any whole order, so that it gives y too."""
+    if abs(l) < HIGH_ORDER or not z.is_exact():
+        return z**l * _reduced_series(l, z * z)
     if z.imag < 0:
-        return _upward(l, z, _start_h2)
-    return 2 * _j(l, z) - _h1(l, z)
+        return (-1) ** (l % 2) * _plain_j(l, z.neg(exact=True))
+    n = max(l, -l - 1)
+    value = _POWERS_OF_J[n % 4] * _high(n, z, high_i)
+    if l < 0:  # j_(−n−1) = (−1)^(n+1) y_n, and y = j (j_n − h_n^(1))
+        h1 = -2 / arb.pi() * _POWERS_OF_J[-n % 4] * _high(n, z, high_k)
+        value = (-1) ** (n + 1) * J * (value - h1)
+    return acb(value.real) if z.imag.is_zero() else value
 
 
-def _h1(l: int, z: Number) -> Number:
-    return (-1) ** l * _h2(l, -z)
+def _j(l: int, z: acb) -> acb:
+    if l >= 0 and z.is_zero():
+        return acb(int(l == 0))
+    if l < 0 and z.is_zero():
+        raise ZeroDivisionError
+    return tight(_plain_j, l, z, True)
 
 
-def _y(l: int, z: Number) -> Number:
-    if type(z) is not mpc:
-        return _upward(l, z, _start_y)
-    return (_h2(l, z) - _j(l, z)) * mpc(0, 1) if z.imag < 0 else (-1) ** (l + 1) * _y(l, -z)
+def _y(l: int, z: acb) -> acb:
+    return (-1) ** ((l + 1) % 2) * _j(-l - 1, z)
 
 
-def _special(head: Any, function: Any, partner: Any, factor: Any, cylinder: str) -> Special:
-    """f_(−l−1) = (−1)^l · factor · partner_l; an order that is not whole goes through the cylinder function."""
+def _finite_sum(l: int, z: Any, exponential: Any) -> Any:
+    """h_l^(2)(z) = j^(l+1) exp(−jz)/z · Σ_n (l+n)!/(n! (l−n)!) (2jz)^−n, for a ball or a series."""
+    inverse = z**-1
+    step, total = inverse * acb(0, -0.5), fmpq(1)
+    for n in range(l, 0, -1):
+        total = step * total * fmpq((l + n) * (l - n + 1), n) + fmpq(1)
+    return exponential * inverse * total * _POWERS_OF_J[(l + 1) % 4]
 
-    @with_mpmath
-    def fractional(context: Any, order: Any, z: Any) -> Any:
-        return context.sqrt(context.pi / 2) / context.sqrt(z) * getattr(context, cylinder)(order + 0.5, z)
 
-    def value(l: Number, z: Number) -> Number:
+def _h2(l: int, z: acb) -> acb:
+    if l < 0:
+        return -J * (-1) ** ((l + 1) % 2) * _h2(-l - 1, z)
+    if z.is_zero():
+        raise ZeroDivisionError
+    if l <= _SHORT_SUM and abs(z) > 0.5 + l / 4 and not z.imag > 0:
+        return _finite_sum(l, z, (z * -J).exp())
+    if z.imag < 0:  # it decays here, so j − jy would cancel
+        w = J * z
+        return -_POWERS_OF_J[l % 4] * (2 / (arb.pi() * w)).sqrt() * cylinder.bessel_k(l + _HALF, w)
+    return _j(l, z) - J * _y(l, z)
+
+
+def _h1(l: int, z: acb) -> acb:
+    return (-1) ** (l % 2) * _h2(l, -z)
+
+
+def _reduced_laurent(l: int, w: Laurent) -> Laurent:
+    series = (w * fmpq(-1, 4)).through(lambda u: acb_series.hypgeom([], [acb(l + 1.5)], u, regularized=True))
+    return series * acb(arb.const_sqrt_pi() * arb((1, -l - 1)))
+
+
+def _j_laurent(l: int, z: Laurent) -> Laurent:
+    return _reduced_laurent(l, z * z) * z**l
+
+
+def _y_laurent(l: int, z: Laurent) -> Laurent:
+    return _j_laurent(-l - 1, z) * fmpq(-1) ** (l + 1)
+
+
+def _hankel_laurent(kind: int) -> Callable[[int, Laurent], Laurent]:
+    return lambda l, z: _j_laurent(l, z) + _y_laurent(l, z) * (kind * J)
+
+
+def _special(head: Any, function: Bessel, series: Callable[[int, Laurent], Laurent], cylinder_head: Any) -> Special:
+    """An order that is not whole goes through the cylinder function."""
+
+    def value(l: Any, z: Any) -> acb:
         if type(l) is not int:
-            return fractional(l, z)
-        if abs(l) > MAX_ORDER:
+            return (arb.pi() / 2).sqrt() / ball(z).sqrt() * cylinder.FUNCTIONS[cylinder_head].value(l + _HALF, z)  # type: ignore[misc]
+        if abs(l) > MAX_ORDER + 1:
             raise Unavailable(f"the order of a spherical Bessel function is past the limit of {MAX_ORDER}")
-        z = mpfr(z) if type(z) is int else z
-        return function(l, z) if l >= 0 else (-1) ** (-l - 1) * factor * partner(-l - 1, z)
+        return function(l, ball(z))
+
+    def laurent(l: Any, z: Laurent) -> Laurent:
+        if type(l) is not int:
+            raise NoSeries
+        return series(l, z)
 
     def closed_form(l: Any, z: Any) -> Any:
         return bessel.closed_form(head, int(l), z) if l.is_Integer and abs(l) <= _CLOSED_UP_TO and z != 0 else None
@@ -104,7 +125,15 @@ def _special(head: Any, function: Any, partner: Any, factor: Any, cylinder: str)
     def derivative(l: Any, z: Any) -> Any:
         return (l * head(l - 1, z) - (l + 1) * head(l + 1, z)) / (2 * l + 1)
 
-    return Special(value, derivative=derivative, closed_form=closed_form, by_parts=True)
+    return Special(
+        value,
+        derivative=derivative,
+        closed_form=closed_form,
+        analytic=off_cut_unless_whole,
+        laurent=laurent,
+        wavenumber=1j,
+        real_for_whole_order=head in (jn, yn),
+    )
 
 
 def _j_derivative(l: Any, z: Any) -> Any:
@@ -112,10 +141,16 @@ def _j_derivative(l: Any, z: Any) -> Any:
     return Piecewise((-jn(1, z), Eq(l, 0)), ((l * jn(l - 1, z) - (l + 1) * jn(l + 1, z)) / (2 * l + 1), True))
 
 
-def _reduced(l: int, w: Number) -> Number:
+def _reduced(l: Any, w: Any) -> acb:
     if type(l) is not int or not 0 <= l <= MAX_ORDER:
         raise Unavailable(f"j_l(z)/z^l needs a whole l from 0 to {MAX_ORDER}")
-    return (_series(l, w) if w else mpq(1)) / gmpy2.double_fac(2 * l + 1)
+    w = ball(w)
+    if not abs(w) > 16 + l:  # the series hardly cancels
+        return _reduced_series(l, w)
+    with more_bits(10):  # either root will do, so it is taken where it has no cut
+        z = J * (-w).sqrt() if w.real < 0 else w.sqrt()
+        value = _j(l, z) / z**l
+    return acb(value.real) if is_zero(w.imag) else value
 
 
 def _reduced_closed_form(l: Any, w: Any) -> Any:
@@ -123,9 +158,15 @@ def _reduced_closed_form(l: Any, w: Any) -> Any:
 
 
 FUNCTIONS = {
-    jn: replace(_special(jn, _j, _y, -1, "besselj"), derivative=_j_derivative),
-    yn: _special(yn, _y, _j, 1, "bessely"),
-    hn1: _special(hn1, _h1, _h1, 1j, "hankel1"),
-    hn2: _special(hn2, _h2, _h2, -1j, "hankel2"),
-    bessel.ReducedJ: Special(_reduced, closed_form=_reduced_closed_form),
+    jn: replace(_special(jn, _j, _j_laurent, besselj), derivative=_j_derivative),
+    yn: _special(yn, _y, _y_laurent, bessely),
+    hn1: _special(hn1, _h1, _hankel_laurent(1), hankel1),
+    hn2: _special(hn2, _h2, _hankel_laurent(-1), hankel2),
+    bessel.ReducedJ: Special(
+        _reduced,
+        closed_form=_reduced_closed_form,
+        analytic=everywhere,
+        laurent=_reduced_laurent,
+        real_for_whole_order=True,
+    ),
 }

@@ -16,7 +16,7 @@ from pxm.derive.symbols import FREE_SPACE
 from pxm.numeric import cage, evaluate
 from pxm.numeric import reference as named
 from pxm.numeric.cage import CircularCage, Tube, Wire, WireCage, bessel, contour, generator
-from pxm.numeric.engine.digits import exact, graph_of, program_of, run
+from pxm.numeric.engine.digits import approximate, exact, graph_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 BUILD = {quantity.name: quantity.build for quantity in QUANTITIES}
@@ -61,10 +61,10 @@ def reference(name, parameters, **values):
     return complex(evaluate(BUILD[name](**parameters), FREE_SPACE | values, 15))
 
 
-def one_run(formula, values, digits):
-    """The reference integral at one working precision, without the repeats by which `evaluate` guarantees them."""
+def one_run(formula, values):
+    """The reference integral to the digits of a double, which is quicker than rounding it correctly."""
     root, values = graph_of(formula), {symbol.name: value for symbol, value in FREE_SPACE.items()} | values
-    return complex(run(program_of(root), {s: graph_of(exact(values[s.name])) for s in root.free}, digits)[0])
+    return approximate([root], {s: graph_of(exact(values[s.name])) for s in root.free})[0]
 
 
 def close(expected, rel=1e-11):
@@ -85,7 +85,7 @@ def test_far_field_against_reference(kind, load, gap, medium, theta, phi):
 @given(kind=st.sampled_from(["loaded-wire", "tube"]), load=loads, gap=gaps, medium=media, z=decades(-2, 0.3))
 def test_current_against_reference(kind, load, gap, medium, z):
     fast, parameters, values = case(kind, load, gap, medium)
-    expected = one_run(BUILD[f"{kind}-current"](**parameters), values | {"z": z}, 22)
+    expected = one_run(BUILD[f"{kind}-current"](**parameters), values | {"z": z})
     assert fast.current(z) == close(expected)
 
 
@@ -95,7 +95,7 @@ def assert_field_right(kind, component, load, gap, medium, rho, z):
     phi = 0 if kind in ("loaded-wire", "tube") else 0.6
     axes = {"rho": [np.cos(phi), np.sin(phi), 0], "phi": [-np.sin(phi), np.cos(phi), 0], "z": [0, 0, 1]}
     field = fast.fields([rho * np.cos(phi), rho * np.sin(phi), z])["EH".index(component[0])]
-    assert field @ axes[component[2:]] == close(one_run(formula, values | {"rho": rho, "phi": phi, "z": z}, 22))
+    assert field @ axes[component[2:]] == close(one_run(formula, values | {"rho": rho, "phi": phi, "z": z}))
 
 
 @pytest.mark.parametrize(

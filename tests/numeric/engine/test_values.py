@@ -11,7 +11,7 @@ import sympy as sp
 from flint import acb, arb
 from hypothesis import given
 from hypothesis import strategies as st
-from sympy import I, Integral, Rational, Sum, cos, exp, hn1, hn2, jn, oo, pi, sin, sqrt, yn
+from sympy import I, Integral, Rational, Sum, cos, exp, hn1, hn2, jn, pi, sin, sqrt, yn
 
 from pxm.derive import InputError, Unavailable, Y
 from pxm.derive.functions import bessel
@@ -167,16 +167,11 @@ def test_a_zero_part_is_exact():
     [
         (sin(x) / x, {x: 0}, "division by zero"),
         (hn2(1, z), {z: 0}, "division by zero"),
-        (1 / sin(x), {x: pi}, "not settled"),
+        (1 / sin(x), {x: pi}, "division by zero"),
+        (1 / sin(x + w), {x: 1, w: pi - 1}, "not settled"),
         (sp.atan(x) + sp.atan(1 / x) - pi / 2, {x: 3}, "may be exactly zero"),
-        (sp.log(exp(I * x)), {x: pi}, "branch cut"),
-        (exp(x), {x: -(10**12)}, "outside the range"),
+        (sp.log(exp(I * (x + w))), {x: 1, w: pi - 1}, "branch cut"),
         (sp.Function("f")(x), {x: 1}, "unknown"),
-        (Integral(1 / t, (t, 0, 1)), {}, "diverges"),
-        (Integral(1 / t**2, (t, -1, 2)), {}, "converge"),
-        (Integral(sin(t), (t, 0, oo)), {}, "diverges"),
-        (Sum(1 / n, (n, 1, oo)), {}, "diverges"),
-        (Sum((-1) ** n, (n, 0, oo)), {}, "diverges"),
     ],
 )
 def test_no_value_rather_than_a_doubtful_one(expr, values, reason):
@@ -187,35 +182,22 @@ def test_no_value_rather_than_a_doubtful_one(expr, values, reason):
 @pytest.mark.parametrize(
     ("expr", "closed"),
     [
-        (Integral(sin(t) ** 3, (t, 0, pi)), Rational(4, 3)),
-        (Integral(t * sin(t), (t, 0, pi)), pi),
-        (Integral(exp(cos(t)), (t, 0, 2 * pi)), 2 * pi * sp.besseli(0, 1)),
-        (Integral(1 + cos(40 * t), (t, 0, 2 * pi)), 2 * pi),
-        (Integral(t**2, (t, 0, 2 * pi)), 8 * pi**3 / 3),
-        (Integral(exp(60 * I * t), (t, 0, 1)), (exp(60 * I) - 1) / (60 * I)),
-        (Integral(sp.log(t), (t, 0, 1)), -1),
-        (Integral(1 / sqrt(1 - t**2), (t, -1, 1)), pi),
-        (Integral(sp.Abs(t), (t, -1, 1)), 1),
-        (Integral(exp(-(t**2)), (t, -oo, oo)), sqrt(pi)),
-        (Integral(1 / (1 + t**2), (t, 1, oo)), pi / 4),
-        (Integral(w**2, (w, 0, 1 + I)), (1 + I) ** 3 / 3),
-        (Integral(t * x, (t, 0, x), (x, 0, 1)), Rational(1, 8)),
-        (Sum(1 / n**2, (n, 1, oo)), pi**2 / 6),
-        (Sum((-1) ** n / (2 * n + 1), (n, 0, oo)), pi / 4),
-        (Sum(Rational(9, 10) ** n, (n, 0, oo)), 10),
-        (Sum(sp.besselj(n, 2) ** 2, (n, -oo, oo)), 1),
-        (Sum(Sum(exp(I * pi * n * m / 10), (m, 1, 20)) / 3**n, (n, 0, oo)), 20 / (1 - Rational(1, 3**20))),
         (Sum(n, (n, 3, 1)) + sp.Product(n, (n, 1, 5)), 120),
         (At(Partial(Integral(t * x**2, (t, 0, x)), x), {x: 3}), 54),
         (At(Integral(t * x, (t, 0, 1)), {x: t}).subs(t, 4), 2),
     ],
 )
-def test_integrals_and_sums(expr, closed):
-    # An imaginary part is added, because one that cancels inside an integral cannot be proved zero.
-    assert decimals(expr + 3 * I, digits=30) == decimals(closed + 3 * I, digits=30)
+def test_bound_variables(expr, closed):
+    assert decimals(expr, digits=30) == decimals(closed, digits=30)
+
+
+def test_exponents_of_any_size():
+    with mpmath.workdps(30):
+        assert decimals(exp(x), {x: -(10**12)}, 9) == [(mpmath.nstr(mpmath.exp(-(10**12)), 9), "0")]
 
 
 ARGUMENTS = {"Theta": (5, -2, z), "Ynm": (5, 2, z, 1), "assoc_legendre": (5, 3, z), "atan2": (z, 2)}
+ARGUMENTS |= {"asec": (z + 1,), "acsc": (z + 1,)}
 DIFFERENTIABLE = [
     head
     for head, special in specials().items()

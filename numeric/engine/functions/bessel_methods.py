@@ -1,0 +1,118 @@
+"""What the Bessel functions need beyond Arb's own: tight balls, and speed at high orders.
+
+Arb sums series whose terms cancel. That costs bits in proportion to the order or the argument, and magnifies the
+argument's own radius as much. At order 100,000 it also takes 4 to 14 s, where the recurrences here take about one.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from flint import acb, acb_mat, arb, ctx, fmpq
+
+from ..balls import UNBOUNDED, Bits, ball, doubling, is_zero, may_be_zero, more_bits, size, uncertainty, widened
+from ..recurrences import GUARD_BITS, advanced, transfer
+
+Bessel = Callable[[Any, acb], acb]  # from the order and the argument
+
+HIGH_ORDER = 2000  # from here the recurrences are the quicker
+_SPARE_BITS = 24  # a loss that is not worth a second evaluation
+_MAX_LOST_BITS = 50_000
+_FORWARD_LOSS = 200  # nats that I may lose by recurrence in its unstable direction
+_BLOCK = 512  # neighbouring orders share the product of this many steps at a time
+
+
+def tight(function: Bessel, order: Any, z: acb, analytic: bool) -> acb:
+    """The function's ball, about as narrow as that of z allows. `analytic` tells that z meets no cut.
+
+    The function is taken at the midpoint with all the bits that it needs. The pair (f_ν, f_(ν+1)) obeys a linear
+    differential equation, so Grönwall's inequality bounds its change over the ball.
+    """
+    direct = None
+    if isinstance(order, acb) or not (analytic and z != 0):
+        return function(order, z)
+    wanted = min(ctx.prec, z.rel_accuracy_bits()) - _SPARE_BITS
+    if abs(order) < HIGH_ORDER and wanted > 0:
+        direct = function(order, z)
+        if direct.rel_accuracy_bits() >= wanted:
+            return direct
+    middle, bits = z.mid(), max(wanted + _SPARE_BITS, 0) + 10
+    for working in doubling(2 * bits + 60, bits + _MAX_LOST_BITS):
+        with Bits(working):
+            value, following = function(order, middle), function(order + 1, middle)
+        if following.rel_accuracy_bits() > 10 or value.rel_accuracy_bits() > bits:
+            scale = min(size(following), size(value) + bits)  # the neighbour's, beside a zero
+            if following.is_finite() and uncertainty(value) < max(size(value), scale - 20) - bits:
+                break
+    growth = (abs(order) + 2) / z.abs_lower()
+    weight = 1 + growth
+    norm = value.abs_upper().max(following.abs_upper() / weight)
+    on_an_axis = z.imag.is_zero() or (z.real.is_zero() and (type(order) is int))
+    both_alike = is_zero(following.imag) or is_zero(following.real)  # then a zero part is no accident
+    result = widened(value, norm * ((weight + growth) * z.rad()).expm1(), value if on_an_axis and both_alike else None)
+    return direct if direct is not None and uncertainty(direct) < uncertainty(result) else result
+
+
+def _step(start: fmpq, w: acb) -> Callable[[int], tuple[acb, int]]:
+    """K_(ν+1) = (2ν/w) K_ν + K_(ν−1), for ν = start + n. (−1)ⁿ I_ν obeys it too."""
+    twice_inverse = 2 / w
+    return lambda n: (twice_inverse * (start + n), 1)
+
+
+@lru_cache(maxsize=8)
+def _blocks(start: fmpq, real: tuple[Any, Any], imaginary: tuple[Any, Any], count: int, bits: int) -> acb_mat:
+    return transfer(_step(start, acb(arb(real), arb(imaginary))), 1, count + 1)
+
+
+def _climb(start: fmpq, w: acb, n: int) -> acb_mat:
+    """Takes the pair at the orders start and start + 1 to the pair n higher."""
+    if not w.is_exact():
+        return transfer(_step(start, w), 1, n + 1)
+    shared = n - n % _BLOCK
+    blocks = _blocks(start, w.real.man_exp(), w.imag.man_exp(), shared, ctx.prec)
+    return transfer(_step(start, w), shared + 1, n + 1) * blocks
+
+
+def _lowest(name: str, start: fmpq, w: acb) -> tuple[acb, acb]:
+    def function(order: Any, z: acb) -> acb:
+        return getattr(z, name)(ball(order))
+
+    return tight(function, start, w, True), tight(function, start + 1, w, True)
+
+
+def high_k(order: Any, w: acb) -> acb:
+    """K of a high order, for Re w ≥ 0, where the recurrence is stable upward."""
+    n = int(fmpq(order).floor())
+    start = fmpq(order - n)
+    with more_bits(GUARD_BITS):
+        return advanced(_climb(start, w, n), _lowest("bessel_k", start, w))[0]
+
+
+def high_i(order: Any, w: acb) -> acb:
+    """I of a high order, for Re w ≥ 0.
+
+    Far from the origin and near the imaginary axis the recurrence loses little upward. Elsewhere the Wronskian gives
+    I_ν = p_N/(w K_N) ± K_ν I_N/K_N, where p solves the recurrence from (0, 1) at ν, and N is raised until the second
+    term is negligible. That term is bounded since I_(N+1)/I_N has Re ≥ 0, and is at most 1 in size once N ≥ |w|.
+    """
+    n, bits = int(fmpq(order).floor()), ctx.prec
+    start = fmpq(order - n)
+    if may_be_zero(w):
+        return UNBOUNDED
+    if abs(w) > n and n * n * w.real < _FORWARD_LOSS * abs(w) ** 2:
+        with more_bits(GUARD_BITS + 2 * _FORWARD_LOSS):
+            first, second = _lowest("bessel_i", start, w)
+            return (-1) ** n * advanced(_climb(start, w, n), (first, -second))[0]
+    with more_bits(GUARD_BITS):
+        k = advanced(_climb(start, w, n), _lowest("bessel_k", start, w))
+        far_k, p, last = k, (acb(0), acb(1)), n
+        for extra in doubling(_BLOCK, 64 * n):
+            matrix = transfer(_step(start, w), last + 1, n + extra + 1)
+            far_k, p, last = advanced(matrix, far_k), advanced(matrix, p), n + extra
+            ratio = far_k[1] / far_k[0]
+            gap = ratio.real.max(abs(ratio) - 1) if abs(w) < last else ratio.real
+            if gap > 0:
+                value, error = p[0] / (w * far_k[0]), abs(k[0] / (w * far_k[0] ** 2)) / gap
+                if size(error) < max(size(value) - bits, uncertainty(value)):
+                    return widened(value, error, w if w.imag.is_zero() else None)
+    return UNBOUNDED

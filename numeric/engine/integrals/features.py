@@ -1,0 +1,90 @@
+"""Finding the poles, jumps and narrow peaks of an integrand, from its enclosures."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from flint import acb, fmpq
+
+from ....derive.errors import Unavailable
+from ..enclosures import Enclosure, Mark, panel
+from .segment import Panel, Segment
+
+MAX_POINTS = 64  # singular points in one range
+MAX_SCALES = 200  # the powers of two by which an end, or infinity, is approached
+_INNER_SCALES = (1, 2, 3, 4, 6, 9, 14, 24, 48)  # an inner integral is taken so often that it looks only at these
+_SHARP = 12  # up to this power of two, rounding cannot blur a denominator
+_WIDE_RUN = 12  # neighbouring panels that stay suspect: their place is as well known as the precision allows
+_SHALLOW = 20  # above this depth a wide run only means that the enclosures are poor
+
+
+class Diffuse(Exception):
+    """The suspect panels do not close in on a few points."""
+
+
+def _runs(panels: Iterable[Panel]) -> list[list[Panel]]:
+    runs: list[list[Panel]] = []
+    for part in panels:
+        if runs and runs[-1][-1].index + 1 == part.index:
+            runs[-1].append(part)
+        else:
+            runs.append([part])
+    return runs
+
+
+def locate(segment: Segment, suspect: Callable[[Enclosure], bool]) -> list[acb]:
+    """Real balls in u around each point at which enclosures stay suspect however small their panels, in order."""
+    points, waiting = [], [[Panel()]] if suspect(segment.enclosure(Panel())) else []
+    while waiting:
+        run = waiting.pop()
+        depth = run[0].depth
+        if depth >= segment.bits or (depth > _SHALLOW and len(run) > _WIDE_RUN):
+            points.append(panel(run[0].at(fmpq(0)), run[-1].at(fmpq(1))))
+        elif len(run) + len(waiting) + len(points) > 2 * MAX_POINTS or len(points) > MAX_POINTS:
+            raise Diffuse
+        else:
+            halves = (half for part in run for half in part.halves())
+            waiting += reversed(_runs(half for half in halves if suspect(segment.enclosure(half))))
+    return points
+
+
+def scales_to_scan(bits: int, inner: bool) -> list[int]:
+    scales = range(1, min(bits * 3 // 4, MAX_SCALES))
+    return [k for k in scales if not inner or k in _INNER_SCALES]
+
+
+def settled_from(enclosures: Sequence[Enclosure]) -> int:
+    """The place in a row of panels from which all have the marks of the last, so that no feature lies among them."""
+    place = len(enclosures) - 1
+    while place and enclosures[place - 1].marks == enclosures[-1].marks:
+        place -= 1
+    return place
+
+
+def quiet_depth(segment: Segment, at_start: bool, inner: bool) -> int:
+    """The least d such that the integrand has no feature within 2^−d of a singular end, but that end itself."""
+    scales = scales_to_scan(segment.bits, inner)
+    enclosures = [segment.enclosure(Panel(k + 1, 1 if at_start else 2 ** (k + 1) - 2)) for k in scales]
+    # Rounding leaves cancelling denominators in doubt very near the end, which is no feature.
+    clear = next((i for i, found in enumerate(enclosures) if _is_lost(found, enclosures[i:], scales[i])), len(scales))
+    place = settled_from(enclosures[:clear])
+    if enclosures[place].marked(Mark.UNDECIDED):
+        raise Unavailable("an integrand switches without end near a singular point")
+    return scales[place]
+
+
+def _is_lost(first: Enclosure, rest: Sequence[Enclosure], scale: int) -> bool:
+    if scale <= _SHARP:
+        return False
+    doubtful = first.marked(Mark.SINGULAR)
+    return bool(doubtful) and all(doubtful <= later.marked(Mark.SINGULAR) for later in rest)
+
+
+def has_narrow_peak(segment: Segment, depth: int = 3) -> bool:
+    """Whether some function is flat on a part of the range, and not on another."""
+    seen: dict[Any, set[bool]] = {}
+    if not segment.enclosure(Panel()).marked(Mark.ROUGH, Mark.FAR):
+        return False
+    for index in range(2**depth):
+        for key, mark in segment.enclosure(Panel(depth, index)).marks.items():
+            seen.setdefault(key, set()).add(mark is Mark.FLAT)
+    return any(len(kinds) > 1 for kinds in seen.values())

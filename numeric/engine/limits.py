@@ -1,0 +1,194 @@
+"""A program's values as series in a small ε, along a path that ends at a given point."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from flint import acb, acb_series, ctx, fmpq
+from sympy import Symbol
+
+from ...derive.errors import Unavailable
+from .arithmetic import Operands, Truth, arguments_of, ends_of
+from .balls import J, Undefined, ball, doubling, is_finite, may_be_zero, precision
+from .evaluation import AtPoint, Point, coordinate
+from .functions import specials
+from .graph import Node, placeholder, slope_of
+from .laurent import Laurent, NoSeries, TooShort, from_taylor
+from .program import Loop, Program, checked, program_of
+
+_FIRST_TERMS, _MOST_TERMS = 6, 48
+_BITS = 400  # a coefficient counts as zero if it cancels to half of them
+
+
+class Approach(NamedTuple):
+    """A symbol goes as target + ε·direction; with no target, as direction/ε."""
+
+    target: Node | complex | None
+    direction: Node | complex
+
+
+class Expansion(NamedTuple):
+    series: list[Laurent]
+    certified: bool
+
+
+class _OnSeries(AtPoint):
+    """What does not depend on ε stays a number."""
+
+    def __init__(self, bits: int, terms: int) -> None:
+        super().__init__(bits)
+        self.terms = terms
+        self._known: dict[Any, Laurent] = {}
+
+    def pow(self, n: Node, operands: Operands) -> Any:
+        base, exponent = map(checked, operands)
+        if isinstance(exponent, Laurent):
+            if isinstance(base, Laurent):
+                base.check_off_the_cut()
+                if base.valuation:
+                    raise NoSeries
+            logarithm = base.through(acb_series.log) if isinstance(base, Laurent) else ball(base).log()
+            product = exponent * logarithm
+            return product.through(acb_series.exp) if isinstance(product, Laurent) else fmpq(1)
+        if not isinstance(base, Laurent):
+            return super().pow(n, operands)
+        return base * base if exponent == 2 else fmpq(1) if exponent == 0 else base**exponent
+
+    def re(self, n: Node, operands: Operands) -> Any:
+        return self._part(operands[0], "real") if isinstance(operands[0], Laurent) else super().re(n, operands)
+
+    def im(self, n: Node, operands: Operands) -> Any:
+        return self._part(operands[0], "imag") if isinstance(operands[0], Laurent) else super().im(n, operands)
+
+    def _part(self, z: Laurent, name: str) -> Laurent:
+        return Laurent.trimmed(z.valuation, [acb(getattr(c, name)) for c in z.coefficients], z.coefficients)
+
+    def abs(self, n: Node, operands: Operands) -> Any:
+        z = operands[0]
+        return self._part(z * z.conjugate(), "real") ** fmpq(1, 2) if isinstance(z, Laurent) else super().abs(n, [z])
+
+    def relation(self, n: Node, operands: Operands) -> Truth:
+        difference = operands[0] + operands[1] * fmpq(-1)
+        return super().relation(n, (difference.leading() if isinstance(difference, Laurent) else difference, fmpq(0)))
+
+    def either(self, values: list[Any], complete: bool) -> Any:
+        raise NoSeries
+
+    def call(self, n: Node, operands: Operands) -> Any:
+        *orders, z = arguments_of(operands)
+        if any(isinstance(order, Laurent) for order in orders):
+            raise NoSeries
+        if not isinstance(z, Laurent):
+            return super().call(n, operands)
+        special = specials()[n.data]
+        if special.laurent:
+            return special.laurent(*orders, z)
+        argument = z.taylor()
+        start = argument[0]
+        if not (special.analytic and special.analytic(*orders, start)):
+            raise NoSeries
+        change = acb_series([0, *argument.coeffs()[1:]], prec=argument.prec)
+        return from_taylor(self._taylor(n.data, operands[:-1], start, argument.prec)(change), argument.prec)
+
+    def _taylor(self, head: Any, orders: Operands, start: acb, terms: int) -> acb_series:
+        """f(start + ε), as its value there plus the integral of its derivative's series."""
+        key = (head, *map(repr, orders), repr(start), terms)
+        if key not in self._known:
+            value = specials()[head].value(*arguments_of(orders), start)  # type: ignore[misc]
+            if not is_finite(value):
+                raise NoSeries
+            series = acb_series([ball(value)], prec=terms)
+            if terms > 1:
+                z = Laurent.trimmed(fmpq(0), [start, acb(1), *[acb(0)] * terms][: terms - 1])
+                inputs = {placeholder(i): operand for i, operand in enumerate([*orders, z])}
+                (slope,) = program_of(slope_of(head, len(inputs), len(orders))).run(inputs, self)
+                slope = slope.taylor() if isinstance(slope, Laurent) else acb_series([ball(slope)], prec=terms)
+                if slope.prec < terms - 1:
+                    raise NoSeries
+                series += slope.integral()
+            self._known[key] = series
+        return self._known[key]
+
+    def loop(self, loop: Loop, operands: Operands) -> list[Any]:
+        varies = any(isinstance(operand, Laurent) for operand in operands)
+        if varies and (loop.op == "integral" or any(type(end) is not fmpq for end in ends_of(loop, operands))):
+            raise NoSeries
+        return super().loop(loop, operands)
+
+
+@contextmanager
+def _with_terms(terms: int) -> Iterator[None]:
+    """Arb's limit on the length of a series belongs to the whole process, like its precision."""
+    with precision(_BITS + 8 * terms):
+        before, ctx.cap = ctx.cap, terms
+        try:
+            yield
+        finally:
+            ctx.cap = before
+
+
+def _path(approach: Approach, arithmetic: _OnSeries) -> Laurent:
+    direction = ball(coordinate(approach.direction, arithmetic))
+    if may_be_zero(direction):
+        raise NoSeries
+    coefficients = [direction] + [acb(0)] * (arithmetic.terms - 1)
+    if approach.target is None:
+        return Laurent(fmpq(-1), coefficients)
+    return Laurent(fmpq(1), coefficients) + coordinate(approach.target, arithmetic)
+
+
+def expansions(program: Program, point: Point, paths: Mapping[Symbol, Approach]) -> Iterator[Expansion]:
+    """The roots as ever longer series, with the symbols of `paths` on their way and the others at `point`.
+
+    It ends by raising `NoSeries`. An exact zero comes as a series of no terms and a very high order.
+    """
+    for terms in doubling(_FIRST_TERMS, _MOST_TERMS):
+        with _with_terms(terms):
+            arithmetic = _OnSeries(ctx.prec, terms)
+            try:
+                inputs = {symbol: coordinate(value, arithmetic) for symbol, value in point.items()}
+                inputs |= {symbol: _path(approach, arithmetic) for symbol, approach in paths.items()}
+                found = [_as_series(value, terms) for value in program.run(inputs, arithmetic)]
+            except TooShort:
+                continue
+            except Unavailable:
+                raise NoSeries from None
+        yield Expansion(found, arithmetic.certified)
+    raise NoSeries
+
+
+def _as_series(value: Any, terms: int) -> Laurent:
+    if isinstance(value, Laurent):
+        return value
+    if not is_finite(value):
+        raise NoSeries
+    return Laurent(fmpq(1000 * terms), []) + value if may_be_zero(value) else Laurent(fmpq(0), [ball(value)])
+
+
+def limit(program: Program, point: Point) -> list[Any]:
+    """The roots' values at a removable singularity, as balls. Raises `Undefined` if the point is not one.
+
+    The point is approached along three lines, on which every symbol that is not a whole number moves, in directions
+    that its assumptions allow. The limits must exist and agree.
+    """
+    found: list[list[Any]] = []
+    for line in (1, -2, 3):
+        paths = {}
+        for place, symbol in enumerate(sorted((s for s in point if not s.is_integer), key=str)):
+            size = 1 + (abs(line) * (place + 1) * 0.618) % 1
+            turn = 1 if symbol.is_nonnegative else -1 if symbol.is_nonpositive else line / abs(line)
+            paths[symbol] = Approach(point[symbol], size * turn * (1 if symbol.is_real else complex(J) ** (line / 2)))
+        found.append(_limit_along(program, point, paths))
+    if not all(ball(a).overlaps(ball(b)) for other in found[1:] for a, b in zip(found[0], other, strict=True)):
+        raise Undefined("the limit there depends on the direction")
+    return found[0]
+
+
+def _limit_along(program: Program, point: Point, paths: Mapping[Symbol, Approach]) -> list[Any]:
+    try:
+        for series, _ in expansions(program, point, paths):
+            if all(entry.order > 0 for entry in series):
+                return [entry.limit() for entry in series]
+    except (NoSeries, TooShort):
+        pass
+    raise Undefined("there is a division by zero or a singular point")
