@@ -14,15 +14,45 @@ class OutOfTime(BaseException):
     """Not an Exception, so that no library on the way out mistakes it for an error of its own."""
 
 
+class _ShareOfProcess:
+    """The processor time of the process, divided evenly among the threads that are being timed.
+
+    It stands in for a thread's own clock on Windows and macOS, where no other thread can read that. Python runs its
+    threads in turns, so their shares are about equal.
+    """
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._timed: list[int] = []  # a thread is here once for each limit that it is under
+        self._last = self._share = 0.0
+
+    def __call__(self) -> float:
+        with self._lock:
+            now = time.process_time()
+            self._share += (now - self._last) / max(len(set(self._timed)), 1)
+            self._last = now
+            return self._share
+
+    def enter(self) -> None:
+        self()
+        self._timed.append(threading.get_ident())
+
+    def leave(self) -> None:
+        self._timed.remove(threading.get_ident())
+
+
+_SHARE = _ShareOfProcess()
+
+
 def _clock() -> Callable[[], float]:
-    """This thread's processor time where others can read it, so that a busy machine changes no verdict."""
+    """This thread's processor time, as another thread can read it. A busy machine thus changes no verdict."""
     if hasattr(time, "pthread_getcpuclockid"):
         return partial(time.clock_gettime, time.pthread_getcpuclockid(threading.get_ident()))
-    return time.monotonic
+    return _SHARE
 
 
 def within(seconds: float, work: Callable[[], T]) -> T:
-    """The result of `work()`, which is interrupted by `OutOfTime` after that many seconds."""
+    """The result of `work()`, which is interrupted by `OutOfTime` after that many seconds of processor time."""
     clock, thread, finished, lock = _clock(), ctypes.c_ulong(threading.get_ident()), threading.Event(), threading.Lock()
     deadline = clock() + seconds
 
@@ -35,6 +65,7 @@ def within(seconds: float, work: Callable[[], T]) -> T:
                     ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(OutOfTime))
                     pause = 1  # and again, should a bare `except` swallow it
 
+    _SHARE.enter()
     try:
         threading.Thread(target=watch, daemon=True).start()
         return work()
@@ -44,3 +75,4 @@ def within(seconds: float, work: Callable[[], T]) -> T:
                 finished.set()
         finally:  # an interrupt that was already on its way may land just above
             finished.set()
+            _SHARE.leave()

@@ -10,7 +10,7 @@ import typer
 from ..derive.discovery import modules_of
 from ..derive.errors import InputError, Unavailable
 from ..numeric.parallel import collect_rarely
-from .terminal import err
+from .terminal import err, use_unicode
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -39,9 +39,8 @@ def _show_warning(message: Any, *details: Any, **more: Any) -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    use_unicode(sys.stdout)
+    use_unicode(sys.stderr)
     collect_rarely()
     warnings.showwarning = _show_warning
     try:

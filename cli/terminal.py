@@ -1,12 +1,13 @@
 """What every command shares: the two consoles, JSON output and the progress bar."""
 
+import io
 import json
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TextIO
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
@@ -16,6 +17,17 @@ out = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 err = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, stderr=True)
 
 _LOG_INTERVAL = 10  # seconds between progress lines where there is no terminal
+
+
+def use_unicode(stream: TextIO) -> None:
+    """Has a file or a pipe written in UTF-8 where it would get a code page, as on Windows, that lacks α or ∇.
+
+    A terminal keeps its encoding, since it could show no other. What it lacks is written as an escape.
+    """
+    if not isinstance(stream, io.TextIOWrapper):
+        return
+    keep = stream.isatty() or stream.encoding.lower().startswith("utf")
+    stream.reconfigure(encoding=stream.encoding if keep else "utf-8", errors="backslashreplace")
 
 
 def print_json(data: Any) -> None:
