@@ -7,11 +7,12 @@ from ..results import Verdict
 from .deciding.diagnosis import timed
 from .deciding.failures import factor_of
 from .deciding.links import APPROXIMATE, EXACT, ORDERS, Link, Role, Setting
+from .deciding.premises import can_be_unknown
 from .deciding.problems import Problem, posed
 from .meaning import bindings, medium, space, special
 from .meaning.context import Grounds, Use
 from .meaning.heads import Head, head_of, indices_used, is_list, letters, names_in
-from .meaning.names import INDICES, Name
+from .meaning.names import CONSTANTS, INDICES, Name
 from .meaning.shorthand import waves
 from .meaning.table import Binding, Fact, Formula, Origin, Phase, Premise, Scope, Source, Topic, key_of
 from .parsing import tokens as t
@@ -25,7 +26,6 @@ SCREENING_TIME = 2.0  # seconds of processor time, to see whether two formulas f
 DEFINING = (r"\equiv", r"\coloneqq")
 EQUALS = ("=", *DEFINING)
 _OPERATORS = {r"\int", r"\iint", r"\iiint", r"\oint", r"\sum", r"\partial", r"\nabla", r"\lim"}
-_CONSTANTS = (Name("pi"), Name("e"), Name("i"), Name("j"))
 
 
 class Step(NamedTuple):
@@ -151,19 +151,19 @@ class Derivation:
             return False
         if name.is_plain and name.letter in INDICES and not head.parameters and not letters(body) - set(INDICES):
             return False
-        return bool(letters(body)) or not (name.is_coordinate or head.parameters or name in _CONSTANTS)
+        return bool(letters(body)) or not (name.is_coordinate or head.parameters or name in CONSTANTS)
 
     # Prose
 
     def inline(self, chain: Chain, source: Source, is_introduced: bool) -> bool:
         """Takes in an equality from running text, and tells whether it is a definition. Otherwise it is a case."""
         head, body = head_of(chain.sides[0], self.scope), chain.sides[1]
-        if not head or head.name in _CONSTANTS or not self._can_define(head, body):
+        if not head or head.name in CONSTANTS or not self._can_define(head, body):
             return False
         if head.family and special.is_evident(self.scope, head.factors, head.family):
             return True
         if medium.is_of_the_medium(head.name) and all(
-            map(medium.is_of_the_medium, names_in(body, self.scope) - {*_CONSTANTS})
+            map(medium.is_of_the_medium, names_in(body, self.scope) - {*CONSTANTS})
         ):
             return bool(letters(body))
         is_firm = chain.relations[0] in DEFINING
@@ -188,7 +188,7 @@ class Derivation:
         head, body = head_of(chain.sides[0], self.scope), chain.sides[1]
         if not head or head.family or head.name.is_coordinate or self._has_formula(head.name):
             return self.inline(chain, source, True)
-        if head.name in _CONSTANTS or not self._can_define(head, body):
+        if head.name in CONSTANTS or not self._can_define(head, body):
             return False
         if medium.is_of_the_medium(head.name) and letters(body):
             return self.inline(chain, source, True)
@@ -234,18 +234,24 @@ class Derivation:
         return steps
 
     def _remember(self, link: Link, statement: Statement) -> None:
-        self.premises = [*self.premises, Premise(link.left, link.right, statement.source)][-MAX_PREMISES:]
+        """One that holds as it stands, or has no value, gives later lines nothing."""
+        premise = Premise(link.left, link.right, statement.source)
+        names = names_in(link.left, self.scope) | names_in(link.right, self.scope)
+        if not any(map(can_be_unknown, names)) or {r"\int", r"\sum"} & set(link.tokens):
+            return
+        if (problem := screened(link)) and not problem.agrees:
+            self.premises = [*self.premises, premise][-MAX_PREMISES:]
 
     def _is_new(self, head: Head) -> bool:
         """Whether neither the document nor custom has given the name a meaning."""
-        if medium.is_of_the_medium(head.name) and not head.parameters or head.family or head.name in _CONSTANTS:
+        if medium.is_of_the_medium(head.name) and not head.parameters or head.family or head.name in CONSTANTS:
             return False
         if space.is_geometric(head.name) or (head.name.is_coordinate and not head.parameters):
             return False
         found = bindings.reference(self.scope, head.factors[0])
         if found and self.scope.bindings[found.key].formulas:
             return False
-        if {"dot", "ddot"} & set(head.name.accents) and self._has_formula(head.name._replace(accents=())):
+        if head.name.undotted != head.name and self._has_formula(head.name.undotted):
             return False
         vector = bindings.vector_of(head.name) or (head.name._replace(style="vector"),)
         is_part = not head.name.style and vector[0] in self.scope.bindings
@@ -263,8 +269,11 @@ class Derivation:
             return Step(link.tokens, "definition", f"it gives {head.name.text} a value")
         is_firm = link.relation in DEFINING or statement.defines
         key, formula = self._formula(head, link.right, statement._replace(defines=is_firm))
+        link = link._replace(
+            role=Role.DEFINITION, defines=f"it defines {head.name.text}", premises=tuple(self.premises)
+        )
         self._define(key, head, formula)
-        return Step(link.tokens, "definition", f"it defines {head.name.text}")
+        return Step(link.tokens, "definition", link.defines) if is_firm else _claim(link)
 
     def _restated(self, head: Head, chain: Chain, statement: Statement) -> Step | None:
         """The first link of a chain whose head has a meaning already."""
@@ -295,7 +304,7 @@ class Derivation:
 
     def _is_derived(self, head: Head) -> bool:
         """Whether it is a part of a defined vector, or a vector whose parts are defined."""
-        is_customary = head.family or head.name.is_coordinate or head.name in _CONSTANTS
+        is_customary = head.family or head.name.is_coordinate or head.name in CONSTANTS
         return not (is_customary or medium.is_of_the_medium(head.name) or space.is_geometric(head.name))
 
     def _compare(
@@ -375,7 +384,7 @@ class Derivation:
             return _claim(link)
         own = link._replace(role=Role.OWN_MEANING, defines=f"it gives {name.text} a meaning of its own")
         if not self._can_define(head, body):
-            is_claim = head.family or name in _CONSTANTS or self._reaches(body, name)
+            is_claim = head.family or name in CONSTANTS or self._reaches(body, name)
             return _claim(link) if is_claim else Step(link.tokens, "definition", f"it gives {name.text} a value")
         is_related = bool(problem and problem.reader.knows(Use.MEDIUM_RELATION) and medium.is_of_the_medium(name))
         has_own_symbols = problem is None or bool(problem.unshared[1])
@@ -422,6 +431,8 @@ class Derivation:
             return Step(tokens, link=link)
         if relation in (r"\to", r"\mapsto") and left and not left.family and not left.parameters:
             return Step(tokens, "definition", "it states a limit or a substitution")
+        if repeated := next((p for p in link.premises if {p.left, p.right} == {link.left, link.right}), None):
+            link = link._replace(premises=(), defines=f"it repeats {repeated.source}")
         if relation in (*EXACT, *APPROXIMATE):
             return _claim(link)
         is_computed = any(token[1:] in t.FUNCTIONS or token in ("(", "^", *_OPERATORS) for token in tokens)

@@ -16,6 +16,7 @@ _EXPONENT = r"(?:e\^\{|\\exp[(\[])"
 _WAVENUMBER = r"(?:k|\\beta)(?:_\{\w\})?"
 _OUTGOING = re.compile(rf"{_EXPONENT}([-+]?)[ij]\(?{_WAVENUMBER}(?:r(?!')|R|\||\\lvert)")
 _OSCILLATING = re.compile(rf"{_EXPONENT}([-+]?)[ij](?:\(([^(){{}}]|\{{[^{{}}]*\}})*?([-+]?))?\\omegat")
+_CURL = re.compile(r"(?<!times)\\nabla\\times(?:\\\w+\{)+([EHB])\}+&?(=)?&?(?:[^=\s()]*?([-+]))?[ij]\\omega")
 _BARRED_VECTOR = re.compile(r"\\(?:nabla\\cdot|times)\\(?:bar|underline)\{")
 _GAUSSIAN = re.compile(
     r"\\frac\{4\\pi\}\{c\}|\\frac\{c\}\{[48]\\pi\}|=-?4\\pi\\rho|\\frac\{1\}\{c\}\\frac\{\\partial\\(?:vec|mathbf)"
@@ -27,7 +28,7 @@ def spelling(equations: Iterable[Equation]) -> str:
 
 
 def imaginary_unit(text: str) -> str:
-    counts = Counter(re.findall(r"(?:\^\{|[-+=({])([ij])\(?(?:\\omega|k|m|\\beta|\\phi|x)", text))
+    counts = Counter(re.findall(r"(?:\^\{|[-+=({&])([ij])\(?(?:\\omega|k|m|\\beta|\\phi|x)", text))
     return "i" if counts["i"] > counts["j"] else "j"
 
 
@@ -35,6 +36,9 @@ def time_factor(text: str) -> Time | None:
     """By the outgoing waves and the oscillations that are written out, if most of them agree."""
     votes = Counter(found[1] != "-" for found in _OUTGOING.finditer(text))
     votes.update((found[1] == "-") != (found[3] == "-") for found in _OSCILLATING.finditer(text))
+    laws = [(sign == "-") == (field == "E") == bool(equals) for field, equals, sign in _CURL.findall(text)]
+    if len(laws) > 1:  # one would choose the convention that passes it
+        votes.update(not is_engineering for is_engineering in laws)
     if votes[True] > 2 * votes[False]:
         return Time.PHYSICS
     return Time.ENGINEERING if votes[False] > 2 * votes[True] else None

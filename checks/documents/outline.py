@@ -1,5 +1,6 @@
 """One pass through a document, which gives each equation its symbol table and its setting."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -11,7 +12,7 @@ from .derivation import EQUALS, Derivation, Statement, Step
 from .directives import Pending, obey
 from .meaning.heads import head_of, names_in
 from .meaning.shorthand.points import x_is_position
-from .meaning.table import Fact, Kind, Origin, Phase, Radius, Scope, Source, Time
+from .meaning.table import Fact, Kind, Origin, Phase, Radius, Scope, Source, Time, Topic
 from .parsing.equations import Chain, Equation
 from .parsing.tokens import Tokens, Unreadable
 from .prose import Mention
@@ -20,6 +21,7 @@ from .rules import Weight
 
 MAX_REMOTE_CASES = 4
 
+_LOCAL_TOPICS = {Topic.SOURCE_FREE, Topic.COULOMB_GAUGE}
 _LASTING_KINDS = (Kind.UNIT_VECTOR, Kind.UNIT_DYAD, Kind.OPERATOR)
 
 
@@ -49,6 +51,8 @@ class _Outliner:
         self.time = evidence.time_factor(written)
         if scope.imaginary_unit == "i":
             scope = scope.choosing(Time.PHYSICS, Origin.CUSTOM)
+        elif re.search(r"j\\omega|jk", written):  # which nobody writes with the other time factor
+            scope = scope.choosing(Time.ENGINEERING, Origin.EVIDENCE)
         if units := evidence.units(written):
             scope = scope.choosing(units, Origin.EVIDENCE)
         self.derivation = Derivation(scope)
@@ -100,7 +104,12 @@ class _Outliner:
             for key, origin in self.scope.kinds.items()
             if origin is Origin.DIRECTIVE or key[1] in _LASTING_KINDS
         }
-        scope = replace(self.scope, kinds=kinds, letters=frozenset().union(*(names_in(s, self.scope) for s in sides)))
+        scope = replace(
+            self.scope,
+            topics=self.scope.topics - _LOCAL_TOPICS,
+            kinds=kinds,
+            letters=frozenset().union(*(names_in(s, self.scope) for s in sides)),
+        )
         if time := evidence.time_factor(written) or self.time:
             scope = scope.choosing(time, Origin.EVIDENCE)
         if scope.conventions[Radius].origin < Origin.DOCUMENT:

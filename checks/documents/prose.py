@@ -106,6 +106,17 @@ TOPICS = {
         _FUNCTION.format("Riccati–Bessel functions", r"\psi_0^2(x) + \cos^2 x = 1"),
         "Ric+at+i|Mie",
     ),
+    Topic.SOURCE_FREE: Cue(
+        "there are no sources at the field point, to the end of the section",
+        r"\[ \nabla\cdot\vec D = \rho \] In a source-free region \[ \nabla\times\vec H = j\omega\vec D \]",
+        r"(?:source|charge|current)[- ]?(?:free|less)|(?:no|without|absence of|free of|outside(?: of)?|away from)"
+        r" (?:the |any |free )*(?:sources?|charges?|currents?)|homogeneous (?:\w+ )?(?:wave|Helmholtz)",
+    ),
+    Topic.COULOMB_GAUGE: Cue(
+        "the gauge is not Lorenz's, to the end of the section",
+        r"In the Coulomb gauge \[ \nabla^2\Phi + k^2\Phi = -\rho/\epsilon \]",
+        r"(?:Coulomb|radiation|transverse) gauge",
+    ),
     Topic.EULER: Cue(
         "γ is Euler's constant",
         r"With Euler's constant, \[ \gamma + \ln 2 = 1.270 \]",

@@ -1,8 +1,11 @@
 """The result on one equation, from the judgements on its links."""
 
+from dataclasses import replace
+
 from ..results import PASSING, Result, Verdict
 from .deciding.judge import judge
 from .deciding.judgements import Judgement, as_written
+from .deciding.problems import GIVEN
 from .derivation import Step
 from .outline import Entry
 from .parsing import tokens as t
@@ -49,3 +52,21 @@ def result_of(entry: Entry) -> Result:
         ),
         certified=bool(deciding) and all(line.certified for line in deciding),
     )
+
+
+def without_carried_slips(results: list[Result]) -> list[Result]:
+    """A line that only follows from one in question gets neither blame nor credit."""
+    questioned: set[str] = set()
+    checked = []
+    for result in results:
+        places = (f"({result.id})", f"line {result.id}")
+        given = [assumption for assumption in result.assumptions if assumption in questioned]
+        if result.passed and given:
+            reason = f"it holds only if {given[0]}, which is in question"
+            lines = tuple(replace(line, verdict="undecided", reason=reason, certified=False) for line in result.lines)
+            checked.append(replace(result, verdict="undecided", reason=reason, lines=lines, certified=False))
+        else:
+            checked.append(result)
+        if result.verdict == "refuted" or result.query or (result.passed and given):
+            questioned.update(map(GIVEN.format, places))
+    return checked

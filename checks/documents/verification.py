@@ -12,7 +12,7 @@ from ..results import DocumentWarning, Interrupted, Result, printable
 from .dimensions import dimension_queries, with_query
 from .outline import Entry, outline
 from .reading import Document, read_document
-from .verdicts import result_of
+from .verdicts import result_of, without_carried_slips
 
 BATCH = 16  # equations for one process at a time; a short document is not worth starting any
 
@@ -66,12 +66,13 @@ def verify_document(
 
     def finished() -> list[Result]:
         pairs = (pair for index in sorted(done) for pair in zip(batches[index], done[index], strict=True))
-        return [
+        results = [
             _reported(
                 with_query(result, queries.get(id(entry.equation))), entry.equation.captions, source or document.file
             )
             for entry, result in pairs
         ]
+        return without_carried_slips(results)
 
     try:
         for index, results in completed(_results, batches, jobs if size > 1 else min(jobs, 1), executor):

@@ -19,6 +19,7 @@ from .repairs import Repair, repairs
 T = TypeVar("T")
 
 TIME_LIMIT = 6.0  # seconds of processor time for each stage of a link
+REPAIR_TIME = 2.0  # for the search for a repair, which most failures go through in vain
 LATE = f"the time limit of {TIME_LIMIT:g} s was reached"
 
 
@@ -38,6 +39,8 @@ class Diagnosis:
     """Whether it looks like one."""
     repair: Repair | None = None
     remark: str = ""
+    is_explained: bool = False
+    """Whether the guess says what the link would need in order to hold."""
 
     @property
     def query(self) -> Query:
@@ -71,7 +74,7 @@ def _need(failure: Failure, candidates: Sequence[needs.Need]) -> str:
 def _repair(failure: Failure) -> Repair | None:
     """The first that is not trivial, or else the first."""
     found: list[Repair] = []
-    timed(lambda: found.extend(repairs(failure)))
+    timed(lambda: found.extend(repairs(failure)), REPAIR_TIME)
     return next((repair for repair in found if not repair.is_trivial), found[0] if found else None)
 
 
@@ -93,7 +96,7 @@ def diagnose(failure: Failure) -> Diagnosis:
     if Weight.MISREAD in guesses.values() or failure.link.role is Role.NEW_CASE:
         return Diagnosis(failure, next(iter(guesses), "it may be a new case"))
     if need := _need(failure, needs.INNOCENT):
-        return Diagnosis(failure, need)
+        return Diagnosis(failure, need, is_explained=True)
     repair = _repair(failure)
     if intent.shows_intent(repair, failure):
         guesses = {reason: weight for reason, weight in guesses.items() if weight is not Weight.SLIGHT}
@@ -103,10 +106,14 @@ def diagnose(failure: Failure) -> Diagnosis:
             guess = guess or "only the document's other formulas show its convention"
         return Diagnosis(failure, guess, True, repair, f"it holds {DESCRIPTIONS[other[0]]}")
     if repair and repair.is_loose and (need := _need(failure, needs.POSSIBLE)):
-        return Diagnosis(failure, need)
+        return Diagnosis(failure, need, is_explained=True)
     if repair is None or repair.is_trivial:
         if (is_slip or not guess) and (need := _need(failure, (*needs.POSSIBLE, needs.LEADING_TERM))):
-            return Diagnosis(failure, need)
-        if guess and (fields := timed(lambda: needs.needs_constant_fields(failure))):
+            return Diagnosis(failure, need, is_explained=True)
+        if (
+            guess
+            and failure.link.role is Role.CLAIM
+            and (fields := timed(lambda: needs.needs_constant_fields(failure)))
+        ):
             return Diagnosis(failure, guess, True, None, f"it holds only for constant {fields}, so a term may be lost")
     return Diagnosis(failure, guess, is_slip, repair, "" if guess else timed(lambda: _mirrored(failure)) or "")

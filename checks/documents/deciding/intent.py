@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from sympy import Add, Expr, Function, Symbol
 
-from ....derive.notation import Named
+from ....derive.notation import At, Named
 from ...claims import Approx, AtMost, Quoted
 from ..meaning import bindings, special
 from ..meaning.context import Use
@@ -141,7 +142,7 @@ ANOTHER_CASE = Doubt(
 OWN_MEANING = Doubt(
     "the document may mean something of its own",
     r"\[ Y_{lm}(\theta, \phi) = \sqrt{\frac{2l + 1}{2\pi} \frac{(l - m)!}{(l + m)!}} P_l^m(\cos\theta) e^{im\phi} \]",
-    applies=lambda failure: failure.link.role is Role.OWN_MEANING,
+    applies=lambda failure: failure.link.role in (Role.OWN_MEANING, Role.DEFINITION),
 )
 CONDITION = Doubt(
     "it may be a condition, or an equation to be solved",
@@ -179,23 +180,32 @@ def shows_intent(repair: Repair | None, failure: Failure) -> bool:
     return repair.attempt.problem.symbols == failure.symbols
 
 
+def _has_lost_a_symbol(failure: Failure) -> bool:
+    """Whether the left side truly depends on something that the right lacks, as in a special case."""
+    problem, (left, right) = failure.problem, failure.problem.sides[:2]
+    point = problem.points(2)[-1]
+    for symbol in left.free_symbols - right.free_symbols:
+        with suppress(*probing.NO_VALUE):
+            other = point[symbol] + 1 if symbol.is_integer else point[symbol] * 7 / 8
+            if probing.misfit(left, At(left, {symbol: other}), point) > probing.AGREES:
+                return True
+    return False
+
+
 def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
-    link, trace = failure.link, failure.reader.trace
-    if link.role is Role.NEW_CASE:
-        return False
+    """One slip mends it; or it is a step of a derivation that is out by a factor; or it is a formula, and wrong."""
+    link, reader = failure.link, failure.reader
+    is_near = all(f.is_firm or f.source.section == link.scope.section for f in reader.trace.used.values())
     if repair and (not repair.is_trivial or not failure.symbols):
-        return True
-    if (
-        repair
-        or link.role is Role.OWN_MEANING
-        or any(guess.weight is Weight.SLIGHT for guess in trace.guesses.values())
-    ):
+        return is_near or not repair.is_loose
+    if repair or reader.grounds.background or reader.grounds.premises:
+        return False
+    if any(guess.weight is Weight.SLIGHT for guess in reader.trace.guesses.values()):
         return False
     if link.role is Role.EVALUATION:
-        return failure.factor is not None or not failure.problem.unshared[1]
-    if link.role is Role.RESTATEMENT:
-        return False
-    is_near = all(formula.is_firm or formula.source.section == link.scope.section for formula in trace.used.values())
+        if failure.factor is not None:
+            return True
+        return is_near and not failure.problem.unshared[1] and not _has_lost_a_symbol(failure)
     left, right = failure.problem.sides[:2]
     is_a_step = len(left.free_symbols & right.free_symbols) > 2 and failure.factor is not None
-    return is_near and (is_a_step or is_formula(failure))
+    return link.role is Role.CLAIM and is_near and (is_a_step or is_formula(failure))

@@ -15,10 +15,8 @@ from .diagnosis import LATE, diagnose, timed
 from .failures import Failure
 from .judgements import Judgement
 from .links import Link
-from .readings import readings
-from .vacuity import emptiness, is_premise
-
-MAX_DIAGNOSES = 3
+from .readings import readings, telling_failures
+from .vacuity import is_premise, lacks
 
 
 def judge(link: Link) -> Judgement:
@@ -28,7 +26,7 @@ def judge(link: Link) -> Judgement:
     def first_that_holds() -> Attempt | bool:
         for found in readings(link):
             tried.append(found)
-            if found.holds and not (reason := emptiness(found)):
+            if found.holds and not (reason := lacks(found)):
                 return found
             if found.holds:
                 empty.append(reason)
@@ -39,30 +37,26 @@ def judge(link: Link) -> Judgement:
         return judgements.premise(link) if is_premise(found) else judgements.passed(found)
     if found is None or empty:
         return judgements.undecided(link, empty[0] if empty else LATE)
+    if not tried:
+        return judgements.undecided(link, "")
     if link.before and (skipping := _skipping(link, tried[0])):
         return skipping
 
-    failures = [failure for found in tried if _is_telling(found) and (failure := Failure.of(found))]
-    if not failures or (tried[0].finding.verdict != "refuted" and failures[0].reader.grounds.is_general):
+    diagnoses = list(map(diagnose, telling_failures(tried)))
+    if not diagnoses:
         return judgements.undecided(link, tried[0].finding.reason)
-    diagnoses = [diagnose(failure) for failure in failures[:MAX_DIAGNOSES]]
     if certain := next((diagnosis for diagnosis in diagnoses if not diagnosis.guess), None):
         return judgements.refuted(certain)
     if slip := next((diagnosis for diagnosis in diagnoses if diagnosis.is_slip), None):
         return judgements.queried(slip)
-    return judgements.unproven(diagnoses[0])
-
-
-def _is_telling(found: Attempt) -> bool:
-    """A failure under an unusual parse, or from a formula that is itself in conflict, shows nothing."""
-    return not found.reader.grounds.choices and not any(f.conflicts_with for f in found.reader.trace.used.values())
+    return judgements.unproven(max(diagnoses, key=lambda diagnosis: diagnosis.is_explained))
 
 
 def _skipping(link: Link, first: Attempt) -> Judgement | None:
     """In a = b = c, a slip in b is blamed once, and a b without a value does not shield c."""
     across = link.between(link.before, link.right)
     found = timed(lambda: attempt(across, Grounds()))
-    if found and found.holds and not emptiness(found):
+    if found and found.holds and not lacks(found):
         reason = "it agrees with an earlier member of the chain, but not with the one before it"
         return judgements.passed(found) if link.is_own_row else judgements.undecided(link, reason)
     if found and first.problem is None and Failure.of(found):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
+from ...claims import Statement
 from ...comparison import Finding
 from ...engine import line
 from ...results import Line, Query, Verdict
@@ -25,10 +26,16 @@ def as_written(tokens: t.Tokens, verdict: Verdict, reason: str) -> Judgement:
     return Judgement(Line(t.spaced(tokens), t.joined(tokens), verdict, reason))
 
 
+def _shown(found: Attempt) -> Statement:
+    assert found.statement and found.problem
+    if not found.reader.grounds.premises:
+        return found.statement
+    return found.statement.with_sides(*found.problem.written[:2], *found.statement.sides[2:])
+
+
 def _as_checked(found: Attempt) -> Judgement:
-    assert found.statement
     notes = [choice.value for choice in found.reader.grounds.choices]
-    return Judgement(line(found.statement, found.finding), found.assumed, sorted(notes), found.reader.trace.sources)
+    return Judgement(line(_shown(found), found.finding), found.assumed, sorted(notes), found.reader.trace.sources)
 
 
 def premise(link: Link) -> Judgement:
@@ -67,7 +74,7 @@ def _fails(diagnosis: Diagnosis) -> Line:
     failure, guess = diagnosis.failure, diagnosis.guess
     fails = "it does not hold for all values" if failure.symbols else "the sides differ"
     advice = "" if "`pxm:" in guess else "; `pxm: let` would define a symbol, and `pxm: identity` judge it as it is"
-    return line(failure.statement, Finding("undecided", f"{fails}, but {guess}{advice}"))
+    return line(_shown(failure.attempt), Finding("undecided", f"{fails}, but {guess}{advice}"))
 
 
 def queried(diagnosis: Diagnosis) -> Judgement:
@@ -77,6 +84,6 @@ def queried(diagnosis: Diagnosis) -> Judgement:
 def unproven(diagnosis: Diagnosis) -> Judgement:
     """A failure that is neither certain nor like a slip."""
     link = diagnosis.failure.link
-    if link.defines and (link.role is not Role.EVALUATION or "it holds" not in diagnosis.guess):
+    if link.defines and (link.role is not Role.EVALUATION or not diagnosis.is_explained):
         return as_written(link.tokens, "definition", link.defines)
     return Judgement(_fails(diagnosis))

@@ -43,6 +43,7 @@ class Role(Enum):
     EVALUATION = auto()  # it conflicts with the formula that it should have worked out
     RESTATEMENT = auto()  # it gives a name a second formula, which is a slip or another case
     OWN_MEANING = auto()  # it gives a name a meaning, which is not the customary one
+    DEFINITION = auto()  # it defines a new name, of which Maxwell or the lines before may have something to say
     NEW_CASE = auto()  # it defines a name anew, and conflicts with nothing
 
 

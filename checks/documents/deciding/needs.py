@@ -38,11 +38,13 @@ class Need(Rule):
         return ""
 
 
-def other_convention(failure: Failure) -> tuple[Convention, Origin] | None:
-    """The convention under which it holds, and the origin of the one that is in force."""
+def other_convention(failure: Failure, is_customary: bool = False) -> tuple[Convention, Origin] | None:
+    """The convention under which it holds, and the origin of the one that is in force, by custom or else by choice."""
     link = failure.link
     for kind in list(failure.reader.trace.conventions):
         chosen = link.scope.conventions[kind]
+        if (chosen.origin is Origin.CUSTOM) != is_customary:
+            continue
         for other in (value for value in kind if value is not chosen.value):  # type: ignore[attr-defined]
             scope = replace(link.scope, conventions=link.scope.conventions | {kind: Fact(other)})
             if attempt(link._replace(scope=scope), failure.reader.grounds).holds:
@@ -51,7 +53,7 @@ def other_convention(failure: Failure) -> tuple[Convention, Origin] | None:
 
 
 def _convention(failure: Failure) -> str:
-    found = other_convention(failure)
+    found = other_convention(failure, is_customary=True)
     return (
         f"{DESCRIPTIONS[found[0]]}, which `pxm: convention {found[0].value}`"
         if found and found[1] is Origin.CUSTOM
@@ -222,7 +224,7 @@ def needs_constant_fields(failure: Failure) -> str:
     """The fields that would have to be constant, as when the product rule has lost a term."""
     reader = failure.reader
     fields = [name.text for name in reader.names(Use.VARYING) if reader.knows(Use.UNSPECIFIED, name)]
-    if not fields or 0 in failure.problem.sides[:2]:
+    if not fields or reader.trace.used or reader.grounds.premises or 0 in failure.problem.sides[:2]:
         return ""
     found = attempt(failure.link, replace(reader.grounds, constant_fields=True))
     if not found.holds or not found.problem or probing.vanishes(found.problem.sides.left, found.problem.points(1)[0]):

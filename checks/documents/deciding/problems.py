@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from ....derive.notation import Named, Norm, Partial
 from ....derive.notation.printing import text
 from ...domains import Point
 from ..meaning import integrals, medium
-from ..meaning.context import Grounds, Use, Within, rank
+from ..meaning.context import Background, Grounds, Use, Within, rank
 from ..meaning.heads import head_of, letters
 from ..meaning.names import POSITION, Name, Unknown, solid
 from ..meaning.reader import Reader, reading
@@ -25,11 +25,17 @@ from ..parsing.tokens import Tokens
 from ..rules import Guess
 from . import probing
 from .links import Link
+from .premises import Elimination, eliminate
 from .probing import Limit
 from .ranges import Ranges
 
 _DOTS = (r"\dots", r"\cdots")
 
+GIVEN = "{} is taken as given"
+
+UNSTATED_PREMISE = Guess(
+    "it may rest on more than the lines before it", r"\[ a + b = 3u \] \[ a - b = u \] so \[ ab = 3u^2 \]"
+)
 UNAPPLIED_CASE = Guess("it may hold only for {}", r"For $ka = \pi$, \[ \sin 2ka = \sin ka \cos ka \]")
 
 
@@ -48,6 +54,9 @@ class Problem:
     reader: Reader
     sides: Sides
     ranges: Ranges
+    written: Sides
+    """The sides before the premises are put in."""
+    elimination: Elimination
 
     @property
     def symbols(self) -> frozenset[Symbol]:
@@ -81,18 +90,16 @@ class Problem:
         """The names that only the left side has, and those that only the right has. Angles come and go too easily."""
         reader, found = self.reader, []
         related = len(reader.names(Use.MEDIUM)) > 2 or reader.knows(Use.MEDIUM_RELATION)
+        if reader.grounds.premises or reader.grounds.background not in (None, Background.GIVEN_FIELDS):
+            return set(), set()  # which relate all its symbols
         for side in self.sides[:2]:
             names = {reader.whole(self.name(s)) for s in side.free_symbols - self.ranges.narrowed - {EXAMPLE}}
             names = {name for name in names if not (related and medium.is_of_the_medium(name))}
             if reader.knows(Use.SPACE):  # the coordinates of a point count as one
                 names = {POSITION._replace(primes=name.primes) if name.is_coordinate else name for name in names}
-            fields = {name for name in reader.names(Use.UNSPECIFIED) if _has_stand_in(side, name)}
-            found.append({name for name in names if name.letter not in ("theta", "phi") or name.sub} | fields)
+            functions = {reader.trace.stand_ins[part] for part in side.atoms(Named) & reader.trace.stand_ins.keys()}
+            found.append({name for name in names if name.letter not in ("theta", "phi") or name.sub} | functions)
         return found[0] - found[1], found[1] - found[0]
-
-
-def _has_stand_in(side: Expr, name: Name) -> bool:
-    return any(part.name.partition("(")[0].replace("′", "") == name.text.replace("′", "") for part in side.atoms(Named))
 
 
 def without_dots(tokens: Tokens) -> Tokens:
@@ -183,10 +190,26 @@ def _case(reader: Reader, case: Chain, sides: Sides) -> tuple[Symbol, Expr] | No
     return None
 
 
-def _read(link: Link, reader: Reader) -> tuple[Sides, list[tuple[Symbol, Expr]]]:
+def _read(link: Link, reader: Reader) -> tuple[Sides, list[tuple[Symbol, Expr]], list[Expr]]:
     sides = sides_of(link, reader)
     cases = [_case(reader, case, sides) for case in link.setting.cases]
-    return sides, [case for case in cases if case]
+    residuals = [reader.read(premise.left) - reader.read(premise.right) for premise in reader.grounds.premises]
+    return sides, [case for case in cases if case], residuals
+
+
+def _following(problem: Problem, residuals: list[Expr]) -> Problem | Unknown:
+    reader, (left, right) = problem.reader, problem.sides[:2]
+    try:
+        elimination = eliminate(left, right, residuals, reader, problem.points(2))
+    except probing.NO_VALUE:
+        elimination = None
+    if elimination is None or problem.sides.gauge is not None or elimination(left, right) == (left, right):
+        return Unknown("the lines before it do not bear on it")
+    for premise in reader.grounds.premises:
+        reader.trace.premises.append(premise.source)
+        reader.assume(GIVEN.format(premise.source))
+    reader.guess(UNSTATED_PREMISE)
+    return replace(problem, sides=Sides(*elimination(left, right)), elimination=elimination)
 
 
 def posed(link: Link, grounds: Grounds) -> tuple[Problem | Unknown, Reader]:
@@ -194,8 +217,8 @@ def posed(link: Link, grounds: Grounds) -> tuple[Problem | Unknown, Reader]:
     outcome, reader = reading(link.scope, grounds, (*link.left, "=", *link.right), partial(_read, link))
     if isinstance(outcome, Unknown):
         return outcome, reader
-    sides, cases = outcome
-    ranges = Ranges(reader, set().union(*(side.free_symbols for side in sides[:3] if side is not None)))
+    sides, cases, residuals = outcome
+    ranges = Ranges(reader, set().union(*(side.free_symbols for side in (*sides[:3], *residuals) if side is not None)))
     for condition in (*link.scope.domains, *link.setting.hints):
         ranges.apply(condition, beside=False)
     given: set[Symbol] = set()
@@ -206,4 +229,5 @@ def posed(link: Link, grounds: Grounds) -> tuple[Problem | Unknown, Reader]:
     for condition in link.setting.conditions:
         ranges.apply(condition, beside=True)
     ranges.order_radii()
-    return Problem(link, reader, sides, ranges), reader
+    problem = Problem(link, reader, sides, ranges, sides, Elimination())
+    return _following(problem, residuals) if residuals else problem, reader

@@ -3,29 +3,85 @@
 from collections.abc import Iterator
 from itertools import combinations, islice
 
-from ..meaning.context import Grounds, Use
+from ..meaning import maxwell
+from ..meaning.context import Background, Grounds, Use
+from ..meaning.heads import names_in
+from ..meaning.names import Name
+from ..meaning.reader import Reader
+from ..meaning.table import Premise
 from .attempts import Attempt, attempt
-from .links import Link, Role
+from .failures import Failure
+from .links import EXACT, Link, Role
+from .premises import can_be_unknown
+from .problems import posed
 
 MAX_PARSES = 8  # besides the usual one
 MAX_RIVALS = 3
 
 
+def _names(link: Link, *sides: tuple[str, ...]) -> set[Name]:
+    return set().union(*(names_in(side, link.scope) for side in sides))
+
+
+def _subsets(link: Link, reader: Reader) -> Iterator[tuple[Premise, ...]]:
+    """Of the premises that share an unknown with the link or with each other, the latest and the fewest first."""
+    unknown = _names(link, link.left, link.right) | set(reader.names(Use.PRESENT))
+    unknown = {name._replace(primes=0) for name in unknown if can_be_unknown(name)}
+    names = {p: {n._replace(primes=0) for n in _names(link, p.left, p.right)} for p in link.premises}
+    for count in range(1, len(link.premises) + 1):
+        for subset in combinations(link.premises[::-1], count):
+            covered = set().union(*map(names.__getitem__, subset))
+            is_linked = all(names[premise] & unknown for premise in subset) or count == len(link.premises)
+            if is_linked and 2 * len(unknown & covered) > len(unknown):
+                yield subset[::-1]
+
+
 def readings(link: Link) -> Iterator[Attempt]:
     """The usual reading first. None of the others assumes anything that the document or custom does not."""
-    first = attempt(link, Grounds())
-    yield first
-    trace = first.reader.trace
-    # The same text, parsed in another way
-    parses = [frozenset(choices) for count in (1, 2) for choices in combinations(trace.choices, count)]
-    for choices in islice(parses, MAX_PARSES):
-        yield attempt(link, Grounds(choices))
-    # The document's other formulas for the same names
-    rivals = first.reader.names(Use.RIVAL)
-    for names in dict.fromkeys(
-        [*(frozenset([name]) for name in rivals[:MAX_RIVALS]), frozenset(rivals)] if rivals else []
-    ):
-        yield attempt(link, Grounds(rivals=names))
-    # Without its definitions, which claims more
-    if link.role is Role.CLAIM and (trace.used or first.problem is None and link.scope.bindings):
-        yield attempt(link, Grounds(is_general=True))
+    if link.role is Role.DEFINITION:
+        reader = posed(link, Grounds())[1]
+    else:
+        first = attempt(link, Grounds())
+        reader = first.reader
+        yield first
+        # The same text, parsed in another way
+        parses = [frozenset(choices) for count in (1, 2) for choices in combinations(reader.trace.choices, count)]
+        yield from (attempt(link, Grounds(choices)) for choices in islice(parses, MAX_PARSES))
+        # The document's other formulas for the same names
+        rivals = reader.names(Use.RIVAL)
+        groups = [*(frozenset([name]) for name in rivals[:MAX_RIVALS]), frozenset(rivals)]
+        yield from (attempt(link, Grounds(rivals=names)) for names in dict.fromkeys(groups) if names)
+        # Without its definitions, which claims more
+        if link.role is Role.CLAIM and (reader.trace.used or (first.problem is None and link.scope.bindings)):
+            yield attempt(link, Grounds(is_general=True))
+    # By Maxwell's equations
+    names = {name.undotted for name in _names(link, link.left, link.right)}
+    tokens = {*link.left, *link.right}
+    has_integral = bool(tokens & {r"\int", r"\iiint"}) and reader.knows(Use.SOURCE)
+    has_derivative = bool(tokens & {r"\nabla", r"\partial", r"\dot"})
+    if link.role is not Role.OWN_MEANING:  # a declared premise stays one
+        for background in maxwell.backgrounds(link.scope, names, has_integral, has_derivative):
+            yield attempt(link, Grounds(background=background))
+    # From the lines before it
+    if link.relation in EXACT and link.role is not Role.OWN_MEANING:
+        yield from (attempt(link, Grounds(premises=subset)) for subset in _subsets(link, reader))
+
+
+def telling_failures(tried: list[Attempt]) -> list[Failure]:
+    """Those that are worth a diagnosis: of each kind of reading, the one that assumes the most.
+
+    A failure under an unusual parse, or from a formula that is itself in conflict, shows nothing.
+    """
+    found: dict[tuple[bool, ...], Failure] = {}
+    for attempted in tried:
+        grounds, used = attempted.reader.grounds, attempted.reader.trace.used.values()
+        if grounds.choices or any(formula.conflicts_with for formula in used):
+            continue
+        if grounds.is_general and tried[0].finding.verdict != "refuted":
+            continue
+        if failure := Failure.of(attempted):
+            is_given = grounds.background is Background.GIVEN_FIELDS
+            found[
+                bool(grounds.rivals), grounds.is_general, bool(grounds.background), is_given, bool(grounds.premises)
+            ] = failure
+    return list(found.values())

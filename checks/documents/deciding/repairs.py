@@ -49,7 +49,7 @@ class Repair(NamedTuple):
     @property
     def gives_an_identity(self) -> bool:
         """Whether it leaves more than a = a, into which any equation to be solved can be mended."""
-        left, right = self.attempt.statement.sides[:2]  # type: ignore[union-attr]
+        left, right = self.attempt.problem.written[:2]  # type: ignore[union-attr]
         return _folded(left) - _folded(right) != 0
 
     @property
@@ -58,6 +58,9 @@ class Repair(NamedTuple):
         bodies = [self.link.left]
         if self.link.role is not Role.CLAIM:
             bodies += [formula.body for formula in self.attempt.reader.trace.used.values()]
+        premises = self.attempt.reader.grounds.premises
+        if _essence(self.link.left + self.link.right) in (_essence(p.left + p.right) for p in premises):
+            return True
         if _essence(self.link.right) in map(_essence, bodies):
             return True
         is_a_step = bool(self.link.before or self.link.after) or len(letters(self.link.right)) > 2
@@ -85,6 +88,7 @@ class _Search:
 
     def __init__(self, failure: Failure) -> None:
         self.link, self.reader, self.limit = failure.link, failure.reader, {}
+        self.elimination = failure.problem.elimination
         if isinstance(failure.statement, Approx):
             self.limit = failure.statement.limit
         self.point = probing.near(self._worst(failure.problem), self.limit, 9)
@@ -112,7 +116,7 @@ class _Search:
         reader = Reader(link.scope, self.reader.grounds, self.reader.known)
         reader.trace.values, reader.trace.symbols = self.reader.trace.values.copy(), self.reader.trace.symbols.copy()
         try:
-            found = self._difference(*sides_of(link, reader)[:2])
+            found = self._difference(*self.elimination(*sides_of(link, reader)[:2]))
         except (Unknown, Unreadable, ValueError, TypeError, *probing.NO_VALUE):  # an edit can make nonsense
             return None
         return found if len(found) == len(self.wrong) else None
@@ -162,7 +166,9 @@ def repairs(failure: Failure) -> Iterator[Repair]:
     factors = slips.factors(link.left + link.right, [failure.problem.name(s) for s in sorted(failure.symbols, key=str)])
     for on_the_right, is_safe in _suspects(failure):
         tokens = link.right if on_the_right else link.left
-        edits = chain(search.scalings(tokens, on_the_right, j), slips.edits(tokens, j), slips.lost(tokens, factors))
+        edits = chain(search.scalings(tokens, on_the_right, j), slips.edits(tokens, j))
+        if not failure.reader.grounds.premises and not failure.reader.grounds.background:
+            edits = chain(edits, slips.lost(tokens, factors))
         if isinstance(failure.statement, Equal) and not failure.reader.trace.guesses:
             edits = chain(edits, slips.surplus(tokens))
         for edit in islice(edits, MAX_COSTLY_EDITS if _is_costly(failure, on_the_right) else MAX_EDITS):

@@ -8,9 +8,10 @@ from sympy import Expr, Integral, Sum
 from ....derive.notation import Conj, Cross, Dot, Norm
 from ....derive.notation.printing import text
 from ...claims import Equal
-from ..meaning import medium
-from ..meaning.context import Use
+from ..meaning import maxwell, medium
+from ..meaning.context import Background, Use
 from ..meaning.heads import letters
+from ..meaning.names import Name
 from . import probing
 from .attempts import Attempt
 from .problems import Problem
@@ -29,8 +30,8 @@ def _terms(value: Expr) -> Iterator[Expr]:
 
 def _assumes_values(problem: Problem) -> bool:
     reader = problem.reader
-    uses = (Use.CONSTANT, Use.MEDIUM_RELATION, Use.GIVEN, Use.BACKGROUND)
-    return bool(reader.trace.used or problem.ranges.narrowed or any(map(reader.facts, uses)))
+    uses = (Use.CONSTANT, Use.MEDIUM_RELATION, Use.GIVEN, Use.BACKGROUND, Use.SOURCE)
+    return bool(reader.trace.used or reader.trace.premises or problem.ranges.narrowed or any(map(reader.facts, uses)))
 
 
 def emptiness(found: Attempt) -> str:
@@ -38,14 +39,25 @@ def emptiness(found: Attempt) -> str:
     problem = found.problem
     if problem is None or not isinstance(found.statement, Equal) or not _assumes_values(problem):
         return ""
-    sides = problem.sides[:2]
+    sides = problem.written[:2]
     cheaper = min(sides, key=lambda side: side.has(Integral, Sum))  # the other has the same value
     points = probing.points(problem.symbols, problem.ranges.where, _POINTS)
     for term in (*([] if 0 in sides else [cheaper]), *_terms(sides[0]), *_terms(sides[1])):
         with suppress(*probing.NO_VALUE):
-            if not term.is_number and all(probing.vanishes(term, point) for point in points[::-1]):
+            if not term.is_number and all(
+                probing.vanishes(problem.elimination.put(term), point) for point in points[::-1]
+            ):
                 return f"it could not fail, since {text(term)[:80]} vanishes under what is assumed"
     return ""
+
+
+def lacks(found: Attempt) -> str:
+    """Why a link that holds has not passed."""
+    reader = found.reader
+    is_licensed = maxwell.has_no_sources(reader.scope) or reader.knows(Use.PRESENT, Name("sigma"))
+    if reader.grounds.background is Background.NO_SOURCES and not is_licensed:
+        return "it holds where there are no sources, which the text does not say"
+    return emptiness(found)
 
 
 def is_premise(found: Attempt) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sympy import Add, Expr
 
-from ....derive.notation import At, Conj, Dot, Named, Norm, Vec, points
+from ....derive.notation import At, Conj, Named, Norm, Vec, points
 from ....derive.notation.components import Held, as_notation
 from ....derive.notation.printing import latex, text
 from ....derive.quantities import quantities
@@ -96,7 +96,11 @@ def _defined(context: Context, factors: Factors) -> Operand | None:
             problem = problem or (
                 str(error) if ", in " in str(error) else f"{error}, in {name.text} at {formula.source}"
             )
-    if bracket or formulas[0].origin is Origin.DIRECTIVE or {Within.INTEGRAL, Within.SUM} & set(context.within):
+    if (
+        bracket
+        or formulas[0].origin is Origin.DIRECTIVE
+        or {Within.INTEGRAL, Within.VOLUME, Within.SUM} & set(context.within)
+    ):
         raise Unknown(problem)
     context.guess(NO_VALUE, name.text)
     return None
@@ -171,7 +175,7 @@ def _body(context: Context, key: Name, formula: Formula, local: dict[Name, Expr]
     if len(context.expanding) >= MAX_DEFINITION_DEPTH:
         raise Unknown(f"definitions are past the limit of {MAX_DEFINITION_DEPTH} deep")
     operators = frozenset(context.within) & {Within.DERIVATIVE, Within.INTEGRAL, Within.VOLUME}
-    use = (formula, frozenset((context.local | local).items()), operators)
+    use = (formula, frozenset((context.local | local).items()), operators, context.is_at_the_source)
     if use not in context.trace.values:
         before, context.expanding = context.expanding, (*context.expanding, key)
         try:
@@ -240,7 +244,7 @@ def _part(context: Context, factors: Factors) -> Operand | None:
         return None
     if axis:
         primes = bracket[0].parts[0][0].factors[0].primes if bracket else 0
-        value = Dot(space.unit_vector(context, axis, primes), whole)
+        value = space.component(context, whole, axis, primes)
     elif name.style:
         value = whole / Norm(whole)
     else:

@@ -17,7 +17,7 @@ from ..parsing.syntax import Factor, Sum, parse
 from ..parsing.tokens import Tokens, Unreadable, spaced
 from ..rules import Guess, Rule
 from .names import INDICES, Factors, Name, Unknown
-from .table import NUMBER_KINDS, Formula, Kind, Scope, Source
+from .table import NUMBER_KINDS, Formula, Kind, Premise, Scope, Source
 
 C = TypeVar("C", bound=Enum)
 
@@ -47,6 +47,9 @@ class Use(Enum):
     QUANTITY = auto()  # one of `pxm derive`
     MEDIUM_RELATION = auto()  # such as ω = ck
     SPELLING = auto()  # with the trees of its sides, for the shorthand
+    SOURCE = auto()  # an integral over an arbitrary one
+    DENSITY = auto()  # with the Quantity that stands under it
+    STARRED_FIELD = auto()
     # Of a name
     PRESENT = auto()
     INDEX = auto()
@@ -99,6 +102,17 @@ class Choice(Enum):
     SQUARE = "the superscript 2 on P is a square"
 
 
+class Background(Enum):
+    """Which solution of Maxwell's equations gives the customary fields their values."""
+
+    GIVEN_FIELDS = auto()  # that which the section's formula for one field implies
+    ANY_GAUGE = auto()  # with sources everywhere
+    SOURCES = auto()  # the same, in Lorenz's gauge
+    NO_SOURCES = auto()
+    RADIATION = auto()  # outside an arbitrary source
+    DIPOLE = auto()
+
+
 @dataclass(frozen=True)
 class Grounds:
     """What one reading of an equation takes from the table."""
@@ -108,6 +122,8 @@ class Grounds:
     """The names that have their rival formula."""
     is_general: bool = False
     """Whether the names that the document defines are left arbitrary, which claims more."""
+    background: Background | None = None
+    premises: tuple[Premise, ...] = ()
 
     # These weaken the claim. They only explain a failure, and never give a pass.
     constant_fields: bool = False
@@ -131,7 +147,8 @@ class Trace:
     remainders: dict[Symbol, tuple[str, Expr]] = field(default_factory=dict)
     """A placeholder for each O(g) or o(g)."""
     refusals: list[str] = field(default_factory=list)
-    values: dict[Any, Expr] = field(default_factory=dict)
+    stand_ins: dict[Expr, Name] = field(default_factory=dict)
+    values: dict[Any, Any] = field(default_factory=dict)
     """Of the definitions that have been expanded."""
 
     @property
@@ -163,6 +180,8 @@ class Context:
         self.within: tuple[Within, ...] = ()
         """From the outside in."""
         self.expanding: tuple[Name, ...] = ()
+        self.is_at_the_source = False
+        """Whether r without a prime is the point of integration, as under ∫ dV."""
 
     def sum(self, expression: Sum) -> Expr:
         raise NotImplementedError

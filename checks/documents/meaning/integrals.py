@@ -8,7 +8,7 @@ from sympy import Expr, Symbol
 from ..parsing import tokens as t
 from ..parsing.syntax import Factor, Term, parse, single, walk
 from ..rules import Guess, Weight
-from . import derivatives
+from . import derivatives, sources
 from .context import Choice, Context, Meaning, Operand, Use, Within
 from .names import Factors, Name, Unknown, is_d, is_derivative, solid
 from .table import Kind
@@ -58,6 +58,8 @@ def indefinite(context: Context, factors: Factors) -> tuple[Expr, Symbol] | None
     """The integrand and the variable, if the factors are one integral without limits."""
     sign = factors[0]
     if sign.text != "int" or sign.kind != "big" or sign.sub or sign.sup or any(f.text == "delta" for f in factors):
+        return None
+    if sources.volume_element(factors[1:]):
         return None
     found, integrand = differentials(factors)
     if len(found) > 1 or found[0][1][0].text in ("Omega", "V", "v", "S", "A", "a", "s", "l", "ell", "tau"):

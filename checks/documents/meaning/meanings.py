@@ -1,6 +1,6 @@
 """Every meaning that an operand can have, in order of rank: the first that applies gives the value."""
 
-from . import bindings, derivatives, functions, integrals, medium, space, special, unspecified
+from . import bindings, derivatives, functions, integrals, maxwell, medium, sources, space, special, unspecified
 from .context import Meaning
 from .shorthand import dirac, matrices, momentum, points, tensors, waves
 
@@ -18,10 +18,14 @@ MEANINGS: tuple[Meaning, ...] = (
     derivatives.DERIVATIVE,
     derivatives.OPERATOR,
     derivatives.NABLA,
+    sources.VOLUME_INTEGRAL,
     integrals.INTEGRAL,
     integrals.SERIES,
     functions.ELEMENTARY,
     functions.UNIT,
+    # Names: of the fields and their sources, where the equation is about arbitrary ones
+    sources.DENSITY,
+    maxwell.BACKGROUND,
     # Names: what the document says
     bindings.DEFINED,
     derivatives.DOTTED,

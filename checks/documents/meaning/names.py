@@ -42,6 +42,10 @@ class Name(NamedTuple):
         return self.is_plain and self.letter in COORDINATES and self.primes < 2
 
     @property
+    def undotted(self) -> "Name":
+        return self._replace(accents=tuple(accent for accent in self.accents if accent not in ("dot", "ddot")))
+
+    @property
     def text(self) -> str:
         marks = "".join(_ACCENTS.get(accent, "\u0332") for accent in self.accents)
         marks += _STYLES[self.style][1] if self.style else ""
@@ -60,6 +64,7 @@ class Name(NamedTuple):
 _NAMES = {character: name for name, character in _CHARACTERS.items() if not character.isascii()}
 
 POSITION, TIME = Name("r", style="vector"), Name("t")
+CONSTANTS = (Name("pi"), Name("e"), Name("i"), Name("j"))
 
 
 def solid(factors: Factors) -> Factors:

@@ -37,6 +37,7 @@ def point(context: Context, primes: int = 0) -> Point:
     if primes > 1:
         raise Unknown("only one source point is known, which has one prime")
     context.note(Use.SPACE)
+    primes = 1 if context.is_at_the_source else primes
     used = _used(context, primes)
     if not used & {"r", "theta", "phi", "rho"}:
         found = points.CARTESIAN_SOURCE if primes else points.CARTESIAN_FIELD
@@ -93,6 +94,10 @@ def unit_vector(context: Context, axis: str, primes: int = 0) -> Expr:
     context.note(Use.UNIT_VECTOR, Name(axis))
     context.note(Use.VECTORS)
     return getattr(point(context, primes), f"e_{axis}")
+
+
+def component(context: Context, vector: Expr, axis: str, primes: int = 0) -> Expr:
+    return Dot(unit_vector(context, axis, primes), vector)
 
 
 def is_geometric(name: Name) -> bool:

@@ -51,6 +51,8 @@ class Topic(Enum):
     DELTA = auto()
     EULER = auto()
     MIE = auto()
+    SOURCE_FREE = auto()
+    COULOMB_GAUGE = auto()
 
 
 class Time(Enum):

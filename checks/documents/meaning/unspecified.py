@@ -25,6 +25,7 @@ _CONSTANT_VECTORS = frozenset(["k", "p", "m", "a", "b", "c", "d", "q", "Q", "I",
 _CONSTANTS = frozenset(
     [*"kcablmnNLhdsZ", "omega", "lambda", "mu", "epsilon", "eta", "alpha", "beta", "gamma", "kappa", "nu"]
 )
+_OPERATORS = {Within.DERIVATIVE, Within.INTEGRAL, Within.VOLUME}
 _RANKS = {"": 0, "vector": 1, "dyad": 2}
 
 UNDEFINED = Guess(
@@ -64,11 +65,13 @@ def plain_arguments(context: Context, bracket: Factor) -> tuple[Name, ...] | Non
     return None
 
 
-def is_at_own_point(context: Context, bracket: Factor) -> bool:
+def is_at_own_point(context: Context, bracket: Factor, with_source: bool = False) -> bool:
     """Whether the arguments only recall what a field depends on, as in E(r, t)."""
     names = plain_arguments(context, bracket)
     if not names or any(name in context.local and context.local[name] != context.symbol(name) for name in names):
         return False
+    if with_source and len(names) == 2:
+        return bool(names[0].style) and not names[0].primes and names[1] == names[0]._replace(primes=1)
     return all(name in (POSITION, TIME, Name("omega")) or (name.is_coordinate and not name.primes) for name in names)
 
 
@@ -112,7 +115,7 @@ def smooth(seed: str, variables: Sequence[Expr], tensor_rank: int = 0, is_comple
     return entry(tensor_rank)
 
 
-def _stand_in(context: Context, name: Name, arguments: Sequence[Expr], order: int = 0) -> Expr:
+def stand_in(context: Context, name: Name, arguments: Sequence[Expr], order: int = 0) -> Expr:
     """The function of this name, or its derivative, at arguments among which a vector counts as three."""
     if name.style not in _RANKS:
         raise Unknown(f"nothing says how {name.text} varies; `pxm: constant {name.latex}` or `pxm: let` would")
@@ -150,9 +153,9 @@ def _varies(context: Context, name: Name) -> bool:
         return False
     if context.knows(Use.VARYING, name):
         return True
-    if not {Within.DERIVATIVE, Within.INTEGRAL} & set(context.within):
+    if not _OPERATORS & set(context.within):
         return False
-    is_direct = bool({Within.DERIVATIVE, Within.INTEGRAL} & set(context.around))
+    is_direct = bool(_OPERATORS & set(context.around))
     if name.sub == "0" or name.style == "unit":
         is_field = False
     elif name.style:
@@ -217,8 +220,13 @@ def _called(context: Context, name: Name, bracket: Factor) -> Expr:
     if names := plain_arguments(context, bracket):
         context.note(Use.ARGUMENTS, function, names)
     shown, typeset = ", ".join(map(text, arguments)), ", ".join(map(latex, arguments))
-    value = _stand_in(context, function, arguments, order)
-    return Named(f"{name.text}({shown})", value, rf"{name.latex}\left({typeset}\right)")
+    value = stand_in(context, function, arguments, order)
+    return _registered(context, function, Named(f"{name.text}({shown})", value, rf"{name.latex}\left({typeset}\right)"))
+
+
+def _registered(context: Context, name: Name, value: Expr) -> Expr:
+    context.trace.stand_ins[value] = name
+    return value
 
 
 def _bare(context: Context, name: Name) -> Expr:
@@ -229,7 +237,9 @@ def _bare(context: Context, name: Name) -> Expr:
         arguments = list(map(context.value, written[0]))
     else:
         arguments = variables(context) if _varies(context, name) else []
-    return Named(name.text, _stand_in(context, name, arguments), name.latex) if arguments else arbitrary(context, name)
+    if not arguments:
+        return arbitrary(context, name)
+    return _registered(context, name, Named(name.text, stand_in(context, name, arguments), name.latex))
 
 
 UNSPECIFIED = Meaning(

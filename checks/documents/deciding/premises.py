@@ -1,0 +1,125 @@
+"""Whether a line follows from the few before it, whatever its unknowns and unspecified functions are.
+
+Each premise is solved for an unknown that it has linearly, and the solution is put into the rest. What then remains of
+the line must vanish, or be a multiple of a premise that could not be solved, or of its derivative.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from sympy import Expr, Rational, S
+
+from ....derive.notation import At, Curl, Div, Dot, Grad, Named, Partial, Vec, e_x
+from ...claims import Example
+from ...domains import Point
+from ..meaning import medium, space
+from ..meaning.context import Use, rank
+from ..meaning.names import CONSTANTS, INDICES, TIME, Name
+from ..meaning.reader import Reader
+from ..meaning.unspecified import EXAMPLE
+from . import probing
+
+_PROBE = Vec(3, -5, 7)  # picks a number out of a vector
+_OTHER_EXAMPLE = {EXAMPLE: Rational(17, 7)}
+
+
+@dataclass(frozen=True)
+class Elimination:
+    solutions: tuple[tuple[Expr, Expr], ...] = ()
+    multiple_of: Expr | None = None
+
+    def put(self, value: Expr) -> Expr:
+        for unknown, solution in self.solutions:
+            if unknown.is_Symbol and unknown in value.free_symbols:
+                value = At(value, {unknown: solution})
+            elif not unknown.is_Symbol:
+                value = value.xreplace({unknown: solution})
+        return value
+
+    def __call__(self, left: Expr, right: Expr) -> tuple[Expr, Expr]:
+        """Two sides that are equal if left = right follows."""
+        left, right, premise = self.put(left), self.put(right), self.multiple_of
+        if premise is None:
+            return left, right
+        above, below = (Dot(_PROBE, value) if rank(value) else value for value in (left - right, premise))
+        return left, right + At(above / below, _OTHER_EXAMPLE) * premise
+
+
+def can_be_unknown(name: Name) -> bool:
+    is_fixed = name in CONSTANTS or name == TIME or (name.is_plain and name.letter in ("d", *INDICES))
+    return not (is_fixed or medium.is_of_the_medium(name) or name.is_coordinate or space.is_geometric(name))
+
+
+def unknowns(residual: Expr, reader: Reader) -> list[Expr]:
+    """The unspecified functions and the plain symbols in it."""
+    names = reader.trace.symbols
+    functions = [part for part in residual.atoms(Named) if part in reader.trace.stand_ins]
+    symbols = [
+        symbol
+        for symbol in residual.free_symbols & names.keys()
+        if not (symbol.is_integer or isinstance(symbol, Example) or reader.knows(Use.VARIABLE, names[symbol]))
+        and can_be_unknown(names[symbol])
+    ]
+    return sorted(functions, key=str) or sorted(symbols, key=lambda symbol: (symbol.name.islower(), symbol.name))
+
+
+def _vanishes(value: Expr, points: Sequence[Point], beside: Expr = S.One) -> bool:
+    return all(probing.size(value, point) <= probing.AGREES * probing.size(beside, point) for point in points)
+
+
+def _solution(residual: Expr, unknown: Expr, points: Sequence[Point]) -> Expr | None:
+    """None unless the residual is linear in the unknown. A solution of zero would make anything follow."""
+    if rank(unknown) != rank(residual) or rank(unknown) > 1:
+        return None
+    zero, one = (Vec(0, 0, 0), e_x) if rank(unknown) else (Named("0", S.Zero), Named("1", S.One))
+    with suppress(*probing.NO_VALUE):
+        at_zero, at_one = (Elimination(((unknown, value),)).put(residual) for value in (zero, one))
+        solution = -at_zero / (Dot(e_x, at_one - at_zero) if rank(unknown) else at_one - at_zero)
+        if not _vanishes(solution, points) and _vanishes(
+            Elimination(((unknown, solution),)).put(residual), points, residual
+        ):
+            return solution
+    return None
+
+
+def _operations(premise: Expr, wanted: int, reader: Reader) -> Iterator[Expr]:
+    """The premise and its first derivatives, of the rank that is wanted."""
+    variables = [reader.symbol(name) for name in reader.names(Use.VARIABLE) if not name.style]
+    found = [premise, *(Partial(premise, variable) for variable in variables if variable in premise.free_symbols)]
+    if reader.knows(Use.SPACE):
+        system = space.point(reader).system
+        found += [Curl(premise, system), Div(premise, system)] if rank(premise) == 1 else [Grad(premise, system)]
+    return (value for value in found if rank(value) == wanted < 2)
+
+
+def eliminate(
+    left: Expr, right: Expr, residuals: Sequence[Expr], reader: Reader, points: Sequence[Point]
+) -> Elimination | None:
+    """None if a premise adds nothing to the others, or cannot be used."""
+    elimination, unsolved, wanted = Elimination(), [], unknowns(left - right, reader)
+    for written in residuals:
+        parts = space.cartesian(written) if rank(written) == 1 and not written.has(EXAMPLE) else [written]
+        count = len(elimination.solutions)
+        for entry in parts:
+            part = elimination.put(entry)
+            if _vanishes(part, points):
+                continue
+            solved = ((u, _solution(part, u, points)) for u in sorted(unknowns(part, reader), key=wanted.__contains__))
+            if found := next((pair for pair in solved if pair[1] is not None), None):
+                elimination = Elimination((*elimination.solutions, found))  # type: ignore[arg-type]
+            elif written.has(EXAMPLE):
+                unsolved.append(written)
+        if len(elimination.solutions) == count and written not in unsolved:
+            return None
+    if not unsolved:
+        return elimination
+    if len(unsolved) > 1:
+        return None
+    candidates = [
+        replace(elimination, multiple_of=value)
+        for value in _operations(elimination.put(unsolved[0]), rank(left - right), reader)
+        if not _vanishes(value, points)
+    ]
+    fitting = (c for c in candidates if all(probing.misfit(*c(left, right), p) < probing.AGREES for p in points))
+    return next(fitting, candidates[0] if candidates else None)

@@ -1,0 +1,284 @@
+"""Maxwell's equations as background: E, H, A, J and the rest at their true values, where custom names them so."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from sympy import Expr, Rational, S, exp, pi
+
+from ....derive.notation import IDENTITY, Cross, Curl, Grad, Named, Norm, Partial, Vec, e_z
+from ..rules import Guess, Weight
+from . import bindings, solutions, sources, space, unspecified
+from .context import Background, Context, Meaning, Operand, Use, Within
+from .names import TIME, Factors, Name, Unknown, is_bracket
+from .solutions import Fields, Medium, Quantity, Waves
+from .table import Kind, Scope, Topic
+
+_FIELDS = {
+    **{Name(letter, style="vector"): Quantity[letter] for letter in "EHBDAFS"},
+    **{Name(letter, sub): Quantity.PHI for letter in ("Phi", "phi", "V") for sub in ("", "e")},
+    **{Name("S", sub, style="vector"): Quantity.S for sub in ("av", "avg", "ave")},
+    **{Name("P", sub): Quantity.P for sub in ("", "rad")},
+    Name("dP/dΩ"): Quantity.PATTERN,
+    Name("p", style="vector"): Quantity.ELECTRIC_MOMENT,
+    Name("m", style="vector"): Quantity.MAGNETIC_MOMENT,
+    **{Name(letter, sub): Quantity.G for letter in "Gg" for sub in ("", "0")},
+    **{Name("G", sub, style="dyad"): Quantity.DYADIC_G for sub in ("", "0", "e", "e0")},
+    **sources.DENSITIES,
+}
+_LABELLED = (Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.J, Quantity.M)
+_SOURCES = {Quantity.J, Quantity.RHO, Quantity.M, Quantity.RHO_M}
+_MOMENTS = {Quantity.ELECTRIC_MOMENT: "p", Quantity.MAGNETIC_MOMENT: "m"}
+_GREEN = {Quantity.G, Quantity.DYADIC_G}
+_DIPOLES = frozenset(Name(letter, sub, style=style) for letter in "pm" for sub in ("", "0") for style in ("", "vector"))
+_GIVEN = (Quantity.A, Quantity.PHI, Quantity.E, Quantity.H, Quantity.B, Quantity.S)
+_ZERO = Vec(0, 0, 0)
+
+CUSTOMARY = Guess("its symbols may not be the customary fields", r"\[ \nabla\times\vec E = -2j\omega\mu\vec H \]")
+GREEN = Guess(
+    "a Green's function may have another sign or factor",
+    r"\[ G(\vec r, \vec r') = \frac{e^{-jk|\vec r - \vec r'|}}{|\vec r - \vec r'|} \]",
+    Weight.MISREAD,
+)
+
+
+def identify(name: Name) -> tuple[Quantity, str, str] | None:
+    """The quantity that custom gives the name, the label of its solution as in E_1, and the axis of a component."""
+    plain = name._replace(accents=tuple(accent for accent in name.accents if accent not in ("tilde", "mathcal")))
+    if plain in _FIELDS:
+        return _FIELDS[plain], "", ""
+    if (part := bindings.vector_of(plain)) and part[0] in _FIELDS:
+        return _FIELDS[part[0]], "", part[1]
+    quantity = _FIELDS.get(plain._replace(sub="", tag=""))
+    if quantity in _LABELLED and plain.style and plain.sub != "0" and plain.sub not in space.AXES:
+        return quantity, plain.sub + plain.tag, ""
+    return None
+
+
+def _quantities(names: Iterable[Name]) -> set[Quantity]:
+    return {found[0] for name in names if (found := identify(name))}
+
+
+def _given(scope: Scope) -> dict[Quantity, Name]:
+    """The fields for which this section has a formula, whole or by components."""
+    found = {}
+    for name, quantity in _FIELDS.items():
+        formulas = scope.bindings[name].formulas if name in scope.bindings else ()
+        is_here = any(formula.source.section == scope.section and formula.is_explicit for formula in formulas)
+        if quantity in _GIVEN and (is_here or (not formulas and bindings.given_components(scope, name))):
+            found[quantity] = name
+    return found
+
+
+def backgrounds(scope: Scope, names: set[Name], has_integral: bool, has_derivative: bool) -> list[Background]:
+    """The solutions that an equation in these names can be about, the most general first."""
+    quantities = _quantities(name for name in names if name != Name("phi") or has_derivative or has_integral)
+    fields = quantities - _MOMENTS.keys() - _GREEN - _SOURCES
+    found = []
+    if (given := _given(scope)) and fields - given.keys() - {Quantity.PHI, Quantity.A, Quantity.F}:
+        found.append(Background.GIVEN_FIELDS)
+    if has_integral or (quantities & _GREEN and any(name.primes for name in names)):
+        return [*found, Background.RADIATION] if quantities - _SOURCES else found
+    if names & _DIPOLES and _quantities(names) - _MOMENTS.keys():
+        return [*found, Background.DIPOLE]
+    quantities -= {*_MOMENTS, *_GREEN, Quantity.P, Quantity.PATTERN}
+    if len(quantities) + has_derivative < 2:
+        return found
+    if {Quantity.A, Quantity.PHI} <= quantities or Topic.COULOMB_GAUGE in scope.topics:
+        found.append(Background.ANY_GAUGE)
+    is_conductor = Name("sigma") in names
+    if not is_conductor and not (Background.ANY_GAUGE in found and Topic.COULOMB_GAUGE in scope.topics):
+        found.append(Background.SOURCES)
+    if is_conductor or not quantities & _SOURCES:
+        found.append(Background.NO_SOURCES)
+    return found
+
+
+def has_no_sources(scope: Scope) -> bool:
+    """Whether the section says so, or never mentions one."""
+    return Topic.SOURCE_FREE in scope.topics or not _quantities(scope.letters) & _SOURCES
+
+
+def _time(context: Context) -> tuple[Expr | None, Expr]:
+    """What ∂/∂t multiplies by, unless the fields are general in time; and the time, or 0 for phasors."""
+    is_timed = context.knows(Use.VARIABLE, TIME) or context.knows(Use.PRESENT, TIME)
+    time = context.symbol(TIME) if is_timed else S.Zero
+    if sources.has_frequency(context):
+        return sources.rate(context), time
+    if is_timed:
+        return None, time
+    if context.grounds.background in (Background.DIPOLE, Background.RADIATION) or sources.is_static(context):
+        context.assume("nothing varies with time")
+        return S.Zero, time
+    is_phasor = context.scope.letters & {Name("omega"), Name("k")} and context.knows(Use.STARRED_FIELD)
+    return (sources.rate(context), time) if is_phasor else (None, context.symbol(TIME))
+
+
+def _waves(context: Context, label: str) -> Fields:
+    present, background = _quantities(context.names(Use.BACKGROUND)), context.grounds.background
+    s, time = _time(context)
+    medium = sources.constants(context, s)
+    if context.knows(Use.PRESENT, Name("sigma")):
+        context.assume("σ is the conductivity")
+        medium = medium._replace(sigma=context.symbol(Name("sigma")))
+    is_magnetic = bool(present & {Quantity.M, Quantity.RHO_M, Quantity.F})
+    is_electric = Quantity.F not in present or bool(present & {Quantity.A, Quantity.PHI, Quantity.J, Quantity.RHO})
+    is_lorenz = background is not Background.ANY_GAUGE
+    if is_lorenz and present & {Quantity.A, Quantity.PHI, Quantity.F}:
+        context.assume("the gauge is Lorenz's")
+    if background is Background.NO_SOURCES:
+        context.assume("there are no sources")
+    kind = Waves(label, background is not Background.NO_SOURCES, is_lorenz, is_electric, is_magnetic)
+    return solutions.waves(medium, kind, space.point(context), time)
+
+
+def _radiation(context: Context) -> Fields:
+    present = _quantities(context.names(Use.BACKGROUND))
+    s, time = _time(context)
+    if s is None or time != 0:
+        raise Unknown("the fields of an arbitrary source are known only as phasors")
+    medium, point, source = sources.constants(context, s), space.point(context), space.point(context, 1)
+    G = Named("G", solutions.green(medium, sources.distance(context)))
+    fields = {Quantity.G: G}
+    if s:
+        fields[Quantity.DYADIC_G] = IDENTITY * G - Grad(Grad(G, point.system), point.system) * (medium.speed / s) ** 2
+    if not present - _GREEN:
+        return fields
+
+    def integral(weight: Expr, quantity: Quantity) -> Expr:
+        is_there = context.knows(Use.DENSITY, Quantity.J) or context.knows(Use.DENSITY, Quantity.RHO)
+        if quantity in (Quantity.J, Quantity.RHO) and context.knows(Use.DENSITY, Quantity.M) and not is_there:
+            return _ZERO if quantity is Quantity.J else S.Zero
+        return sources.over_the_source(context, weight * sources.density(context, quantity))
+
+    A = medium.mu * medium.beta / medium.alpha * integral(G, Quantity.J)
+    Phi = medium.beta / medium.epsilon * integral(G, Quantity.RHO)
+    fields |= solutions.of_potentials(medium, A, Phi, point, lambda value: s * value)
+    if context.knows(Use.DENSITY, Quantity.M) and s:
+        F = fields[Quantity.F] = medium.epsilon * integral(G, Quantity.M)
+        E = -Curl(F, point.system) / medium.epsilon
+        fields[Quantity.E] += E
+        fields[Quantity.H] -= Curl(E, point.system) / (s * medium.mu)
+        fields = {quantity: fields[quantity] for quantity in fields if quantity.name not in ("B", "D", "S")}
+    moment = Cross(source.vector, sources.density(context, Quantity.J)) / (2 * medium.alpha)
+    fields[Quantity.MAGNETIC_MOMENT] = sources.over_the_source(context, moment)
+    fields[Quantity.ELECTRIC_MOMENT] = integral(source.vector, Quantity.RHO)
+    return fields
+
+
+def _moment(context: Context, letter: str, medium: Medium, time: Expr) -> tuple[Expr, Expr]:
+    """A dipole's moment, which is along z if only its size is written; and its Hertz vector."""
+    names = [name for name in _DIPOLES if name.letter == letter and context.knows(Use.PRESENT, name)]
+    if not names:
+        return _ZERO, _ZERO
+    name, r = max(names, key=lambda name: (name.style, name.sub)), space.point(context).r
+    if medium.s is None:
+        moment = unspecified.stand_in(context, name, [time - r / medium.speed])
+    else:
+        moment = unspecified.arbitrary(context, name)
+    if not name.style:
+        context.assume(f"the dipole {name.text} points along z")
+        moment *= e_z
+    if medium.s is None:
+        return moment, moment / (4 * pi * r)
+    return moment, moment * solutions.green(medium, r) * exp(medium.s * time)
+
+
+def _dipoles(context: Context) -> Fields:
+    context.note(Use.COORDINATE, Name("r"))
+    s, time = _time(context)
+    medium, point = sources.constants(context, s), space.point(context)
+    (p, electric), (m, magnetic) = (_moment(context, letter, medium, time) for letter in _MOMENTS.values())
+    context.assume("the source is a point dipole at the origin")
+    fields = solutions.of_dipoles(medium, electric, magnetic, point, lambda f: Partial(f, time) if s is None else s * f)
+    return fields | (solutions.dipole_power(medium, p, m, point) if s else {})
+
+
+def _from_given_fields(context: Context) -> Fields:
+    given = {quantity: context.value(name) for quantity, name in _given(context.scope).items()}
+    s = sources.rate(context) if sources.has_frequency(context) else S.Zero
+    if not s and not sources.is_static(context):
+        raise Unknown("the fields are not phasors")
+    context.assume("there are no sources at the field point")
+    return solutions.completed(given, sources.constants(context, s), space.point(context))
+
+
+def _fields(context: Context, label: str) -> Fields:
+    background = context.grounds.background
+    if label and background in (Background.RADIATION, Background.DIPOLE, Background.GIVEN_FIELDS):
+        raise Unknown("the fields of several sources are not known")
+    if background is Background.GIVEN_FIELDS:
+        return _from_given_fields(context)
+    others = [name for name in context.names(Use.PRESENT) if name not in (TIME, Name("sigma"))]
+    if others := [name for name in others if background is not Background.DIPOLE or name not in _DIPOLES]:
+        context.refuse(f"Maxwell's equations say nothing of {others[0].text}")
+    if background is Background.RADIATION:
+        return _radiation(context)
+    return _dipoles(context) if background is Background.DIPOLE else _waves(context, label)
+
+
+def _is_background(context: Context, factors: Factors, name: Name, quantity: Quantity) -> bool:
+    background = context.grounds.background
+    if name == Name("phi") and (context.knows(Use.ANGLES) and Within.FUNCTION in context.around):
+        return False
+    if background is Background.GIVEN_FIELDS:
+        is_defined = name in context.scope.bindings and context.scope.bindings[name].formulas
+        return not (is_defined or quantity in _given(context.scope) or context.expanding or quantity in _MOMENTS)
+    if quantity in _GREEN:
+        return background is Background.RADIATION and not bindings.reference(context.scope, factors[0])
+    return not (quantity in _MOMENTS and background is not Background.RADIATION)
+
+
+def _read(context: Context, factors: Factors) -> Operand | None:
+    factor, name, background = factors[0], context.scope.name(factors[0]), context.grounds.background
+    if background is None or factor.kind != "name" or context.scope.says(name, Kind.PLAIN):
+        return None
+    if background in (Background.DIPOLE, Background.RADIATION) and name.letter == "n" and name.style and not name.sub:
+        context.assume(f"{name.text} points at the field point")
+        return context.scripted(space.unit_vector(context, "r"), factor), factors[1:]
+    if background is Background.DIPOLE and name in _DIPOLES:
+        if not name.style and context.knows(Use.PRESENT, name._replace(style="vector")):
+            return context.scripted(Norm(context.value(name._replace(style="vector"))), factor), factors[1:]
+        return unspecified.UNSPECIFIED.read(context, factors)
+    found, rest = identify(name), factors[1:]
+    if found is None or not _is_background(context, factors, name, found[0]):
+        return None
+    quantity, label, axis = found
+    if is_bracket(rest) and unspecified.is_call(context, name, rest[0]):
+        if not unspecified.is_at_own_point(context, rest[0], with_source=quantity in _GREEN):
+            raise Unknown(f"{name.text} is known only at the field point")
+        factor, rest = replace(factor, marks=factor.marks + rest[0].marks, sup=factor.sup or rest[0].sup), rest[1:]
+    if Within.VOLUME in context.within and quantity not in _GREEN:
+        raise Unknown(f"{name.text} is not known inside the source")
+    context.note(Use.VECTORS)
+    context.note(Use.BACKGROUND, name)
+    if "*" in factor.marks:
+        context.note(Use.STARRED_FIELD)
+    context.guess(GREEN if quantity in _GREEN else CUSTOMARY)
+    return context.scripted(_value(context, name, quantity, label, axis), factor), rest
+
+
+def _value(context: Context, name: Name, quantity: Quantity, label: str, axis: str) -> Expr:
+    """The first pass only learns which symbols the equation has, since they choose the solution."""
+    twins = [other for other in context.names(Use.BACKGROUND) if other != name and identify(other) == identify(name)]
+    if twins:
+        raise Unknown(f"{name.text} and {twins[0].text} cannot both be the {quantity.value}")
+    if not context.knows(Use.BACKGROUND, name):
+        if context.grounds.background is Background.GIVEN_FIELDS:
+            for given in _given(context.scope).values():
+                context.value(given)
+        unit = IDENTITY if name.style == "dyad" else e_z if name.style else Rational(1, 3)
+        return Named(name.text, space.point(context).x * unit)
+    if (Use.BACKGROUND, label) not in context.trace.values:
+        context.trace.values[Use.BACKGROUND, label] = _fields(context, label)
+    value = context.trace.values[Use.BACKGROUND, label].get(quantity)
+    if value is None:
+        raise Unknown(f"the {quantity.value} is not known here")
+    context.assume(f"{name.text} is {'a component of ' if axis else ''}the {quantity.value}, under Maxwell's equations")
+    return Named(name.text, space.component(context, value, axis) if axis else value, name.latex)
+
+
+BACKGROUND = Meaning(
+    "E, H, B, D, A, Φ, J, ρ, p, m, G, S and P have their true values, where they are used in the customary way",
+    r"\[ \nabla\times\vec E = -j\omega\mu\vec H \]",
+    _read,
+)

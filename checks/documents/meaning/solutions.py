@@ -1,0 +1,186 @@
+"""Solutions of Maxwell's equations with nothing special about them, in either time factor and either system of units.
+
+With α = β = 1 in SI, and α = c and β = 4π in Gaussian units, the equations are
+
+    α ∇×E = −∂B/∂t − M,   α ∇×H = ∂D/∂t + β J,   ∇·D = β ρ,   ∇·B = ρ_m,   B = ∇×A,   E = −∇Φ − ∂A/∂t / α.
+"""
+
+import random
+from collections.abc import Callable
+from enum import Enum
+from typing import NamedTuple
+
+from sympy import Add, Expr, I, ImmutableMatrix, Integral, Rational, S, exp, pi, sin, sqrt
+
+from ....derive.notation import Conj, Cross, Curl, Div, Dot, Grad, Norm, Vec
+from ....derive.notation.components import Held
+from ....derive.notation.points import Point
+from .unspecified import EXAMPLE
+
+
+class Quantity(Enum):
+    E = "electric field"
+    H = "magnetic field"
+    B = "magnetic flux density"
+    D = "electric flux density"
+    A = "vector potential"
+    PHI = "scalar potential"
+    F = "electric vector potential"
+    J = "current density"
+    RHO = "charge density"
+    M = "magnetic current density"
+    RHO_M = "magnetic charge density"
+    S = "Poynting vector"
+    P = "radiated power"
+    PATTERN = "power per solid angle"
+    ELECTRIC_MOMENT = "electric dipole moment"
+    MAGNETIC_MOMENT = "magnetic dipole moment"
+    G = "Green's function"
+    DYADIC_G = "dyadic Green's function"
+
+
+Fields = dict[Quantity, Expr]
+
+
+class Medium(NamedTuple):
+    epsilon: Expr
+    mu: Expr
+    alpha: Expr
+    beta: Expr
+    s: Expr | None
+    """What ∂/∂t multiplies a phasor by: jω, −iω, or 0 if nothing varies. None in the time domain."""
+    sigma: Expr = S.Zero
+
+    @property
+    def speed(self) -> Expr:
+        return self.alpha / sqrt(self.mu * self.epsilon)
+
+
+class Waves(NamedTuple):
+    """Which solution of the differential equations is wanted."""
+
+    seed: str
+    has_sources: bool
+    is_lorenz: bool
+    is_electric: bool
+    is_magnetic: bool
+
+
+_DIRECTIONS = ((2, -3, 6, 7), (-4, 8, 1, 9), (6, 2, -9, 11), (-3, -12, 4, 13))  # whole vectors, and their lengths
+
+
+def _wave(medium: Medium, kind: Waves, generator: random.Random, direction: tuple[int, ...]) -> tuple[dict, Expr, Expr]:
+    """The amplitudes of one term exp(q·r + st), with q and s. In it ∇ is q, so every law is algebra."""
+    epsilon, mu, alpha, beta, s, sigma = medium
+    is_real = s is None
+
+    def number() -> Expr:
+        real, imaginary = (Rational(generator.randint(11, 97) * generator.choice((-1, 1)), 131) for _ in range(2))
+        return real if is_real or not s else real + I * imaginary
+
+    def vector() -> ImmutableMatrix:
+        return ImmutableMatrix([number() for _ in range(3)])
+
+    s = abs(number()) if s is None else s
+    unit, admittance = ImmutableMatrix(direction[:3]) / direction[3], Held(s * epsilon + beta * sigma)
+    if kind.has_sources:
+        q = vector()
+    elif s == 0:  # a harmonic function: q·q = 0
+        across = unit.cross(vector())
+        q = across + I * unit.cross(across)
+    else:
+        q = unit * Held(sqrt(Held(s * mu * admittance)) if sigma else s * sqrt(mu * epsilon)) / alpha
+
+    def potentials(is_present: bool) -> tuple[ImmutableMatrix, Expr]:
+        if not is_present:
+            return ImmutableMatrix([0, 0, 0]), S.Zero
+        a, gauge = (vector(), S.Zero if kind.is_lorenz else number())
+        if s == 0:
+            return q.cross(a) + gauge * q, number()
+        return a + gauge * q, Held(-alpha * q.dot(a) / (mu * admittance) - s * gauge / alpha)
+
+    (a, phi), (f, psi) = potentials(kind.is_electric), potentials(kind.is_magnetic)
+    E = (-q * phi - s * a / alpha - q.cross(f) / epsilon).applyfunc(Held)
+    H = (q.cross(a) / mu - q * psi - s * f).applyfunc(Held)
+    amplitudes = {
+        Quantity.E: E, Quantity.H: H, Quantity.D: epsilon * E, Quantity.B: mu * H,
+        Quantity.A: a, Quantity.PHI: phi, Quantity.F: f,
+        Quantity.J: (alpha * q.cross(H) - s * epsilon * E) / beta, Quantity.RHO: epsilon * q.dot(E) / beta,
+        Quantity.M: -alpha * q.cross(E) - s * mu * H, Quantity.RHO_M: mu * q.dot(H),
+    }  # fmt: skip
+    return amplitudes, Vec(*q), s
+
+
+def waves(medium: Medium, kind: Waves, point: Point, time: Expr) -> Fields:
+    """Two exponential waves in different directions. Their sources are whatever the equations need."""
+    generator = random.Random(kind.seed)
+    terms: dict[Quantity, list[Expr]] = {}
+    for i, direction in enumerate(generator.sample(_DIRECTIONS, 2)):
+        amplitudes, q, s = _wave(medium, kind, generator, direction)
+        phase = exp(Dot(q, point.vector) + s * time + i * EXAMPLE, evaluate=False)
+        for quantity, amplitude in amplitudes.items():
+            terms.setdefault(quantity, []).append(phase * (Vec(*amplitude) if amplitude.is_Matrix else amplitude))
+    return with_flux({quantity: Add(*parts) for quantity, parts in terms.items()}, medium)
+
+
+def with_flux(fields: Fields, medium: Medium) -> Fields:
+    """With the Poynting vector, which for phasors is the mean over time."""
+    if Quantity.E not in fields or Quantity.H not in fields:
+        return fields
+    E, H, factor = fields[Quantity.E], fields[Quantity.H], medium.alpha / medium.beta
+    flux = (Cross(E, Conj(H)) + Cross(Conj(E), H)) / 4 if medium.s else Cross(E, H)
+    return fields | {Quantity.S: factor * flux}
+
+
+def green(medium: Medium, distance: Expr) -> Expr:
+    """The outgoing solution of (∇² + k²)G = −δ."""
+    return exp(-(medium.s or 0) * distance / medium.speed) / (4 * pi * distance)
+
+
+def of_potentials(medium: Medium, A: Expr, Phi: Expr, point: Point, rate: Callable[[Expr], Expr]) -> Fields:
+    """`rate` is ∂/∂t."""
+    B = Curl(A, point.system)
+    E = -Grad(Phi, point.system) + (-rate(A) / medium.alpha if medium.s != 0 else 0)
+    fields = {Quantity.A: A, Quantity.PHI: Phi, Quantity.E: E, Quantity.B: B}
+    return with_flux(fields | {Quantity.D: medium.epsilon * E, Quantity.H: B / medium.mu}, medium)
+
+
+def of_dipoles(medium: Medium, electric: Expr, magnetic: Expr, point: Point, rate: Callable[[Expr], Expr]) -> Fields:
+    """Of point dipoles at the origin, from their Hertz vectors: each moment, retarded, over 4πr."""
+    A = Curl(magnetic, point.system) + (rate(electric) / medium.alpha if medium.s != 0 else 0)
+    Phi = -medium.beta * Div(electric, point.system) / medium.epsilon
+    return of_potentials(medium, medium.mu * medium.beta * A, Phi, point, rate)
+
+
+def dipole_power(medium: Medium, p: Expr, m: Expr, point: Point) -> Fields:
+    """The flux of the fields of `of_dipoles` through a large sphere."""
+    assert medium.s is not None
+    scale = medium.mu * medium.beta * medium.s**4 / (4 * pi * medium.speed * medium.alpha**2)
+    m = m * medium.alpha / medium.speed
+    pattern = scale * Norm(Cross(point.e_r, p + Cross(m, point.e_r))) ** 2 / (8 * pi)
+    return {Quantity.PATTERN: pattern, Quantity.P: scale * (Norm(p) ** 2 + Norm(m) ** 2) / 3}
+
+
+def completed(fields: Fields, medium: Medium, point: Point) -> Fields:
+    """The fields that follow from the given ones, away from the sources."""
+    epsilon, mu, alpha, _, s, _ = medium
+    fields = dict(fields)
+    if Quantity.H in fields:
+        fields.setdefault(Quantity.B, mu * fields[Quantity.H])
+    if Quantity.A in fields:
+        fields.setdefault(Quantity.B, Curl(fields[Quantity.A], point.system))
+    if Quantity.PHI in fields and s == 0:
+        fields.setdefault(Quantity.E, -Grad(fields[Quantity.PHI], point.system))
+    if Quantity.E in fields and s:
+        fields.setdefault(Quantity.B, -alpha * Curl(fields[Quantity.E], point.system) / s)
+    if Quantity.B in fields:
+        fields.setdefault(Quantity.H, fields[Quantity.B] / mu)
+    if Quantity.H in fields and s:
+        fields.setdefault(Quantity.E, alpha * Curl(fields[Quantity.H], point.system) / (s * epsilon))
+    if Quantity.E in fields:
+        fields.setdefault(Quantity.D, epsilon * fields[Quantity.E])
+    fields = with_flux(fields, medium) | fields
+    if Quantity.S in fields and s and point.system.kind == "spherical":
+        pattern = fields.setdefault(Quantity.PATTERN, point.r**2 * Dot(point.e_r, fields[Quantity.S]))
+        fields[Quantity.P] = Integral(pattern * sin(point.theta), (point.theta, 0, pi), (point.phi, 0, 2 * pi))
+    return fields

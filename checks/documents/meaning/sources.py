@@ -1,0 +1,175 @@
+"""Integrals over an arbitrary source, for which the catalogue's generic source stands."""
+
+from dataclasses import replace
+
+from sympy import Expr, I, S, pi
+
+from ....derive.multipoles.sources import current_density
+from ....derive.notation import Curl, Density, Div, Named, Norm
+from ...catalogue import generic
+from ..parsing.syntax import Factor, Term, alone
+from ..rules import Guess, Weight
+from . import medium, space
+from .context import Context, Meaning, Operand, Use, Within
+from .names import POSITION, TIME, Factors, Name, Unknown, is_bracket, is_d, solid
+from .solutions import Medium, Quantity
+from .table import Time, Units
+
+_VOLUMES = ("V", "v", "tau")
+_FREQUENCIES = (Name("omega"), Name("k"), Name("k", "0"), Name("lambda"))
+_VACUUM = (Name("epsilon", "0"), Name("mu", "0"), Name("eta", "0"), Name("Z", "0"), Name("k", "0"))
+DENSITIES = {
+    **{Name(letter, sub, style="vector"): Quantity.J for letter in "Jj" for sub in ("", "e", "f")},
+    **{Name("rho", sub): Quantity.RHO for sub in ("", "e", "f", "v")},
+    Name("M", style="vector"): Quantity.M,
+    Name("J", "m", style="vector"): Quantity.M,
+    Name("rho", "m"): Quantity.RHO_M,
+}
+
+ARBITRARY_SOURCE = Guess(
+    "the source may be a special one",
+    r"\[ \int \vec r' \times \vec J(\vec r') \, dV' = \int r' \vec J(\vec r') \, dV' \]",
+    Weight.SLIGHT,
+)
+
+
+def has_frequency(context: Context) -> bool:
+    return any(context.knows(Use.MEDIUM, name) for name in _FREQUENCIES)
+
+
+def is_static(context: Context) -> bool:
+    """Whether neither the equation nor its section has a time or a frequency."""
+    return not has_frequency(context) and not context.scope.letters & {TIME, *_FREQUENCIES}
+
+
+def rate(context: Context) -> Expr:
+    """What ∂/∂t multiplies a phasor by."""
+    sign = 1 if context.convention(Time) is Time.ENGINEERING else -1
+    context.assume(f"the time factor is {'exp(+jωt)' if sign > 0 else 'exp(−iωt)'}")
+    return sign * I * medium.constant(context, Name("omega"))
+
+
+def constants(context: Context, s: Expr | None) -> Medium:
+    """The medium, in the symbols that the equation uses for it."""
+
+    def material(letter: str) -> Expr:
+        is_own = context.knows(Use.MEDIUM, Name(letter)) or context.knows(Use.MEDIUM, Name(letter, "r"))
+        if is_gaussian:
+            return medium.constant(context, Name(letter)) if is_own else S.One
+        is_vacuum = not is_own and any(context.knows(Use.MEDIUM, name) for name in _VACUUM)
+        return medium.constant(context, Name(letter, "0" if is_vacuum else ""))
+
+    is_gaussian = context.convention(Units) is Units.GAUSSIAN
+    alpha, beta = (medium.constant(context, Name("c")), 4 * pi) if is_gaussian else (S.One, S.One)
+    return Medium(material("epsilon"), material("mu"), alpha, beta, s)
+
+
+def density(context: Context, quantity: Quantity) -> Expr:
+    """Steady currents close on themselves, and then the charge is free. Otherwise it follows from continuity."""
+    point = space.point(context, 1)
+    is_magnetic = quantity in (Quantity.M, Quantity.RHO_M)
+    current = current_density(point, "M" if is_magnetic else "J")
+    if quantity in (Quantity.J, Quantity.M):
+        is_steady = is_static(context) and not is_magnetic
+        if is_steady:
+            context.assume("the current is steady")
+        return Named("J", Curl(current, point.system)) if is_steady else current
+    if not has_frequency(context):
+        return generic.free_charge(point)
+    return Named("ρ", -Div(current, point.system) / rate(context))
+
+
+def over_the_source(context: Context, integrand: Expr) -> Expr:
+    context.note(Use.VECTORS)
+    context.note(Use.SOURCE)
+    context.assume("the source is arbitrary and bounded, and the field point lies outside it")
+    context.guess(ARBITRARY_SOURCE)
+    for symbol in (generic.size, generic.strength):
+        context.trace.domains[symbol] = generic.WHERE[symbol]
+    return generic.GenericSource(space.point(context, 1).system).integral(integrand)
+
+
+def distance(context: Context) -> Expr:
+    return Named("R", Norm(space.point(context).vector - space.point(context, 1).vector))
+
+
+def volume_element(factors: Factors) -> tuple[Factors, int] | None:
+    """The factors without their dV′ or d³r′, and its primes."""
+    for i, factor in enumerate(factors):
+        after = solid(factors[i + 1 :])[:1]
+        if factor.kind == "name" and is_d(factor) and after and after[0].kind == "name":
+            power = alone(factor.sup)
+            is_cubed = power is not None and power.text == "3" and after[0].text in ("r", "x")
+            if is_cubed or (not factor.sup and after[0].text in _VOLUMES and not after[0].accents):
+                return (*factors[:i], *factors[factors.index(after[0], i) + 1 :]), after[0].primes
+        if (
+            factor.kind == "frac"
+            and len(factor.parts[0]) == 1
+            and (found := volume_element(factor.parts[0][0].factors))
+        ):
+            above = (Term(factor.parts[0][0].sign, solid(found[0]) or (Factor("number", "1"),)),)
+            return (*factors[:i], replace(factor, parts=(above, factor.parts[1])), *factors[i + 1 :]), found[1]
+    return None
+
+
+def _volume_integral(context: Context, factors: Factors) -> Operand | None:
+    signs = next((i for i, f in enumerate(factors) if f.kind != "space" and f.text not in ("int", "iiint")), 0)
+    if factors[0].kind != "big" or not signs or any(sign.sup for sign in factors[:signs]):
+        return None
+    found = volume_element(factors[signs:])
+    if found is None or not solid(found[0]):
+        return None
+    integrand, primes = found
+    while integrand[-1].kind in ("times", "space"):
+        integrand = integrand[:-1]
+    if Within.VOLUME in context.within:
+        raise Unknown("a double integral over a source is not known")
+    context.note(Use.VECTORS)
+    context.note(Use.VARIABLE, POSITION._replace(primes=1))
+    before, context.is_at_the_source = context.is_at_the_source, not primes
+    try:
+        with context.inside(Within.VOLUME):
+            value = context.term(integrand)
+    finally:
+        context.is_at_the_source = before
+    if not value.has(Density):
+        raise Unknown("an integral over a volume that is not specified has a value only with J or ρ in it")
+    return over_the_source(context, value), ()
+
+
+def _under_the_integral(context: Context, factors: Factors) -> Operand | None:
+    factor, name = factors[0], context.scope.name(factors[0])
+    if Within.VOLUME not in context.within or factor.kind != "name":
+        return None
+    if name == Name("R") and name not in context.scope.bindings:
+        context.assume("R is the distance from the source point")
+        return context.scripted(distance(context), factor), factors[1:]
+    axis = space.AXES.get(name.sub) if not name.style and name.letter != "rho" else None
+    whole = name._replace(sub="", style="vector") if axis else name
+    if (quantity := DENSITIES.get(whole._replace(primes=0, accents=()))) is None:
+        return None
+    rest = factors[1:]
+    if is_bracket(rest) and len(rest[0].parts[0]) == 1:
+        place = alone(replace(rest[0], parts=rest[0].parts[:1]))
+        others = [alone(replace(rest[0], parts=(part,))) for part in rest[0].parts[1:]]
+        is_here = place and place.text in ("r", "x") and bool(place.primes) != context.is_at_the_source
+        if not is_here or not all(other and other.text in ("omega", "y", "z", "theta", "phi") for other in others):
+            raise Unknown(f"{name.text} is known only as a phasor at the point of integration")
+        factor, rest = replace(factor, marks=factor.marks + rest[0].marks, sup=factor.sup or rest[0].sup), rest[1:]
+    context.note(Use.DENSITY, quantity)
+    value = density(context, quantity)
+    if axis:
+        value = space.component(context, value, axis, 1)
+    return context.scripted(value, replace(factor, primes=0)), rest
+
+
+VOLUME_INTEGRAL = Meaning(
+    "∫ dV′ or ∫ d³r′ runs over an arbitrary bounded source, so it may be integrated by parts",
+    r"\[ \omega \int \vec r' \, \nabla' \cdot \vec J \, dV' = -\omega \int \vec J \, dV' \]",
+    _volume_integral,
+)
+DENSITY = Meaning(
+    "under such an integral J, M and ρ are the source's densities, which obey continuity, and R is |r − r′|",
+    r"\[ \int \vec J(\vec r') \, dV' = j\omega \int \vec r' \rho(\vec r') \, dV' \]",
+    _under_the_integral,
+)
