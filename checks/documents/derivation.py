@@ -345,7 +345,11 @@ class Derivation:
             return link._replace(role=Role.NEW_CASE)
         if can_define and is_special:
             self._add(key, head, derived, as_rival=True)
-        elif can_define and is_first and (not problem.unshared[1] or factor_of(problem, {})):
+        elif (
+            can_define
+            and is_first
+            and (factor_of(problem, {}) or not (problem.unshared[1] or problem.has_lost_a_symbol))
+        ):
             self._add(key, head, replace(derived, conflicts_with=earlier.source), as_rival=True)
         elif can_define:
             self._define(key, head, formula, rival=earlier if known else None)

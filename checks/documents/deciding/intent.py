@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 
 from sympy import Add, Expr, Function, Symbol
 
-from ....derive.notation import At, Named
+from ....derive.notation import Named
 from ...claims import Approx, AtMost, Quoted
 from ..meaning import bindings, special
 from ..meaning.context import Use
@@ -180,18 +179,6 @@ def shows_intent(repair: Repair | None, failure: Failure) -> bool:
     return repair.attempt.problem.symbols == failure.symbols
 
 
-def _has_lost_a_symbol(failure: Failure) -> bool:
-    """Whether the left side truly depends on something that the right lacks, as in a special case."""
-    problem, (left, right) = failure.problem, failure.problem.sides[:2]
-    point = problem.points(2)[-1]
-    for symbol in left.free_symbols - right.free_symbols:
-        with suppress(*probing.NO_VALUE):
-            other = point[symbol] + 1 if symbol.is_integer else point[symbol] * 7 / 8
-            if probing.misfit(left, At(left, {symbol: other}), point) > probing.AGREES:
-                return True
-    return False
-
-
 def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
     """One slip mends it; or it is a step of a derivation that is out by a factor; or it is a formula, and wrong."""
     link, reader = failure.link, failure.reader
@@ -205,7 +192,7 @@ def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
     if link.role is Role.EVALUATION:
         if failure.factor is not None:
             return True
-        return is_near and not failure.problem.unshared[1] and not _has_lost_a_symbol(failure)
+        return is_near and not failure.problem.unshared[1] and not failure.problem.has_lost_a_symbol
     left, right = failure.problem.sides[:2]
     is_a_step = len(left.free_symbols & right.free_symbols) > 2 and failure.factor is not None
     return link.role is Role.CLAIM and is_near and (is_a_step or is_formula(failure))

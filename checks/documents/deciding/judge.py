@@ -35,8 +35,10 @@ def judge(link: Link) -> Judgement:
     found = timed(first_that_holds)
     if isinstance(found, Attempt):
         return judgements.premise(link) if is_premise(found) else judgements.passed(found)
-    if found is None or empty:
-        return judgements.undecided(link, empty[0] if empty else LATE)
+    if empty:
+        return judgements.as_written(link.tokens, "undecided", empty[0])
+    if found is None:
+        return judgements.undecided(link, LATE)
     if not tried:
         return judgements.undecided(link, "")
     if link.before and (skipping := _skipping(link, tried[0])):

@@ -43,13 +43,7 @@ def premise(link: Link) -> Judgement:
 
 
 def passed(found: Attempt) -> Judgement:
-    """Unless it holds only by carrying on an earlier slip, for which it gets neither blame nor credit."""
-    judgement = _as_checked(found)
-    for formula in found.reader.trace.used.values():
-        if formula.conflicts_with:
-            reason = f"it follows from {formula.source}, which conflicts with {formula.conflicts_with}"
-            judgement.line = replace(judgement.line, verdict="undecided", reason=reason, certified=False)
-    return judgement
+    return _as_checked(found)
 
 
 def undecided(link: Link, reason: str) -> Judgement:

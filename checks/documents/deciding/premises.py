@@ -97,21 +97,19 @@ def eliminate(
     left: Expr, right: Expr, residuals: Sequence[Expr], reader: Reader, points: Sequence[Point]
 ) -> Elimination | None:
     """None if a premise adds nothing to the others, or cannot be used."""
-    elimination, unsolved, wanted = Elimination(), [], unknowns(left - right, reader)
-    for written in residuals:
-        parts = space.cartesian(written) if rank(written) == 1 and not written.has(EXAMPLE) else [written]
-        count = len(elimination.solutions)
-        for entry in parts:
-            part = elimination.put(entry)
-            if _vanishes(part, points):
-                continue
-            solved = ((u, _solution(part, u, points)) for u in sorted(unknowns(part, reader), key=wanted.__contains__))
-            if found := next((pair for pair in solved if pair[1] is not None), None):
-                elimination = Elimination((*elimination.solutions, found))  # type: ignore[arg-type]
-            elif written.has(EXAMPLE):
-                unsolved.append(written)
-        if len(elimination.solutions) == count and written not in unsolved:
-            return None
+    elimination, wanted, useful = Elimination(), unknowns(left - right, reader), set()
+    for keeps_wanted in (True, False):  # first the unknowns that the line does not have
+        for written in residuals:
+            for entry in space.cartesian(written) if rank(written) == 1 and not written.has(EXAMPLE) else [written]:
+                part = elimination.put(entry)
+                free = [u for u in unknowns(part, reader) if not (keeps_wanted and u in wanted)]
+                solved = ((u, _solution(part, u, points)) for u in ([] if _vanishes(part, points) else free))
+                if found := next(((u, value) for u, value in solved if value is not None), None):
+                    elimination = Elimination((*elimination.solutions, found))
+                    useful.add(written)
+    unsolved = [written for written in residuals if written not in useful]
+    if not all(written.has(EXAMPLE) for written in unsolved):
+        return None
     if not unsolved:
         return elimination
     if len(unsolved) > 1:

@@ -4,12 +4,13 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import product
 from typing import NamedTuple
 
 import sympy as sp
 from sympy import Add, Expr, Symbol, oo
 
-from ....derive.notation import Named, Norm, Partial
+from ....derive.notation import At, Named, Norm, Partial
 from ....derive.notation.printing import text
 from ...domains import Point
 from ..meaning import integrals, medium
@@ -84,6 +85,17 @@ class Problem:
             misfits = [misfit for _, misfit in self.misfits(4)]
             return max(misfits) < probing.AGREES if misfits else None
         return None
+
+    @cached_property
+    def has_lost_a_symbol(self) -> bool:
+        """Whether the left side truly depends on something that the right lacks, as in a special case."""
+        left, right = self.sides[:2]
+        for point, symbol in product(self.points(2)[-1:], left.free_symbols - right.free_symbols):
+            with suppress(*probing.NO_VALUE):
+                other = point[symbol] + 1 if symbol.is_integer else point[symbol] * 7 / 8
+                if probing.misfit(left, At(left, {symbol: other}), point) > probing.AGREES:
+                    return True
+        return False
 
     @cached_property
     def unshared(self) -> tuple[set[Name], set[Name]]:

@@ -54,6 +54,9 @@ def emptiness(found: Attempt) -> str:
 def lacks(found: Attempt) -> str:
     """Why a link that holds has not passed."""
     reader = found.reader
+    for formula in reader.trace.used.values():
+        if formula.conflicts_with:  # a line that carries a slip on gets neither blame nor credit
+            return f"it follows from {formula.source}, which conflicts with {formula.conflicts_with}"
     is_licensed = maxwell.has_no_sources(reader.scope) or reader.knows(Use.PRESENT, Name("sigma"))
     if reader.grounds.background is Background.NO_SOURCES and not is_licensed:
         return "it holds where there are no sources, which the text does not say"

@@ -60,13 +60,14 @@ def _quantities(names: Iterable[Name]) -> set[Quantity]:
 
 def _given(scope: Scope) -> dict[Quantity, Name]:
     """The fields for which this section has a formula, whole or by components."""
-    found = {}
+    whole, in_parts = {}, {}
     for name, quantity in _FIELDS.items():
         formulas = scope.bindings[name].formulas if name in scope.bindings else ()
-        is_here = any(formula.source.section == scope.section and formula.is_explicit for formula in formulas)
-        if quantity in _GIVEN and (is_here or (not formulas and bindings.given_components(scope, name))):
-            found[quantity] = name
-    return found
+        if quantity in _GIVEN and any(f.source.section == scope.section and f.is_explicit for f in formulas):
+            whole[quantity] = name
+        elif quantity in _GIVEN and not formulas and bindings.given_components(scope, name):
+            in_parts[quantity] = name
+    return whole or in_parts
 
 
 def backgrounds(scope: Scope, names: set[Name], has_integral: bool, has_derivative: bool) -> list[Background]:

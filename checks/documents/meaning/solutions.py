@@ -13,7 +13,6 @@ from typing import NamedTuple
 from sympy import Add, Expr, I, ImmutableMatrix, Integral, Rational, S, exp, pi, sin, sqrt
 
 from ....derive.notation import Conj, Cross, Curl, Div, Dot, Grad, Norm, Vec
-from ....derive.notation.components import Held
 from ....derive.notation.points import Point
 from .unspecified import EXAMPLE
 
@@ -82,14 +81,14 @@ def _wave(medium: Medium, kind: Waves, generator: random.Random, direction: tupl
         return ImmutableMatrix([number() for _ in range(3)])
 
     s = abs(number()) if s is None else s
-    unit, admittance = ImmutableMatrix(direction[:3]) / direction[3], Held(s * epsilon + beta * sigma)
+    unit, admittance = ImmutableMatrix(direction[:3]) / direction[3], s * epsilon + beta * sigma
     if kind.has_sources:
         q = vector()
     elif s == 0:  # a harmonic function: q·q = 0
         across = unit.cross(vector())
         q = across + I * unit.cross(across)
     else:
-        q = unit * Held(sqrt(Held(s * mu * admittance)) if sigma else s * sqrt(mu * epsilon)) / alpha
+        q = unit * (sqrt(s * mu * admittance) if sigma else s * sqrt(mu * epsilon)) / alpha
 
     def potentials(is_present: bool) -> tuple[ImmutableMatrix, Expr]:
         if not is_present:
@@ -97,11 +96,11 @@ def _wave(medium: Medium, kind: Waves, generator: random.Random, direction: tupl
         a, gauge = (vector(), S.Zero if kind.is_lorenz else number())
         if s == 0:
             return q.cross(a) + gauge * q, number()
-        return a + gauge * q, Held(-alpha * q.dot(a) / (mu * admittance) - s * gauge / alpha)
+        return a + gauge * q, -alpha * q.dot(a) / (mu * admittance) - s * gauge / alpha
 
     (a, phi), (f, psi) = potentials(kind.is_electric), potentials(kind.is_magnetic)
-    E = (-q * phi - s * a / alpha - q.cross(f) / epsilon).applyfunc(Held)
-    H = (q.cross(a) / mu - q * psi - s * f).applyfunc(Held)
+    E = -q * phi - s * a / alpha - q.cross(f) / epsilon
+    H = q.cross(a) / mu - q * psi - s * f
     amplitudes = {
         Quantity.E: E, Quantity.H: H, Quantity.D: epsilon * E, Quantity.B: mu * H,
         Quantity.A: a, Quantity.PHI: phi, Quantity.F: f,
