@@ -211,7 +211,7 @@ def edits(tokens: Tokens, j: str) -> Iterator[Edit]:
                     ("-",),
                 )
                 yield Edit(i, i + 1, (token, sign, "1") if bare else ("(", token, sign, "1", ")"), "an index")
-        powered = t.is_letter(token) or token in (")", "]") or token[1:] in t.FUNCTIONS
+        powered = t.is_letter(token) or token in (")", "]", "|", r"\rvert") or token[1:] in t.FUNCTIONS
         if powered and not places[i] and after not in (("^",), ("_",)) and token != j:
             yield Edit(i + 1, i + 1, ("^", "{", "2", "}"), "an exponent")
 
