@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from .deciding.links import Link
-from .derivation import screened
+from .deciding.screening import screened
 from .meaning.table import Fact, Origin, Phase, Radius, Time, Units
 from .parsing.equations import Equation
 

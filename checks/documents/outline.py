@@ -8,7 +8,8 @@ from sympy import S
 
 from . import evidence, prose
 from .deciding.links import APPROXIMATE, Setting
-from .derivation import EQUALS, Derivation, Statement, Step
+from .definitions import EQUALS, Definitions, Statement
+from .derivation import Derivation, Step
 from .directives import Pending, obey
 from .meaning.heads import head_of, names_in
 from .meaning.shorthand.points import x_is_position
@@ -21,7 +22,7 @@ from .rules import Weight
 
 MAX_REMOTE_CASES = 4
 
-_LOCAL_TOPICS = {Topic.SOURCE_FREE, Topic.COULOMB_GAUGE}
+_LOCAL_TOPICS = {Topic.SOURCE_FREE, Topic.COULOMB_GAUGE, Topic.STATIC}
 _LASTING_KINDS = (Kind.UNIT_VECTOR, Kind.UNIT_DYAD, Kind.OPERATOR)
 
 
@@ -55,7 +56,8 @@ class _Outliner:
             scope = scope.choosing(Time.ENGINEERING, Origin.EVIDENCE)
         if units := evidence.units(written):
             scope = scope.choosing(units, Origin.EVIDENCE)
-        self.derivation = Derivation(scope)
+        self.table = Definitions(scope)
+        self.derivation = Derivation(self.table)
         self.entries: list[Entry] = []
         self.open: list[Entry] = []
         """The equations that wait for the prose after them."""
@@ -67,11 +69,11 @@ class _Outliner:
 
     @property
     def scope(self) -> Scope:
-        return self.derivation.scope
+        return self.table.scope
 
     @scope.setter
     def scope(self, scope: Scope) -> None:
-        self.derivation.scope = scope
+        self.table.scope = scope
 
     def read(self) -> list[Entry]:
         for section in _sections(self.document.blocks):
@@ -94,7 +96,7 @@ class _Outliner:
 
     def _begin(self, section: list[Block]) -> None:
         """Drops what ended with the last section, and chooses the conventions of this one."""
-        self.derivation.begin_section()
+        self.table.begin_section()
         self.defined, self.remote = set(), []
         equations = [equation for block in section if isinstance(block, Display) for equation in block.equations]
         written = evidence.spelling(equations)
@@ -178,12 +180,8 @@ class _Outliner:
         for chain, mention in prose.relations(text):
             if chain.relations[0] not in EQUALS or (only_introduced and mention is not Mention.INTRODUCED):
                 continue
-            if mention is Mention.SET:
-                is_definition = self.derivation.set(chain, source)
-            else:
-                is_introduced = mention is Mention.INTRODUCED
-                is_definition = mention is not Mention.CASE and self.derivation.inline(chain, source, is_introduced)
-            if is_definition:
+            is_introduced, is_set = mention is Mention.INTRODUCED, mention is Mention.SET
+            if mention is not Mention.CASE and self.table.take_from_prose(chain, source, is_introduced, is_set):
                 self.defined.add(chain)
             else:
                 self.remote = [*self.remote, Chain(chain.sides[:2], ("=",))][-MAX_REMOTE_CASES:]

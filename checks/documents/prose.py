@@ -112,6 +112,11 @@ TOPICS = {
         r"(?:source|charge|current)[- ]?(?:free|less)|(?:no|without|absence of|free of|outside(?: of)?|away from)"
         r" (?:the |any |free )*(?:sources?|charges?|currents?)|homogeneous (?:\w+ )?(?:wave|Helmholtz)",
     ),
+    Topic.STATIC: Cue(
+        "nothing varies with time, to the end of a section that has no time and no frequency",
+        r"In electrostatics \[ \nabla^2\Phi = -\rho/\epsilon_0 \]",
+        r"(?:electro|magneto)?statics?|steady|stationary|Poisson|time[- ]independent",
+    ),
     Topic.COULOMB_GAUGE: Cue(
         "the gauge is not Lorenz's, to the end of the section",
         r"In the Coulomb gauge \[ \nabla^2\Phi + k^2\Phi = -\rho/\epsilon \]",

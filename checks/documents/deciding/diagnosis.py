@@ -93,7 +93,8 @@ def _mirrored(failure: Failure) -> str:
 
 def diagnose(failure: Failure) -> Diagnosis:
     guesses = intent.guesses(failure)
-    if Weight.MISREAD in guesses.values() or failure.link.role is Role.NEW_CASE:
+    is_free = failure.link.role is Role.NEW_CASE and not failure.reader.grounds.background
+    if is_free or Weight.MISREAD in guesses.values():
         return Diagnosis(failure, next(iter(guesses), "it may be a new case"))
     if need := _need(failure, needs.INNOCENT):
         return Diagnosis(failure, need, is_explained=True)

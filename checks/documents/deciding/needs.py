@@ -186,7 +186,8 @@ def _leading_term(failure: Failure) -> str:
 def _vacuum(failure: Failure) -> str:
     reader = failure.reader
     names = set(reader.names(Use.MEDIUM))
-    if len(names) < 2 or not any(name.sub for name in names):
+    has_twins = any(name.sub and name._replace(sub="") in names for name in names)  # told apart on purpose
+    if len(names) < 2 or has_twins or not any(name.sub for name in names):
         return ""
     found = attempt(failure.link, replace(reader.grounds, vacuum=True))
     return "the medium is the vacuum" if found.holds else ""

@@ -38,7 +38,7 @@ def _subsets(link: Link, reader: Reader) -> Iterator[tuple[Premise, ...]]:
 
 def readings(link: Link) -> Iterator[Attempt]:
     """The usual reading first. None of the others assumes anything that the document or custom does not."""
-    if link.role is Role.DEFINITION:
+    if link.role is Role.DEFINITION or (link.role is Role.NEW_CASE and not link.setting.hints):
         reader = posed(link, Grounds())[1]
     else:
         first = attempt(link, Grounds())
@@ -55,12 +55,9 @@ def readings(link: Link) -> Iterator[Attempt]:
         if link.role is Role.CLAIM and (reader.trace.used or (first.problem is None and link.scope.bindings)):
             yield attempt(link, Grounds(is_general=True))
     # By Maxwell's equations
-    names = {name.undotted for name in _names(link, link.left, link.right)}
-    tokens = {*link.left, *link.right}
-    has_integral = bool(tokens & {r"\int", r"\iiint"}) and reader.knows(Use.SOURCE)
-    has_derivative = bool(tokens & {r"\nabla", r"\partial", r"\dot"})
+    has_integral = reader.knows(Use.SOURCE) and bool({r"\int", r"\iiint"} & set(link.tokens))
     if link.role is not Role.OWN_MEANING:  # a declared premise stays one
-        for background in maxwell.backgrounds(link.scope, names, has_integral, has_derivative):
+        for background in maxwell.backgrounds(link.scope, (link.left, link.right), has_integral):
             yield attempt(link, Grounds(background=background))
     # From the lines before it
     if link.relation in EXACT and link.role is not Role.OWN_MEANING:

@@ -9,9 +9,8 @@ from ....derive.notation import Conj, Cross, Dot, Norm
 from ....derive.notation.printing import text
 from ...claims import Equal
 from ..meaning import maxwell, medium
-from ..meaning.context import Background, Use
+from ..meaning.context import Use
 from ..meaning.heads import letters
-from ..meaning.names import Name
 from . import probing
 from .attempts import Attempt
 from .problems import Problem
@@ -57,9 +56,8 @@ def lacks(found: Attempt) -> str:
     for formula in reader.trace.used.values():
         if formula.conflicts_with:  # a line that carries a slip on gets neither blame nor credit
             return f"it follows from {formula.source}, which conflicts with {formula.conflicts_with}"
-    is_licensed = maxwell.has_no_sources(reader.scope) or reader.knows(Use.PRESENT, Name("sigma"))
-    if reader.grounds.background is Background.NO_SOURCES and not is_licensed:
-        return "it holds where there are no sources, which the text does not say"
+    if assumption := maxwell.unstated(reader):
+        return f"it holds {assumption}, which the text does not say"
     return emptiness(found)
 
 

@@ -255,18 +255,23 @@ def _part(context: Context, factors: Factors) -> Operand | None:
     return (context.scripted(value, factors[1]), factors[2:]) if bracket else (value, factors[1:])
 
 
-def given_components(scope: Scope, vector: Name, anywhere: bool = False) -> dict[str, Name]:
+def components_of(vector: Name) -> dict[str, Name]:
+    """By axis."""
+    if vector.style != "vector":
+        return {}
+    return {axis: vector._replace(style="", sub=vector.sub + sub) for sub, axis in space.AXES.items()}
+
+
+def given_components(scope: Scope, vector: Name) -> dict[str, Name]:
     """The components of the vector that this section defines, if they are all along the axes of one system."""
-    names = {axis: vector._replace(style="", sub=vector.sub + sub) for sub, axis in space.AXES.items()}
-    if anywhere:
-        return names if vector.style == "vector" else {}
+    names = components_of(vector)
     found = {
         axis: name
         for axis, name in names.items()
         if name in scope.bindings and any(f.source.section == scope.section for f in scope.bindings[name].formulas)
     }
     systems = ({"x", "y", "z"}, {"r", "theta", "phi"}, {"rho", "phi", "z"})
-    return found if vector.style == "vector" and any(found.keys() <= system for system in systems) else {}
+    return found if any(found.keys() <= system for system in systems) else {}
 
 
 def _assembled(context: Context, factors: Factors) -> Operand | None:

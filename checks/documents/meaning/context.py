@@ -109,6 +109,8 @@ class Background(Enum):
     ANY_GAUGE = auto()  # with sources everywhere
     SOURCES = auto()  # the same, in Lorenz's gauge
     NO_SOURCES = auto()
+    STATIC = auto()
+    STATIC_NO_SOURCES = auto()
     RADIATION = auto()  # outside an arbitrary source
     DIPOLE = auto()
 

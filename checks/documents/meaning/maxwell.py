@@ -1,17 +1,21 @@
 """Maxwell's equations as background: E, H, A, J and the rest at their true values, where custom names them so."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from sympy import Expr, Rational, S, exp, pi
 
 from ....derive.notation import IDENTITY, Cross, Curl, Grad, Named, Norm, Partial, Vec, e_z
+from ..parsing.syntax import parse, walk
+from ..parsing.tokens import Tokens
 from ..rules import Guess, Weight
 from . import bindings, solutions, sources, space, unspecified
 from .context import Background, Context, Meaning, Operand, Use, Within
-from .names import TIME, Factors, Name, Unknown, is_bracket
+from .heads import names_in
+from .medium import is_of_the_medium
+from .names import POSITION, TIME, Factors, Name, Unknown, is_bracket
 from .solutions import Fields, Medium, Quantity, Waves
-from .table import Kind, Scope, Topic
+from .table import Formula, Kind, Scope, Topic
 
 _FIELDS = {
     **{Name(letter, style="vector"): Quantity[letter] for letter in "EHBDAFS"},
@@ -31,6 +35,7 @@ _MOMENTS = {Quantity.ELECTRIC_MOMENT: "p", Quantity.MAGNETIC_MOMENT: "m"}
 _GREEN = {Quantity.G, Quantity.DYADIC_G}
 _DIPOLES = frozenset(Name(letter, sub, style=style) for letter in "pm" for sub in ("", "0") for style in ("", "vector"))
 _GIVEN = (Quantity.A, Quantity.PHI, Quantity.E, Quantity.H, Quantity.B, Quantity.S)
+_WITHOUT_SOURCES = (Background.NO_SOURCES, Background.STATIC_NO_SOURCES)
 _ZERO = Vec(0, 0, 0)
 
 CUSTOMARY = Guess("its symbols may not be the customary fields", r"\[ \nabla\times\vec E = -2j\omega\mu\vec H \]")
@@ -58,20 +63,44 @@ def _quantities(names: Iterable[Name]) -> set[Quantity]:
     return {found[0] for name in names if (found := identify(name))}
 
 
+def _is_written_out(formula: Formula, scope: Scope) -> bool:
+    """Whether it is of this section, and no law between fields."""
+    is_law = {r"\nabla", r"\partial", r"\int"} & set(formula.body) or _quantities(names_in(formula.body, scope)) & {
+        *_GIVEN
+    } - {Quantity.PHI}
+    return formula.source.section == scope.section and not is_law
+
+
 def _given(scope: Scope) -> dict[Quantity, Name]:
     """The fields for which this section has a formula, whole or by components."""
     whole, in_parts = {}, {}
     for name, quantity in _FIELDS.items():
         formulas = scope.bindings[name].formulas if name in scope.bindings else ()
-        if quantity in _GIVEN and any(f.source.section == scope.section and f.is_explicit for f in formulas):
+        if quantity in _GIVEN and any(_is_written_out(formula, scope) for formula in formulas):
             whole[quantity] = name
         elif quantity in _GIVEN and not formulas and bindings.given_components(scope, name):
             in_parts[quantity] = name
     return whole or in_parts
 
 
-def backgrounds(scope: Scope, names: set[Name], has_integral: bool, has_derivative: bool) -> list[Background]:
-    """The solutions that an equation in these names can be about, the most general first."""
+def _is_a_law(scope: Scope, sides: Sequence[Tokens], names: set[Name]) -> bool:
+    """∇·(xJ) = J_x and ∇×∇×E = −∇²E are meant as identities of any field, though some solutions obey them."""
+    if Quantity.S in _quantities(names) or any(name == TIME or is_of_the_medium(name) for name in names):
+        return True
+    if any(
+        name.is_coordinate and not identify(name) or space.is_geometric(name) and name != POSITION for name in names
+    ):
+        return False
+    terms = [term for side in sides for term in parse(side)]
+    factors = [list(walk((term,))) for term in terms]
+    fields = [sum(f.kind == "name" and bool(identify(scope.name(f))) for f in term) for term in factors]
+    return max(fields) < 2 and sum(factor.kind == "nabla" for term in factors for factor in term) < 2
+
+
+def backgrounds(scope: Scope, sides: Sequence[Tokens], has_integral: bool) -> list[Background]:
+    """The solutions that an equation can be about, by the names in it. The most general comes first."""
+    names = {name.undotted for side in sides for name in names_in(side, scope)}
+    has_derivative = any({r"\nabla", r"\partial", r"\dot"} & set(side) for side in sides)
     quantities = _quantities(name for name in names if name != Name("phi") or has_derivative or has_integral)
     fields = quantities - _MOMENTS.keys() - _GREEN - _SOURCES
     found = []
@@ -82,21 +111,31 @@ def backgrounds(scope: Scope, names: set[Name], has_integral: bool, has_derivati
     if names & _DIPOLES and _quantities(names) - _MOMENTS.keys():
         return [*found, Background.DIPOLE]
     quantities -= {*_MOMENTS, *_GREEN, Quantity.P, Quantity.PATTERN}
-    if len(quantities) + has_derivative < 2:
+    if len(quantities) + has_derivative < 2 or not _is_a_law(scope, sides, names):
         return found
-    if {Quantity.A, Quantity.PHI} <= quantities or Topic.COULOMB_GAUGE in scope.topics:
-        found.append(Background.ANY_GAUGE)
-    is_conductor = Name("sigma") in names
-    if not is_conductor and not (Background.ANY_GAUGE in found and Topic.COULOMB_GAUGE in scope.topics):
-        found.append(Background.SOURCES)
-    if is_conductor or not quantities & _SOURCES:
-        found.append(Background.NO_SOURCES)
-    return found
+    is_conductor, is_coulomb = Name("sigma") in names, Topic.COULOMB_GAUGE in scope.topics
+    has_potential, has_source = quantities & {Quantity.A, Quantity.PHI}, quantities & _SOURCES
+    wanted = {
+        Background.ANY_GAUGE: len(has_potential) > 1 or (has_potential and is_coulomb),
+        Background.SOURCES: not is_conductor and not (has_potential and is_coulomb),
+        Background.NO_SOURCES: (is_conductor or not has_source) and not (has_potential and is_coulomb),
+        Background.STATIC: sources.is_timeless(scope) and not is_conductor,
+        Background.STATIC_NO_SOURCES: sources.is_timeless(scope) and not is_conductor and not has_source,
+    }
+    return [*found, *(background for background, is_wanted in wanted.items() if is_wanted)]
 
 
-def has_no_sources(scope: Scope) -> bool:
-    """Whether the section says so, or never mentions one."""
-    return Topic.SOURCE_FREE in scope.topics or not _quantities(scope.letters) & _SOURCES
+def unstated(context: Context) -> str:
+    """What the solution assumes, and the text does not say. A section that never names a source has none."""
+    background, scope = context.grounds.background, context.scope
+    if background in (Background.STATIC, Background.STATIC_NO_SOURCES) and not sources.is_static(scope):
+        return "for static fields"
+    is_silent = not _quantities(scope.letters) & _SOURCES
+    is_said = Topic.SOURCE_FREE in scope.topics or context.knows(Use.PRESENT, Name("sigma"))
+    is_dynamic = sources.has_frequency(context) or context.knows(Use.VARIABLE, TIME)
+    if background in _WITHOUT_SOURCES and not (is_said or (is_silent and is_dynamic)):
+        return "where there are no sources"
+    return ""
 
 
 def _time(context: Context) -> tuple[Expr | None, Expr]:
@@ -107,7 +146,7 @@ def _time(context: Context) -> tuple[Expr | None, Expr]:
         return sources.rate(context), time
     if is_timed:
         return None, time
-    if context.grounds.background in (Background.DIPOLE, Background.RADIATION) or sources.is_static(context):
+    if context.grounds.background not in (Background.ANY_GAUGE, Background.SOURCES, Background.NO_SOURCES):
         context.assume("nothing varies with time")
         return S.Zero, time
     is_phasor = context.scope.letters & {Name("omega"), Name("k")} and context.knows(Use.STARRED_FIELD)
@@ -124,11 +163,11 @@ def _waves(context: Context, label: str) -> Fields:
     is_magnetic = bool(present & {Quantity.M, Quantity.RHO_M, Quantity.F})
     is_electric = Quantity.F not in present or bool(present & {Quantity.A, Quantity.PHI, Quantity.J, Quantity.RHO})
     is_lorenz = background is not Background.ANY_GAUGE
-    if is_lorenz and present & {Quantity.A, Quantity.PHI, Quantity.F}:
+    if is_lorenz and s != 0 and present & {Quantity.A, Quantity.PHI, Quantity.F}:
         context.assume("the gauge is Lorenz's")
-    if background is Background.NO_SOURCES:
+    if background in _WITHOUT_SOURCES:
         context.assume("there are no sources")
-    kind = Waves(label, background is not Background.NO_SOURCES, is_lorenz, is_electric, is_magnetic)
+    kind = Waves(label, background not in _WITHOUT_SOURCES, is_lorenz, is_electric, is_magnetic)
     return solutions.waves(medium, kind, space.point(context), time)
 
 
@@ -197,7 +236,7 @@ def _dipoles(context: Context) -> Fields:
 def _from_given_fields(context: Context) -> Fields:
     given = {quantity: context.value(name) for quantity, name in _given(context.scope).items()}
     s = sources.rate(context) if sources.has_frequency(context) else S.Zero
-    if not s and not sources.is_static(context):
+    if not s and not sources.is_timeless(context.scope):
         raise Unknown("the fields are not phasors")
     context.assume("there are no sources at the field point")
     return solutions.completed(given, sources.constants(context, s), space.point(context))

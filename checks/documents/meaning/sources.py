@@ -13,7 +13,7 @@ from . import medium, space
 from .context import Context, Meaning, Operand, Use, Within
 from .names import POSITION, TIME, Factors, Name, Unknown, is_bracket, is_d, solid
 from .solutions import Medium, Quantity
-from .table import Time, Units
+from .table import Scope, Time, Topic, Units
 
 _VOLUMES = ("V", "v", "tau")
 _FREQUENCIES = (Name("omega"), Name("k"), Name("k", "0"), Name("lambda"))
@@ -37,9 +37,13 @@ def has_frequency(context: Context) -> bool:
     return any(context.knows(Use.MEDIUM, name) for name in _FREQUENCIES)
 
 
-def is_static(context: Context) -> bool:
-    """Whether neither the equation nor its section has a time or a frequency."""
-    return not has_frequency(context) and not context.scope.letters & {TIME, *_FREQUENCIES}
+def is_timeless(scope: Scope) -> bool:
+    """Whether the section has no time and no frequency."""
+    return not scope.letters & {TIME, *_FREQUENCIES}
+
+
+def is_static(scope: Scope) -> bool:
+    return Topic.STATIC in scope.topics and is_timeless(scope)
 
 
 def rate(context: Context) -> Expr:
@@ -70,7 +74,7 @@ def density(context: Context, quantity: Quantity) -> Expr:
     is_magnetic = quantity in (Quantity.M, Quantity.RHO_M)
     current = current_density(point, "M" if is_magnetic else "J")
     if quantity in (Quantity.J, Quantity.M):
-        is_steady = is_static(context) and not is_magnetic
+        is_steady = is_static(context.scope) and not is_magnetic and not has_frequency(context)
         if is_steady:
             context.assume("the current is steady")
         return Named("J", Curl(current, point.system)) if is_steady else current

@@ -53,6 +53,7 @@ class Topic(Enum):
     MIE = auto()
     SOURCE_FREE = auto()
     COULOMB_GAUGE = auto()
+    STATIC = auto()
 
 
 class Time(Enum):

@@ -7,8 +7,8 @@ import pytest
     "equation",
     [
         r"\omega = ck",
-        r"\nabla\times\vec E = -j\omega\mu\vec H",
-        r"\nabla\cdot\vec B = 0",
+        r"\nabla\times\vec E = 0",
+        r"\nabla\cdot\vec A = 0",
         r"\nabla^2\psi + k^2\psi = 0",
         r"\tan x = x",
         r"j_l(ka) = 0",
@@ -30,7 +30,7 @@ import pytest
 def test_no_false_alarm(judged, equation):
     result = judged(equation)
     assert result.verdict in ("undecided", "definition")
-    assert result.verdict == "definition" or "`pxm: " in result.reason
+    assert not result.query and result.reason
 
 
 @pytest.mark.parametrize(
