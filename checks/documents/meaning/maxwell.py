@@ -100,6 +100,8 @@ def _is_a_law(scope: Scope, sides: Sequence[Tokens], names: set[Name]) -> bool:
 def backgrounds(scope: Scope, sides: Sequence[Tokens], has_integral: bool) -> list[Background]:
     """The solutions that an equation can be about, by the names in it. The most general comes first."""
     names = {name.undotted for side in sides for name in names_in(side, scope)}
+    if Name("delta") in names:  # which defines the source or the Green's function
+        return []
     has_derivative = any({r"\nabla", r"\partial", r"\dot"} & set(side) for side in sides)
     quantities = _quantities(name for name in names if name != Name("phi") or has_derivative or has_integral)
     fields = quantities - _MOMENTS.keys() - _GREEN - _SOURCES
