@@ -20,7 +20,7 @@ import re
 from collections import Counter
 from pathlib import Path
 
-from slips import planted
+from slips import PLANTED, planted
 
 from pxm.checks import catalogue
 from pxm.checks.documents.reading import read_document
@@ -73,7 +73,7 @@ def plant(document, results, rounds, jobs):
     eligible = {i for i, result in enumerate(results) if result.verdict != "unreadable" and not is_flagged(result)}
     for seed in range(rounds):
         damaged, kinds = planted(document, eligible, seed, SPACING)
-        found = verify_document(damaged, jobs=jobs)
+        found = dict(zip(kinds, verify_document(damaged, PLANTED, jobs), strict=True))
         for i, kind in kinds.items():
             counts.update({"planted": 1, "caught": is_flagged(found[i]), "slips passed": found[i].passed})
             counts.update({("planted", kind): 1, ("caught", kind): is_flagged(found[i])})

@@ -7,6 +7,7 @@ from pxm.checks.documents.parsing import tokens as t
 from pxm.checks.documents.parsing.syntax import parse
 from pxm.checks.documents.reading import Display
 
+PLANTED = "planted slip"  # the label of each damaged equation
 SWAPS = {r"\sin": r"\cos", r"\cos": r"\sin", r"\sinh": r"\cosh", r"\cosh": r"\sinh"}
 FIGURES = {"1": "2", "2": "4", "3": "2", "4": "2", "5": "3", "6": "3", "7": "5", "8": "4", "9": "3"}
 NOT_SYMBOLS = ("d", "e", r"\delta", r"\Delta")
@@ -74,7 +75,7 @@ def with_a_slip(equation, generator):
     chains = list(equation.chains)
     chains[c] = chains[c]._replace(sides=(*chains[c].sides[:s], tokens, *chains[c].sides[s + 1 :]))
     written = tuple(token for chain in chains for token in (*chain.tokens, r"\quad"))[:-1]
-    return kind, replace(equation, chains=chains, tokens=written)
+    return kind, replace(equation, chains=chains, tokens=written, label=PLANTED)
 
 
 def planted(document, eligible, seed, spacing):

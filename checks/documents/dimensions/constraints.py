@@ -54,6 +54,10 @@ def _is(factor: Factor | None, letters: str) -> bool:
     )
 
 
+def _is_a_unit_vector(factor: Factor) -> bool:
+    return "hat" in factor.accents and "mathcal" not in factor.accents and letter_of(factor) in _UNIT_VECTORS
+
+
 def _is_integral(factor: Factor) -> bool:
     return factor.kind == "big" and "int" in factor.text
 
@@ -271,7 +275,7 @@ class Reader:
         if _is(factor, "e") and factor.sup and exponent_of(factor.sup.parts[0], indices="") is None:
             self._pure(self._sum(factor.sup.parts[0]), "the exponent")
             return {}, rest
-        if name in _CONSTANTS or ("hat" in factor.accents and letter in _UNIT_VECTORS):
+        if name in _CONSTANTS or _is_a_unit_vector(factor):
             return self._dots(factor), rest[1:] if self._is_argument_list(rest) else rest
         if _is(factor, "Oo") and _is_bracket(rest):
             return anything(), rest[1:]

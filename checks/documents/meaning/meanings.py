@@ -37,6 +37,7 @@ MEANINGS: tuple[Meaning, ...] = (
     points.LESSER_OR_GREATER,
     points.ANGLE_BETWEEN,
     points.RADIUS_X,
+    points.DIRECTION_N,
     special.SPECIAL,
     functions.REMAINDER,
     functions.CONSTANT,

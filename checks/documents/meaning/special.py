@@ -72,6 +72,8 @@ def family(scope: Scope, factors: Factors) -> Topic | None:
         return found[1] if name.letter == "h" and name.tag else None
     if count > 1 or _mentions(bracket, "t", "omega", "s") and found[1] not in scope.topics:
         return None
+    if name.letter == "P" and _mentions(bracket, "cdot"):
+        return found[1]  # of r̂·r̂′
     if name.letter == "P" and (angle := alone(bracket)) and angle.text in ("theta", "vartheta", "phi", "r"):
         return None  # a pattern or a power; Legendre's functions take a cosine
     return (

@@ -77,6 +77,9 @@ def test_an_identity_passes_and_its_slip_is_flagged(judged, before, template, ri
         ),
         ("", r"\int_0^1 x^2 \delta(x - 2) \, dx = 0"),
         ("", r"x \delta(x) = 0"),
+        ("", r"\int_{-1}^1 P_k(x) P_l(x) \, dx = \frac{2 \delta_{kl}}{2l + 1}"),
+        ("", r"\sum_{m'} Y_{l'm'}(\Omega) Y_{l'm'}^*(\Omega') = \frac{2l' + 1}{4\pi} P_{l'}(\hat r \cdot \hat r')"),
+        slow("", r"\sum_{m_1 m_2}" + THREE_J("l_1 & l_2 & l_3", "m_1 & m_2 & m_3") + r"^2 = \frac{1}{2 l_3 + 1}"),
         slow("", r"(\nabla^2 + k^2) \frac{e^{ikr}}{4\pi r} = -\delta(\vec r)"),
     ],
 )
@@ -120,6 +123,11 @@ def test_what_holds_only_in_part_does_not_pass(judged, equation):
 def test_the_same_letters_in_another_use_raise_no_alarm(judged, equation):
     result = judged(equation)
     assert result.verdict in ("undecided", "definition") and not result.query
+
+
+def test_shorthand_holds_inside_a_definition(verified):
+    results = verified(r"\[ u = z_l(kr) Y_{lm}(\theta, \phi) \] so \[ \nabla^2 u + k^2 u = 0 \]")
+    assert results[1].passed
 
 
 def test_the_document_outranks_the_shorthand(verified):

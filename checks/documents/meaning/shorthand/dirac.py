@@ -19,8 +19,7 @@ from ..names import POSITION, Factors, Name, Unknown, is_bracket, solid
 from ..unspecified import smooth
 from .spelling import Spelling, spelling_of
 
-# Of the sphere through which a singular field's flux is taken. The error is of this order, far below what is compared.
-_RADIUS = sp.Integer(10) ** -40
+_RADIUS = Symbol("ε_δ", positive=True)  # of the vanishing sphere through which a singular field's flux is taken
 # The corners of an icosahedron. Their mean is that over the sphere up to degree 5, which covers a dipole's field.
 _GOLDEN = (1 + sp.sqrt(5)) / 2
 _NORMALS = [
@@ -236,8 +235,8 @@ def _point_source(context: Context) -> Factor | None:
     return arguments[0] if is_plain and len(arguments) == 1 and _is_spatial(arguments[0]) else None
 
 
-def _flux(context: Context, derivative: Div | Laplacian, argument: Factor, primes: int) -> Expr:
-    """Through a vanishing sphere. The weight is 1 at its centre, and makes a derivative of δ show."""
+def _flux(context: Context, derivative: Div | Laplacian, argument: Factor, primes: int) -> tuple[Expr, Expr]:
+    """Through a vanishing sphere, and its remainder. The weight is 1 at the centre, and shows a derivative of δ."""
     centre, field = _centre(context, argument, primes), derivative.args[0]
     point = space.point(context, primes)
     weight = 1 + Dot(Vec(sp.Rational(2, 7), sp.Rational(3, 5), sp.Rational(-4, 9)), point.vector - centre)
@@ -246,7 +245,10 @@ def _flux(context: Context, derivative: Div | Laplacian, argument: Factor, prime
     else:
         field *= weight
     outward = (Dot(normal, _at_position(context, field, primes, centre + _RADIUS * normal)) for normal in _NORMALS)
-    return 4 * sp.pi * _RADIUS**2 * sp.Add(*outward) / len(_NORMALS)
+    context.trace.symbols[_RADIUS] = Name("epsilon", "δ")
+    remainder = Dummy(real=True)
+    context.trace.remainders[remainder] = ("O", _RADIUS)
+    return 4 * sp.pi * _RADIUS**2 * sp.Add(*outward) / len(_NORMALS), remainder
 
 
 def _singular(context: Context, factors: Factors) -> Operand | None:
@@ -269,8 +271,8 @@ def _singular(context: Context, factors: Factors) -> Operand | None:
     value, rest = derivatives.NABLA.read(context, factors) or (None, ())
     if not isinstance(value, Div | Laplacian) or rank(value) or context.facts(Use.UNSPECIFIED):
         raise Unknown("Dirac's δ is known beside the divergence or the Laplacian of a given function only")
-    flux = _flux(context, value, argument, factors[0].primes)
-    return Named(text(value), value + _STRENGTH * flux, latex(value)), rest
+    flux, remainder = _flux(context, value, argument, factors[0].primes)
+    return Named(text(value), value + _STRENGTH * flux, latex(value)) + remainder, rest
 
 
 SIFTING = Meaning(

@@ -8,7 +8,7 @@ from sympy import Expr, Matrix
 from .....derive.notation import Conj, Dot, Named, Vec
 from .....derive.notation.printing import latex, text
 from ...parsing import tokens as t
-from ...parsing.syntax import Factor, Sum, alone, parse, trimmed
+from ...parsing.syntax import Factor, alone, trimmed
 from ...rules import Guess
 from ..context import Context, Meaning, Operand, rank
 from ..names import Factors, Unknown, solid
@@ -25,14 +25,14 @@ SYSTEM = Guess(
 )
 
 
-def cells(factor: Factor) -> tuple[list[list[Sum]], str] | None:
+def cells(factor: Factor) -> tuple[list[list[t.Tokens]], str] | None:
     """The rows of a matrix and its opening bracket, whether that is the environment's own or stands around it."""
     inner = alone(factor) if factor.kind == "group" else factor
     if not inner or inner.kind != "matrix" or (inner is not factor and inner.sup):
         return None
     bracket = _BRACKETS.get(inner.text, "") if inner is factor else factor.text.replace("lvert", "|")
     rows = [t.split(row, ["&"])[0] for row in t.split(inner.sub, [r"\\"])[0] if trimmed(row)]
-    return [[parse(trimmed(cell) or ("0",)) for cell in row] for row in rows], bracket
+    return [[trimmed(cell) or ("0",) for cell in row] for row in rows], bracket
 
 
 def _determinant(matrix: Matrix) -> Expr:
@@ -51,11 +51,11 @@ def _inverse(matrix: Matrix) -> Matrix:
     return Matrix(*matrix.shape, lambda i, j: (-1) ** (i + j) * _determinant(matrix.minor_submatrix(j, i)) / whole)
 
 
-def _matrix(context: Context, factor: Factor, rows: list[list[Sum]]) -> Matrix:
+def _matrix(context: Context, factor: Factor, rows: list[list[t.Tokens]]) -> Matrix:
     """With its superscripts."""
     if len({len(row) for row in rows}) != 1 or max(len(rows), len(rows[0])) > MAX_SIZE:
         raise Unknown(f"a matrix is ragged, or past the limit of {MAX_SIZE} rows and columns")
-    matrix = Matrix([list(map(context.sum, row)) for row in rows])
+    matrix = Matrix([list(map(context.read, row)) for row in rows])
     marks, upper = set(factor.marks), alone(factor.sup)
     if (
         factor.primes

@@ -10,16 +10,18 @@ from .....derive.notation import Cross, Curl, Dot, Grad, Named, e_x, e_y, e_z
 from .....derive.notation.printing import latex, text
 from ....domains import OneOf, Whole
 from ...parsing import tokens as t
-from ...parsing.syntax import Factor, Sum, Term, parse, single, walk
+from ...parsing.syntax import Factor, Term, alone, parse, walk
 from ...rules import Guess
 from .. import derivatives, space, special
 from ..context import SIGN, Context, Meaning, Operand, Use, Within, rank
-from ..names import POSITION, Factors, Name, Unknown, label, solid
+from ..names import POSITION, Factors, Name, Unknown, indices_of, label, solid
 from ..table import Kind
 from .matrices import cells
 from .spelling import spelling_of
 
 _AXES = {"x": e_x, "y": e_y, "z": e_z, "+": e_x + I * e_y, "-": e_x - I * e_y, "±": e_x + SIGN * I * e_y}
+
+_IN_A_3J = frozenset([*"jlmnJLMNkq", "ell", "lambda", "mu", "nu"])
 
 OTHER_OPERATOR = Guess("L may not be −j r×∇", r"\[ L_z Y_{lm}(\theta, \phi) = -m Y_{lm}(\theta, \phi) \]")
 TACIT_LIMITS = Guess("the sum does not give its limits", r"\[ \sum_m |Y_{lm}(\theta, \phi)|^2 = \frac{2l + 1}{2\pi} \]")
@@ -73,12 +75,21 @@ def _operator(context: Context, factors: Factors) -> Operand | None:
     ), rest
 
 
-def _integer(context: Context, cell: Sum) -> Expr:
-    for factor in walk(cell):
+def _columns(factor: Factor) -> list[tuple[t.Tokens, t.Tokens]]:
+    """(degree, order) three times over, if the factor is a 3j symbol."""
+    rows, bracket = cells(factor) or ([], "")
+    if bracket != "(" or list(map(len, rows)) != [3, 3]:
+        return []
+    letters = {other.text for row in rows for cell in row for other in walk(parse(cell)) if other.kind == "name"}
+    return list(zip(*rows, strict=True)) if letters <= _IN_A_3J else []
+
+
+def _integer(context: Context, cell: t.Tokens) -> Expr:
+    for factor in walk(parse(cell)):
         if factor.kind == "name":  # so that j is no imaginary unit
             context.note(Use.INDEX, context.scope.name(factor))
     with context.inside(Within.FUNCTION):
-        return context.sum(cell)
+        return context.read(cell)
 
 
 def _select(context: Context, degrees: list[Expr], orders: list[Expr]) -> None:
@@ -96,18 +107,9 @@ def _select(context: Context, degrees: list[Expr], orders: list[Expr]) -> None:
 
 def _three_j(context: Context, factors: Factors) -> Operand | None:
     factor = factors[0]
-    rows, brackets = cells(factor) or ([], "")
-    if brackets != "(" or list(map(len, rows)) != [3, 3]:
+    if not (columns := _columns(factor)):
         return None
-    if any(
-        other.text[:1] not in "jlmnJLMNkq" and other.text != "ell"
-        for row in rows
-        for cell in row
-        for other in walk(cell)
-        if other.kind == "name"
-    ):
-        return None
-    degrees, orders = ([_integer(context, cell) for cell in row] for row in rows)
+    degrees, orders = ([_integer(context, cell) for cell in row] for row in zip(*columns, strict=True))
     if any(value.is_number and abs(value) > special.MAX_INDEX for value in (*degrees, *orders)):
         raise Unknown(f"an index of a 3j symbol is past the limit of {special.MAX_INDEX}")
     for degree, order in zip(degrees, orders, strict=True):
@@ -121,23 +123,26 @@ def _three_j(context: Context, factors: Factors) -> Operand | None:
     return context.scripted(value, factor), factors[1:]
 
 
-def _limits(index: str, summand: list[Factor]) -> tuple[t.Tokens, t.Tokens] | None:
+def _pairs(factor: Factor) -> list[tuple[t.Tokens, t.Tokens]]:
+    """The (degree, order) of a harmonic, or those of a 3j symbol."""
+    if factor.kind != "name" or factor.text not in ("Y", "X"):
+        return _columns(factor)
+    if indices := indices_of(factor.sub, 2):
+        is_reversed = indices[0] == ("m",)
+        return [(indices[1], indices[0]) if is_reversed else (indices[0], indices[1])]
+    upper = alone(factor.sup)
+    return [(factor.sub, (upper.text, *"'" * upper.primes))] if factor.sub and upper else []
+
+
+def _limits(index: t.Tokens, summand: list[Factor]) -> tuple[t.Tokens, t.Tokens] | None:
     """The whole range of a degree or an order, by the functions that are summed."""
-    functions = [factor for factor in summand if factor.text in ("Y", "X", "P", "j", "h") and factor.sub]
-    if index in ("l", "n") and any(index in label(factor.sub) for factor in functions):
-        return ("1" if any(factor.text == "X" for factor in functions) else "0",), (r"\infty",)
-    for factor in functions:
-        degrees = [token for token in factor.sub if token in ("l", r"\ell", "n")]
-        upper = single(factor.sup.parts[0]) if factor.sup else None
-        has_order = "m" in factor.sub or (upper is not None and upper.text == "m")
-        if (
-            index == "m"
-            and factor.text in "XY"
-            and has_order
-            and len(degrees) == 1
-            and not set(factor.sub) & set("'+-")
-        ):
-            return ("-", *degrees), tuple(degrees)
+    pairs = [pair for factor in summand for pair in _pairs(factor)]
+    for degree, order in pairs:
+        if order in (index, ("-", *index)):
+            return ("-", "{", *degree, "}"), degree
+    degrees = [factor.sub for factor in summand if factor.text in ("P", "j", "h")]
+    if label(index) in ("l", "n") and index in (*degrees, *(degree for degree, _ in pairs)):
+        return ("1" if any(factor.text == "X" for factor in summand) else "0",), (r"\infty",)
     return None
 
 
@@ -145,14 +150,14 @@ def _tacit_sum(context: Context, factors: Factors) -> Operand | None:
     sign = factors[0]
     if (sign.kind, sign.text) != ("big", "sum") or sign.sup or not sign.sub:
         return None
-    indices = sorted((token for token in sign.sub if token not in (",", r"\,")), key=lambda token: token == "m")
+    indices = indices_of(sign.sub, 2) or [sign.sub]
     summand = list(walk((Term("+", factors[1:]),)))
     signs = []
-    for index in indices:
-        if not (limits := _limits(label((index,)), summand)):
+    for index in sorted(indices, key=lambda index: label(index) not in ("l", "n")):  # a degree goes outside its order
+        if not (limits := _limits(index, summand)):
             return None
-        signs.append(replace(sign, sub=(index, "=", *limits[0]), sup=Factor("group", "{", (parse(limits[1]),))))
-        context.assume(f"{label((index,))} runs from {label(limits[0])} to {label(limits[1])}")
+        signs.append(replace(sign, sub=(*index, "=", *limits[0]), sup=Factor("group", "{", (parse(limits[1]),))))
+        context.assume(f"the sum runs over all values of {label(index)}")
     context.guess(TACIT_LIMITS)
     return context.operand((*signs, *factors[1:]))
 

@@ -9,7 +9,7 @@ from .....derive.notation import Dot, Named
 from ....domains import OneOf
 from ...rules import Guess, Weight
 from .. import space
-from ..context import Context, Meaning, Operand, Use
+from ..context import Context, Meaning, Operand, Use, Within
 from ..functions import call
 from ..names import Factors, Name
 from ..table import Kind
@@ -52,6 +52,17 @@ def _radius(context: Context, factors: Factors) -> Operand | None:
     context.assume("x = |x⃗|")
     context.guess(ABSCISSA)
     return context.operand((replace(factor, text="r"), *factors[1:]))
+
+
+def _direction(context: Context, factors: Factors) -> Operand | None:
+    if factors[0].kind != "name" or context.scope.name(factors[0]) != Name("n", style="unit"):
+        return None
+    letters = {other.text for other in spelling_of(context).factors}
+    is_integrated = Within.INTEGRAL in context.around and Name("theta") in context.local and "Omega" in letters
+    if not is_integrated or letters & {"r", "theta", "phi"}:
+        return None
+    context.assume("n̂ is the direction that dΩ runs over")
+    return context.scripted(space.unit_vector(context, "r"), factors[0]), factors[1:]
 
 
 def _lesser_or_greater(context: Context, factors: Factors) -> Operand | None:
@@ -102,6 +113,11 @@ RADIUS_X = Meaning(
     "where x⃗ is the position, x and x̂ beside it are its length and direction",
     r"\[ \nabla \frac1x = -\frac{\vec x}{x^3} \]",
     _radius,
+)
+DIRECTION_N = Meaning(
+    "n̂ is the direction in an integral over Ω that has no other",
+    r"\[ \int (\hat n \cdot \hat z)^2 \, d\Omega = \frac{4\pi}{3} \]",
+    _direction,
 )
 LESSER_OR_GREATER = Meaning(
     "r_< and r_> are the lesser and the greater of r and r′", r"\[ r_< r_> = r r' \]", _lesser_or_greater

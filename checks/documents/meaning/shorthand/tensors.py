@@ -8,16 +8,17 @@ from dataclasses import replace
 from functools import lru_cache
 
 import sympy as sp
-from sympy import Dummy, Expr
+from sympy import Dummy, Expr, Symbol
 
 from .....derive.notation import Cross, Dot, Grad, Named, Vec
 from .....derive.notation.printing import latex, text
+from ....domains import Real
 from ...parsing.syntax import Factor, Sum, single
 from ...rules import Guess, Weight
 from .. import bindings, derivatives, names, space
 from ..context import Context, Meaning, Operand, Use, Within, rank
 from ..names import POSITION, Factors, Name, Unknown, is_bracket, is_d, is_derivative, label, solid
-from ..unspecified import arbitrary, is_call
+from ..unspecified import is_call
 from .spelling import Spelling, spelling_of
 
 DIMENSIONS = 3
@@ -50,14 +51,15 @@ def _indices(spelling: Spelling) -> frozenset[str]:
     shown = []
     for factor, *after in spelling.pairs:
         is_other_range = factor.text == "sum" and factor.sup and names.spelling(factor.sup.parts[0]) != str(DIMENSIONS)
-        if factor.kind == "cases" or (is_other_range and _EVIDENT & set(factor.sub)):
+        is_special = factor.text in ("P", "Y") and _subscript(factor) and is_bracket(tuple(after))  # P_i(x) P_j(x)
+        if factor.kind == "cases" or is_special or (is_other_range and _EVIDENT & set(factor.sub)):
             return frozenset()
         if _is_isotropic(factor) or factor.kind in ("partial", "nabla"):
             shown.append(_subscript(factor))
         if factor.kind == "partial" and after and after[0].text in ("x", "r"):
             shown.append(_subscript(after[0]))
     letters = frozenset("".join(shown))
-    return letters | _EVIDENT if letters & _EVIDENT else frozenset()
+    return letters | _EVIDENT if letters & set("ij") else frozenset()
 
 
 def _key(letter: str) -> Name:
@@ -128,7 +130,9 @@ def _axis(context: Context, letter: str) -> Expr:
     if Name(letter) in context.local:  # by a sum that is written out
         return _numbered(context.local[Name(letter)])
     context.assume(f"the index {letter} is contracted with an arbitrary vector")
-    return arbitrary(context, Name("e", f"({letter})", style="vector"))
+    components = [Symbol(f"{letter}_{axis} ", real=True) for axis in "xyz"]
+    context.trace.domains |= dict.fromkeys(components, Real(-3, 3))
+    return Vec(*components)
 
 
 def _derivative(context: Context, factors: Factors, indices: frozenset[str]) -> Operand | None:

@@ -80,7 +80,7 @@ def _function(context: Context, factor: Factor) -> Callable[[Expr, Expr], Expr] 
         return None
     if name.style == "unit" and (head := _HATTED.get((name.letter, name.tag))):  # as Harrington writes them
         return partial(_riccati, head)
-    letters = {other.text for other in spelling_of(context).factors if _is_general(other)}
+    letters = {other.text for other in (factor, *spelling_of(context).factors) if _is_general(other)}
     if name.style or not (name.letter in letters or Topic.MIE in scope.topics):
         return None
     if name.letter == "z" and "z" in letters:
