@@ -146,7 +146,10 @@ class _Typesetter:
         if name in _FONTS:
             return f'<mrow class="{_FONTS[name]}">{self._argument()}</mrow>'
         if name in _UPRIGHT:
-            words = escape(self._words()).replace(" ", "\u00a0")
+            words = self._words()
+            if name == "text" and words[-1:].isalpha() and t.is_operand(self.peek() or " "):
+                words += " "
+            words = escape(words).replace(" ", "\u00a0")
             return (
                 f'<mi class="name" mathvariant="normal">{words}</mi>'
                 if name == "operatorname"

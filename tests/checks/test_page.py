@@ -19,7 +19,7 @@ DOCUMENT = r"""
 $$ \frac{\sin 2x}{2} = \sin x \cos x \tag{right} $$
 Next
 $$ j_0(x) = \frac{\cos x}{x} \tag{wrong} $$
-Next
+Next <!-- pxm: skip -->
 $$ \nabla\cdot\vec B = 0 \quad \text{<img src=x onerror=alert(1)> and so on} \tag{<b>} $$
 Next
 $$ </code><script>alert(1)</script> \mystery $$

@@ -33,7 +33,6 @@ class Latex(Scanner):
       | (?P<body>\\begin\s*\{{document\}})
       | (?P<end>\\end\s*\{{document\}}|^[ \t]*\\(?:endinput|bye)\b)
       | (?P<picture>\\(?P<edge>begin|end)\s*\{{(?:tikzpicture|circuitikz|picture)\}})
-      | (?P<stray>\\(?:[dt]?frac|sqrt|int|sum|nabla|partial)(?![a-zA-Z]))
       | (?P<ensured>\\ensuremath\s*\{{(?P<inside>(?:[^{{}}]|\{{[^{{}}]{{0,200}}\}}){{0,400}})\}})
       | {SHARED}""",
         re.VERBOSE | re.MULTILINE,
@@ -101,9 +100,6 @@ class Latex(Scanner):
     def picture(self, found: re.Match[str]) -> Iterator[Piece]:
         self.in_picture = found["edge"] == "begin"
         yield from self.code(found)
-
-    def stray(self, found: re.Match[str]) -> Iterator[Piece]:
-        yield self.passed(found, Kind.STRAY)
 
     def ensured(self, found: re.Match[str]) -> Iterator[Piece]:
         yield self.passed(found, Kind.FORMULA, found["inside"])

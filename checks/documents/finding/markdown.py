@@ -40,8 +40,9 @@ class _Text(Scanner):
         (?P<comment><!--)
       | (?P<myst_comment>^%[^\n]*)
       | (?P<role>\{{math\}}`(?P<in_role>[^`]{{1,2000}})`|\$`(?P<in_ticks>[^`]{{1,2000}})`\$)
-      | (?P<span>(?<!`)(?P<ticks>`{{1,2}})(?P<spanned>[^`\n]{{1,400}})(?P=ticks))
-      | (?P<code><(?P<element>pre|code|style)\b[^<>]{{0,200}}>[^<]*+</(?P=element)>)
+      | (?P<documenter>(?<!`)``(?P<in_double>[^`$\n]{{1,400}}(?:\n[^`$\n]{{1,400}})?)``)
+      | (?P<code>(?<!`)(?P<ticks>`{{1,2}})[^`\n]{{1,400}}(?P=ticks)
+               |<(?P<element>pre|code|style)\b[^<>]{{0,200}}>[^<]*+</(?P=element)>)
       | (?P<colons>^[ \t]{{0,12}}:{{3,20}}[ ]?\{{math\}}(?P<in_colons>(?:.*\n){{1,400}}?)[ \t]*:{{3,20}})
       | (?P<include>\{{\{{<[ ]*include[ ]+(?P<file>[^\s<>]{{1,400}})[ ]*>\}}\}})
       | (?P<escaped>\\\\\[(?P<in_brackets>(?:[^\\]|\\(?!\\[][]))++)\\\\\]
@@ -72,12 +73,8 @@ class _Text(Scanner):
     def role(self, found: re.Match[str]) -> Iterator[Piece]:
         yield self.passed(found, Kind.FORMULA, found["in_role"] or found["in_ticks"])
 
-    def span(self, found: re.Match[str]) -> Iterator[Piece]:
-        """Documenter puts a formula between double backticks."""
-        if len(found["ticks"]) == 2 and "$" not in found[0]:
-            yield self.passed(found, Kind.FORMULA, found["spanned"])
-        else:
-            yield from self.code(found)
+    def documenter(self, found: re.Match[str]) -> Iterator[Piece]:
+        yield self.passed(found, Kind.FORMULA, found["in_double"])
 
     def colons(self, found: re.Match[str]) -> Iterator[Piece]:
         argument, _, content = found["in_colons"].partition("\n")

@@ -22,14 +22,14 @@ _IN_TABLE = re.compile(r"(?:\||\S  )\s*\.\. math::")
 class _Text(Scanner):
     pattern = re.compile(
         rf"""
-        (?P<role>:math:`(?P<latex>[^`]{{1,2000}})`)
+        (?P<role>:math:`(?P<latex>[^`]{{1,2000}})`|(?<![`\w:])`(?P<bare>\\[^`]{{1,2000}})`)
       | (?P<code>``[^`]{{1,400}}``|\\[][])
       | {SHARED}""",
         re.VERBOSE,
     )
 
     def role(self, found: re.Match[str]) -> Iterator[Piece]:
-        yield self.passed(found, Kind.FORMULA, found["latex"])
+        yield self.passed(found, Kind.FORMULA, found["latex"] or found["bare"])
 
 
 def equations(latex: str, place: Place, label: str) -> Iterator[Piece]:

@@ -19,6 +19,7 @@ SHARED = rf"""
     (?P<display>\$\$|\\\[|\\begin\s*\{{(?P<environment>{DISPLAYS})\}})
   | (?P<definition>\\(?:{"|".join(DEFINERS)})(?![a-zA-Z@]))
   | (?P<formula>\$(?:[^$\\\n]|\\.|\n(?![ \t]*\n))++\$|\\\((?:[^\\\n]|\\[^()]|\n(?![ \t]*\n))++\\\))
+  | (?P<stray>\\(?:[dt]?frac|sqrt|int|sum|nabla|partial)(?![a-zA-Z]))
   | (?P<command>\\(?:begin|end)\s*\{{[^{{}}\n]{{1,40}}\}}|\\(?:[a-zA-Z]+|.))
 """
 _MARKS = re.compile(r"\\(?:begin|end)\s*\{[^{}\n]{1,40}\}|\$\$|\\[a-zA-Z]+|\\.|%[^\n]*")
@@ -92,6 +93,9 @@ class Scanner:
     def code(self, found: re.Match[str]) -> Iterator[Piece]:
         yield self.passed(found, Kind.PROSE, " ")
 
+    def stray(self, found: re.Match[str]) -> Iterator[Piece]:
+        yield self.passed(found, Kind.STRAY)
+
     def definition(self, found: re.Match[str]) -> Iterator[Piece]:
         stream = self.tape.stream()
         try:
@@ -108,7 +112,10 @@ class Scanner:
         latex = found[0][1:-1] if found[0][0] == "$" else found[0][2:-2]
         before = self.tape.behind(200).strip()
         if _DEFINITION.search(latex):
-            yield from Scanner(latex, self.passed(found, Kind.PROSE).place, self.context).pieces()
+            pieces = Scanner(latex, self.passed(found, Kind.PROSE).place, self.context).pieces()
+            yield from (piece for piece in pieces if piece.kind is Kind.DISPLAY)
+        elif _DELIMITER.search(latex):  # a stray $ must not hide a display
+            self.tape.advance(1)
         elif _DISPLAY_STYLE.match(latex) and "=" in latex and before[-1:] in ("", "{"):
             yield from displayed(latex, self.passed(found, Kind.PROSE).place)
         else:

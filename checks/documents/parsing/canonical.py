@@ -12,7 +12,8 @@ from . import vocabulary as v
 from .accents import marked
 from .brackets import with_angle_brackets
 from .equations import Notes
-from .rows import LAYOUTS, options
+from .rows import LAYOUTS, gap, options
+from .syntax import trimmed
 from .tokens import MAX_DEPTH, Tokens, Unreadable, closing, is_digit, is_letter, joined, lex
 from .units import plain_unit, unit_of
 
@@ -159,12 +160,6 @@ class _Speller:
             root = self._inner(self._raw("()")) if self._peek() == "(" else self._argument()
             return (token, *(("[", *index, "]") if index else ()), "{", *root, "}")
         if token in v.MARKS:
-            if (
-                self._peek() == "{"
-                and self.tokens[self.i + 2 : self.i + 3] == ["}"]
-                and self.tokens[self.i + 1] in v.MARKS
-            ):
-                return marked(token, marked(self._raw()[0], self._argument()))  # \bm{\hat}{r}
             return marked(token, self._argument())
         if token in v.SWITCHES:
             return self._inner([v.SWITCHES[token], "{", *self._raw_rest(), "}"])
@@ -181,12 +176,11 @@ class _Speller:
         """Braces print as nothing, so they group only what could stand in brackets."""
         if not inner or (len(inner) == 1 and not is_digit(inner[0]) and inner != (",",)):
             return inner
-        if inner[0] in v.MARKS and closing(inner, 1) == len(inner) - 1:
+        if _is_symbol(inner):
             return inner
         outer = [inner[i] for i in t.outermost(inner)]
-        after_operand = bool(self.done) and (
-            is_letter(self.done[-1]) or is_digit(self.done[-1]) or self.done[-1] in ")]"
-        )
+        before = self.done[-1] if self.done else "="
+        after_operand = is_letter(before) or is_digit(before) or before in (")", "]")
         fragment = inner[0] in ("^", "_", "'", r"\times", r"\cdot") or inner[-1] in _BINARY
         fragment = fragment or (inner[0] in _BINARY and after_operand) or sum(map(t.step, inner)) != 0
         if fragment or t.RELATION_TOKENS.intersection(outer) or (outer[:1] == [inner[0]] and inner[0] in _LARGE):
@@ -246,14 +240,14 @@ class _Speller:
         if token == r"\substack":
             return [x if x != r"\\" else "," for x in self._argument()]
         if token == r"\\":
-            self.i += re.match(r"(\[-?[\d.]+\w\w\])?", "".join(self.tokens[self.i : self.i + 12])).end()  # type: ignore[union-attr]
+            self.i += gap(list(self.tokens[self.i : self.i + 20]))
         return self._annotated(token)
 
     def _skip_star(self) -> None:
         self.i += self._peek_raw() == "*"
 
     def _framed(self) -> Tokens:
-        """A sum in a frame, or struck out, is one operand of a product."""
+        """What is in a frame, or struck out. A sum there is read as printed, but may be meant as one factor."""
         before = self.done[-1] if self.done else "="
         inner = self._argument()
         is_sum = any(inner[i] in t.SIGN_TOKENS for i in t.outermost(inner) if i)
@@ -296,9 +290,15 @@ class _Speller:
         """Rows inside a bracket or a frame."""
         start = self.i
         self.i = closing([r"\begin", *self.tokens[start:]], 0, (r"\begin", r"\end")) + start
-        inner = self._inner(self.tokens[start : self.i - 1])
+        rows = t.split(self._inner(self.tokens[start : self.i - 1]), [r"\\"])[0]
         self._raw()
-        return inner
+        done: list[str] = []
+        for row in filter(None, map(trimmed, rows)):
+            if done and done[-1] == row[0] and (row[0] in _BINARY or row[0] in t.RELATION_TOKENS):
+                done += row[1:]  # the sign is repeated at the break
+            else:
+                done += (r"\\", *row) if done else row
+        return done
 
     def _space(self) -> Sequence[str]:
         self._skip_star()
@@ -319,10 +319,10 @@ class _Speller:
             return base
         if len(base) == 1 and base[0] in _LARGE:
             return (*base, "^" if command == r"\overset" else "_", "{", *note, "}")
-        if base == ("=",) and re.search(r"def|\\Delta", joined(note)):
+        if base == ("=",) and re.fullmatch(r"[Dd]ef\w*\.?|\\Delta", t.readable(note)):
             return [r"\equiv"]
         if len(base) == 1 and base[0] in t.RELATION_TOKENS:
-            if any(note[i] in t.RELATION_TOKENS for i in t.outermost(note)):
+            if t.relates(note):
                 self.conditions += (r"\quad", r"\text{for}", *note)
             else:
                 is_reference = re.fullmatch(r"[\d().,; ]*[a-z]?\)", t.readable(note))
@@ -332,10 +332,7 @@ class _Speller:
             return marked(_ABOVE[joined(note)], base)
         if command == r"\underset" and note in ((r"\sim",), ("-",), ("=",)):
             return marked(r"\underline", base)
-        is_symbol = base and (
-            is_letter(base[0]) if len(base) == 1 else base[0] in v.MARKS and closing(base, 1) == len(base) - 1
-        )
-        if command == r"\overset" and is_symbol:
+        if command == r"\overset" and _is_symbol(base):
             return (*base, "^", "{", rf"\text{{{t.readable(note)}}}", "}")  # part of its name
         self.notes.add(note)
         return base
@@ -390,15 +387,22 @@ class _Speller:
         return [rf"\text{{{text}}}"]
 
 
+def _is_symbol(tokens: Tokens) -> bool:
+    """A letter, or something under one accent."""
+    if len(tokens) == 1:
+        return is_letter(tokens[0])
+    return len(tokens) > 1 and tokens[0] in v.MARKS and closing(tokens, 1) == len(tokens) - 1
+
+
 def _nesting(token: str) -> int:
     return (token == "{" or token.startswith(r"\begin")) - (token == "}" or token.startswith(r"\end"))
 
 
 def _unbraced(tokens: Tokens) -> Tokens:
     """Without a second pair of braces around an argument."""
-    return (
-        tokens[1:-1] if tokens[:1] == ("{",) and closing(tokens, 0) == len(tokens) - 1 and tokens[1] != "," else tokens
-    )
+    if tokens[:1] == ("{",) and closing(tokens, 0) == len(tokens) - 1 and tokens[1] != ",":
+        return tokens[1:-1]
+    return tokens
 
 
 def _follows_number(tokens: Sequence[str]) -> bool:

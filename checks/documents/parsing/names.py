@@ -17,6 +17,7 @@ _LABELS = frozenset(
 )
 _ACRONYM = re.compile("[A-Z][A-Z0-9]{1,5}")
 _ITALIC_UNITS = re.compile(r"[kMGT]?Hz|[cmnμ]m|[kM]?eV|dB[im]?|[kM]?Ω")
+_THOUSANDS = re.compile(r"(?<![\d.,_])(?<!_\{)[1-9]\d{0,2}(?:(?:(?:,|\{,\})\d{3}){2,}|(?:,|\{,\})000)(?!\d|,\d|\?10\^)")
 _SPACES = (r"\,", r"\quad")
 _OPERATORS = frozenset((*t.RELATION_TOKENS, *t.SIGN_TOKENS, r"\cdot", r"\times", "/"))
 _ENDS = frozenset(("", ",", ".", ";", "&", r"\\", r"\quad", *t.RELATION_TOKENS))
@@ -105,7 +106,14 @@ def usage_of(equations: Iterable[Tokens]) -> Usage:
 
 def respelled(tokens: Tokens, usage: Usage) -> Tokens:
     """With one token for each long name, label and unit."""
-    return _with_labels(_with_names(_with_units(tokens, usage), usage.names))
+    return _with_labels(_with_names(_with_units(_without_thousands(tokens), usage), usage.names))
+
+
+def _without_thousands(tokens: Tokens) -> Tokens:
+    """Drops the commas of 150,000 and 299,792,458, which no list of numbers would look like."""
+    shape = "".join(token if len(token) == 1 else "?" for token in tokens)
+    commas = {i for number in _THOUSANDS.finditer(shape) for i in range(*number.span()) if not shape[i].isdigit()}
+    return tuple(token for i, token in enumerate(tokens) if i not in commas)
 
 
 def _is_upright_letter(tokens: Tokens, i: int) -> bool:

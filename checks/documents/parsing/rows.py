@@ -41,6 +41,11 @@ def options(environment: str, tokens: list[str]) -> int:
     return _length(re.compile(pattern), tokens, 0)
 
 
+def gap(tokens: list[str]) -> int:
+    """How many of the tokens that follow a row break only give the space below it."""
+    return _length(_GAP, tokens, 0)
+
+
 def _length(pattern: re.Pattern[str], tokens: list[str], start: int) -> int:
     found = pattern.match("".join(tokens[start : start + _LOOKAHEAD]))
     return len(t.lex(found[0])) if found else 0
@@ -96,7 +101,7 @@ def rows_of(tokens: list[str]) -> list[Row]:
                 i += len(name[0])
                 i += _length(_BRACE_AFTER, tokens, i) if has_brace else 0
         elif token in (r"\\", r"\cr", r"\newline", r"\crcr") and depth <= 0:
-            i, depth = i + _length(_GAP, tokens, i), 0
+            i, depth = i + gap(tokens[i : i + _LOOKAHEAD]), 0
             rows.append([])
             token = ""
         elif token in _INTERRUPTIONS and depth <= 0 and "{" in tokens[i : i + 3]:

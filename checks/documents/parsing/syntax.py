@@ -1,5 +1,6 @@
 """The syntax tree of one side of an equation, parsed by the grammar in grammar.lark."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
@@ -14,6 +15,8 @@ from .tokens import Tokens, Unreadable
 from .vocabulary import ACCENTS, FONTS
 
 MAX_FIGURES = 100  # of one number
+
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}\{,\}\d{3}(?!\d|(\\,)?\\(cdot|times))")  # 1{,}500, but not before ×10
 
 
 class Term(NamedTuple):
@@ -58,8 +61,10 @@ _KINDS = {
 }  # fmt: skip
 _KIND = {token: kind for kind, members in _KINDS.items() for token in members.split()}
 _MARKS = ("*", r"\star", r"\dagger", r"\circ", "+", "-", r"\pm", r"\mp", r"\perp", r"\parallel", "<", ">", r"\top")
-_OPERAND_ENDS = ("NAME", "NUMBER", "WORD", "INFINITY", "PRIME", "BANG", "MARK", "SUBSCRIPT", "_CLOSE", "_RIGHT", "DOTS")
-_OPERAND_ENDS += ("UNIT", "TABLE", "BRAKET")  # type: ignore[assignment]
+_OPERAND_ENDS = (
+    "NAME", "NUMBER", "WORD", "INFINITY", "PRIME", "BANG", "MARK", "SUBSCRIPT", "_CLOSE", "_RIGHT", "DOTS", "UNIT",
+    "TABLE", "BRAKET",
+)  # fmt: skip
 
 
 def _lexemes(tokens: Tokens) -> Iterator[tuple[str, Any, int]]:
@@ -95,9 +100,7 @@ def _lexemes(tokens: Tokens) -> Iterator[tuple[str, Any, int]]:
             i = t.closing(tokens, i) + 1
             kind, value = "BRAKET", tokens[start:i]
         elif kind == last == "SIGN":  # a - -b
-            yield from (
-                (*lexeme, start) for lexeme in (("OPEN", "("), ("SIGN", token), ("NUMBER", "1"), ("_CLOSE", ")"))
-            )
+            yield from ((kind, value, start) for kind, value, _ in _lexemes(("(", token, "1", ")")))
             last = "TIMES"
             continue
         elif token == ":" and not pending:
@@ -150,6 +153,8 @@ def _number(tokens: Tokens, i: int) -> tuple[str, int]:
         if ahead.startswith("0") or (ahead.startswith(".0") and "." not in figures):
             figures += tokens[i]
         elif ahead.startswith("{,}0") and "." not in figures:
+            if _AMBIGUOUS.match("".join((figures, *tokens[i : i + 10]))):
+                raise Unreadable(f"the comma may mark decimals or thousands: {t.excerpt(tokens, i)}")
             figures, i = figures + ".", i + 2
         elif not (ahead.startswith(r"\,000") or (ahead.startswith(r"\,0") and "." in figures)):
             break
@@ -177,12 +182,17 @@ def _leaf(item: Any) -> Any:
     return Factor(item.type.lower(), item.value.lstrip("\\"))
 
 
+def _value(tokens: Tokens) -> Sum:
+    """Of a case. One that is itself an equation stands as a group."""
+    return parse(("(", *tokens, ")") if t.relates(tokens) else tokens)
+
+
 def _table(tokens: Tokens) -> Factor:
     """A matrix, whose parts are its cells; or cases, whose parts are their values."""
     name, inner = tokens[0][7:-1], tokens[1:-1]
     rows = [t.split(row, ["&"])[0] for row in t.split(inner, [r"\\"])[0] if row]
     if "cases" in name:
-        return Factor("cases", parts=tuple(parse(trimmed(row[0])) for row in rows), sub=inner)
+        return Factor("cases", parts=tuple(_value(trimmed(row[0])) for row in rows), sub=inner)
     return Factor(
         "matrix", name, parts=tuple(parse(cell) for row in rows for cell in map(trimmed, row) if cell), sub=inner
     )
@@ -236,7 +246,8 @@ class _Builder(Transformer[Token, Sum]):
         return inner if inner and not (inner.sup or inner.bangs) else group
 
     def fraction(self, items: list[Any]) -> Factor:
-        return _per_solid_angle(*items[1:]) or Factor(items[0][1:], parts=tuple(items[1:]))
+        name = _per_solid_angle(*items[1:]) if items[0] == r"\frac" else None
+        return name or Factor(items[0][1:], parts=tuple(items[1:]))
 
     def root(self, items: list[Any]) -> Factor:
         return Factor("root", parts=tuple(part for part in reversed(items) if part))
@@ -261,9 +272,12 @@ def _differential(expression: Sum) -> Factor | None:
 def _per_solid_angle(above: Sum, below: Sum) -> Factor | None:
     """dP/dΩ is the name of a distribution, and no derivative of P."""
     quantity = _differential(above)
-    if not quantity or quantity.kind != "name" or _differential(below) != Factor("name", "Omega"):
+    is_mean = quantity is not None and quantity.kind == "group" and quantity.text == "langle"
+    quantity = alone(quantity) if is_mean else quantity
+    if not quantity or quantity.kind != "name" or quantity.sup or _differential(below) != Factor("name", "Omega"):
         return None
-    return replace(quantity, text=f"d{t.GREEK.get(quantity.text, quantity.text)}/dΩ", of=quantity)
+    letter = t.GREEK.get(quantity.text, quantity.text)
+    return replace(quantity, text=f"d⟨{letter}⟩/dΩ" if is_mean else f"d{letter}/dΩ", of=quantity)
 
 
 def single(expression: Sum) -> Factor | None:

@@ -32,7 +32,7 @@ _UNITS = {
     "rad": _unit(_NONE), "sr": _unit(_NONE), "eV": _unit((2, 1, -2, 0, 0), "1.602176634e-19"),
 }  # fmt: skip
 _LEVELS = dict.fromkeys(("dB", "dBi", "dBd", "dBm", "dBW", "dBsm", "Np", "deg", "°"), _unit(_NONE, None))
-_PREFIXES = {"": 0, "a": -18, "f": -15, "p": -12, "n": -9, "μ": -6, "m": -3, "c": -2, "k": 3, "M": 6, "G": 9, "T": 12}
+_PREFIXES = {"": 0, "f": -15, "p": -12, "n": -9, "μ": -6, "m": -3, "c": -2, "k": 3, "M": 6, "G": 9, "T": 12}
 _NAMES = {
     "metre": "m", "meter": "m", "gram": "g", "second": "s", "sec": "s", "ampere": "A", "kelvin": "K", "hertz": "Hz",
     "newton": "N", "pascal": "Pa", "joule": "J", "watt": "W", "coulomb": "C", "volt": "V", "farad": "F", "ohm": "Ω",
@@ -40,7 +40,7 @@ _NAMES = {
     "electronvolt": "eV", "degree": "°", "neper": "Np", "kilogram": "kg",
 }  # fmt: skip
 _COMMANDS = {
-    "atto": "a", "femto": "f", "pico": "p", "nano": "n", "micro": "μ", "mu": "μ", "upmu": "μ", "textmu": "μ",
+    "femto": "f", "pico": "p", "nano": "n", "micro": "μ", "mu": "μ", "upmu": "μ", "textmu": "μ",
     "milli": "m", "centi": "c", "kilo": "k", "mega": "M", "giga": "G", "tera": "T", "Omega": "Ω ", "mho": "S ",
     "um": "μm ", "squared": "^2 ", "cubed": "^3 ", "cdot": " ", "text": "", "mathrm": "", "rm": "", "textrm": "",
 }  # fmt: skip

@@ -47,8 +47,10 @@ SAME |= {rf"\var{name}": "\\" + name for name in GREEK if name[0].isupper()}
 _LOOKALIKES = "Alpha Beta Epsilon Zeta Eta Iota Kappa Mu Nu Omicron Rho Tau Chi"  # KaTeX has these
 SAME |= {rf"\{name}": unicodedata.lookup(f"GREEK CAPITAL LETTER {name}") for name in _LOOKALIKES.split()}
 
-ACCENTS = ("vec", "hat", "tilde", "bar", "dot", "ddot", "dddot", "check", "breve", "underline", "overleftrightarrow")
-ACCENTS += ("mathring", "acute", "grave", "overleftarrow")  # type: ignore[assignment]
+ACCENTS = (
+    "vec", "hat", "tilde", "bar", "dot", "ddot", "dddot", "check", "breve", "underline", "overleftrightarrow",
+    "mathring", "acute", "grave", "overleftarrow",
+)  # fmt: skip
 FONTS = ("mathbf", "mathcal", "mathbb", "mathsf", "mathfrak")
 MARKS = _commands(" ".join(ACCENTS + FONTS))
 SWITCHES = {r"\rm": r"\mathrm", r"\bf": r"\mathbf", r"\cal": r"\mathcal", r"\sf": r"\mathsf", r"\tt": r"\mathrm"}

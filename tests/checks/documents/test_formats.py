@@ -45,6 +45,7 @@ DISPLAYS = [
     ("a.md", r"\\[ @ \\]"),
     ("a.md", r"\begin{aligned} @ \end{aligned}"),
     ("a.md", "It costs $5, and $$@$$ costs $6."),
+    ("a.md", r"It costs $5 or \begin{equation} @ \end{equation} and $x$."),
     ("a.md", "Jekyll's $$x$$ is inline, but not $$@$$"),
     ("a.qmd", "::: {.callout-note}\n$$\n@\n$$\n:::"),
     ("a.qmd", "```{=latex}\n\\[ @ \\]\n```"),
@@ -235,6 +236,11 @@ def test_what_is_missing_is_said_once(read):
     text = r"\input{defs} \begin{document} \[ \vE = \vH \] so \[ \vE = 0 \] so \be \frac12 = x \ee"
     inputs, macros, strays = read(text).warnings
     assert "the input defs is not read" in inputs and r"for \vE, \vH;" in macros and "at line 1;" in strays
+
+
+def test_a_display_of_an_unknown_kind_is_not_passed_over_in_silence(read):
+    (warning,) = read("$$a = b$$\n\n{{< katex >}} c = \\frac12 {{< /katex >}}", "a.md").warnings
+    assert "outside any known display" in warning and "at line 3" in warning
 
 
 def test_mixed_encodings_are_not_misread(read):

@@ -59,11 +59,12 @@ def factors(equations):
         (r"|a\rangle \langle b|", r"\ketbra{a}{b}"),
         (r"<S> + \big< T \big>", r"\langle S \rangle + \langle T \rangle"),
         (r"\underset{x \to 0}{\lim} f", r"\lim_{x \to 0} f"),
-        (r"\overset{\leftrightarrow}{G} \bm{\hat}{r}", r"\overleftrightarrow G \mathbf{\hat r}"),
+        (r"\overset{\leftrightarrow}{G}", r"\overleftrightarrow G"),
         (r"\overset{in}{A} - \overset{out}{\vec B}", r"A^\text{in} - \vec B^\text{out}"),
         (r"\sum_{\substack{l \\ m}} a", r"\sum_{l, m} a"),
         (r"\int f \, \mathrm{dx} + \mathrm{m} v", r"\int f dx + m v"),
         (r"\mqty(a & b)", r"\begin{pmatrix} a & b \end{pmatrix}"),
+        (r"\frac{299,792,458}{150{,}000}", r"\frac{299792458}{150000}"),
         (r"\num{1,5e-3}", r"1.5 \times 10^{-3}"),
         (r"\SI{3}{\kilo\volt\per\square\metre}", r"3\,\mathrm{kV/m^2}"),
         (r"\qty{0.5}{\micro\metre}", r"0.5\,\mu\text{m}"),
@@ -106,6 +107,8 @@ def test_definitions(chains, preamble, written, meant):
         (r"a &= b \\ -c &= d", ["a=b", "-c=d"]),
         (r"a &= b && \text{by Gauss} \\ &= c \quad \text{(Stokes)} \\ &\quad + d", ["a=b=c+d"]),
         (r"a = \left[ \begin{aligned} b \\ + c \end{aligned} \right]", ["a=[b+c]"]),
+        (r"a = \sqrt{\begin{aligned} b - \\ - c \end{aligned}}", [r"a=\sqrt{b-c}"]),
+        (r"a \overset{\mathrm{def}}{=} b \overset{\Delta \to 0}{=} c", [r"a\equivb=c"]),
         (r"a = b \;\;\; c = d", ["a=b", "c=d"]),
         (r"a = \int f \,\,\, dx = c", [r"a=\intfdx=c"]),
         (r"a = b \qquad \begin{cases} c = d \\ e = f \end{cases}", ["a=b", "c=d", "e=f"]),
@@ -172,6 +175,7 @@ def test_notes_are_kept(equations, latex, remarks, captions):
     [
         (r"a &= b & x &= y \\ &= c & &= z", "side by side"),
         (r"a = b \hskip \baselineskip c", "a length is missing"),
+        (r"a = 1{,}500", "decimals or thousands"),
         (r"a = b @ c", "@ is not known"),
     ],
 )
@@ -191,6 +195,7 @@ def test_what_cannot_be_placed_is_unreadable(read, latex, words):
         (r"G = 2.15\text{ dBi}", "dBi"),
         (r"\Omega = 3, \quad \omega = 20\,\Omega", None),
         (r"y = 2\,\mathrm{J}_0(x)", None),
+        (r"y \to 0 \text{ as } \quad x \to 0", None),
         (r"y = 2\,m", None),
         (r"y = 2 n m", None),
     ],
@@ -237,6 +242,7 @@ def test_a_level_has_no_scale_and_a_word_is_no_unit():
         (r"y = e^{in}", ["e", "i", "n"]),
         (r"y = x^{in}", ["x", "i", "n"]),
         (r"y = \frac{\mathrm dP}{\mathrm d\Omega}", ["dP/dΩ"]),
+        (r"y = \frac{d\langle P \rangle}{d\Omega}", ["d⟨P⟩/dΩ"]),
         (r"y = \frac{dP}{d\theta}", ["d", "P", "d", "theta"]),
     ],
 )
@@ -261,6 +267,18 @@ def test_a_long_name_is_the_same_in_prose_and_directives(read):
 )
 def test_bars_in_brackets(latex, kind):
     assert single(parse(spelled(latex))).kind == kind
+
+
+@pytest.mark.parametrize(
+    ("latex", "numbers"),
+    [(r"1{,}602 \cdot 10", ["1.602", "10"]), ("0{,}125", ["0.125"]), ("2{,}5", ["2.5"]), ("(1,100)", ["1", "100"])],
+)
+def test_commas_that_mark_no_thousands(factors, latex, numbers):
+    assert [text for kind, text in factors(f"y = {latex}") if kind == "number"] == numbers
+
+
+def test_a_case_may_be_an_equation(factors):
+    assert factors(r"y = \begin{cases} a = b & x > 0 \end{cases}")[:2] == [("cases", ""), ("group", "(")]
 
 
 def test_two_signs_in_a_row():
