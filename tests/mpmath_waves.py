@@ -127,12 +127,14 @@ def mie(l, index, x, mu=1):
         ]
 
 
-def mie_errors(lmax, index, x, degrees, mu=1):
+def mie_errors(lmax, index, x, degrees, mu=1, backend="numpy"):
     """The largest relative errors of a, b, c and d among `degrees`. Below l = x, those of a and b are absolute."""
     found = [
         row
         for internal in (False, True)
-        for row in numeric.mie_coefficients(lmax, index, x, mu=mu, internal=internal, time_convention="physics")
+        for row in numeric.mie_coefficients(
+            lmax, index, x, mu=mu, internal=internal, time_convention="physics", backend=backend
+        )
     ]
     errors = []
     for l in degrees:

@@ -16,36 +16,26 @@ from .coupling import degrees, powers_of_j
 from .directions import angles, unit_vectors
 from .harmonics import vector_harmonics
 from .scaling import ldexp, magnitude
+from .waves import backend_named
 
 MAX_DEGREE = 20_000
 _RANGE = 1e30  # of sizes, indices and their inverses, so that products of a few are doubles
-_BLOCK = 2**15  # degrees times spheres, so that their arrays stay in the processor's cache
+_BLOCK = 4096  # spheres, so that the arrays of one degree stay in the processor's cache
+_TABLE = 2**20  # the most degrees times spheres of one block
 _TRANSVERSE = 1e-9  # the largest part of a plane wave's field that may lie along its direction
 
 
-def _scattered(lmax: int, index: np.ndarray, x: np.ndarray, mu: np.ndarray) -> list[np.ndarray]:
-    """a_l and b_l as [l − 1, sphere]. Real and imaginary parts stay apart, so the extinction keeps its digits."""
-    l, y = np.arange(1.0, lmax + 1)[:, None], np.empty((lmax + 3, x.size))  # −y_l from l = −1
-    inverse = 1 / x
-    y[:2] = generated.bessel_seeds(inverse, np.sin(x), np.cos(x))[2:]
-    for n in range(lmax + 1):
-        y[n + 2] = generated.bessel_step(n, inverse, 1, y[n + 1], y[n])
-    outer, inner = regular_ratios(lmax, x)[1:], regular_ratios(lmax, index * x)[1:]
-    y, y_above = y[2:-1], x * y[3:]
-    j = generated.regular_from_wronskian(x, outer, y, y_above)
-    results = []
-    for contrast in (index**2 / mu, mu):
-        surface = generated.surface_ratio(l, contrast, inner)
-        regular = generated.mismatch(surface, contrast, j, j * outer)
-        values = regular / (regular + 1j * generated.mismatch(surface, contrast, y, y_above))
-        # Long before y_l overflows, the coefficient is too small for a double.
-        values[~np.isfinite(values) | ((index**2 == 1) & (mu == 1))] = 0
-        results.append(values)
-    return results
+def _scattered(index: np.ndarray, x: np.ndarray, mu: np.ndarray, backend: Any, found: np.ndarray) -> None:
+    """Fill found[a or b, l, sphere]."""
+    lmax = found.shape[1] - 1
+    contrasts = np.array([index**2 / mu, mu], complex)
+    backend.mie(x, contrasts, regular_ratios(lmax, x), regular_ratios(lmax, index * x + 0j), found)
+    found[..., (contrasts == 1).all(axis=0)] = 0  # rather than the rounding of two ratios
 
 
-def _internal(lmax: int, index: np.ndarray, x: np.ndarray, mu: np.ndarray) -> list[np.ndarray]:
-    """c_l and d_l as [l − 1, sphere]."""
+def _internal(index: np.ndarray, x: np.ndarray, mu: np.ndarray, found: np.ndarray) -> None:
+    """Fill found[c or d, l, sphere]."""
+    lmax = found.shape[1] - 1
     l, z, outer = np.arange(1.0, lmax + 1)[:, None], index * x, np.empty((lmax + 1, x.size), complex)
     inner, outer[0] = regular_ratios(lmax, z), 1 + 1j * x
     for n in range(1, lmax + 1):
@@ -57,11 +47,9 @@ def _internal(lmax: int, index: np.ndarray, x: np.ndarray, mu: np.ndarray) -> li
     halvings = np.maximum(w.real / math.log(2), -(2.0**24))
     exponents = np.rint(np.cumsum(np.log2(abs(steps)), axis=0))
     products = np.cumprod(ldexp(steps, -np.diff(exponents, axis=0, prepend=0)), axis=0) * np.exp2(halvings % 1)
-    results = []
-    for contrast, factor in ((mu, mu), (index**2 / mu, index)):
+    for row, contrast, factor in zip(found, (mu, index**2 / mu), (mu, index), strict=True):
         below = generated.mismatch(generated.surface_ratio(l, contrast, inner[1:]), contrast, 1, outer[1:])
-        results.append(ldexp(factor * products[1:] / below, exponents[1:] + np.floor(halvings)))
-    return results
+        row[1:] = ldexp(factor * products[1:] / below, exponents[1:] + np.floor(halvings))
 
 
 def _in_range(name: str, values: np.ndarray, least: float = 1 / _RANGE) -> np.ndarray:
@@ -78,13 +66,14 @@ def mie_coefficients(
     mu: Any = 1.0,
     internal: bool = False,
     time_convention: Literal["engineering", "physics"] = "engineering",
+    backend: str = "numpy",
 ) -> tuple[np.ndarray, np.ndarray]:
     """Mie's (a_l, b_l), or with `internal` (c_l, d_l), each of shape (..., lmax+1) with 0 at l = 0.
 
     `index` and `mu` are the sphere's refractive index and permeability over the host's, and `x` is the host's
     wavenumber times the radius; the three broadcast. With exp(+jωt) an index n − jκ absorbs. With "physics", n + iκ
     does, and the coefficients are Bohren and Huffman's. An `lmax` of None takes every degree that counts in the far
-    field of the largest sphere.
+    field of the largest sphere. The `backend` "numba" speeds up a_l and b_l.
 
     >>> a, b = mie_coefficients(3, 1.41 + 0.008j, 1.9729, time_convention="physics")
     >>> print(f"{a[1]:.12f}")
@@ -92,6 +81,7 @@ def mie_coefficients(
     """
     if time_convention not in ("engineering", "physics"):
         raise InputError(f"time_convention must be 'engineering' or 'physics', not {time_convention!r}")
+    engine = backend_named(backend)
     index = _in_range("index", arguments.array("index", index, complex_too=True), 1 / _RANGE if internal else 0)
     mu, x = _in_range("mu", arguments.array("mu", mu, complex_too=True)), arguments.array("x", x)
     if (x <= 0).any():
@@ -104,12 +94,15 @@ def mie_coefficients(
     if time_convention == "physics":
         index, mu = index.conj(), mu.conj()
     index, x, mu = (np.broadcast_to(values, shape).ravel() for values in (index, x, mu))
-    found, size = arguments.table((2, lmax + 1, x.size), complex, zeros=True), max(_BLOCK // lmax, 64)
+    found, size = arguments.table((2, lmax + 1, x.size), complex), min(_BLOCK, _TABLE // lmax)
+    found[:, 0] = 0
     with np.errstate(all="ignore"):
         for start in range(0, x.size, size):
             block = slice(start, start + size)
-            pair = (_internal if internal else _scattered)(lmax, index[block], x[block], mu[block])
-            found[0, 1:, block], found[1, 1:, block] = pair
+            if internal:
+                _internal(index[block], x[block], mu[block], found[..., block])
+            else:
+                _scattered(index[block], x[block], mu[block], engine, found[..., block])
     if time_convention == "physics":
         np.conjugate(found, out=found)
     return found[0].T.reshape(*shape, lmax + 1), found[1].T.reshape(*shape, lmax + 1)

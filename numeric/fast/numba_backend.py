@@ -251,6 +251,27 @@ def _harmonics(lmax: int, polar: Any, azimuthal: Any, lift: float, start: int, v
                 turn[0, i], turn[1, i] = x * step[0, i] - y * step[1, i], x * step[1, i] + y * step[0, i]
 
 
+@_compiled
+def _mie(x: Any, contrasts: Any, outer: Any, inner: Any, electric: Any, magnetic: Any) -> None:
+    own, after, j = np.empty(len(x)), np.empty(len(x)), np.empty(len(x))  # −y_l, −y_(l+1) and j_l
+    for i in range(len(x)):
+        _, _, before, own[i] = generated.bessel_seeds(1 / x[i], np.sin(x[i]), np.cos(x[i]))
+        after[i] = generated.bessel_step(0, 1 / x[i], 1, own[i], before)
+    for l in range(1, len(outer)):
+        for i in range(len(x)):
+            own[i], after[i] = after[i], generated.bessel_step(l, 1 / x[i], 1, after[i], own[i])
+            j[i] = generated.regular_from_wronskian(x[i], outer[l, i], own[i], x[i] * after[i])
+        for kind, found in enumerate((electric, magnetic)):
+            for i in range(len(x)):
+                contrast = contrasts[kind, i]
+                surface = generated.surface_ratio(l, contrast, inner[l, i])
+                regular = generated.mismatch(surface, contrast, j[i], j[i] * outer[l, i])
+                total = regular + 1j * generated.mismatch(surface, contrast, own[i], x[i] * after[i])
+                scale = 1 / (abs(total.real) + abs(total.imag))  # 0 or NaN once y_l has overflowed
+                total = complex(scale * total.real, -scale * total.imag)
+                found[l, i] = regular * total * (scale / (total.real**2 + total.imag**2)) if scale > 0 else 0
+
+
 def _read_only(values: np.ndarray) -> np.ndarray:
     """Numba would compile once more for arrays that can be written."""
     view = values.view()
@@ -283,3 +304,7 @@ def harmonics(lmax: int, theta: np.ndarray, phi: np.ndarray, lift: float, chunk:
     # NumPy has a vectorised tangent, while four sines and cosines would take as long as all the rest at lmax = 10.
     with np.errstate(under="ignore"):
         _harmonics(lmax, np.tan(theta[chunk] / 2), np.tan(phi[chunk] / 2), lift, chunk.start, values.view(float))
+
+
+def mie(x: np.ndarray, contrasts: np.ndarray, outer: np.ndarray, inner: np.ndarray, found: np.ndarray) -> None:
+    _mie(_read_only(np.ascontiguousarray(x)), contrasts, outer, inner, *found)

@@ -147,3 +147,22 @@ def ring_projections(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray,
             chosen = slice(parity, len(T), 2)
             weights[block, chosen] = T[chosen].transpose(1, 0, 2) @ sums[parity, :, block].transpose(1, 0, 2)
     return weights
+
+
+def mie(x: np.ndarray, contrasts: np.ndarray, outer: np.ndarray, inner: np.ndarray, found: np.ndarray) -> None:
+    """Fill found[a or b, l ≥ 1, sphere], from the ratios [l, sphere] of j_l outside and inside.
+
+    The parts of h_l stay apart, so that the real part of a coefficient, the extinction, keeps its own digits.
+    """
+    inverse = 1 / x
+    _, _, before, own = generated.bessel_seeds(inverse, np.sin(x), np.cos(x))  # −y_l
+    after = generated.bessel_step(0, inverse, 1, own, before)
+    for l in range(1, len(outer)):
+        own, after = after, generated.bessel_step(l, inverse, 1, after, own)
+        j = generated.regular_from_wronskian(x, outer[l], own, above := x * after)
+        surface = generated.surface_ratio(l, contrasts, inner[l])
+        regular = generated.mismatch(surface, contrasts, j, j * outer[l])
+        np.divide(regular, regular + generated.mismatch(surface, contrasts, 1j * own, 1j * above), out=found[:, l])
+    # Long before y_l overflows, the coefficient is too small for a double.
+    if not np.isfinite(found[:, -1]).all():
+        found[~np.isfinite(found)] = 0

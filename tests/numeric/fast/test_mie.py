@@ -21,13 +21,17 @@ from pxm.numeric import (
 from pxm.numeric.fast.coupling import degrees
 from pxm.numeric.fast.directions import angles, unit_vectors
 
+BACKENDS = ("numba", "numpy")
 indices = st.builds(lambda power, angle: cmath.rect(10**power, angle), st.floats(-2, 2), st.floats(0.01, 3.13))
 
 
 def check(index, x, fraction=0.5, mu=1):
     """Rounding m·x moves a coefficient by about 1e-16 |m| x, and by more on a resonance."""
     lmax = int(x + 4 * x ** (1 / 3) + 3)
-    error = max(mie_errors(lmax, index, x, {1, lmax, max(round(fraction * lmax), 1)}, mu)) / (1 + abs(index * x) / 10)
+    tried = {1, lmax, max(round(fraction * lmax), 1)}
+    error = max(mie_errors(lmax, index, x, tried, mu)) / (1 + abs(index * x) / 10)
+    compiled, plain = (mie_coefficients(lmax, np.conj(index), x, mu=np.conj(mu), backend=name) for name in BACKENDS)
+    np.testing.assert_allclose(compiled, plain, rtol=1e-11, atol=1e-14 * min(x, 1) ** 3)
     assert error < 1e-12
     return error
 
@@ -68,9 +72,10 @@ def test_bohren_and_huffmans_value_and_both_conventions():
     assert mie_coefficients(1, 1.41 - 0.008j, 1.9729)[0].tolist() == [0, a[1].conjugate()]
 
 
+@pytest.mark.parametrize("backend", BACKENDS)
 @pytest.mark.parametrize("x", [1e-6, 1e-2, 3, 1e4])
-def test_a_lossless_sphere_extinguishes_what_it_scatters_in_every_digit(x):
-    for values in mie_coefficients(None, 1.5, x):
+def test_a_lossless_sphere_extinguishes_what_it_scatters_in_every_digit(x, backend):
+    for values in mie_coefficients(None, 1.5, x, backend=backend):
         assert abs(values[-1]) < 1e-16
         np.testing.assert_allclose(values.real, abs(values) ** 2, rtol=1e-13)
 
@@ -80,7 +85,7 @@ def test_limits():
     assert np.allclose(np.array(mie_coefficients(5, 1, 7.0, internal=True))[:, 1:], 1, rtol=1e-14, atol=0)
     assert mie_coefficients(1, 0, 2.0)[0][1] == pytest.approx(complex(mie(1, 1e-20, 2)[0]).conjugate(), rel=1e-14)
     with np.errstate(all="raise"):
-        assert not mie_coefficients(300, 1.5, 1e-6)[0][30:].any()
+        assert not any(mie_coefficients(300, 1.5, 1e-6, backend=name)[0][30:].any() for name in BACKENDS)
 
 
 def test_arrays_of_spheres():
