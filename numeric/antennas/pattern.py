@@ -1,6 +1,7 @@
 """The main beam of a radiation pattern: peak directivity, beamwidths and front-to-back ratio."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ from ...derive.errors import InputError
 from ..expansion import Expansion
 from ..fast.directions import angles as angles
 from ..fast.directions import unit_vectors as unit_vectors
+from ..fast.patterns import turns
 from .amplitudes import radiating, truncated
 
 _ROUNDING = 1e-28  # a share of the power below which double precision knows nothing
@@ -104,23 +106,51 @@ def principal_planes(expansion: Expansion, theta: float, phi: float) -> np.ndarr
     return np.array([outward, major, np.cross(outward, major)])
 
 
+def _great_circle(
+    expansion: Expansion, ahead: np.ndarray, aside: np.ndarray, ground: bool
+) -> Callable[..., np.ndarray]:
+    """The directivity as a function of the angle from `ahead`, as for `cut`.
+
+    The field's components along and across the circle are Fourier series that end at lmax, so few samples fix them.
+    """
+
+    def towards(turn: np.ndarray) -> np.ndarray:
+        return np.cos(turn)[..., None] * ahead + np.sin(turn)[..., None] * aside
+
+    lmax = expansion.lmax
+    samples = np.arange(2 * lmax + 1) * (2 * np.pi / (2 * lmax + 1))
+    theta, phi = angles(towards(samples))
+    field = np.einsum("ns,nsc->nc", expansion.far_field(theta, phi), unit_vectors(theta, phi)[:, 1:])
+    field *= math.sqrt(2 * np.pi / expansion.impedance) / math.sqrt(expansion.radiated_power)
+    parts = [(field * towards(samples + np.pi / 2)).sum(axis=1), field @ np.cross(ahead, aside)]
+    series = np.fft.fft(parts, norm="forward").T[np.outer(np.arange(lmax + 1), [1, -1])]
+    series[0] /= 2  # it is met as +0 and as −0
+
+    def directivity(turn: np.ndarray) -> np.ndarray:
+        pieces = np.array_split(turn.ravel(), 1 + turn.size * lmax // _DIRECTIONS)
+        found = np.concatenate([np.tensordot(turns(lmax, piece), series) for piece in pieces])
+        values = (abs(found) ** 2).sum(axis=1).reshape(turn.shape)
+        return np.where(towards(turn)[..., 2] < -1e-9, 0, 2 * values) if ground else values
+
+    return directivity
+
+
 def cut(expansion: Expansion, ahead: np.ndarray, aside: np.ndarray, turn: np.ndarray, ground: bool) -> np.ndarray:
     """The directivity on the great circle from `ahead` through `aside`; over ground, doubled above and 0 below."""
-    directions = np.cos(turn)[..., None] * ahead + np.sin(turn)[..., None] * aside
-    values = expansion.directivity(*angles(directions))
-    return np.where(directions[..., 2] < -1e-9, 0, 2 * values) if ground else values
+    return _great_circle(expansion, ahead, aside, ground)(turn)
 
 
 def _beamwidth(expansion: Expansion, ahead: np.ndarray, aside: np.ndarray, half: float, ground: bool) -> float | None:
+    directivity = _great_circle(expansion, ahead, aside, ground)
     turn = np.linspace(0, 2 * np.pi, max(361, 16 * expansion.lmax))
-    below = np.flatnonzero(cut(expansion, ahead, aside, turn, ground) < half * (1 - 1e-12))
+    below = np.flatnonzero(directivity(turn) < half * (1 - 1e-12))
     if not below.size:
         return None
     # Both edges of the beam, each between a sample inside and one outside, narrowed 32-fold a pass.
     inside, outside = turn[[below[0] - 1, below[-1] + 1]], turn[below[[0, -1]]]
     for _ in range(7):
         finer = np.linspace(inside, outside, 33)
-        first = 1 + (np.vstack([cut(expansion, ahead, aside, finer[1:-1], ground) < half, [True, True]])).argmax(axis=0)
+        first = 1 + (np.vstack([directivity(finer[1:-1]) < half, [True, True]])).argmax(axis=0)
         inside, outside = finer[first - 1, [0, 1]], finer[first, [0, 1]]
     return float(2 * np.pi + inside[0] - inside[1])
 

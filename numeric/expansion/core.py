@@ -11,7 +11,6 @@ import numpy as np
 from ...derive.errors import InputError, Unavailable
 from ..fast import arguments, generated, patterns, waves
 from ..fast.medium import medium
-from ..fast.scaling import ldexp
 from ..fast.waves import Amplitudes
 from ..parallel import Progress
 from . import fitting, operations, storage, table
@@ -234,19 +233,22 @@ class Expansion:
 
         The angles are in radians, and broadcast against each other. A grid of them is recognised, and is far faster.
         """
-        values, exponent = self._state.amplitudes.levelled()
-        unit = generated.field_units(1.0, self.impedance)[0]
-        return ldexp(patterns.pattern(unit * values, theta, phi, waves.backend_named(backend)), exponent)
+        parts = patterns.pattern(self._far.weights, theta, phi, waves.backend_named(backend)).view(float)
+        with np.errstate(over="ignore", under="ignore"):
+            parts *= generated.field_units(1.0, self.impedance)[0]
+            return np.ldexp(parts, np.intc(self._far.exponent), out=parts).view(complex)
 
     def directivity(self, theta: Any, phi: Any, backend: str = "numpy") -> np.ndarray:
         """4π times the power per solid angle, over the radiated power. It is a ratio, not in decibels."""
-        values, _ = self._state.amplitudes.levelled()
+        if not self._far.power:
+            raise InputError("the expansion radiates nothing, so it has no directivity")
+        parts = patterns.pattern(self._far.weights, theta, phi, waves.backend_named(backend)).view(float)
         with np.errstate(under="ignore"):
-            power = np.vdot(values, values).real
-            if not power:
-                raise InputError("the expansion radiates nothing, so it has no directivity")
-            parts = patterns.pattern(values, theta, phi, waves.backend_named(backend)).view(float)
-            return 4 * np.pi / power * np.einsum("...c,...c->...", parts, parts)
+            return 4 * np.pi / self._far.power * np.einsum("...c,...c->...", parts, parts)
+
+    @cached_property
+    def _far(self) -> patterns.Prepared:
+        return patterns.prepared(self._state.amplitudes)
 
     def rotated(self, rotation: Any) -> Self:
         """The expansion of the source turned about `origin`, by a SciPy `Rotation` or a 3×3 matrix R.

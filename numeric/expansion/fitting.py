@@ -15,7 +15,7 @@ import numpy as np
 from ...derive.errors import InputError, whole_number
 from ..fast import generated, numpy_backend, patterns, rings
 from ..fast.coupling import degrees, orders
-from ..fast.scaling import ldexp, magnitude
+from ..fast.scaling import ldexp
 from ..fast.waves import MAX_DEGREE, Amplitudes, normalised
 from . import sampling
 from .sampling import SAME, Samples, Sphere
@@ -26,6 +26,8 @@ _DOUBTFUL = 0.01  # a misfit that no degree mends, and that earns a warning
 _UNRESOLVED = 0.1  # and one that is refused
 _TAIL = 0.02  # in the last two degrees that a grid resolves; two, since symmetry can empty every other one
 _NOISE_IN_BAND = 3  # white noise leaves about 1.5 times as much power in the degrees as in the misfit; twice that
+
+_RINGS = 32  # in one Fourier transform, most of whose orders may not be wanted
 
 
 class _Limits(NamedTuple):
@@ -57,8 +59,11 @@ def _fourier(sphere: Sphere, resolved: int, lmax: int) -> np.ndarray:
     coefficients = np.zeros((sphere.theta.size, lmax + 1, 2, 2), complex)
     steps = patterns.even_steps(phi)
     if steps and steps[0] == phi.size:
-        spectrum = np.fft.fft(sphere.values, axis=1, norm="forward").take(m, axis=1)
-        coefficients[:, : kept + 1] = spectrum * np.exp(-1j * phi[0] * m)[..., None]
+        for start in range(0, sphere.theta.size, _RINGS):
+            spectrum = np.fft.fft(sphere.values[start : start + _RINGS], axis=1, norm="forward")
+            coefficients[start : start + _RINGS, : kept + 1] = spectrum.take(m, axis=1)
+        if phi[0]:
+            coefficients *= patterns.turns(lmax, -phi[:1])[..., None]
     else:
         basis = np.exp(1j * np.outer(phi, np.arange(-resolved, resolved + 1)))
         rows = _least_squares(basis, sampling.phi_widths(phi))[m + resolved]
@@ -90,9 +95,11 @@ def _analysis(sphere: Sphere, limits: _Limits, lmax: int) -> np.ndarray:
 
 def _residual(amplitudes: np.ndarray, given: Samples, sphere: Sphere) -> float:
     def power(values: np.ndarray) -> float:
-        return float((sphere.solid_angles @ values.view(float).reshape(-1, 4) ** 2).sum())
+        parts = values.view(float).reshape(-1, 4)
+        return float(sphere.solid_angles @ np.einsum("nc,nc->n", parts, parts))
 
-    misfit = patterns.on_grid(rings.weights(amplitudes), given.grid, numpy_backend) - given.values
+    misfit = patterns.on_grid(rings.weights(amplitudes), given.grid, numpy_backend)
+    misfit -= given.values
     return math.sqrt(power(misfit) / (power(given.values) or 1))
 
 
@@ -135,8 +142,9 @@ def fit(theta: Any, phi: Any, pattern: Any, lmax: int | None, impedance: float) 
     """The amplitudes of a pattern in volts, and the relative rms misfit. See `Expansion.from_far_field`."""
     lmax = None if lmax is None else whole_number("lmax", lmax, 1, MAX_DEGREE)
     given = sampling.samples(theta, phi, pattern)
-    exponent = math.frexp(magnitude(given.values.view(float)).max())[1]
-    given = given._replace(values=ldexp(given.values, -exponent))
+    parts = given.values.view(float)
+    if exponent := round(math.frexp(max(parts.max(), -parts.min()))[1], -2):  # so that its squares are doubles
+        given = given._replace(values=ldexp(given.values, -exponent))
     with np.errstate(under="ignore"):
         sphere = sampling.in_order(given)
         limits = _limits(sphere)

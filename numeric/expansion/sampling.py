@@ -124,6 +124,10 @@ def in_order(found: Samples) -> Sphere:
     _check_cover("θ", np.append(0, theta), theta_gaps(theta), [0, -1])
     _check_cover("φ", phi, phi_gaps(phi), [int(np.argmax(phi_gaps(phi)))])
 
+    areas = np.outer(-np.diff(np.cos(_edges(theta))), phi_widths(phi))
+    if grid.is_in_order and np.array_equal(theta, grid.theta) and np.array_equal(phi, grid.phi):
+        return Sphere(theta, phi, found.values, areas.ravel())
+
     side = np.searchsorted(sides, is_back)[grid.rows]
     cells = (rings[grid.rows] * phi.size + meridians[side * grid.phi.size + grid.columns]).ravel()
     counts = np.bincount(cells, minlength=theta.size * phi.size)
@@ -137,5 +141,4 @@ def in_order(found: Samples) -> Sphere:
         ring, meridian = np.argwhere(~given)[0]
         first = f"θ = {math.degrees(theta[ring]):.6g}°, φ = {math.degrees(phi[meridian]):.6g}°"
         raise _part_of_the_sphere(f"its grid lacks {np.count_nonzero(~given)} of {given.size} points, first {first}")
-    areas = np.outer(-np.diff(np.cos(_edges(theta))), phi_widths(phi))
     return Sphere(theta, phi, values, areas.ravel()[cells] * shares)

@@ -170,31 +170,29 @@ def _project(
 
 @_compiled
 def _ring_sums(factors: Any, seeds: Any, cosine: Any, weights: Any, sums: Any) -> None:
-    orders, steps = factors.shape
-    T, columns = np.empty((2, (steps + 1) // 2, len(cosine))), np.empty(((steps + 1) // 2, weights.shape[2]))
-    part = np.empty((len(cosine), weights.shape[2]))
-    for m in range(orders):
-        count = min(steps, steps + 1 - m)
+    steps = factors.shape[1]
+    half = (steps + 1) // 2
+    T, columns, parts = np.zeros((2 * half, len(cosine))), np.zeros((2 * half, 8)), np.empty((2, len(cosine), 8))
+    for m in range(len(factors)):  # T and the columns have the even steps first, and then the odd ones
         for i in range(len(cosine)):
-            T[0, 0, i], T[1, 0, i] = seeds[m, i], generated.monic_step(0.0, 2 * cosine[i], seeds[m, i], 0.0)
-        for n in range(2, count):
-            factor, own, last, before = (
+            T[0, i], T[half, i] = seeds[m, i], generated.monic_step(0.0, 2 * cosine[i], seeds[m, i], 0.0)
+        for n in range(2, steps):
+            factor, own, last = (
                 factors[m, n],
-                T[n % 2, n // 2],
-                T[1 - n % 2, (n - 1) // 2],
-                T[n % 2, n // 2 - 1],
+                np.uint64(n // 2 + n % 2 * half),
+                np.uint64((n - 1) // 2 + (1 - n % 2) * half),
             )
+            before = own - np.uint64(1)
             for i in range(len(cosine)):
-                own[i] = generated.monic_step(factor, 2 * cosine[i], last[i], before[i])
-        for parity in range(2):
-            rows = (count + 1 - parity) // 2
-            for row in range(rows):
-                for c in range(weights.shape[2]):
-                    columns[row, c] = weights[m, 2 * row + parity, c]
-            np.dot(T[parity, :rows].T, columns[:rows], part)
-            for i in range(len(cosine)):
-                for c in range(weights.shape[2]):
-                    sums[parity, i, m, c] = part[i, c]
+                T[own, i] = generated.monic_step(factor, 2 * cosine[i], T[last, i], T[before, i])
+        for n in range(steps):
+            for c in range(8):
+                columns[n // 2 + n % 2 * half, c] = weights[m, n, c]
+        np.dot(T[:half].T, columns[:half], parts[0])
+        np.dot(T[half:].T, columns[half:], parts[1])
+        for i in range(len(cosine)):
+            for c in range(8):
+                sums[0, i, m, c], sums[1, i, m, c] = parts[0, i, c] + parts[1, i, c], parts[0, i, c] - parts[1, i, c]
 
 
 @_compiled
@@ -296,7 +294,7 @@ def project(
 
 def ring_sums(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray, weights: np.ndarray) -> np.ndarray:
     sums = np.empty((2, cosine.size, len(factors), weights.shape[2]))
-    _ring_sums(factors, seeds, cosine, weights, sums)
+    _ring_sums(np.ascontiguousarray(factors), seeds, cosine, np.ascontiguousarray(weights), sums)
     return sums
 
 

@@ -13,8 +13,6 @@ import numpy as np
 from . import generated
 from .coupling import monic_factors
 
-_TABLE = 2**19  # the most Legendre values that are held at once
-
 
 def threads() -> int:
     return 1
@@ -115,37 +113,32 @@ def project(
     return sums
 
 
-def _ring_tables(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray) -> Iterator[tuple[slice, np.ndarray]]:
-    """For a few orders at a time, the seeds times T_lm as [step in l, m, ring]."""
-    orders, steps = factors.shape
-    size = min(max(_TABLE // (steps * cosine.size), 1), orders)
-    room, twice_cosine = np.empty((steps, size, cosine.size)), np.tile(2 * cosine, (size, 1))
-    for first in range(0, orders, size):
-        block = slice(first, min(first + size, orders))
-        T = room[: min(steps, steps + 1 - first), : block.stop - first]
-        T[0], before, across = seeds[block], 0.0, twice_cosine[: T.shape[1]]
-        for n in range(1, len(T)):
-            T[n], before = generated.monic_step(factors[block, n, None], across, T[n - 1], before), T[n - 1]
-        yield block, T
+def _ring_table(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray) -> np.ndarray:
+    """The seeds [m, ring] times T_lm, as [m, step, ring]."""
+    T, twice_cosine = np.empty((factors.shape[1], *seeds.shape)), np.tile(2 * cosine, (len(seeds), 1))
+    T[0], before = seeds, 0.0
+    for n in range(1, len(T)):
+        T[n], before = generated.monic_step(factors[:, n, None], twice_cosine, T[n - 1], before), T[n - 1]
+    return T.transpose(1, 0, 2)
 
 
 def ring_sums(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """Σ seeds[m, ring] T_lm weights[m, step, column] over the even and the odd steps, as [parity, ring, m, column]."""
-    sums = np.empty((2, cosine.size, len(factors), weights.shape[2]))
-    for block, T in _ring_tables(factors, seeds, cosine):
-        for parity in range(2):
-            chosen, out = slice(parity, len(T), 2), sums[parity, :, block].transpose(1, 0, 2)
-            np.matmul(T[chosen].transpose(1, 2, 0), weights[block, chosen], out=out)
+    """Σ seeds[m, ring] T_lm weights[m, step, column] over the steps, as [north or south, ring, m, column]."""
+    T = _ring_table(factors, seeds, cosine)
+    even, odd = ((T[:, parity::2].mT @ weights[:, parity::2]).transpose(1, 0, 2) for parity in range(2))
+    sums = np.empty((2, *even.shape))
+    np.add(even, odd, out=sums[0])
+    np.subtract(even, odd, out=sums[1])
     return sums
 
 
-def ring_projections(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray, sums: np.ndarray) -> np.ndarray:
+def ring_projections(
+    factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray, north: np.ndarray, south: np.ndarray
+) -> np.ndarray:
     """The transpose of `ring_sums`."""
-    weights = np.zeros((*factors.shape, sums.shape[3]))
-    for block, T in _ring_tables(factors, seeds, cosine):
-        for parity in range(2):
-            chosen = slice(parity, len(T), 2)
-            weights[block, chosen] = T[chosen].transpose(1, 0, 2) @ sums[parity, :, block].transpose(1, 0, 2)
+    T, weights = _ring_table(factors, seeds, cosine), np.empty((*factors.shape, north.shape[2]))
+    for parity, sums in enumerate((north + south, north - south)):
+        np.matmul(T[:, parity::2], sums.transpose(1, 0, 2), out=weights[:, parity::2])
     return weights
 
 

@@ -1,16 +1,20 @@
 """Far fields in any directions. On a grid the work separates: recurrences along θ, then an FFT along φ."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import arguments, rings
+from .waves import Amplitudes
 
 _SPARSEST = 4  # the most points of a grid for each that is asked for
 _EVEN = 4e-15  # radians from an even step that are only rounding: four units in the last place of 2π
-_BLOCK = 2**15  # rings times orders, so that their Fourier coefficients stay in the processor's cache
+_RINGS = 600  # in one piece of work
+_BLOCK = 2**15  # meridians times orders in one matrix product
+
+Series = Iterator[tuple[slice, np.ndarray]]
 
 
 class Grid(NamedTuple):
@@ -21,11 +25,37 @@ class Grid(NamedTuple):
     rows: np.ndarray
     columns: np.ndarray
 
+    @property
+    def is_in_order(self) -> bool:
+        """Whether the directions are the whole grid, as [θ, φ] with both rising."""
+        return (
+            self.rows.shape == (self.theta.size, self.phi.size)
+            and self.columns.size == self.phi.size
+            and np.array_equal(self.rows[:, 0], np.arange(self.theta.size))
+            and np.array_equal(self.columns.reshape(-1, self.columns.shape[-1])[0], np.arange(self.phi.size))
+            and not self.rows.strides[1]
+        )
+
+
+class Prepared(NamedTuple):
+    """What the pattern of an expansion needs, in units in which its largest amplitude is near 1."""
+
+    weights: np.ndarray
+    power: float
+    exponent: int
+
+
+def prepared(amplitudes: Amplitudes) -> Prepared:
+    values, exponent = amplitudes.levelled()
+    with np.errstate(under="ignore"):
+        return Prepared(rings.weights(values), np.vdot(values, values).real, exponent)
+
 
 def _collapsed(values: np.ndarray) -> np.ndarray:
     """With length 1 along each axis along which it is constant."""
     for axis in range(values.ndim):
-        if values.shape[axis] > 1 and (values == (first := values.take([0], axis))).all():
+        first, last = values.take([0], axis), values.take([-1], axis)
+        if (first == last).all() and (values == first).all():
             values = first
     return values
 
@@ -60,58 +90,73 @@ def turns(lmax: int, phi: np.ndarray) -> np.ndarray:
     return result
 
 
-def _along_phi(coefficients: np.ndarray, phi: np.ndarray) -> np.ndarray:
-    """The Fourier series [ring, m, sign of m, θ or φ], summed at each φ."""
-    size, orders = coefficients.shape[:2]
+def _add_around(spectrum: np.ndarray, first: int, series: np.ndarray) -> None:
+    """Adds the orders from `first` on to a spectrum [ring, order] of N orders, in which those N apart are one."""
+    while series.size:
+        start = first % spectrum.shape[1]
+        part = series[:, : spectrum.shape[1] - start]
+        spectrum[:, start : start + part.shape[1]] += part
+        first, series = 0, series[:, part.shape[1] :]
+
+
+def _along_phi(series: Series, lmax: int, phi: np.ndarray, out: np.ndarray) -> np.ndarray:
+    """The series of `rings.synthesis` summed at each φ, in `out` [ring, φ, θ or φ]."""
     if (steps := even_steps(phi)) is None:
-        columns = coefficients.reshape(size, -1, 2).transpose(1, 0, 2).reshape(2 * orders, -1)
-        parts = np.array_split(phi, 1 + phi.size * orders // _BLOCK)
-        values = np.concatenate([turns(orders - 1, part).reshape(part.size, -1) @ columns for part in parts])
-        return values.reshape(phi.size, size, 2).transpose(1, 0, 2)
+        columns = np.concatenate([part for _, part in series], axis=1).reshape(len(out), -1, 2)
+        columns = columns.transpose(1, 0, 2).reshape(2 * lmax + 2, -1)
+        for part in np.array_split(np.arange(phi.size), 1 + phi.size * lmax // _BLOCK):
+            values = turns(lmax, phi[part]).reshape(part.size, -1) @ columns
+            out[:, part] = values.reshape(part.size, -1, 2).transpose(1, 0, 2)
+        return out
     count, places = steps
-    if phi[0]:
-        coefficients = coefficients * turns(orders - 1, phi[:1])[..., None]
-    spectrum = np.zeros((size, count, 2), complex)
-    for first in range(0, orders, count):  # orders that differ by `count` agree on the grid
-        positive, negative = (
-            coefficients[:, first : first + count, 0],
-            coefficients[:, first + 1 : first + count + 1, 1],
-        )
-        spectrum[:, : positive.shape[1]] += positive
-        spectrum[:, count - negative.shape[1] :] += negative[:, ::-1]
-    np.fft.ifft(spectrum, axis=1, norm="forward", out=spectrum)
-    return spectrum if np.array_equal(places, np.arange(count)) else spectrum.take(places, axis=1)
+    spectrum = out if np.array_equal(places, np.arange(count)) else np.empty((len(out), count, 2), complex)
+    spectrum[:], start = 0, turns(lmax, phi[:1])[..., None]
+    for m, part in series:
+        if phi[0]:
+            part *= start[:, m]
+        for c in range(2):
+            _add_around(spectrum[..., c], m.start, part[:, :, 0, c])
+            _add_around(spectrum[..., c], 1 - m.stop, part[:, ::-1, 1, c])
+    for c in range(2):
+        np.fft.ifft(spectrum[..., c], norm="forward", out=spectrum[..., c])
+    return out if spectrum is out else spectrum.take(places, axis=1, out=out)
 
 
-def _blocks(theta: np.ndarray, orders: int) -> Iterator[np.ndarray]:
-    """The indices of a few rings at a time, with mirror images together."""
-    yield from np.array_split(np.argsort(rings.folded(theta)), math.ceil(theta.size / max(_BLOCK // orders, 256)))
+def _by_rings(work: Callable[[Any, np.ndarray], np.ndarray], theta: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
+    """The rows `work(indices, room)` for a few rings at a time, with mirror images together."""
+    values = arguments.table((theta.size, *shape), complex)
+    if theta.size <= _RINGS:
+        return work(slice(None), values)
+    for block in np.array_split(np.argsort(rings.folded(theta)), math.ceil(theta.size / _RINGS)):
+        values[block] = work(block, np.empty((block.size, *shape), complex))
+    return values
 
 
 def on_grid(weights: np.ndarray, grid: Grid, backend: Any) -> np.ndarray:
     """The far field (..., 2) in the grid's directions, from `rings.weights`."""
-    values = arguments.table((grid.theta.size, grid.phi.size, 2), complex)
-    for block in _blocks(grid.theta, len(weights)):
-        values[block] = _along_phi(rings.synthesis(weights, grid.theta[block], backend), grid.phi)
-    places = grid.rows * grid.phi.size + grid.columns
-    if np.array_equal(places.ravel(), np.arange(values.size // 2)):
-        return values.reshape(*places.shape, 2)
-    return values.reshape(-1, 2).take(places, axis=0)
+
+    def work(block: Any, out: np.ndarray) -> np.ndarray:
+        return _along_phi(rings.synthesis(weights, grid.theta[block], backend), len(weights) - 1, grid.phi, out)
+
+    values = _by_rings(work, grid.theta, (grid.phi.size, 2))
+    return values if grid.is_in_order else values.reshape(-1, 2).take(grid.rows * grid.phi.size + grid.columns, axis=0)
 
 
-def pattern(amplitudes: np.ndarray, theta: Any, phi: Any, backend: Any) -> np.ndarray:
+def pattern(weights: np.ndarray, theta: Any, phi: Any, backend: Any) -> np.ndarray:
     """The θ and φ components (..., 2) of −Σ j^l (b X + a e_r×X), which is r exp(jkr) E/√(2Z) far away."""
     theta, phi = arguments.array("theta", theta), arguments.array("phi", phi)
     shape = arguments.common_shape(theta=theta, phi=phi)
     if not math.prod(shape):
         return np.empty((*shape, 2), complex)
+
+    def scattered(block: Any, out: np.ndarray) -> np.ndarray:
+        around, out[:] = turns(len(weights) - 1, phi[block]), 0
+        for m, part in rings.synthesis(weights, theta[block], backend):
+            out += (around[:, m].reshape(len(out), 1, -1) @ part.reshape(len(out), -1, 2))[:, 0]
+        return out
+
     with np.errstate(under="ignore"):
-        weights = rings.weights(amplitudes)
         if grid := as_grid(theta, phi):
             return on_grid(weights, grid, backend)
         theta, phi = np.broadcast_to(theta, shape).ravel(), np.broadcast_to(phi, shape).ravel()
-        values = arguments.table((theta.size, 2), complex)
-        for block in _blocks(theta, len(weights)):
-            coefficients = rings.synthesis(weights, theta[block], backend).reshape(block.size, -1, 2)
-            values[block] = (turns(len(weights) - 1, phi[block]).reshape(block.size, 1, -1) @ coefficients)[:, 0]
-        return values.reshape(*shape, 2)
+        return _by_rings(scattered, theta, (2,)).reshape(*shape, 2)

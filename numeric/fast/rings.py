@@ -9,6 +9,7 @@ equator share one recurrence: the even steps are the same on both, and the odd o
 """
 
 import math
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -18,6 +19,7 @@ from . import generated, numpy_backend
 from .coupling import monic_norms, powers_of_j
 
 _MIRRORED = 1e-15  # π − θ is rounded, so a mirror image is known no better
+_BLOCK = 2400  # orders times rings, or times steps
 _NEGLIGIBLE = 1e-200  # of sin^m θ; up to degree 501 the rest of Θ_lm stays below 1e110
 
 
@@ -54,20 +56,30 @@ def _tables(lmax: int) -> _Tables:
     )
 
 
+def _blocks(lmax: int, width: int) -> Iterator[tuple[slice, slice]]:
+    """A few orders at a time, with the steps that they have. Large arrays would cost more in page faults than sums."""
+    size = max(_BLOCK // width, 4)
+    for first in range(0, lmax + 1, size):
+        yield slice(first, min(first + size, lmax + 1)), slice(0, lmax + 2 - max(first, 1))
+
+
 def weights(amplitudes: np.ndarray) -> np.ndarray:
     """The weights of the steps, [m, step, 8 real numbers]: the sign of m, then θ or φ, then real or imaginary."""
-    tables = _tables(math.isqrt(amplitudes.shape[1]) - 1)
-    given = amplitudes.take(tables.modes, axis=1)
-    given *= tables.phases
-    slopes = np.zeros_like(given)
-    np.multiply(given[..., :-1], tables.above, out=slopes[..., 1:])
-    slopes[..., :-1] += given[..., 1:] * tables.below
-    slopes[..., 0, :] = given[..., 0, :] * tables.axial
-    slopes *= np.array([1j, -1j])[:, None, None, None]
-    given *= tables.spin
-    result = np.empty((*tables.factors.shape, 2, 2), complex)
-    np.subtract(slopes, given[::-1], out=result.transpose(3, 2, 0, 1))
-    return result.view(float).reshape(*tables.factors.shape, 8)
+    lmax = math.isqrt(amplitudes.shape[1]) - 1
+    tables, result = _tables(lmax), np.zeros((lmax + 1, lmax + 1, 2, 2), complex)
+    for m, steps in _blocks(lmax, lmax):
+        given = amplitudes.take(tables.modes[:, m, steps], axis=1)
+        given *= tables.phases[:, m, steps]
+        slopes, between = np.empty_like(given), slice(0, steps.stop - 1)
+        slopes[..., 0] = 0
+        np.multiply(given[..., :-1], tables.above[m, between], out=slopes[..., 1:])
+        slopes[..., :-1] += given[..., 1:] * tables.below[m, between]
+        if m.start == 0:
+            slopes[..., 0, :] = given[..., 0, :] * tables.axial
+        given *= tables.spin[:, m, steps]
+        np.subtract(1j * slopes[0], given[1], out=result[m, steps, :, 0].transpose(2, 0, 1))
+        np.subtract(-1j * slopes[1], given[0], out=result[m, steps, :, 1].transpose(2, 0, 1))
+    return result.view(float).reshape(lmax + 1, lmax + 1, 8)
 
 
 def _amplitudes(sums: np.ndarray) -> np.ndarray:
@@ -107,25 +119,27 @@ def _northern(lmax: int, theta: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.
     return ring, seeds, abs(np.cos(chosen))
 
 
-def synthesis(weights: np.ndarray, theta: np.ndarray, backend: Any) -> np.ndarray:
-    """The far field's coefficients of exp(±jmφ), as [ring, m, sign of m, θ or φ]. That of −0 is zero."""
+def synthesis(weights: np.ndarray, theta: np.ndarray, backend: Any) -> Iterator[tuple[slice, np.ndarray]]:
+    """A few orders m, and the far field's coefficients of exp(±jmφ) as [ring, m, sign of m, θ or φ]; 0 for −0."""
     lmax = len(weights) - 1
     ring, seeds, cosine = _northern(lmax, theta)
-    even, odd = backend.ring_sums(_tables(lmax).factors, seeds, cosine, weights)
-    sums = odd[ring]
-    sums *= np.where(np.cos(theta) < 0, -1.0, 1.0)[:, None, None]
-    sums += even[ring]
-    sums[np.sin(theta) < 0, ::2] *= -1  # the even orders have an odd power of sin θ
-    return sums.view(complex).reshape(theta.size, lmax + 1, 2, 2)
+    factors, place, is_back = _tables(lmax).factors, ring + cosine.size * (np.cos(theta) < 0), np.sin(theta) < 0
+    for m, steps in _blocks(lmax, cosine.size):
+        sums = backend.ring_sums(factors[m, steps], seeds[m], cosine, weights[m, steps])
+        sums = sums.reshape(2 * cosine.size, -1, 8).take(place, axis=0)
+        if is_back.any():
+            sums[is_back, m.start % 2 :: 2] *= -1  # the even orders have an odd power of sin θ
+        yield m, sums.view(complex).reshape(theta.size, -1, 2, 2)
 
 
 def projection(coefficients: np.ndarray, theta: np.ndarray) -> np.ndarray:
     """The adjoint of `weights` and `synthesis` together, for distinct θ in [0, π]."""
     lmax = coefficients.shape[1] - 1
     ring, seeds, cosine = _northern(lmax, theta)
-    parts, south = coefficients.view(float).reshape(theta.size, lmax + 1, 8), np.cos(theta) < 0
-    sums = np.zeros((2, cosine.size, lmax + 1, 8))
-    sums[:, ring[~south]] = parts[~south]
-    sums[0, ring[south]] += parts[south]
-    sums[1, ring[south]] -= parts[south]
-    return _amplitudes(numpy_backend.ring_projections(_tables(lmax).factors, seeds, cosine, sums))
+    factors, place = _tables(lmax).factors, ring + cosine.size * (np.cos(theta) < 0)
+    found = np.zeros((lmax + 1, lmax + 1, 8))
+    for m, steps in _blocks(lmax, cosine.size):
+        sums = np.zeros((2 * cosine.size, m.stop - m.start, 8))
+        sums[place] = coefficients[:, m].view(float).reshape(theta.size, -1, 8)
+        found[m, steps] = numpy_backend.ring_projections(factors[m, steps], seeds[m], cosine, *np.split(sums, 2))
+    return _amplitudes(found)

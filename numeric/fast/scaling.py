@@ -9,8 +9,8 @@ def ldexp(values: np.ndarray, exponents: np.ndarray | int) -> np.ndarray:
     with np.errstate(over="ignore", under="ignore"):
         if not np.iscomplexobj(values):
             return np.ldexp(values, exponents)
-        if not exponents.ndim and abs(exponents) < 1000 and values.ndim and values.flags.c_contiguous:
-            return (values.view(float) * 2.0 ** int(exponents)).view(complex)  # as exact, and several times as fast
+        if not exponents.ndim and values.ndim and values.flags.c_contiguous:  # twice as fast as part by part
+            return np.ldexp(values.view(float), exponents).view(complex)
         result = np.empty(np.broadcast(values, exponents).shape, complex)
         np.ldexp(values.real, exponents, out=result.real)
         np.ldexp(values.imag, exponents, out=result.imag)

@@ -4,7 +4,7 @@ Times are processor time. The contenders take turns, so that a busy machine slow
 compared, so that they are known to do the same work.
 """
 
-import statistics
+import os
 import time
 import tracemalloc
 from functools import partial
@@ -17,6 +17,7 @@ import sympy
 from pxm.derive import symbols
 from pxm.derive.functions import harmonics
 from pxm.numeric import Currents, expand, spherical_h2, spherical_harmonics, spherical_jn, vector_harmonics
+from timing import assert_close, medians, timed
 
 # treams calls a deprecated function of SciPy for every value.
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
@@ -52,31 +53,11 @@ class Cloud:
         return Currents(self.points, self.moments)
 
 
-def timed(work):
-    start = time.process_time()
-    result = work()
-    return time.process_time() - start, result
-
-
-def medians(works, turns=TURNS, between=lambda turn: None):
-    """The median time of each of `works`, after one call that may compile."""
-    times = []
-    for turn in range(-1, turns):
-        times.append([timed(work)[0] for work in works])
-        if turn >= 0:
-            between(turn)
-    return [statistics.median(column) for column in zip(*times[1:], strict=True)]
-
-
 def race(works, peer):
     """The times of `works`, then the peer's total and its results. `peer(turn)` does one share of the points."""
     shares = []
-    times = medians(works, between=lambda turn: shares.append(timed(partial(peer, turn))))
+    times = medians(works, TURNS, between=lambda turn: shares.append(timed(partial(peer, turn))))
     return times, sum(seconds for seconds, _ in shares), np.concatenate([result for _, result in shares], axis=-3)
-
-
-def assert_close(found, expected):
-    assert abs(found - expected).max() < 1e-11 * abs(expected).max()
 
 
 def compare(report, what, ours, theirs, least):
@@ -191,3 +172,19 @@ def test_memory(report, backend):
         figure = f"{seconds:.1f} s, {(peak - kept) / 1e6:.0f} MB beyond input and output"
         report(f"{name}, {backend}: a million at lmax = 20", figure)
         assert peak - kept < 500e6
+
+
+def test_two_threads(report, monkeypatch):
+    """In time on the clock, so it needs an idle machine."""
+    cloud = Cloud(20 * COUNT, 1, 1)
+    works = workloads("numba", 50 * COUNT, 20)
+    works["spherical_harmonics"] = partial(spherical_harmonics, LMAX, cloud.theta, cloud.phi, "numba")
+
+    def on(threads, work):
+        monkeypatch.setattr("numba.config.NUMBA_NUM_THREADS", threads)
+        return work()
+
+    for name, work in works.items():
+        load = os.getloadavg()[0]
+        one, two = medians([partial(on, 1, work), partial(on, 2, work)], turns=5, clock=time.perf_counter)
+        report(f"{name}, numba: two threads / one", f"{one / two:.2f}× as fast, at a load of {load:.1f}")
