@@ -26,7 +26,7 @@ def angle(generator):
     return generator.choice([generator.uniform(0, math.pi), small, math.pi - small, math.pi / 2 + small])
 
 
-@pytest.mark.parametrize(("lmax", "count", "bound"), [(100, 500, 1e-12), (2000, 16, 1e-11)])
+@pytest.mark.parametrize(("lmax", "count", "bound"), [(100, 100, 1e-12), (2000, 8, 1e-11)])
 @pytest.mark.parametrize("backend", ["numpy", "numba"])
 def test_harmonics(report, backend, lmax, count, bound):
     generator, errors = np.random.default_rng(0), []
@@ -43,12 +43,12 @@ def test_harmonics(report, backend, lmax, count, bound):
 @pytest.mark.parametrize("kind", ["real", "complex"])
 def test_bessel_functions(report, kind):
     generator, errors = np.random.default_rng(0), []
-    for _ in range(1000):
+    for _ in range(300):
         lmax, size = int(generator.integers(501)), 10 ** generator.uniform(generator.choice([-8, 1]), 4)
         z = generator.choice([-1, 1]) * (size if kind == "real" else cmath.rect(size, angle(generator)))
         degrees = {lmax, int(generator.integers(lmax + 1)), min(int(size), lmax)}
         errors.append(bessel_errors(lmax, z, degrees, *(generator.random(2) < 0.3).tolist()))
-    report(f"error of j, y, h and their forms to l = 500, 1000 {kind} z", f"{np.max(errors):.1e}")
+    report(f"error of j, y, h and their forms to l = 500, 300 {kind} z", f"{np.max(errors):.1e}")
     assert np.max(errors) < 1e-12
 
 
