@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import sympy as sp
 
-from ..engine.functions import specials
+from ..engine.functions import off_cut_unless_whole, specials
+from ..engine.functions.doubles import ROUNDING
 from ..engine.integrals.segment import gauss_legendre
-from .library import FUNCTIONS, ROUNDING
 
 TINY = 5e-324  # what an underflow may lose
 _COUNTS = (12, 20, 33, 54, 88, 143, 232, 376, 609)
@@ -29,13 +29,6 @@ class Bounded(NamedTuple):
 
 
 UNKNOWN = Bounded(np.float64("nan"), math.inf)
-
-# From a function's value, a bound on all its derivatives
-_SLOPES: dict[Any, Callable[[Any], Any]] = {
-    sp.exp: abs,
-    **dict.fromkeys((sp.sin, sp.cos), lambda value: 1 + abs(value) if np.iscomplexobj(value) else 1),
-    **dict.fromkeys((sp.sinh, sp.cosh), lambda value: 1 + abs(value)),
-}
 
 
 def _result(value: Any, error: Any, operands: tuple[Bounded, ...]) -> Bounded:
@@ -128,16 +121,17 @@ OPERATIONS: dict[str, Callable[..., Bounded]] = {
 
 
 def call(head: Any, *operands: Bounded) -> Bounded:
-    """A function of `special`. What an argument's error does to it is probed on both sides, where it may jump."""
-    if head not in FUNCTIONS:
+    """A `Special` function. What an argument's error does to it is probed on both sides, where it may jump."""
+    special, last = specials()[head], operands[-1]
+    function = special.double
+    if function is None:
         return UNKNOWN
-    function, last = FUNCTIONS[head], operands[-1]
-    if specials()[head].cut or (head in (sp.besselj, sp.besseli) and not operands[0].whole):
+    if special.cut or (special.analytic is off_cut_unless_whole and not operands[0].whole):
         operands = (*operands[:-1], _above_the_cut(last))
     arguments = [np.asarray(operand.value) for operand in operands]
     value, error = function(*arguments)
-    if head in _SLOPES:
-        return Bounded(value, error + _SLOPES[head](value) * np.expm1(last.error) + TINY)
+    if special.slope_bound:
+        return Bounded(value, error + special.slope_bound(value) * np.expm1(last.error) + TINY)
     for i, operand in enumerate(operands):
         if np.any(operand.error):
             step = np.where(operand.error == 0, 0, np.maximum(operand.error, 4 * ROUNDING * abs(arguments[i])))

@@ -2,17 +2,10 @@
 
 from functools import lru_cache
 
-import sympy as sp
 from sympy import S
 
-from ...derive.functions.bessel import ReducedJ
 from ..engine.functions import specials
 from ..engine.graph import Node
-
-_REAL_ON_THE_AXIS = {sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.atan, sp.asinh, sp.erf, sp.erfc, sp.Si}
-_REAL_ON_THE_AXIS |= {sp.atan2, sp.floor, sp.gamma, ReducedJ}
-_REAL_FOR_POSITIVE = {sp.log, sp.Ci, sp.jn, sp.yn, sp.besselj, sp.bessely, sp.besseli, sp.besselk}
-_REAL_FOR_WHOLE_ORDER = {sp.jn, sp.yn, sp.besselj, sp.besseli}
 
 
 def whole(n: Node) -> int | None:
@@ -33,11 +26,11 @@ def is_real(n: Node) -> bool:
     if n.op == "pow":
         return whole(n.args[1]) is not None or is_nonnegative(n.args[0])
     if n.op == "call":
+        special = specials()[n.data]
         return (
-            n.data in _REAL_ON_THE_AXIS
-            or specials()[n.data].real
-            or (n.data in _REAL_FOR_POSITIVE and is_nonnegative(n.args[-1]))
-            or (n.data in _REAL_FOR_WHOLE_ORDER and whole(n.args[0]) is not None)
+            special.real
+            or (special.real_for_positive and is_nonnegative(n.args[-1]))
+            or (special.real_for_whole_order and whole(n.args[0]) is not None)
         )
     return True
 
@@ -53,4 +46,4 @@ def is_nonnegative(n: Node) -> bool:
     if n.op == "pow":
         power = whole(n.args[1])
         return is_real(n) and (is_nonnegative(n.args[0]) or (power is not None and power % 2 == 0))
-    return n.op == "abs" or (n.op == "call" and n.data in (sp.exp, sp.cosh) and is_real(n))
+    return n.op == "abs" or (n.op == "call" and specials()[n.data].positive and is_real(n))

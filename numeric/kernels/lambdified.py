@@ -13,10 +13,10 @@ import sympy as sp
 from gmpy2 import mpq
 
 from ...derive.errors import Unavailable
+from ..engine.functions.doubles import ROUNDING
 from ..engine.graph import BINDERS, Node, node
 from ..engine.program import Program
 from .bounded import OPERATIONS, TINY, UNKNOWN, Bounded, call, loop
-from .library import ROUNDING
 from .twin import nearest_doubles
 
 _LITERALS = {

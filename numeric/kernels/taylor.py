@@ -12,8 +12,8 @@ import gmpy2
 import sympy as sp
 from gmpy2 import mpq
 
-from ...derive.functions.bessel import ReducedJ
 from ..engine.algebra import proves_zero
+from ..engine.functions import specials
 from ..engine.graph import ONE, ZERO, Node, node, number
 from .kinds import is_nonnegative, whole
 
@@ -25,13 +25,6 @@ J = 0  # the first atom is the imaginary unit
 _UNIT: Term = (0, ())
 _MAX_DEPTH = 300  # orders that may cancel
 _BUDGET = 300_000  # terms multiplied or copied
-_DERIVATIVES: dict[Any, list[tuple[int, Any]]] = {
-    sp.exp: [(1, sp.exp)],
-    sp.sin: [(1, sp.sin), (1, sp.cos), (-1, sp.sin), (-1, sp.cos)],
-    sp.cos: [(1, sp.cos), (-1, sp.sin), (-1, sp.cos), (1, sp.sin)],
-    sp.sinh: [(1, sp.sinh), (1, sp.cosh)],
-    sp.cosh: [(1, sp.cosh), (1, sp.sinh)],
-}
 
 
 class NoSeries(Exception):
@@ -87,16 +80,6 @@ def _reduced(exponents: dict[int, int]) -> tuple[int, Monomial]:
     """A sign and a monomial in its one form: j² is −1, and no exponent is zero."""
     halves, exponents[J] = divmod(exponents.get(J, 0), 2)
     return -1 if halves % 2 else 1, tuple(sorted(item for item in exponents.items() if item[1]))
-
-
-def _bessel(head: Any, l: int) -> tuple[Callable[[int], Any], int]:
-    """The Taylor coefficients of j_l(z), J_l(z) or j_l(√w)/√w^l, and the first power."""
-
-    def reduced(n: int) -> Any:
-        last = 2 ** (l + n) * gmpy2.fac(l + n) if head is sp.besselj else gmpy2.double_fac(2 * l + 2 * n + 1)
-        return mpq((-1) ** n, 2**n * gmpy2.fac(n) * last)
-
-    return (reduced, 0) if head is ReducedJ else (lambda n: 0 if (n - l) % 2 else reduced((n - l) // 2), l)
 
 
 class Expander:
@@ -191,19 +174,20 @@ class Expander:
             return None
         if n.op == "pow" or n.data is sp.log:
             return self._binomial(n, start, u) if len(start) == 1 else None
-        if n.data in _DERIVATIVES:
-            cycle = [_scaled(self._value(head, start), sign) for sign, head in _DERIVATIVES[n.data]]
+        special = specials()[n.data]
+        if special.derivative_cycle:
+            cycle = [_scaled(self._value(head, start), sign) for sign, head in special.derivative_cycle]
             return Composite(u, lambda i: _scaled(cycle[i % len(cycle)], mpq(1, gmpy2.fac(i))), int(not cycle[0]))
         order = whole(n.args[0])
-        if n.data in (sp.jn, sp.besselj, ReducedJ) and not start and order is not None and 0 <= order <= _MAX_DEPTH:
-            coefficient, first = _bessel(n.data, order)
+        if special.maclaurin and not start and order is not None and 0 <= order <= _MAX_DEPTH:
+            coefficient, first = special.maclaurin(order)
             return Composite(u, lambda i: _scaled({_UNIT: mpq(1)}, coefficient(i)), first)
         return None
 
     def _value(self, head: Any, argument: Series) -> Series:
         if argument:
             return self._atom(node("call", self.graph(argument), data=head))
-        return {} if head in (sp.sin, sp.sinh) else {_UNIT: mpq(1)}
+        return _scaled({_UNIT: mpq(1)}, int(head(0)))
 
     def _binomial(self, n: Node, start: Series, rest: Series) -> Composite | None:
         """A power or the logarithm of start·(1 + u). Unless the power is whole, the cut needs start > 0."""

@@ -1,7 +1,7 @@
 """The functions that expressions may contain. Each module here lists one family in its `FUNCTIONS`."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
@@ -31,6 +31,17 @@ def off_axis_beyond_one(*arguments: Any) -> bool:
 
 def off_cut_unless_whole(order: Any, z: Any) -> bool:
     return type(order) is int or off_negative_axis(z)
+
+
+def negative_axis(*arguments: Any) -> list[Any]:
+    """For `Special.breaks`: the branch point, and what vanishes on the cut alone."""
+    z = arguments[-1]
+    return [z, z.imag + 0.5j * (z.real + abs(z.real))]
+
+
+def at_points(*points: complex) -> Callable[..., list[Any]]:
+    """For `Special.breaks`: these values of the last argument."""
+    return lambda *arguments: [arguments[-1] - point for point in points]
 
 
 @dataclass(frozen=True)
@@ -70,6 +81,41 @@ class Special:
 
     real_for_whole_order: bool = False
     """Whether it is real for a real last argument, if the others are whole numbers."""
+
+    real_for_positive: bool = False
+    """Whether it is real for real arguments of which the last is positive."""
+
+    positive: bool = False
+    """Whether it is positive for all real arguments."""
+
+    double: Callable[..., tuple[Any, Any]] | None = None
+    """For kernels: from arrays of doubles, its values and their errors; see `doubles`. Without it, they use `value`."""
+
+    slope_bound: Callable[[Any], Any] | None = None
+    """From its values in doubles, a bound on all its derivatives. Without it, kernels probe the slope."""
+
+    breaks: Callable[..., Sequence[Any]] | None = None
+    """From arrays of doubles, quantities of which one vanishes at each pole, branch point or jump of `double`.
+
+    The default is none if it is analytic `everywhere`; otherwise kernels leave its integrals to the engine."""
+
+    derivative_cycle: Sequence[tuple[int, Any]] = ()
+    """For series branches: (sign, function) of its derivatives from the 0th on, if they come round again."""
+
+    maclaurin: Callable[[int], tuple[Callable[[int], Any], int]] | None = None
+    """For series branches: from a whole order, the rational coefficient of each power, and the first power."""
+
+    lowered: Callable[..., Any] | None = None
+    """For emitted code: the function as a SymPy expression in those that languages have."""
+
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    """Its name in each language of emitted code, or a call with {0}, {1}, … for the arguments.
+
+    The key is the language. "real c" and "complex c" hold for such arguments alone, and "whole c" for a whole order
+    and a real value."""
+
+    cost: int = 1
+    """Of one precise value, counted in arithmetic operations."""
 
     @property
     def cut(self) -> bool:

@@ -9,16 +9,18 @@ from functools import partial
 from typing import Any
 
 from flint import acb, acb_series, arb, fmpq
-from sympy import besseli, besselj, besselk, bessely, hankel1, hankel2
+from gmpy2 import fac, mpq
+from sympy import I, besseli, besselj, besselk, bessely, hankel1, hankel2
 
 from ....derive.errors import Unavailable
 from ..balls import J, Undefined, ball, is_zero, more_bits
 from ..laurent import Laurent, NoSeries
-from . import Special, off_cut_unless_whole, off_negative_axis
+from . import Special, doubles, negative_axis, off_cut_unless_whole, off_negative_axis
 from .bessel_methods import HIGH_ORDER, Bessel, high_i, high_k, tight
 from .elementary import check_side_of_cut
 
 MAX_ORDER = 100_000
+_IRREGULAR_COST = 300  # of Y, K or H, whose whole orders are limits
 
 
 def _quarter_turns(order: Any) -> acb:
@@ -138,7 +140,44 @@ def _regular_series(sign: int, order: Any, z: Laurent) -> Laurent:
     return series * (z * fmpq(1, 2)) ** order if order else series
 
 
-def _special(function: Bessel, sign: int, wavenumber: complex, regular: bool = False) -> Special:
+def cut_unless_whole(order: Any, z: Any) -> list[Any]:
+    """For `Special.breaks`."""
+    return negative_axis(z) if (order.real % 1).any() else []
+
+
+def _maclaurin(n: int) -> tuple[Callable[[int], Any], int]:
+    """DLMF 10.2.2."""
+
+    def coefficient(power: int) -> Any:
+        k, odd = divmod(power - n, 2)
+        return 0 if odd else mpq((-1) ** k, 2**power * fac(k) * fac(n + k))
+
+    return coefficient, n
+
+
+def _real_kind(name: str, scipy: str, **others: str) -> dict[str, Any]:
+    """The facts of J, Y, I or K. `others` names it in languages that have it for whole orders alone."""
+    spellings = {"python": f"special.{scipy}", "julia": f"SpecialFunctions.{name}", "matlab": name}
+    spellings |= {f"whole {language}": form for language, form in others.items()}
+    return {"real_for_positive": True, "double": doubles.library(scipy), "spellings": spellings}
+
+
+def _hankel_kind(number: int) -> dict[str, Any]:
+    kind, head = (1, hankel1) if number == 1 else (-1, hankel2)
+
+    def lowered(order: Any, z: Any) -> Any:
+        """C and Fortran have J and Y on the positive axis."""
+        return besselj(order, z) + kind * I * bessely(order, z) if z.is_nonnegative else head(order, z)
+
+    spellings = {
+        "python": f"special.hankel{number}",
+        "julia": f"SpecialFunctions.hankelh{number}",
+        "matlab": f"besselh({{0}}, {number}, {{1}})",
+    }
+    return {"double": doubles.library(partial(doubles.hankel, kind)), "lowered": lowered, "spellings": spellings}
+
+
+def _special(function: Bessel, sign: int, wavenumber: complex, regular: bool = False, **facts: Any) -> Special:
     """f_(−n) = signⁿ f_n. A function that is `regular` at the origin has no cut for a whole order."""
 
     def value(order: Any, z: Any) -> acb:
@@ -154,21 +193,39 @@ def _special(function: Bessel, sign: int, wavenumber: complex, regular: bool = F
             return function(order, ball(z))
 
     if not regular:
-        return Special(value, analytic=off_negative_axis, wavenumber=wavenumber)
+        return Special(
+            value,
+            analytic=off_negative_axis,
+            wavenumber=wavenumber,
+            breaks=negative_axis,
+            cost=_IRREGULAR_COST,
+            **facts,
+        )
     return Special(
         value,
         analytic=off_cut_unless_whole,
         laurent=partial(_regular_series, sign),
         wavenumber=wavenumber,
         real_for_whole_order=True,
+        breaks=cut_unless_whole,
+        **facts,
     )
 
 
 FUNCTIONS = {
-    besselj: _special(bessel_j, -1, 1j, regular=True),
-    besseli: _special(bessel_i, 1, 1, regular=True),
-    bessely: _special(bessel_y, -1, 1j),
-    besselk: _special(bessel_k, 1, 1),
-    hankel1: _special(partial(_hankel, 1), -1, 1j),
-    hankel2: _special(partial(_hankel, -1), -1, 1j),
+    besselj: _special(
+        bessel_j,
+        -1,
+        1j,
+        regular=True,
+        maclaurin=_maclaurin,
+        **_real_kind("besselj", "jv", c="jn((int)({0}), {1})", fortran="bessel_jn(nint({0}), {1})"),
+    ),
+    besseli: _special(bessel_i, 1, 1, regular=True, **_real_kind("besseli", "iv")),
+    bessely: _special(
+        bessel_y, -1, 1j, **_real_kind("bessely", "yv", c="yn((int)({0}), {1})", fortran="bessel_yn(nint({0}), {1})")
+    ),
+    besselk: _special(bessel_k, 1, 1, **_real_kind("besselk", "kv")),
+    hankel1: _special(partial(_hankel, 1), -1, 1j, **_hankel_kind(1)),
+    hankel2: _special(partial(_hankel, -1), -1, 1j, **_hankel_kind(2)),
 }

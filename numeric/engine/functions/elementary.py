@@ -9,7 +9,7 @@ from sympy import I, S, exp, log
 
 from ..balls import J, Number, Undefined, Unresolved, ball, is_zero, may_be_zero
 from ..laurent import Laurent, NoSeries
-from . import Special, everywhere, off_axis_beyond_one, off_negative_axis
+from . import Special, at_points, doubles, everywhere, negative_axis, off_axis_beyond_one, off_negative_axis
 
 
 def real_part(z: Number, user: str) -> arb:
@@ -83,7 +83,13 @@ def _floor_branch(x: Number) -> Callable[[Any], Number] | None:
     return (lambda _: value) if type(value) is fmpq else None
 
 
-def _inverse(name: str, analytic: Callable[[Any], bool], ends: tuple[complex, ...]) -> Special:
+def _spelled(name: str, python: str = "") -> dict[str, str]:
+    """A function that every language has, for real and complex arguments."""
+    names = dict.fromkeys(("real c", "fortran", "julia", "matlab"), name)
+    return names | {"complex c": f"c{name}", "python": f"np.{python or name}"}
+
+
+def _inverse(name: str, analytic: Callable[[Any], bool], ends: tuple[complex, ...], real: bool = False) -> Special:
     """An inverse function. Authors and libraries differ on its values along its cuts, so there it has none."""
 
     def value(z: Number) -> acb:
@@ -93,10 +99,17 @@ def _inverse(name: str, analytic: Callable[[Any], bool], ends: tuple[complex, ..
             raise error(f"{name} is on its branch cut there")
         return getattr(z, name)()
 
-    return Special(value, analytic=analytic)
+    return Special(
+        value,
+        analytic=analytic,
+        real=real,
+        double=doubles.elementary(f"arc{name[1:]}", real_only=True),
+        breaks=at_points(*ends),
+        spellings=_spelled(name, f"arc{name[1:]}"),
+    )
 
 
-def _entire(name: str, wavenumber: complex, series: Any, closed_form: Any = None) -> Special:
+def _entire(name: str, wavenumber: complex, series: Any, closed_form: Any = None, **facts: Any) -> Special:
     return Special(
         lambda z: getattr(ball(z), name)(),
         closed_form=closed_form,
@@ -104,7 +117,19 @@ def _entire(name: str, wavenumber: complex, series: Any, closed_form: Any = None
         laurent=lambda z: z.through(series),
         wavenumber=wavenumber,
         periodic=True,
+        real=True,
+        double=doubles.elementary(name),
+        spellings=_spelled(name),
+        **facts,
     )
+
+
+def _circular_slope(value: Any) -> Any:
+    return 1 + abs(value) if doubles.np.iscomplexobj(value) else 1
+
+
+def _hyperbolic_slope(value: Any) -> Any:
+    return 1 + abs(value)
 
 
 def _off_imaginary_cuts(z: Any) -> bool:
@@ -112,18 +137,62 @@ def _off_imaginary_cuts(z: Any) -> bool:
 
 
 FUNCTIONS = {
-    exp: _entire("exp", 1, acb_series.exp),
-    log: Special(_log, analytic=off_negative_axis, branch=_log_branch, laurent=_log_series),
-    sp.sin: _entire("sin", 1j, acb_series.sin, lambda z: (exp(I * z) - exp(-I * z)) / (2 * I)),
-    sp.cos: _entire("cos", 1j, acb_series.cos, lambda z: (exp(I * z) + exp(-I * z)) / 2),
-    sp.sinh: _entire("sinh", 1, lambda z: (z * J).sin() * -J, lambda z: (exp(z) - exp(-z)) / 2),
-    sp.cosh: _entire("cosh", 1, lambda z: (z * J).cos(), lambda z: (exp(z) + exp(-z)) / 2),
+    exp: _entire("exp", 1, acb_series.exp, positive=True, slope_bound=abs, derivative_cycle=[(1, exp)]),
+    log: Special(
+        _log,
+        analytic=off_negative_axis,
+        branch=_log_branch,
+        laurent=_log_series,
+        real_for_positive=True,
+        double=doubles.elementary("log"),
+        breaks=negative_axis,
+        spellings=_spelled("log"),
+    ),
+    sp.sin: _entire(
+        "sin",
+        1j,
+        acb_series.sin,
+        lambda z: (exp(I * z) - exp(-I * z)) / (2 * I),
+        slope_bound=_circular_slope,
+        derivative_cycle=[(1, sp.sin), (1, sp.cos), (-1, sp.sin), (-1, sp.cos)],
+    ),
+    sp.cos: _entire(
+        "cos",
+        1j,
+        acb_series.cos,
+        lambda z: (exp(I * z) + exp(-I * z)) / 2,
+        slope_bound=_circular_slope,
+        derivative_cycle=[(1, sp.cos), (-1, sp.sin), (-1, sp.cos), (1, sp.sin)],
+    ),
+    sp.sinh: _entire(
+        "sinh",
+        1,
+        lambda z: (z * J).sin() * -J,
+        lambda z: (exp(z) - exp(-z)) / 2,
+        slope_bound=_hyperbolic_slope,
+        derivative_cycle=[(1, sp.sinh), (1, sp.cosh)],
+    ),
+    sp.cosh: _entire(
+        "cosh",
+        1,
+        lambda z: (z * J).cos(),
+        lambda z: (exp(z) + exp(-z)) / 2,
+        positive=True,
+        slope_bound=_hyperbolic_slope,
+        derivative_cycle=[(1, sp.cosh), (1, sp.sinh)],
+    ),
     sp.tan: Special(definition=lambda z: sp.sin(z) / sp.cos(z)),
     sp.cot: Special(definition=lambda z: sp.cos(z) / sp.sin(z)),
     sp.sec: Special(definition=lambda z: 1 / sp.cos(z)),
     sp.csc: Special(definition=lambda z: 1 / sp.sin(z)),
     sp.tanh: Special(
-        lambda z: ball(z).tanh(), closed_form=lambda z: (exp(2 * z) - 1) / (exp(2 * z) + 1), analytic=everywhere
+        lambda z: ball(z).tanh(),
+        closed_form=lambda z: (exp(2 * z) - 1) / (exp(2 * z) + 1),
+        analytic=everywhere,
+        real=True,
+        double=doubles.elementary("tanh"),
+        breaks=lambda z: [z.real + 1j * doubles.np.cos(z.imag)],
+        spellings=_spelled("tanh"),
     ),
     sp.coth: Special(definition=lambda z: 1 / sp.tanh(z)),
     sp.sech: Special(definition=lambda z: 1 / sp.cosh(z)),
@@ -133,15 +202,37 @@ FUNCTIONS = {
     sp.acos: _inverse("acos", off_axis_beyond_one, (1, -1)),
     sp.atanh: _inverse("atanh", off_axis_beyond_one, (1, -1)),
     sp.acosh: _inverse("acosh", lambda z: off_negative_axis(z - 1), (1,)),
-    sp.atan: _inverse("atan", _off_imaginary_cuts, (1j, -1j)),
-    sp.asinh: _inverse("asinh", _off_imaginary_cuts, (1j, -1j)),
+    sp.atan: _inverse("atan", _off_imaginary_cuts, (1j, -1j), real=True),
+    sp.asinh: _inverse("asinh", _off_imaginary_cuts, (1j, -1j), real=True),
     sp.acot: Special(definition=lambda z: sp.atan(1 / z)),
     sp.acoth: Special(definition=lambda z: sp.atanh(1 / z)),
     sp.asec: Special(definition=lambda z: sp.acos(1 / z)),
     sp.acsc: Special(definition=lambda z: sp.asin(1 / z)),
-    sp.atan2: Special(_atan2, branch=_atan2_branch),
+    sp.atan2: Special(
+        _atan2,
+        branch=_atan2_branch,
+        real=True,
+        double=doubles.elementary(doubles.angle, real_only=True),
+        breaks=lambda y, x: negative_axis(x + 1j * y),
+        spellings={
+            "python": "np.arctan2",
+            "real c": "atan2",
+            "real fortran": "atan2",
+            "julia": "atan",
+            "matlab": "atan2",
+        },
+    ),
     sp.arg: Special(definition=lambda z: sp.atan2(sp.im(z), sp.re(z))),
-    sp.floor: Special(_floor, derivative=lambda x: S.Zero, branch=_floor_branch),
+    sp.floor: Special(
+        _floor,
+        derivative=lambda x: S.Zero,
+        branch=_floor_branch,
+        real=True,
+        double=doubles.floor,
+        breaks=lambda x: [doubles.whole_numbers(x)],
+        spellings={"python": "np.floor", "real fortran": "real(floor({0}), dp)"}
+        | dict.fromkeys(("real c", "julia", "matlab"), "floor"),
+    ),
     sp.ceiling: Special(definition=lambda x: -sp.floor(-x)),
     sp.frac: Special(definition=lambda x: x - sp.floor(x)),
     sp.Mod: Special(definition=lambda a, b: sp.Mod(a, b).rewrite(sp.floor)),

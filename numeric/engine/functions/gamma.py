@@ -7,7 +7,7 @@ from flint import acb, acb_series, fmpq, fmpz
 
 from ....derive.errors import Unavailable
 from ..balls import Number, Undefined, ball
-from . import Special, everywhere, off_negative_axis
+from . import Special, doubles, everywhere, off_negative_axis
 
 MAX_FACTORIAL = 100_000  # up to here a factorial is exact
 
@@ -59,14 +59,29 @@ FUNCTIONS = {
         closed_form=lambda z: sp.gamma(z) if (2 * z).is_Integer and abs(z) < 5000 else None,
         analytic=everywhere,
         laurent=lambda z: z.through(acb_series.rgamma) ** -1,
+        real=True,
+        double=doubles.library("gamma", real_only=True, roundings=32),
+        breaks=lambda z: [doubles.whole_numbers(doubles.np.minimum(z.real, 0.5))],
+        spellings={
+            "python": "special.gamma",
+            "real c": "tgamma",
+            "real fortran": "gamma",
+            "julia": "SpecialFunctions.gamma",
+            "real matlab": "gamma",
+        },
     ),
     sp.loggamma: Special(lambda z: ball(z).lgamma(), analytic=off_negative_axis),
     sp.uppergamma: Special(lambda s, z: ball(z).gamma_upper(ball(s)), analytic=off_negative_axis),
     sp.lowergamma: Special(lambda s, z: ball(z).gamma_lower(ball(s)), analytic=off_negative_axis),
     sp.beta: Special(definition=lambda a, b: sp.gamma(a) * sp.gamma(b) / sp.gamma(a + b)),
     sp.factorial: Special(definition=lambda n: sp.gamma(n + 1)),
-    sp.factorial2: Special(_double_factorial, closed_form=_when_whole(sp.factorial2), real=True),
-    sp.binomial: Special(_binomial, closed_form=_when_whole(sp.binomial)),
+    sp.factorial2: Special(
+        _double_factorial,
+        closed_form=_when_whole(sp.factorial2),
+        real=True,
+        double=doubles.elementary(doubles.double_factorial, real_only=True),
+    ),
+    sp.binomial: Special(_binomial, closed_form=_when_whole(sp.binomial), spellings={"python": "special.binom"}),
     sp.RisingFactorial: Special(_rising),
     sp.FallingFactorial: Special(definition=lambda x, n: sp.RisingFactorial(x - n + 1, n)),
     sp.polygamma: Special(_polygamma, analytic=everywhere),

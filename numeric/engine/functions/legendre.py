@@ -1,7 +1,7 @@
 """Legendre functions and spherical harmonics, with the Condon–Shortley phase, and other orthogonal polynomials."""
 
 import math
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import sympy as sp
@@ -12,7 +12,7 @@ from ....derive.errors import Unavailable
 from ....derive.functions.harmonics import Theta
 from ..balls import Angle, Number, Undefined, ball, is_zero, more_bits, size, uncertainty, widened
 from ..recurrences import GUARD_BITS, transfer
-from . import Special, everywhere, off_axis_beyond_one, off_negative_axis
+from . import Special, doubles, everywhere, off_axis_beyond_one, off_negative_axis
 
 MAX_DEGREE = 100_000
 _CLOSED_UP_TO = 40  # for proofs
@@ -133,7 +133,7 @@ def _associated_derivative(l: Any, m: Any, x: Any) -> Any:
     return sp.Piecewise((sp.gegenbauer(l - 1, S(3) / 2, x), polynomial), (lowest, sp.Eq(l + m, 0)), (general, True))
 
 
-def _polynomial(head: Any, name: str) -> Special:
+def _polynomial(head: Any, name: str, double: Any) -> Special:
     """One of Arb's orthogonal polynomials, whose parameters come before the argument in SymPy."""
 
     def value(n: Any, *arguments: Any) -> acb:
@@ -144,7 +144,7 @@ def _polynomial(head: Any, name: str) -> Special:
     def derivative(n: Any, *arguments: Any) -> Any:
         return sp.Piecewise((0, sp.Eq(n, 0)), (head(n, *arguments).fdiff(len(arguments) + 1), True))
 
-    return Special(value, derivative=derivative, analytic=everywhere, real=True)
+    return Special(value, derivative=derivative, analytic=everywhere, real=True, double=double)
 
 
 FUNCTIONS = {
@@ -153,17 +153,26 @@ FUNCTIONS = {
         derivative=_associated_derivative,
         closed_form=_associated_closed_form,
         analytic=_is_associated_analytic,
+        double=partial(doubles.by_mode, False),
+        breaks=lambda l, m, x: [x - 1, x + 1] if (m.real % 2).any() else [],
+        lowered=assoc_legendre,
     ),
-    legendre: Special(definition=lambda l, x: assoc_legendre(l, 0, x, evaluate=False)),
+    legendre: Special(definition=lambda l, x: assoc_legendre(l, 0, x, evaluate=False), lowered=legendre),
     Theta: Special(
-        _theta, closed_form=_theta_closed_form, analytic=everywhere, wavenumber=1j, periodic=True, real=True
+        _theta,
+        closed_form=_theta_closed_form,
+        analytic=everywhere,
+        wavenumber=1j,
+        periodic=True,
+        real=True,
+        double=partial(doubles.by_mode, True),
     ),
     Ynm: Special(definition=lambda l, m, theta, phi: Theta(l, m, theta) * exp(I * m * phi)),
-    sp.chebyshevt: _polynomial(sp.chebyshevt, "chebyshev_t"),
-    sp.chebyshevu: _polynomial(sp.chebyshevu, "chebyshev_u"),
-    sp.gegenbauer: _polynomial(sp.gegenbauer, "gegenbauer_c"),
-    sp.jacobi: _polynomial(sp.jacobi, "jacobi_p"),
-    sp.hermite: _polynomial(sp.hermite, "hermite_h"),
-    sp.assoc_laguerre: _polynomial(sp.assoc_laguerre, "laguerre_l"),
+    sp.chebyshevt: _polynomial(sp.chebyshevt, "chebyshev_t", doubles.polynomial("eval_chebyt")),
+    sp.chebyshevu: _polynomial(sp.chebyshevu, "chebyshev_u", doubles.polynomial("eval_chebyu")),
+    sp.gegenbauer: _polynomial(sp.gegenbauer, "gegenbauer_c", doubles.polynomial("eval_gegenbauer", 0.1)),
+    sp.jacobi: _polynomial(sp.jacobi, "jacobi_p", doubles.polynomial("eval_jacobi", -0.75)),
+    sp.hermite: _polynomial(sp.hermite, "hermite_h", doubles.polynomial("eval_hermite")),
+    sp.assoc_laguerre: _polynomial(sp.assoc_laguerre, "laguerre_l", doubles.polynomial("eval_genlaguerre", -0.75)),
     sp.laguerre: Special(definition=lambda n, x: sp.assoc_laguerre(n, 0, x, evaluate=False)),
 }

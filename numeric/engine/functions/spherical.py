@@ -5,16 +5,18 @@ For a whole order none is computed through √z across the negative axis, whose 
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from flint import acb, acb_series, arb, fmpq
-from sympy import Eq, Piecewise, besselj, bessely, factorial2, hankel1, hankel2, hn1, hn2, jn, sqrt, yn
+from gmpy2 import double_fac, fac, mpq
+from sympy import Eq, Piecewise, S, besselj, bessely, factorial2, hankel1, hankel2, hn1, hn2, jn, pi, sqrt, yn
 
 from ....derive.errors import Unavailable
 from ....derive.functions import bessel
 from ..balls import J, ball, is_zero, more_bits
 from ..laurent import Laurent, NoSeries
-from . import Special, cylinder, everywhere, off_cut_unless_whole
+from . import Special, at_points, cylinder, doubles, everywhere, off_cut_unless_whole
 from .bessel_methods import HIGH_ORDER, Bessel, high_i, high_k, tight
 from .cylinder import MAX_ORDER, turned_back
 
@@ -125,6 +127,11 @@ def _special(head: Any, function: Bessel, series: Callable[[int, Laurent], Laure
     def derivative(l: Any, z: Any) -> Any:
         return (l * head(l - 1, z) - (l + 1) * head(l + 1, z)) / (2 * l + 1)
 
+    def lowered(l: Any, z: Any) -> Any:
+        if l.is_Integer:
+            return bessel.closed_form(head, int(l), z)
+        return sqrt(pi / 2) / sqrt(z) * cylinder_head(l + S.Half, z)
+
     return Special(
         value,
         derivative=derivative,
@@ -133,6 +140,10 @@ def _special(head: Any, function: Bessel, series: Callable[[int, Laurent], Laure
         laurent=laurent,
         wavenumber=1j,
         real_for_whole_order=head in (jn, yn),
+        real_for_positive=head in (jn, yn),
+        double=doubles.library(partial(doubles.spherical, head)),
+        breaks=at_points() if head is jn else at_points(0),
+        lowered=lowered,
     )
 
 
@@ -157,8 +168,18 @@ def _reduced_closed_form(l: Any, w: Any) -> Any:
     return 1 / factorial2(2 * l + 1) if w == 0 else jn(l, sqrt(w)) / sqrt(w) ** l
 
 
+def _reduced_maclaurin(l: int) -> tuple[Callable[[int], Any], int]:
+    """DLMF 10.53.1."""
+    return lambda n: mpq((-1) ** n, 2**n * fac(n) * double_fac(2 * l + 2 * n + 1)), 0
+
+
+def _j_maclaurin(l: int) -> tuple[Callable[[int], Any], int]:
+    reduced, _ = _reduced_maclaurin(l)
+    return lambda n: 0 if (n - l) % 2 else reduced((n - l) // 2), l
+
+
 FUNCTIONS = {
-    jn: replace(_special(jn, _j, _j_laurent, besselj), derivative=_j_derivative),
+    jn: replace(_special(jn, _j, _j_laurent, besselj), derivative=_j_derivative, maclaurin=_j_maclaurin),
     yn: _special(yn, _y, _y_laurent, bessely),
     hn1: _special(hn1, _h1, _hankel_laurent(1), hankel1),
     hn2: _special(hn2, _h2, _hankel_laurent(-1), hankel2),
@@ -167,6 +188,8 @@ FUNCTIONS = {
         closed_form=_reduced_closed_form,
         analytic=everywhere,
         laurent=_reduced_laurent,
-        real_for_whole_order=True,
+        real=True,
+        double=doubles.library(doubles.reduced),
+        maclaurin=_reduced_maclaurin,
     ),
 }

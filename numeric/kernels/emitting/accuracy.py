@@ -13,6 +13,7 @@ from ....derive.errors import InputError, Unavailable
 from ....derive.symbols import FREE_SPACE
 from ...arguments import is_false
 from ...engine.digits import exact
+from ...engine.functions import specials
 from ...engine.graph import Node, reachable
 from ...engine.program import Program
 from ..twin import nearest_doubles
@@ -23,7 +24,6 @@ _WORK = 30_000  # nodes times points
 _POINTS = range(12, 201)
 _TRIES = 2000
 _LOOP_COST = 10
-_SLOW = {sp.bessely: 300, sp.besselk: 300, sp.hankel1: 300, sp.hankel2: 300}  # as so many nodes
 
 Point = dict[sp.Symbol, Any]
 
@@ -69,7 +69,9 @@ class Sample:
         self.sizes = (1e-8, 300.0) if len(symbols) == 1 else (1e-6, 10.0)
         self.values: list[tuple[Point, np.ndarray]] = []
         program = Program(roots)
-        cost = sum(_SLOW.get(n.data, 1) for n in reachable(roots)) * _LOOP_COST**program.depth
+        cost = (
+            sum(specials()[n.data].cost if n.op == "call" else 1 for n in reachable(roots)) * _LOOP_COST**program.depth
+        )
         count = min(max(_WORK // cost, _POINTS[0]), _POINTS[-1]) if symbols else 1
         for point in islice(points(symbols, conditions, *self.sizes), count):
             try:

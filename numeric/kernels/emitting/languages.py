@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...engine.functions import specials
+
 
 class Variable(NamedTuple):
     name: str
@@ -30,9 +32,10 @@ class Routine(NamedTuple):
 
 @dataclass(frozen=True)
 class Language:
+    name: str
     frame: Callable[[Routine], list[str]]
-    functions: dict[str, str]
-    """By SymPy's name. "real NAME" and "complex NAME" go first if the arguments are such."""
+    operations: dict[str, str]
+    """The calls that stand for operations of the graph. A `Special` function has its own spellings."""
 
     reserved: frozenset[str]
     assign: str = "{name} = {value}"
@@ -44,6 +47,20 @@ class Language:
     loop: tuple[str, str] = ("", "")
     branch: tuple[str, ...] = ()  # if, else, end; none where the code works on arrays
     operators: dict[str, str] = field(default_factory=dict)  # those that differ from C's
+
+    def functions(self) -> dict[str, str]:
+        """Every call, by SymPy's name. "real NAME" and "complex NAME" go first if the arguments are such."""
+        found = dict(self.operations)
+        for head, special in specials().items():
+            for key, form in special.spellings.items():
+                *kind, language = key.split()
+                if language == self.name:
+                    found[" ".join([*kind, head.__name__])] = form if "{" in form else form + "({all})"
+        return found
+
+    def needs(self, package: str, routine: Routine) -> bool:
+        functions = self.functions()
+        return any(functions.get(name, "").startswith(f"{package}.") for name in routine.used)
 
 
 def _calls(names: str, form: str = "{}") -> dict[str, str]:
@@ -70,7 +87,7 @@ def _indented(lines: Sequence[str]) -> list[str]:
 
 def _python(routine: Routine) -> list[str]:
     imports = ["import numpy as np"]
-    if any("special." in PYTHON.functions.get(name, "") for name in routine.used):
+    if PYTHON.needs("special", routine):
         imports.append("from scipy import special")
     lines = [f"{name} = np.asarray({name}, {'float' if real else 'complex'})" for name, real, _ in routine.arguments]
     if "cases" in routine.used:
@@ -138,7 +155,7 @@ def _fortran(routine: Routine) -> list[str]:
 
 
 def _julia(routine: Routine) -> list[str]:
-    imports = ["using SpecialFunctions", ""] * bool(routine.used & _JULIA_SPECIAL.keys())
+    imports = ["using SpecialFunctions", ""] if JULIA.needs("SpecialFunctions", routine) else []
     lines = [f"{name} = {'Float64' if real else 'ComplexF64'}({name})" for name, real, _ in routine.arguments]
     result = routine.results[0] if len(routine.results) == 1 else f"[{', '.join(routine.results)}]"
     return [
@@ -162,24 +179,12 @@ def _matlab(routine: Routine) -> list[str]:
     return [heading, *_indented([*lines, *routine.body, f"out = {result};"]), "end"]
 
 
-_ELEMENTARY = "sqrt exp log sin cos sinh cosh tanh"
-_INVERSE = "asin acos atan asinh acosh atanh"
-_JULIA_SPECIAL = _calls(
-    "besselj bessely besseli besselk hankel1=hankelh1 hankel2=hankelh2 gamma erf erfc Si=sinint Ci=cosint Ei=expinti"
-    " expint elliptic_k=ellipk elliptic_e=ellipe"
-)
-_COMMON = f"{_ELEMENTARY} {_INVERSE} abs real imag conj floor gamma erf erfc out pi if else end for while function"
+_COMMON = "sqrt abs real imag conj gamma out pi if else end for while function"
 
 PYTHON = Language(
+    "python",
     _python,
-    _calls(f"{_ELEMENTARY} abs conj floor re=real im=imag atan2=arctan2 not=logical_not cases=where", "np.{}")
-    | {name: f"np.arc{name[1:]}({{0}})" for name in _INVERSE.split()}
-    | _calls(
-        "besselj=jv bessely=yv besseli=iv besselk=kv hankel1 hankel2 gamma erf erfc Ei=expi elliptic_k=ellipk"
-        " elliptic_e=ellipe binomial=binom",
-        "special.{}",
-    )
-    | {"Si": "special.sici({0})[0]", "Ci": "special.sici({0})[1]", "cases": "np.where({all})[()]"},
+    _calls("sqrt abs conj re=real im=imag not=logical_not", "np.{}") | {"cases": "np.where({all})[()]"},
     frozenset([*keyword.kwlist, "np", "special", "float", "complex", "range", "int"]),
     power="**",
     pi="np.pi",
@@ -188,11 +193,11 @@ PYTHON = Language(
     operators={"and": "&", "or": "|"},
 )
 C = Language(
+    "c",
     _c,
-    _prefixed("real", _calls(f"{_ELEMENTARY} {_INVERSE} pow floor atan2 erf erfc gamma=tgamma abs=fabs"))
-    | _prefixed("complex", _calls(f"{_ELEMENTARY} {_INVERSE} pow abs re=real im=imag", "c{}"))
-    | {"conj": "conj({0})", "not": "!({0})"}
-    | {"whole besselj": "jn((int)({0}), {1})", "whole bessely": "yn((int)({0}), {1})"},
+    _prefixed("real", _calls("sqrt pow abs=fabs"))
+    | _prefixed("complex", _calls("sqrt pow abs re=real im=imag", "c{}"))
+    | {"conj": "conj({0})", "not": "!({0})"},
     frozenset(f"{_COMMON} I complex double int long short float char do case auto const void pow jn yn".split()),
     assign="{name} = {value};",
     power="",
@@ -201,11 +206,9 @@ C = Language(
     branch=("if ({0}) {{", "} else {", "}"),
 )
 FORTRAN = Language(
+    "fortran",
     _fortran,
-    _calls(f"{_ELEMENTARY} {_INVERSE} abs conj=conjg re=real im=aimag")
-    | _prefixed("real", _calls("atan2 erf erfc gamma") | {"floor": "real(floor({0}), dp)"})
-    | {"not": ".not. ({0})", "whole besselj": "bessel_jn(nint({0}), {1})", "whole bessely": "bessel_yn(nint({0}), {1})"}
-    | {"counter": "real({0}, dp)"},
+    _calls("sqrt abs conj=conjg re=real im=aimag") | {"not": ".not. ({0})", "counter": "real({0}, dp)"},
     frozenset(f"{_COMMON} dp kind cmplx aimag conjg nint".split()),
     exponent="d",
     power="**",
@@ -216,8 +219,9 @@ FORTRAN = Language(
     operators={"and": ".and.", "or": ".or.", "!=": "/="},
 )
 JULIA = Language(
+    "julia",
     _julia,
-    _calls(f"{_ELEMENTARY} {_INVERSE} abs conj floor re=real im=imag atan2=atan not=!") | _JULIA_SPECIAL,
+    _calls("sqrt abs conj re=real im=imag not=!"),
     frozenset(f"{_COMMON} im complex begin let do in local global const true false".split()),
     imaginary="im",
     to_complex="complex({0})",
@@ -225,11 +229,9 @@ JULIA = Language(
     branch=("if {0}", "else", "end"),
 )
 MATLAB = Language(
+    "matlab",
     _matlab,
-    _calls(f"{_ELEMENTARY} {_INVERSE} abs conj floor re=real im=imag atan2 not besselj bessely besseli besselk")
-    | _prefixed("real", _calls("gamma erf erfc"))
-    | {"hankel1": "besselh({0}, 1, {1})", "hankel2": "besselh({0}, 2, {1})"}
-    | _calls("Si=sinint Ci=cosint"),
+    _calls("sqrt abs conj re=real im=imag not"),
     frozenset(f"{_COMMON} all assert case global nargin".split()),
     assign="{name} = {value};",
     imaginary="1i",
@@ -238,4 +240,4 @@ MATLAB = Language(
     operators={"!=": "~="},
 )
 
-LANGUAGES = {"python": PYTHON, "c": C, "fortran": FORTRAN, "julia": JULIA, "matlab": MATLAB}
+LANGUAGES = {language.name: language for language in (PYTHON, C, FORTRAN, JULIA, MATLAB)}

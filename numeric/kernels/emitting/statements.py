@@ -12,6 +12,7 @@ import sympy as sp
 
 from ....derive.errors import Unavailable
 from ....derive.symbols import FREE_SPACE
+from ...engine.functions import specials
 from ...engine.graph import MINUS_ONE, ONE, Node, node, number, reachable
 from ..kinds import is_nonnegative, is_real, whole
 from ..lambdified import constant, in_order
@@ -55,7 +56,8 @@ class Writer:
         self.counters: list[str] = []
         self.used: set[str] = set()
         self.missing: dict[str, int] = {}
-        self._taken = {name.lower()}
+        self._functions = language.functions()
+        self._taken = {name.lower(), *(re.split(r"\W", form)[0] for form in self._functions.values())}
         self._known: dict[Node, Code] = {}
         self._whole: set[Node] = set()
         self._uses: Counter[Node] = Counter()
@@ -233,15 +235,15 @@ class Writer:
 
     def _special(self, n: Node, parts: list[Code]) -> Code:
         name = n.data.__name__
-        on_axis = is_real(n.args[-1]) if name == "besselj" else is_nonnegative(n.args[-1])
-        if f"whole {name}" in self.language.functions and on_axis and parts[-1].real and self._is_whole(n.args[0]):
+        on_axis = is_real(n.args[-1]) if specials()[n.data].real_for_whole_order else is_nonnegative(n.args[-1])
+        if f"whole {name}" in self._functions and on_axis and parts[-1].real and self._is_whole(n.args[0]):
             return self._call(f"whole {name}", parts, True)
         if not is_real(n):
             parts[-1] = self._complex(parts[-1])
         return self._call(name, parts, all(part.real for part in parts))
 
     def _call(self, name: str, parts: list[Code], real: bool) -> Code:
-        functions, kind = self.language.functions, "real" if all(part.real for part in parts) else "complex"
+        functions, kind = self._functions, "real" if all(part.real for part in parts) else "complex"
         form = functions.get(f"{kind} {name}") or functions.get(name)
         self.used.add(name)
         if form is None:
@@ -283,7 +285,7 @@ class Writer:
         result, index = self._named(self.code(neutral)._replace(real=is_real(n))), node("symbol", data=n.data)
         self.counters.append(counter)
         with self._block(self.language.loop[0].format(counter, *ends)):
-            self._known[index] = Code(self.language.functions.get("counter", "{0}").format(counter), ATOM)
+            self._known[index] = Code(self._functions.get("counter", "{0}").format(counter), ATOM)
             self._whole.add(index)
             self._set(result.text, f"{result.text}{sign}{self.code(body).within(PRODUCT)}")
         self._line(self.language.loop[1])

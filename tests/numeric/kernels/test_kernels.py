@@ -1,10 +1,9 @@
-"""Kernels against Arb, and against their twins, which test_precise.py holds to Arb."""
+"""Kernels against mpmath, and against their twins, which the engine's tests hold to mpmath."""
 
 import math
 import pickle
 from functools import cache
 
-import flint
 import mpmath
 import numpy as np
 import pytest
@@ -16,25 +15,27 @@ from pxm.derive import InputError, X, Y, curl_wave, dyadic_green, h2, j
 from pxm.derive.functions.bessel import ReducedJ
 from pxm.derive.functions.harmonics import Theta
 from pxm.derive.symbols import c, k, r, theta
-from pxm.numeric import evaluate, kernel
-from pxm.numeric.kernels import Kernel
-from pxm.numeric.kernels.library import FUNCTIONS
+from pxm.numeric import kernel
 
 z, n, m = sp.symbols("z n m")
 x, a = sp.symbols("x a", positive=True)
 
 
-@pytest.fixture
-def no_twin(monkeypatch):
-    """For points that doubles must manage alone."""
-    monkeypatch.setattr(Kernel, "by_twin", lambda self, columns, points: pytest.fail(f"{len(points)} slow points"))
+def mpmath_j(l, value):
+    with mpmath.workdps(40):
+        w = mpmath.mpc(value)
+        return complex(w**l * mpmath.hyp0f1(l + 1.5, -w * w / 4) / mpmath.fac2(2 * l + 1))
 
 
-def arb_j(l, value):
-    with flint.ctx.workprec(400):
-        w = flint.acb(value)
-        series = (-w * w / 4).hypgeom_0f1(flint.acb(l + 1.5))
-        return complex(w**l * series / math.prod(range(2 * l + 1, 0, -2)))
+def mpmath_harmonic(l, order, angle, phi):
+    """By Gegenbauer's polynomial (DLMF 14.3.21), which keeps the sign of sin θ outside 0 to π."""
+    size = abs(order)
+    with mpmath.workdps(40 + l):
+        norm = mpmath.sqrt((2 * l + 1) / (4 * mpmath.pi * mpmath.rf(l - size + 1, 2 * size))) * mpmath.fac2(
+            2 * size - 1
+        )
+        value = norm * mpmath.sin(angle) ** size * mpmath.gegenbauer(l - size, size + 0.5, mpmath.cos(angle))
+        return complex((-1) ** max(order, 0) * value * mpmath.expj(order * mpmath.mpf(phi)))
 
 
 def assert_like_twin(f, *columns):
@@ -70,16 +71,16 @@ def test_a_value_past_doubles_is_infinite_but_the_twin_has_it():
 
 
 def test_vector_harmonic_of_high_order_is_finite():
-    with flint.ctx.workprec(400):
-        right = -89 * flint.acb.spherical_y(90, 89, 1, 2) / flint.arb(1).sin() / flint.arb(90 * 91).sqrt()
+    with mpmath.workdps(30):
+        right = -89 * mpmath.spherharm(90, 89, 1, 2) / mpmath.sin(1) / mpmath.sqrt(90 * 91)
     assert kernel(X(90, 89))(theta=1, phi=2)[1] == pytest.approx(complex(right), rel=1e-12, abs=0)
 
 
 @given(st.integers(0, 14), st.floats(-8, 3), st.sampled_from([1, -1, 1j, 0.8 + 0.6j, -0.96 - 0.28j]))
-def test_bessel_functions_match_arb(l, decade, direction):
+def test_bessel_functions_match_mpmath(l, decade, direction):
     value = direction * 10 ** min(decade, 3 if direction.imag == 0 else 2)
     for f in bessel_kernels(l):
-        assert f(value) == pytest.approx(arb_j(l, value), rel=1e-12, abs=0)
+        assert f(value) == pytest.approx(mpmath_j(l, value), rel=1e-12, abs=0)
 
 
 @cache
@@ -129,28 +130,10 @@ def test_closed_form_has_its_limit_at_the_origin():
     assert kernel(j(3))(0.0) == 0
 
 
-@pytest.mark.parametrize("head", [head for head in FUNCTIONS if head not in (Theta, sp.assoc_legendre)], ids=str)
-def test_library_errors_are_within_their_estimates(head):
-    random = np.random.default_rng(3)
-    count = min(head.nargs)
-    real = np.concatenate([random.uniform(-1, 1, 6), random.uniform(0, 25, 10), 10 ** random.uniform(-6, 0, 4), [7]])
-    checked = 0
-    for last in (real, real[::2] * np.exp(1j * random.uniform(-3, 3, 11))):
-        columns = [random.integers(0, 12, len(last)).astype(float), last][-count:]
-        with np.errstate(all="ignore"):
-            values, errors = np.broadcast_arrays(*FUNCTIONS[head](*columns))
-        for i in np.flatnonzero(np.isfinite(values)):
-            point = {name: column[i].item() for name, column in zip(["n", "z"][-count:], columns, strict=True)}
-            assert abs(values[i] - evaluate(head(*[n, z][-count:]), point, 20)) <= errors[i], point
-            checked += 1
-    assert checked
-
-
 @given(st.integers(0, 300), st.floats(-1, 1), st.floats(-7, 7) | st.floats(1e-9, 1e-2))
-def test_harmonics_of_symbolic_degree_match_arb(l, share, angle):
+def test_harmonics_of_symbolic_degree_match_mpmath(l, share, angle):
     order = round(share**3 * l)
-    with flint.ctx.workprec(2000):
-        right = complex(flint.acb.spherical_y(l, order, angle, 0.5))
+    right = mpmath_harmonic(l, order, angle, 0.5)
     assert harmonic()(l, order, angle, 0.5) == pytest.approx(right, rel=1e-12, abs=1e-300)
 
 
