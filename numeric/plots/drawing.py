@@ -11,6 +11,7 @@ import numpy as np
 
 from ...derive.errors import InputError
 from ..io.files import check_writable, replacing
+from .labels import split_unit, typeset
 from .model import Curve, Panel
 
 FORMATS = (".png", ".svg", ".pdf", ".csv")
@@ -48,7 +49,21 @@ def _draw_bars(axes: Any, panel: Panel, curve: Curve, shade: str) -> None:
     group = [id(other) for other in panel.curves if other.style == "bars"]
     width = 0.8 / len(group)
     x = np.asarray(curve.x, float) + width * (group.index(id(curve)) + 0.5) - 0.4
-    axes.bar(x, curve.y, width, label=curve.label, color=shade, zorder=2)
+    axes.bar(x, curve.y, width, label=typeset(curve.label), color=shade, zorder=2)
+
+
+def _label(axis: Any, label: str) -> None:
+    """Ticks such as "600 MHz" where the unit takes a prefix, and else a typeset power of ten, never "1e8"."""
+    from matplotlib.ticker import EngFormatter, ScalarFormatter
+
+    name, unit = split_unit(label)
+    linear = axis.get_scale() == "linear"
+    if unit == "Hz" or (unit and linear):
+        axis.set_major_formatter(EngFormatter(unit))
+        label = name
+    elif linear:
+        axis.set_major_formatter(ScalarFormatter(useMathText=True))
+    axis.set_label_text(typeset(label))
 
 
 def _draw(axes: Any, panel: Panel) -> None:
@@ -64,16 +79,18 @@ def _draw(axes: Any, panel: Panel) -> None:
         if curve.style == "bars":
             _draw_bars(axes, panel, curve, shade)
             continue
-        axes.plot(np.radians(x) if polar else x, y, label=curve.label, color=shade, **_STYLES[curve.style])
+        axes.plot(np.radians(x) if polar else x, y, label=typeset(curve.label), color=shade, **_STYLES[curve.style])
     if polar:
         axes.set_theta_zero_location(panel.zero)
         axes.set_theta_direction(1 if panel.zero == "E" else -1)
-        axes.set_xlabel(f"{panel.y_label} against {panel.x_label}")
+        axes.set_xlabel(typeset(f"{panel.y_label} against {panel.x_label}"))
         axes.yaxis.set_major_locator(MaxNLocator(4))
         if panel.x_range:
             axes.set_thetalim(*np.radians(panel.x_range))
     else:
-        axes.set(xlabel=panel.x_label, ylabel=panel.y_label, xscale=panel.x_scale, yscale=panel.y_scale)
+        axes.set(xscale=panel.x_scale, yscale=panel.y_scale)
+        _label(axes.xaxis, panel.x_label)
+        _label(axes.yaxis, panel.y_label)
         axes.set_xmargin(0.05 if panel.equal_axes or any(c.style == "points" for c in panel.curves) else 0)
         axes.set_xlim(panel.x_range)
         if any(curve.style == "bars" for curve in panel.curves):
@@ -82,7 +99,7 @@ def _draw(axes: Any, panel: Panel) -> None:
             axes.set_aspect("equal")
     if panel.y_range:
         axes.set_ylim(panel.y_range)
-    axes.set_title(panel.title, fontsize="medium")
+    axes.set_title(typeset(panel.title), fontsize="medium")
     axes.grid(alpha=0.3)
     labels = [curve.label for curve in panel.curves if curve.label]
     if len(panel.curves) > 1 and labels:
@@ -101,9 +118,9 @@ def picture(panels: Sequence[Panel], title: str = "", note: str = "", *, new_fig
     figure = new_figure(figsize=(width, height), layout="constrained")
     for place, panel in enumerate(panels, 1):
         _draw(figure.add_subplot(rows, columns, place, polar=panel.kind == "polar"), panel)
-    figure.suptitle(title, fontsize=11, parse_math=False)
+    figure.suptitle(typeset(title), fontsize=11)
     if note:
-        figure.supxlabel(note, fontsize="small", color="0.3", parse_math=False)
+        figure.supxlabel(typeset(note), fontsize="small", color="0.3")
     return figure
 
 

@@ -4,11 +4,12 @@ import csv
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
 from pxm.checks.catalogue import NOTES
 from pxm.checks.figures import figures
 from pxm.checks.figures.model import Curve, Panel
-from pxm.numeric.plots.drawing import write_panels
+from pxm.numeric.plots.drawing import picture, write_panels
 from support import assert_refused, pxm_here
 
 PANELS = [
@@ -33,6 +34,16 @@ def test_every_curve_has_values(note):
 def test_pictures(tmp_path, suffix, start):
     write_panels(PANELS, tmp_path / f"f.{suffix}", r"a title with $\unbalanced{$ text", "a note")
     assert [path.read_bytes()[: len(start)] for path in tmp_path.iterdir()] == [start]
+
+
+def test_labels_are_typeset_and_units_prefixed():
+    curves = [Curve("V_wire", [2e8, 8e8], [0, 4e-6]), Curve(r"run_2 $\oops{$ x_1", [2e8, 8e8], [0, 1e-6])]
+    figure = picture([Panel(curves, "frequency (Hz)", "H_φ (A/m)", "At 6e+08 Hz")], new_figure=Figure)
+    figure.draw_without_rendering()
+    (axes,) = figure.axes
+    assert (axes.get_title(), axes.get_ylabel()) == ("At 600 MHz", "$H_{φ}$")
+    assert {"600 MHz", "2 µA/m"} <= {tick.get_text() for tick in axes.get_xticklabels() + axes.get_yticklabels()}
+    assert [text.get_text() for text in axes.get_legend().texts] == [r"$V_\mathrm{wire}$", r"run_2 \$\oops{\$ $x_{1}$"]
 
 
 def test_table_keeps_every_digit_and_no_formula(tmp_path):
