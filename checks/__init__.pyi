@@ -3,6 +3,7 @@ from .claims import Approx as Approx
 from .claims import AtMost as AtMost
 from .claims import Claim as Claim
 from .claims import Equal as Equal
+from .claims import Misprint as Misprint
 from .claims import Quoted as Quoted
 from .documents import verify_file as verify_file
 from .domains import Complex as Complex

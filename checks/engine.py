@@ -15,10 +15,8 @@ from .claims import Approx, AtMost, Claim, Equal, Quoted, Statement
 from .comparison import Comparison, Finding
 from .identities import decide_at_most, decide_equal, decide_quoted
 from .orders import decide_approx
-from .results import PASSING, Line, Result, Verdict, describe
-from .watchdog import OutOfTime, within
-
-TIME_LIMIT = 60.0  # seconds of processor time for one claim
+from .results import PASSING, Line, Result, Verdict, describe, select
+from .watchdog import TIME_LIMIT, OutOfTime, check_time_limit, within
 
 _DECIDERS: dict[type, Callable[[Any, Mapping[Symbol, Any]], tuple[Finding, Comparison]]] = {
     Equal: decide_equal,
@@ -57,8 +55,7 @@ def check(claim: Claim, time_limit: float = TIME_LIMIT) -> Result:
     """The verdict on one claim. A statement that is not decided within `time_limit` seconds in all is `undecided`."""
     if not isinstance(claim, Claim):
         raise InputError(f"a Claim is needed, not {type(claim).__name__}")
-    if not 0 < time_limit <= 1e6:
-        raise InputError(f"the time limit must be a positive number of seconds up to a million, not {time_limit}")
+    check_time_limit(time_limit)
     if claim.verdict:
         return Result("", claim.id, claim.verdict, claim.reason)
     lines: list[Line] = []
@@ -87,6 +84,7 @@ def check(claim: Claim, time_limit: float = TIME_LIMIT) -> Result:
 def verify(
     claims: Iterable[Claim],
     *,
+    label: str | None = None,
     jobs: int = 1,
     executor: Executor | None = None,
     time_limit: float = TIME_LIMIT,
@@ -94,6 +92,9 @@ def verify(
 ) -> list[Result]:
     """The results of `check`, in order, from `jobs` processes or from any `concurrent.futures.Executor`."""
     claims = list(claims)
+    if label is not None:
+        wanted = select(label, (claim.id for claim in claims))
+        claims = [claim for claim in claims if claim.id in wanted]
     results: dict[int, Result] = {}
     for index, result in completed(partial(check, time_limit=time_limit), claims, jobs, executor):
         results[index] = result

@@ -111,6 +111,15 @@ def tally(results: Iterable[Result]) -> dict[Verdict, int]:
     return {verdict: counts[verdict] for verdict in VERDICTS}
 
 
+def select(label: str, ids: Iterable[str]) -> set[str]:
+    """The ids that a label means: itself in any letter case and with or without brackets, else its lettered parts."""
+    label, ids = label.strip().removeprefix("(").removesuffix(")"), list(ids)
+    for pattern, flags in (("{}", 0), ("{}", re.IGNORECASE), ("{}[a-z]", re.IGNORECASE)):
+        if found := {id for id in ids if re.fullmatch(pattern.format(re.escape(label)), id, flags)}:
+            return found
+    return set()
+
+
 def cited(labels: Iterable[str]) -> str:
     return ", ".join(f"({label})" for label in labels)
 

@@ -7,7 +7,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
+from ..derive.errors import InputError
+
 T = TypeVar("T")
+TIME_LIMIT = 60.0  # seconds of processor time for one claim
 
 
 class OutOfTime(BaseException):
@@ -51,8 +54,24 @@ def _clock() -> Callable[[], float]:
     return _SHARE
 
 
+def check_time_limit(seconds: float) -> None:
+    if not 0 < seconds <= 1e6:
+        raise InputError(f"the time limit must be a positive number of seconds up to a million, not {seconds}")
+
+
 def within(seconds: float, work: Callable[[], T]) -> T:
-    """The result of `work()`, which is interrupted by `OutOfTime` after that many seconds of processor time."""
+    """The result of `work()`, or `OutOfTime` after that many seconds of processor time. Limits may be nested."""
+
+    class Expired(BaseException):
+        """One for each call, so that the handler of an inner limit does not catch an outer one."""
+
+    try:
+        return _interrupting(seconds, work, Expired)
+    except Expired:
+        raise OutOfTime from None
+
+
+def _interrupting(seconds: float, work: Callable[[], T], interrupt: type[BaseException]) -> T:
     clock, thread, finished, lock = _clock(), ctypes.c_ulong(threading.get_ident()), threading.Event(), threading.Lock()
     deadline = clock() + seconds
 
@@ -62,7 +81,7 @@ def within(seconds: float, work: Callable[[], T]) -> T:
             with lock:
                 pause = 0 if finished.is_set() else deadline - clock()
                 if pause <= 0 and not finished.is_set():
-                    ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(OutOfTime))
+                    ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(interrupt))
                     pause = 1  # and again, should a bare `except` swallow it
 
     _SHARE.enter()

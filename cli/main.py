@@ -9,6 +9,7 @@ import typer
 
 from ..derive.discovery import modules_of
 from ..derive.errors import InputError, Unavailable
+from ..derive.version import __version__
 from ..numeric.parallel import collect_rarely
 from .terminal import err, use_unicode
 
@@ -17,9 +18,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 
 def _show_version(asked: bool) -> None:
     if asked:
-        from importlib.metadata import version
-
-        print(f"pxm {version('pxm')}")
+        print(f"pxm {__version__}")
         raise typer.Exit
 
 

@@ -1,8 +1,10 @@
 from . import antennas as antennas
 from . import cage as cage
+from . import notation as notation
 from . import symbols as symbols
 from . import wires as wires
 from .errors import InputError as InputError
+from .errors import MissingExtra as MissingExtra
 from .errors import Unavailable as Unavailable
 from .functions.bessel import h2 as h2
 from .functions.bessel import j as j
@@ -76,4 +78,5 @@ from .transients.parameters import late_magnetic_moment as late_magnetic_moment
 from .transients.parameters import loop_inductance as loop_inductance
 from .transients.parameters import transition_frequency as transition_frequency
 from .transients.parameters import transition_radius as transition_radius
+from .version import __version__ as __version__
 from .wires.series import low_frequency as low_frequency

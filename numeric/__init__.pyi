@@ -1,5 +1,6 @@
 from . import cage as cage
 from . import conversions as conversions
+from . import nec as nec
 from .antennas.cartesian import cartesian_moments as cartesian_moments
 from .antennas.drives import optimal_drives as optimal_drives
 from .antennas.ideal_pair import closeness as closeness
@@ -27,6 +28,7 @@ from .fast.wigner import wigner_d as wigner_d
 from .io.readers import read_currents as read_currents
 from .io.readers import read_expansions as read_expansions
 from .io.readers.sph import write_sph as write_sph
+from .kernels import Kernel as Kernel
 from .kernels import kernel as kernel
 from .references.comparison import compare_table as compare_table
 from .references.tables import reference_table as reference_table

@@ -37,7 +37,7 @@ def test_import_direction(package):
 @pytest.mark.parametrize("package", ORDER[:3])
 def test_public_names_exist_and_are_documented(package):
     module = importlib.import_module(f"pxm.{package}")
-    manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
+    manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").rglob("*.md"))
     assert all(getattr(module, name) is not None for name in module.__all__)
     assert [name for name in module.__all__ if not re.search(rf"\b{name}\b", manual)] == []
     submodules = {path.stem for path in (ROOT / package).iterdir()}  # importing one would hide a function of its name

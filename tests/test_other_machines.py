@@ -1,5 +1,6 @@
 """What differs from one system to the next: encodings, clocks, and how processes end."""
 
+import contextlib
 import os
 import subprocess
 import sys
@@ -43,6 +44,15 @@ def test_waiting_does_not_count_against_a_limit(any_clock):
 def test_working_does(any_clock):
     with pytest.raises(OutOfTime):
         within(0.05, lambda: spin(30))
+
+
+def test_an_inner_limit_does_not_catch_an_outer_one(any_clock):
+    def inner():
+        with contextlib.suppress(OutOfTime):
+            within(20, lambda: spin(10))
+
+    with pytest.raises(OutOfTime):
+        within(0.05, inner)
 
 
 def test_other_threads_work_does_not(any_clock):

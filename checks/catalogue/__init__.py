@@ -6,16 +6,16 @@ of its claims in `WHERE`; any other module there is shared set-up. The transcrip
 
 import copy
 import importlib
-import re
 from collections.abc import Iterable
 from concurrent.futures import Executor
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 from ...derive.errors import InputError, MissingExtra
 from ...numeric.parallel import Progress, completed
-from ..results import PASSING, Line, Result
+from ..results import PASSING, Line, Result, select
+from ..watchdog import TIME_LIMIT
 
 if TYPE_CHECKING:
     from ..claims import Claim
@@ -58,12 +58,12 @@ def _as_recorded(line: Line, misprinted: bool) -> bool:
     return line.verdict in PASSING
 
 
-def check_entry(note: str, claim: "Claim") -> Result:
+def check_entry(note: str, claim: "Claim", time_limit: float = TIME_LIMIT) -> Result:
     """The result, and whether it is as recorded: each Misprint is refuted and mended, and all else holds."""
     from ..engine import check
     from .erratum import Erratum
 
-    result = check(claim)
+    result = check(claim, time_limit)
     misprinted = [statement.corrected() is not None for statement in claim.statements]
     as_recorded = all(_as_recorded(*pair) for pair in zip(result.lines, misprinted, strict=True))
     result = replace(result, source=note, expected=recorded(claim), as_recorded=as_recorded, condition=claim.condition)
@@ -74,34 +74,37 @@ def check_entry(note: str, claim: "Claim") -> Result:
     return replace(result, origin="unknown")
 
 
-def check_section(section: str) -> list[Result]:
-    return [check_entry(section.partition(".")[0], claim) for claim in claims(section)]
+def check_section(section: str, time_limit: float = TIME_LIMIT) -> list[Result]:
+    return [check_entry(section.partition(".")[0], claim, time_limit) for claim in claims(section)]
 
 
 def verify_notes(
-    notes: Iterable[str] = NOTES, *, jobs: int = 1, executor: Executor | None = None, progress: Progress | None = None
+    notes: Iterable[str] = NOTES,
+    *,
+    label: str | None = None,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    time_limit: float = TIME_LIMIT,
+    progress: Progress | None = None,
 ) -> list[Result]:
     """Every entry of these notes, checked afresh, from `jobs` processes or any `concurrent.futures.Executor`."""
-    names = [section for note in ([notes] if isinstance(notes, str) else notes) for section in sections(note)]
+    notes = [notes] if isinstance(notes, str) else list(notes)
+    if label is not None:
+        selected = [result for note in notes for result in verify_label(note, label, time_limit)]
+        if progress:
+            progress(len(selected), len(selected))
+        return selected
+    names = [section for note in notes for section in sections(note)]
     results: dict[int, list[Result]] = {}
-    for index, found in completed(check_section, names, jobs, executor):
+    for index, found in completed(partial(check_section, time_limit=time_limit), names, jobs, executor):
         results[index] = found
         if progress:
             progress(len(results), len(names))
     return [result for index in range(len(names)) for result in results[index]]
 
 
-def select(label: str, ids: Iterable[str]) -> set[str]:
-    """The ids that a label means: itself in any letter case and with or without brackets, else its lettered parts."""
-    label, ids = label.strip().removeprefix("(").removesuffix(")"), list(ids)
-    for pattern, flags in (("{}", 0), ("{}", re.IGNORECASE), ("{}[a-z]", re.IGNORECASE)):
-        if found := {id for id in ids if re.fullmatch(pattern.format(re.escape(label)), id, flags)}:
-            return found
-    return set()
-
-
-def verify_label(note: str, label: str) -> list[Result]:
+def verify_label(note: str, label: str, time_limit: float = TIME_LIMIT) -> list[Result]:
     """The entries of one note that `label` selects, checked afresh."""
     entries = [claim for section in sections(note) for claim in claims(section)]
     wanted = select(label, (claim.id for claim in entries))
-    return [check_entry(note, claim) for claim in entries if claim.id in wanted]
+    return [check_entry(note, claim, time_limit) for claim in entries if claim.id in wanted]

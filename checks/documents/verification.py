@@ -4,21 +4,35 @@ import warnings
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from ...numeric.parallel import Progress, completed
-from ..catalogue import select
-from ..results import DocumentWarning, Interrupted, Result, printable
+from ..results import DocumentWarning, Interrupted, Result, printable, select
+from ..watchdog import OutOfTime, check_time_limit, within
 from .dimensions import dimension_queries, with_query
 from .outline import Entry, outline
+from .parsing.tokens import spaced
 from .reading import Document, read_document
 from .verdicts import result_of, without_carried_slips
 
 BATCH = 16  # equations for one process at a time; a short document is not worth starting any
 
 
-def _results(entries: list[Entry]) -> list[Result]:
-    return list(map(result_of, entries))
+def _result(entry: Entry, time_limit: float | None) -> Result:
+    if time_limit is None:
+        return result_of(entry)
+    try:
+        return within(time_limit, partial(result_of, entry))
+    except OutOfTime:
+        equation, reason = entry.equation, f"the time limit of {time_limit:g} s was reached"
+        return Result(
+            "", equation.id, "undecided", reason, location=str(equation.place), written=spaced(equation.tokens)
+        )
+
+
+def _results(entries: list[Entry], time_limit: float | None) -> list[Result]:
+    return [_result(entry, time_limit) for entry in entries]
 
 
 def verify_file(
@@ -28,6 +42,8 @@ def verify_file(
     progress: Progress | None = None,
     executor: Executor | None = None,
     companions: Sequence[str | Path] = (),
+    *,
+    time_limit: float | None = None,
 ) -> list[Result]:
     """A result for each displayed equation of a document, or for those that `label` selects.
 
@@ -39,10 +55,12 @@ def verify_file(
     Missing macros, mixed encodings and a file without equations each give a `DocumentWarning`. A keyboard interrupt
     comes out as `Interrupted`, which holds the results so far.
     """
+    if time_limit is not None:
+        check_time_limit(time_limit)
     document = read_document(file, companions)
     for warning in document.warnings:
         warnings.warn(printable(warning), DocumentWarning, stacklevel=2)
-    return verify_document(document, label, jobs, progress, executor, source=str(file))
+    return verify_document(document, label, jobs, progress, executor, str(file), time_limit)
 
 
 def verify_document(
@@ -52,6 +70,7 @@ def verify_document(
     progress: Progress | None = None,
     executor: Executor | None = None,
     source: str = "",
+    time_limit: float | None = None,
 ) -> list[Result]:
     """The same for a document that has been read. `source` names it in the results."""
     entries = outline(document)
@@ -74,8 +93,9 @@ def verify_document(
         ]
         return without_carried_slips(results)
 
+    work = partial(_results, time_limit=time_limit)
     try:
-        for index, results in completed(_results, batches, jobs if size > 1 else min(jobs, 1), executor):
+        for index, results in completed(work, batches, jobs if size > 1 else min(jobs, 1), executor):
             done[index], count = results, count + len(results)
             if progress:
                 progress(count, len(entries))
