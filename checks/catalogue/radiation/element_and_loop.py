@@ -7,7 +7,7 @@ from ....derive.multipoles.green import radiation
 from ....derive.multipoles.sources import LineSource, PointSource, current_density
 from ....derive.notation import Conj, Cross, Deferred, Dot, Grad, Named, Norm, Outer, Partial, e_z
 from ....derive.notation.points import CARTESIAN_SOURCE, SOURCE
-from ....derive.symbols import c, k, mu, r, r_s, theta
+from ....derive.symbols import c, k, mu, phi, r, r_s, theta
 from ....derive.wires import PointLoop
 from ...claims import Approx, AtMost, Claim, Equal, Misprint
 from ...domains import Real, Whole
@@ -103,6 +103,7 @@ CLAIMS = [
         "after-2.45",
         *(AtMost(Norm(term), 1, where={r: Real(1 / k, 20 / k)}, points=6) for term in later_terms),
         *(AtMost(1, Norm(term), where={r: Real(0.05 / k, 1 / k)}, points=6) for term in later_terms),
+        where={I_0: 1, dl: 1, c: 2, mu: 1, theta: 1, phi: 2, k: Rational(7, 5)},  # the ratios depend on kr alone
         note="The radiation term of E_θ is the largest for kr > 1, and the smallest for kr < 1.",
     ),
     Claim("2.46a", far(E, e_theta * I * omega * mu * I_0 * dl * sin(theta) * spherical)),
