@@ -21,7 +21,18 @@ Where = Mapping[Symbol, Any]  # symbol → Real, Whole, Complex, OneOf, or one v
 
 
 class Misprint(Notation):
-    """`Misprint(printed, correct)` stands where a statement is wrong. Both versions are checked on every run."""
+    """Stands where a statement is wrong. Both versions are checked on every run.
+
+    Args:
+        printed: What the source has in this place.
+        correct: What it should have.
+
+    >>> from pxm.checks import check
+    >>> x = Symbol("x")
+    >>> result = check(Claim("1", Equal((x + 1) ** 2, x**2 + Misprint(1, 2) * x + 1)))
+    >>> result.verdict, result.lines[0].corrections[0].verdict
+    ('refuted', 'proved')
+    """
 
 
 class Example(Symbol):
@@ -74,7 +85,19 @@ class Statement:
 
 
 class Equal(Statement):
-    """left = right. In a chain `Equal(a, b, c)`, each later side is compared with the first: make that the true one."""
+    """left = right. In a chain `Equal(a, b, c)`, each later side is compared with the first: make that the true one.
+
+    Args:
+        left, right: Scalars, 3×1 or 3×3 Matrices of Cartesian components, or expressions in vector notation.
+        *more: Further sides of a chain.
+        where: A domain or one value for some of the symbols, beside those of the claim.
+        points: How many sample points to try.
+
+    >>> from pxm.checks import check
+    >>> x = Symbol("x")
+    >>> check(Claim("1", Equal((x + 1) ** 2, x**2 + 1))).verdict
+    'refuted'
+    """
 
     def __init__(
         self, left: Any, right: Any, *more: Any, where: Where | None = None, points: int | None = None
@@ -87,7 +110,19 @@ class Equal(Statement):
 
 
 class AtMost(Statement):
-    """left ≤ right, for real scalars."""
+    """left ≤ right, for real scalars.
+
+    Args:
+        left, right: The two sides.
+        where: A domain or one value for some of the symbols, beside those of the claim.
+        points: How many sample points to try.
+
+    >>> from sympy import sin
+    >>> from pxm.checks import check
+    >>> x = Symbol("x", positive=True)
+    >>> check(Claim("1", AtMost(sin(x), x))).passed
+    True
+    """
 
     relation = ("≤", r"\le")
 
@@ -101,6 +136,20 @@ class Approx(Statement):
     With `remainder=g` the difference is O(g). With `through=g` it is o(g): every term of the size of g is right. With
     neither, right is the leading term of left. The limit is approached along the symbol's own domain, to within
     10^−depth, 10^−2·depth and if need be 10^−4·depth; a smaller depth saves time in integrals.
+
+    Args:
+        left, right: The two sides.
+        limit: {symbol: value}, where the value may be `oo`.
+        remainder, through: The size g of what is left out. Give one at most.
+        depth: How near the limit is approached, as above.
+        where: A domain or one value for some of the symbols, beside those of the claim.
+        points: How many sample points to try.
+
+    >>> from sympy import sin
+    >>> from pxm.checks import check
+    >>> x = Symbol("x", positive=True)
+    >>> check(Claim("1", Approx(sin(x), x - x**3 / 6, {x: 0}, remainder=x**5))).passed
+    True
     """
 
     relation = ("≈", r"\approx")
@@ -163,8 +212,18 @@ def _figures(printed: str) -> tuple[Expr, Expr, Expr]:
 class Quoted(Statement):
     """A value agrees with a printed number, to the digits printed.
 
-    `within` (an absolute amount, or text such as "2%") allows more, and `because` must then say why. `correct` is the
-    right number, where the printed one is wrong.
+    Args:
+        value: An expression.
+        printed: The number as text, such as "1.33".
+        within: A wider tolerance, as an absolute amount or as text such as "2%".
+        because: The reason for `within`, which needs one.
+        correct: The right number, where the printed one is wrong.
+        where: A domain or one value for some of the symbols, beside those of the claim.
+
+    >>> from sympy import pi
+    >>> from pxm.checks import check
+    >>> check(Claim("1", Quoted(120 * pi, "377"))).verdict
+    'confirmed'
     """
 
     def __init__(
@@ -203,8 +262,13 @@ class Quoted(Statement):
 class Claim:
     """One labelled equation: it holds if each of its statements does.
 
-    `where` gives the domains of its symbols. The rest is text for the report: a `note`, the `condition` that it needs
-    beyond what its source states, and the `reading` that was given to damaged text.
+    Args:
+        id: The label, such as an equation's number.
+        *statements: Each an `Equal`, `Approx`, `AtMost` or `Quoted`.
+        where: {symbol: domain or value}. Any other symbol ranges over what its SymPy assumptions allow.
+        note: Text for the report.
+        condition: What it needs beyond what its source states, for the report.
+        reading: How damaged text was read, for the report.
 
     >>> from sympy import cos, sin
     >>> from pxm.checks import check

@@ -63,7 +63,14 @@ class Domain:
 
 
 class Real(Domain):
-    """Real numbers between two bounds, spread over the decades if these are positive and far apart."""
+    """Real numbers between two bounds, spread over the decades if these are positive and far apart.
+
+    Args:
+        lowest, highest: The bounds, which may hold other symbols.
+
+    >>> print(Real(0, 2).describe("x"))
+    0 < x < 2
+    """
 
     def __init__(self, lowest: Any, highest: Any) -> None:
         super().__init__(lowest, highest)
@@ -86,7 +93,15 @@ class Real(Domain):
 
 
 class Complex(Real):
-    """Complex numbers with modulus and argument between these bounds."""
+    """Complex numbers with modulus and argument between these bounds.
+
+    Args:
+        smallest, largest: The bounds of the modulus.
+        angles: The bounds of the argument, in radians.
+
+    >>> print(Complex(1, 2).describe("z"))
+    complex z with 1 < |z| < 2
+    """
 
     def __init__(self, smallest: Any, largest: Any, angles: tuple[Any, Any] = (-pi, pi)) -> None:
         Domain.__init__(self, smallest, largest, *angles)
@@ -114,7 +129,14 @@ class Discrete(Domain):
 
 
 class Whole(Discrete):
-    """Whole numbers from one bound to the other, both included."""
+    """Whole numbers from one bound to the other, both included.
+
+    Args:
+        lowest, highest: The bounds, which may hold other symbols.
+
+    >>> print(Whole(0, 3).describe("l"))
+    l = 0 … 3
+    """
 
     def __init__(self, lowest: Any, highest: Any) -> None:
         super().__init__(lowest, highest)
@@ -128,7 +150,14 @@ class Whole(Discrete):
 
 
 class OneOf(Discrete):
-    """Just these values, such as the two signs of ±. A claim can be proved by proving it for each."""
+    """Just these values, such as the two signs of ±. A claim can be proved by proving it for each.
+
+    Args:
+        *bounds: The values.
+
+    >>> print(OneOf(-1, 1).describe("s"))
+    s = -1 or 1
+    """
 
     def values(self, point: Point) -> list[Expr]:
         return [bound.subs(point) if bound.args or bound.is_Symbol else bound for bound in self.bounds]

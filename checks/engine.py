@@ -52,7 +52,19 @@ def line(statement: Statement, finding: Finding) -> Line:
 
 
 def check(claim: Claim, time_limit: float = TIME_LIMIT) -> Result:
-    """The verdict on one claim. A statement that is not decided within `time_limit` seconds in all is `undecided`."""
+    """The verdict on one claim.
+
+    Args:
+        claim: A `Claim`.
+        time_limit: The seconds of processor time after which a claim is `undecided`.
+
+    Returns:
+        The `Result`.
+
+    >>> x = Symbol("x")
+    >>> check(Claim("1", Equal(2 * x, x))).verdict
+    'refuted'
+    """
     if not isinstance(claim, Claim):
         raise InputError(f"a Claim is needed, not {type(claim).__name__}")
     check_time_limit(time_limit)
@@ -90,7 +102,23 @@ def verify(
     time_limit: float = TIME_LIMIT,
     progress: Progress | None = None,
 ) -> list[Result]:
-    """The results of `check`, in order, from `jobs` processes or from any `concurrent.futures.Executor`."""
+    """Checks many claims.
+
+    Args:
+        claims: Each a `Claim`.
+        label: Checks only the claims with this label, or with its lettered parts.
+        jobs: The number of processes. With more than one, a script needs the `if __name__ == "__main__"` guard.
+        executor: A `concurrent.futures.Executor` to do the work, in place of `jobs`.
+        time_limit: The seconds of processor time after which a claim is `undecided`.
+        progress: A function that is called with (done, total) as the work goes on.
+
+    Returns:
+        A `Result` for each, in order.
+
+    >>> x = Symbol("x")
+    >>> [result.verdict for result in verify([Claim("1", Equal(x + x, 2 * x)), Claim("2", Equal(x * x, 2 * x))])]
+    ['proved', 'refuted']
+    """
     claims = list(claims)
     if label is not None:
         wanted = select(label, (claim.id for claim in claims))
@@ -104,7 +132,19 @@ def verify(
 
 
 def assert_holds(claim: Claim | Statement, time_limit: float = TIME_LIMIT) -> Result:
-    """For pytest: fails, with the counterexample or the reason, unless the claim is proved or confirmed."""
+    """For pytest: fails, with the counterexample or the reason, unless the claim is proved or confirmed.
+
+    Args:
+        claim: A `Claim`, or one statement.
+        time_limit: The seconds of processor time after which a claim is `undecided`.
+
+    Returns:
+        The `Result`, if it passes. Otherwise `AssertionError` is raised.
+
+    >>> x = Symbol("x")
+    >>> assert_holds(Equal((x + 1) ** 2, x**2 + 2 * x + 1)).verdict
+    'proved'
+    """
     __tracebackhide__ = True
     result = check(Claim("claim", claim) if isinstance(claim, Statement) else claim, time_limit)
     if result.verdict not in PASSING:

@@ -50,7 +50,22 @@ class Query:
 
 @dataclass(frozen=True)
 class Result:
-    """The finding on one claim."""
+    """The finding on one claim, or on one equation of a document. Its other fields are described below.
+
+    Args:
+        source: The note or the file.
+        id: The label.
+        verdict: "proved", "confirmed", "refuted", "undecided", "definition" or "unreadable".
+        reason: Why, in words.
+        lines: The finding on each statement, with any `counterexample` and `corrections`.
+        assumptions: The domains and the meanings that were used.
+        note: Anything more that the report should say.
+        as_recorded: For a catalogue entry, whether the verdict is the `expected` one.
+        query: For an equation that looks like a slip but is not refuted, the `reason` and any `repair`.
+
+    >>> Result("paper.tex", "7", "undecided", "nothing defines f").passed
+    False
+    """
 
     source: str
     id: str
@@ -95,11 +110,26 @@ class Result:
 
 
 class DocumentWarning(UserWarning):
-    """Part of a document could not be read as its author meant it."""
+    """Part of a document could not be read as its author meant it.
+
+    >>> import warnings
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", DocumentWarning)  # in this block, verify_file would raise it
+    """
 
 
 class Interrupted(KeyboardInterrupt):
-    """A check was stopped from the keyboard. `results` are those that were finished."""
+    """A check was stopped from the keyboard.
+
+    Args:
+        results: Those that were finished, which the attribute of this name keeps.
+
+    >>> try:
+    ...     raise Interrupted([])
+    ... except KeyboardInterrupt as stop:
+    ...     print(len(stop.results), "were finished")
+    0 were finished
+    """
 
     def __init__(self, results: list[Result]) -> None:
         super().__init__()

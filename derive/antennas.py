@@ -38,7 +38,18 @@ _END_ANGLE = "is an angle in radians, above 0 and at most π/2"
 
 
 def end_angle(value: Any, name: str = "alpha") -> Expr:
-    """Half the opening angle of an end of the tapered line; at π/2 the end is square."""
+    """Half the opening angle of an end of the tapered line; at π/2 the end is square.
+
+    Args:
+        value: The angle, in radians.
+        name: What to call it in an error message.
+
+    Returns:
+        The angle, if it is above 0 and at most π/2.
+
+    >>> end_angle(pi / 4)
+    pi/4
+    """
     angle = real(value, name)
     if angle.is_positive is False or (angle - pi / 2).is_positive:
         raise InputError(f"{name} {_END_ANGLE}, not {value}")
@@ -59,6 +70,16 @@ def tapered_line(
 
     The wires lie at x = ±h for |z| < L (II), and meet on the z-axis at the half-angles α₁ at the generator (I, z < 0)
     and α₂ at the load (III; α₁ if left out). A wave travels along them, with the current I₀ at z = 0.
+
+    Args:
+        L, h: Half the length of the parallel part, and half the distance between its wires, in metres.
+        alpha_1, alpha_2: The half-angles of the ends, above 0 and up to π/2.
+        I_0: The current's amplitude, in amperes.
+        region: "I", "II" or "III", or None for the whole line.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The source.
 
     >>> electric_moment(tapered_line(region="II"), 1)
     [4*I_0*h*sin(L*k)/(c*k), 0, 0]
@@ -85,6 +106,15 @@ def line_over_ground(L: Any = L, h: Any = h, I_0: Any = I_0, reflection: Any = 0
 
     A wave I₀ leaves the generator, and the load returns the fraction `reflection` of its voltage.
 
+    Args:
+        L, h: The length and the height, in metres.
+        I_0: The current's amplitude, in amperes.
+        reflection: The load's reflection coefficient, which is 0 for a matched line.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The source.
+
     >>> magnetic_moment(line_over_ground(), 1)[1].limit(symbols.k, 0)
     -2*I_0*L*h
     """
@@ -95,7 +125,19 @@ def line_over_ground(L: Any = L, h: Any = h, I_0: Any = I_0, reflection: Any = 0
 
 
 def centre_fed(h: Any, current: Any) -> Source:
-    """A wire from x = −h to h whose current is even; s is |x|."""
+    """A wire from x = −h to h whose current is even; s is |x|.
+
+    Args:
+        h: The half-length, in metres.
+        current: The current in amperes, as an expression in `s`, the distance along the wire.
+
+    Returns:
+        The source.
+
+    >>> from pxm.derive.wires import s
+    >>> electric_moment(centre_fed(1, 1 - s), 1)
+    [-I/(c*k), 0, 0]
+    """
     arm = segment(ORIGIN, (positive(h, "h"), 0, 0), current)
     return arm + image(arm, (1, 0, 0))
 
@@ -104,6 +146,15 @@ def linear_element(h: Any = h, I_0: Any = I_0, A: Any = 0, B: Any = 0, *, k: Any
     """A centre-fed wire from x = −h to h, with King's three-term current.
 
     I(x) = I₀ [sin k(h − |x|) + A (cos kx − cos kh) + B (cos ½kx − cos ½kh)]
+
+    Args:
+        h: The half-length, in metres.
+        I_0: The current's amplitude, in amperes.
+        A, B: The weights of the second and third terms, as from `pxm.numeric.driven_element`.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The source.
 
     >>> electric_moment(linear_element(), 1)
     [2*I*I_0*(cos(h*k) - 1)/(c*k**2), 0, 0]
@@ -118,6 +169,13 @@ def fourier_loop(currents: Sequence[Any], b: Any = b) -> Source:
 
     The angle α runs from the feed on the z-axis towards the x-axis.
 
+    Args:
+        currents: The Fourier coefficients, in amperes.
+        b: The radius, in metres.
+
+    Returns:
+        The source.
+
     >>> magnetic_moment(fourier_loop([I_0]), 1)
     [0, pi*I_0*b**2, 0]
     """
@@ -129,17 +187,49 @@ def fourier_loop(currents: Sequence[Any], b: Any = b) -> Source:
 
 
 def electric_dipole(p: Any, position: Any = ORIGIN, *, k: Any = symbols.k) -> Source:
-    """The Hertzian dipole with the moment p, that is I·dl = jωp."""
+    """The Hertzian dipole with the moment p, that is I·dl = jωp.
+
+    Args:
+        p: The electric moment (x, y, z), in C·m.
+        position: Where it is, as (x, y, z) in metres.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The source.
+
+    >>> electric_moment(electric_dipole((0, 0, 2)), 1)
+    [0, 0, 2]
+    """
     return PointSource(triple(position, "the position"), I * c * wavenumber(finite(k, "k")) * triple(p, "p", finite))
 
 
 def magnetic_dipole(m: Any, position: Any = ORIGIN) -> Source:
-    """The point magnetic dipole with the moment m."""
+    """The point magnetic dipole with the moment m.
+
+    Args:
+        m: The magnetic moment (x, y, z), in A·m².
+        position: Where it is, as (x, y, z) in metres.
+
+    Returns:
+        The source.
+
+    >>> magnetic_moment(magnetic_dipole((0, 0, 2)), 1)
+    [0, 0, 2]
+    """
     return PointLoop(position, m)
 
 
 def ideal_pair(p: Any, axis: Any, position: Any = ORIGIN, *, k: Any = symbols.k) -> Source:
     """The dipoles p and m = c n×p at one point, whose beam is along the unit vector n of `axis`.
+
+    Args:
+        p: The electric moment (x, y, z), in C·m.
+        axis: The direction of the beam, as (x, y, z) of any length.
+        position: Where it is, as (x, y, z) in metres.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The source.
 
     >>> magnetic_moment(ideal_pair((1, 0, 0), axis=(0, 0, -1)), 1)
     [0, -c, 0]
@@ -167,6 +257,15 @@ def drive_ratio(first: Source, second: Source, axis: Any, *, exact: bool = False
 
     The dipoles are the quasi-static moments, or with `exact` those of p_1m and m_1m. The currents are taken as given:
     neither source disturbs the other.
+
+    Args:
+        first, second: The two sources.
+        axis: The direction of the beam, as (x, y, z) of any length.
+        exact: Whether to balance the exact coefficients, and not the quasi-static moments.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The complex factor.
 
     >>> drive_ratio(electric_dipole((1, 0, 0)), fourier_loop([I_0]), axis=(0, 0, 1))
     pi*I_0*b**2/c

@@ -5,15 +5,38 @@ from typing import Any
 
 
 class InputError(ValueError):
-    """Input that pxm refuses. The message names the cause, and is all that the command line shows."""
+    """Input that pxm refuses. The message names the cause, and is all that the command line shows.
+
+    >>> try:
+    ...     mode(1, 2)
+    ... except InputError as error:
+    ...     print(error)
+    |m| must not exceed l, but l = 1 and m = 2
+    """
 
 
 class Unavailable(Exception):
-    """A value cannot be had, or not with certainty. In a claim, the message is the reason for `undecided`."""
+    """A value cannot be had, or not with certainty. In a claim, the message is the reason for `undecided`.
+
+    >>> from pxm.numeric import reference
+    >>> try:
+    ...     reference("yn", l=0, z=0)
+    ... except Unavailable:
+    ...     print("a pole")
+    a pole
+    """
 
 
 class MissingExtra(Unavailable):
-    """An optional package is not installed. A catalogue entry left undecided by this has not changed its verdict."""
+    """An optional package is not installed. A catalogue entry left undecided by this has not changed its verdict.
+
+    Args:
+        package: The name under which pip installs it.
+        extra: The extra of pxm that brings it.
+
+    >>> print(MissingExtra("PyNEC", "nec"))
+    PyNEC is not installed; install it with `pip install PyNEC` (it is pxm's `nec` extra)
+    """
 
     PHRASE = "is not installed; install it with"
 

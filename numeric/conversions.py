@@ -77,6 +77,12 @@ def _mirrored(coefficients: Coefficients) -> dict[tuple[int, int], complex]:
 def to_physics(expansion: Expansion) -> tuple[Coefficients, Coefficients]:
     """p_lm and m_lm of the same source written with exp(−iωt): (−1)^m p*_l,−m, and likewise for m.
 
+    Args:
+        expansion: An `Expansion`.
+
+    Returns:
+        Two mappings {(l, m): value}, in C·m^l and A·m^(l+1).
+
     >>> p, m = to_physics(Expansion(p={(1, 1): 2j}, k=1))
     >>> round(p[1, -1].imag, 12)
     2.0
@@ -85,7 +91,18 @@ def to_physics(expansion: Expansion) -> tuple[Coefficients, Coefficients]:
 
 
 def from_physics(p: Coefficients, m: Coefficients, **keywords: Any) -> Expansion:
-    """The expansion whose coefficients with exp(−iωt) are p and m."""
+    """The expansion whose coefficients with exp(−iωt) are p and m.
+
+    Args:
+        p, m: {(l, m): value}, in C·m^l and A·m^(l+1).
+        **keywords: Those of `Expansion`, among them `k` or `frequency`.
+
+    Returns:
+        The `Expansion`.
+
+    >>> round(from_physics({(1, 0): 2j}, {}, k=1).p[1, 0].imag, 12)
+    -2.0
+    """
     expansion = Expansion(p=p, m=m, **keywords)
     return like(expansion, _conjugated(expansion.amplitudes))
 
@@ -94,13 +111,34 @@ def to_jackson(expansion: Expansion) -> tuple[Coefficients, Coefficients]:
     """a_E(l, m) and a_M(l, m) in A/m, as in Jackson's third edition (SI), with the medium's Z for Z₀:
 
     H = Σ [a_E M − i a_M N],    E = Z Σ [i a_E N + a_M M],    P = Z/(2k²) Σ (|a_E|² + |a_M|²).
+
+    Args:
+        expansion: An `Expansion`.
+
+    Returns:
+        Two mappings {(l, m): value}, in A/m.
+
+    >>> a_E, a_M = to_jackson(from_jackson({(1, 0): 3}, {}, k=1))
+    >>> round(a_E[1, 0].real, 12)
+    3.0
     """
     electric, magnetic = _primed(expansion) * _jackson(expansion)
     return _by_mode(electric), _by_mode(magnetic)
 
 
 def from_jackson(a_E: Coefficients, a_M: Coefficients, **keywords: Any) -> Expansion:
-    """The expansion with Jackson's coefficients {(l, m): value}."""
+    """The expansion with Jackson's coefficients {(l, m): value}.
+
+    Args:
+        a_E, a_M: The electric and the magnetic coefficients, in A/m.
+        **keywords: Those of `Expansion`, among them `k` or `frequency`.
+
+    Returns:
+        The `Expansion`.
+
+    >>> round(from_jackson({(1, 0): 1}, {}, k=1).radiated_power, 3)  # Z/2
+    188.365
+    """
     blank = Expansion(**keywords)
     return like(blank, _conjugated(_by_index(a_E, a_M) / _jackson(blank)))
 
@@ -110,6 +148,12 @@ def to_hansen(expansion: Expansion) -> dict[tuple[int, int, int], complex]:
 
     E = k√Z Σ Q_smn F_smn,    F_1mn = −i M,    F_2mn = −i N,    P = ½ Σ |Q_smn|².
 
+    Args:
+        expansion: An `Expansion`.
+
+    Returns:
+        The coefficients in √W.
+
     >>> round(from_hansen({(2, 0, 1): 2}, k=1).radiated_power, 12)
     2.0
     """
@@ -118,7 +162,18 @@ def to_hansen(expansion: Expansion) -> dict[tuple[int, int, int], complex]:
 
 
 def from_hansen(Q: Mapping[tuple[int, int, int], complex], **keywords: Any) -> Expansion:
-    """The expansion with Hansen's coefficients {(s, m, n): value}."""
+    """The expansion with Hansen's coefficients {(s, m, n): value}.
+
+    Args:
+        Q: The coefficients in √W, where s = 1 is TE and s = 2 is TM.
+        **keywords: Those of `Expansion`, among them `k` or `frequency`.
+
+    Returns:
+        The `Expansion`.
+
+    >>> round(from_hansen({(2, 0, 1): 2}, k=1).radiated_power, 12)
+    2.0
+    """
     keys = Q if isinstance(Q, Mapping) else [None]
     if not all(isinstance(key, tuple) and len(key) == 3 and key[0] in (1, 2) for key in keys):
         raise InputError("Hansen's coefficients must be a mapping {(s, m, n): value} with s = 1 or 2")
@@ -136,6 +191,16 @@ def to_treams(expansion: Expansion, poltype: str) -> np.ndarray:
     """The coefficients of E in V/m on treams' singular waves, in the order of `SphericalWaveBasis.default(lmax)`.
 
     For each l and m come polarizations 1 and 0: N and M for "parity", (N + M)/√2 and (N − M)/√2 for "helicity".
+
+    Args:
+        expansion: An `Expansion`.
+        poltype: "parity" or "helicity", as in treams.
+
+    Returns:
+        An array of shape (2 lmax (lmax + 2),).
+
+    >>> to_treams(Expansion(p={(2, 0): 1}, k=1), "helicity").shape
+    (16,)
     """
     return (_polarizations(poltype) @ (_primed(expansion) * _treams(expansion)))[:, 1:].T.ravel()
 
@@ -159,7 +224,19 @@ def _check_medium(array: Any, ours: Expansion) -> None:
 
 
 def from_treams(coefficients: Any, poltype: str, **keywords: Any) -> Expansion:
-    """The expansion with these coefficients of E on treams' singular waves, in its default order."""
+    """The expansion with these coefficients of E on treams' singular waves, in its default order.
+
+    Args:
+        coefficients: Of shape (2 lmax (lmax + 2),), in V/m.
+        poltype: "parity" or "helicity", as in treams.
+        **keywords: Those of `Expansion`, among them `k` or `frequency`.
+
+    Returns:
+        The `Expansion`.
+
+    >>> from_treams([0, 0, 1, 0, 0, 0], "parity", k=1).lmax
+    1
+    """
     values = np.asarray(coefficients)
     lmax = math.isqrt(values.size // 2 + 1) - 1
     if values.dtype.kind not in "iufc" or values.shape != (2 * lmax * (lmax + 2),) or lmax < 1:

@@ -14,10 +14,12 @@ _PAIRS = 4096  # of a field point and an element, in one block
 
 
 class Currents:
-    """Point current elements: `points` (n, 3) in metres and complex `moments` (n, 3), each I·dl or J·dV in A·m.
+    """Point current elements. Amplitudes are peak values for exp(+jωt), and the charges follow from continuity.
 
-    `magnetic` (n, 3) holds magnetic currents M·dV in V·m at the same points, with ∇×E = −M − jωμH; either kind may be
-    left out. Amplitudes are peak values, with the time factor exp(+jωt). The charges follow from continuity.
+    Args:
+        points: Where they are, of shape (n, 3), in metres.
+        moments: I·dl or J·dV of each, complex, of shape (n, 3), in A·m.
+        magnetic: Magnetic currents M·dV at the same points, in V·m, with ∇×E = −M − jωμH. Either kind may be left out.
 
     >>> dipole = Currents([[0, 0, 0]], [[0, 0, 1]])
     >>> E, H = dipole.fields([100, 0, 0], k=2.0)
@@ -37,14 +39,17 @@ class Currents:
 
     @property
     def points(self) -> np.ndarray:
+        """The positions, of shape (n, 3), in metres."""
         return self._points
 
     @property
     def moments(self) -> np.ndarray:
+        """The electric currents, of shape (n, 3), in A·m."""
         return self._moments
 
     @property
     def magnetic(self) -> np.ndarray:
+        """The magnetic currents, of shape (n, 3), in V·m."""
         return self._magnetic
 
     def __len__(self) -> int:
@@ -63,9 +68,17 @@ class Currents:
         mu_r: float = 1.0,
         progress: Progress | None = None,
     ) -> tuple[np.ndarray, np.ndarray]:
-        """Cartesian (E, H) at `points` (..., 3), anywhere but on an element: the Green's function, summed directly.
+        """The fields anywhere but on an element, from the Green's function. The time is in proportion to elements ×
+        points.
 
-        The time is proportional to elements times points. `progress(done, total)` counts the points.
+        Args:
+            points: Of shape (..., 3), in metres.
+            k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+            eps_r, mu_r: The medium's relative permittivity and permeability.
+            progress: A function that is called with (done, total) as the work goes on.
+
+        Returns:
+            Cartesian E in V/m and H in A/m, each of shape (..., 3).
         """
         host, points = medium(k, frequency, eps_r, mu_r), positions("points", points)
         flat = points.reshape(-1, 3)

@@ -72,6 +72,13 @@ def _thickness(length: float, radius: Any, host: Medium) -> float:
 def driven_element(h: float, radius: float, k: float | None = None, *, frequency: float | None = None) -> DrivenElement:
     """A wire from x = −h to h, fed at its centre, by King's three-term theory. Lengths are in metres.
 
+    Args:
+        h, radius: The half-length and the radius of the wire, in metres.
+        k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+
+    Returns:
+        The `source` for 1 V, its `admittance` in siemens, and the weights `A` and `B` of King's terms.
+
     >>> print(f"{1 / driven_element(0.25, 1e-4, k=2 * math.pi).admittance:.0f} ohm")
     77+41j ohm
     """
@@ -95,6 +102,14 @@ def driven_loop(
     """A loop of radius b in the xz-plane, fed on the z-axis, by its Fourier series up to n = `harmonics`.
 
     The conductance converges. The susceptance of an infinitesimal gap does not: it grows slowly with `harmonics`.
+
+    Args:
+        b, radius: The radii of the loop and of its wire, in metres.
+        k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+        harmonics: The last n of the series.
+
+    Returns:
+        The `source` for 1 V, its `admittance` in siemens, and the coefficients 1/a_n as `inverse_a`.
 
     >>> print(f"{driven_loop(1.0, 0.01, k=0.1, harmonics=2).inverse_a[0]:.4f}")
     6.6963+0.0007j

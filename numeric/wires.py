@@ -167,9 +167,16 @@ def to_currents(
     frequency: float | None = None,
     lmax: int = 16,
 ) -> Currents:
-    """The source in free space as current elements, at Gauss points that give its multipoles up to `lmax` in full.
+    """The source in free space as current elements, at Gauss points.
 
-    `values` maps each symbol of the source, or its name, to a number in SI units.
+    Args:
+        source: Wires and point dipoles from `pxm.derive.wires` or `pxm.derive.antennas`.
+        values: A number in SI units for each symbol of the source, or for its name.
+        k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+        lmax: The degree up to which the elements have the source's multipoles in full.
+
+    Returns:
+        The `Currents`.
 
     >>> from pxm.derive.wires import segment
     >>> to_currents(segment((0, 0, 0), (0, 0, 2), 1), k=1.0).moments.sum(axis=0).real.round(12)
@@ -190,7 +197,17 @@ def expand_source(
     lmax: int | None = None,
     origin: Any = (0, 0, 0),
 ) -> Expansion:
-    """The multipole expansion of wires and point dipoles in free space. `lmax` and `origin` are as for `expand`.
+    """The multipole expansion of wires and point dipoles in free space.
+
+    Args:
+        source: Wires and point dipoles from `pxm.derive.wires` or `pxm.derive.antennas`.
+        values: A number in SI units for each symbol of the source, or for its name.
+        k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+        lmax: The highest degree. Left out, it is chosen as by `expand`.
+        origin: The centre of the expansion, of shape (3,), in metres.
+
+    Returns:
+        The `Expansion`.
 
     >>> from pxm.derive.antennas import ideal_pair
     >>> pair = expand_source(ideal_pair((1e-9, 0, 0), axis=(0, 0, 1)), frequency=1e8)

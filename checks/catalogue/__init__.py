@@ -87,7 +87,22 @@ def verify_notes(
     time_limit: float = TIME_LIMIT,
     progress: Progress | None = None,
 ) -> list[Result]:
-    """Every entry of these notes, checked afresh, from `jobs` processes or any `concurrent.futures.Executor`."""
+    """Checks the entries of published notes afresh.
+
+    Args:
+        notes: One or more of "ssn243", "ssn125", "ssn407", "ssn252" and "radiation". By default, all five.
+        label: Checks only the entries with this label, or with its lettered parts. That is done in this process.
+        jobs: The number of processes. With more than one, a script needs the `if __name__ == "__main__"` guard.
+        executor: A `concurrent.futures.Executor` to do the work, in place of `jobs`.
+        time_limit: The seconds of processor time after which a claim is `undecided`.
+        progress: A function that is called with (done, total) as the work goes on.
+
+    Returns:
+        A `Result` for each entry, in the order of the notes.
+
+    >>> [result.verdict for result in verify_notes("ssn407", label="4")]
+    ['refuted']
+    """
     notes = [notes] if isinstance(notes, str) else list(notes)
     if label is not None:
         selected = [result for note in notes for result in verify_label(note, label, time_limit)]

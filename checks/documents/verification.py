@@ -45,15 +45,29 @@ def verify_file(
     *,
     time_limit: float | None = None,
 ) -> list[Result]:
-    """A result for each displayed equation of a document, or for those that `label` selects.
-
-    The file may be LaTeX, plain TeX, Markdown, MyST, Quarto, reStructuredText or a Jupyter notebook. `companions` are
-    files whose macros and directives hold from its start. An equation's id is its \\tag or number, else its \\label,
-    else its line; `label` also finds it by its \\label. The work is shared among `jobs` processes, or given to any
-    `concurrent.futures.Executor`. `progress` is called with the numbers of equations done and in all.
+    r"""Checks the displayed equations of a document.
 
     Missing macros, mixed encodings and a file without equations each give a `DocumentWarning`. A keyboard interrupt
     comes out as `Interrupted`, which holds the results so far.
+
+    Args:
+        file: LaTeX, plain TeX, Markdown, MyST, Quarto, reStructuredText or a Jupyter notebook.
+        label: Checks only the equations with this id or \label.
+        jobs: The number of processes. With more than one, a script needs the `if __name__ == "__main__"` guard.
+        progress: A function that is called with (done, total) as the work goes on.
+        executor: A `concurrent.futures.Executor` to do the work, in place of `jobs`.
+        companions: Files whose macros and directives hold from the start of the document.
+        time_limit: The seconds of processor time after which an equation is `undecided`. Each stage of its check has a
+            limit of its own besides.
+
+    Returns:
+        A `Result` for each equation. Its id is the \tag or number, else the \label, else the line.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "note.md").write_text("$$ j_0(x) = (\\sin x)/x $$")
+    ...     print(verify_file(Path(folder, "note.md"))[0].verdict)
+    proved
     """
     if time_limit is not None:
         check_time_limit(time_limit)

@@ -65,9 +65,19 @@ def pulse_panels(fields: PulseFields, cartesian: bool = False, separate: bool = 
 
 
 def plot_pulse(fields: PulseFields, path: str | Path, *, cartesian: bool = False, separate: bool = False) -> None:
-    """One panel for each component of E and H that is not zero, as PNG, SVG, PDF or CSV according to the suffix.
+    """Plots a pulse, with one panel for each component of E and H that is not zero.
 
-    With `separate`, each term has a panel and a scale of its own.
+    Args:
+        fields: What `pxm.numeric.pulse_fields` returns.
+        path: A .png, .svg or .pdf file, or a .csv file for the data.
+        cartesian: Whether to show the x, y and z components, and not r, θ and φ.
+        separate: Whether each term has a panel and a scale of its own.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> from sympy import Symbol
+    >>> from pxm.numeric import pulse_fields
+    >>> with TemporaryDirectory() as folder:
+    ...     plot_pulse(pulse_fields((2, 0, 0), [0, 1], p=(0, 0, Symbol("t") ** 3)), Path(folder, "pulse.csv"))
     """
     if not isinstance(fields, PulseFields):
         raise InputError(f"the result of `pulse_fields` is needed, not {type(fields).__name__}")

@@ -153,7 +153,16 @@ def page(results: list[Result]) -> str:
 
 
 def write_page(results: Iterable[Result], path: str | Path) -> None:
-    """Writes the results as one self-contained page, with the refutations first and the queries next."""
+    """Writes the results as one self-contained page, with the refutations first and the queries next.
+
+    Args:
+        results: What one of the `verify` functions returns.
+        path: The HTML file to write.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     write_page([Result("paper.tex", "7", "undecided", "nothing defines f")], Path(folder, "report.html"))
+    """
     html = page(list(results))
     with replacing(path) as draft:
         draft.write_text(html, encoding="utf-8", errors="replace")

@@ -86,6 +86,13 @@ class _Antenna:
 class Wire(_Antenna):
     """A solid wire through (x, y), with a load in Ω/m and a generator across a gap of full width `gap`.
 
+    Args:
+        radius: In metres.
+        load: The series impedance of each conductor, in Ω/m.
+        voltage: The generator's, in volts.
+        gap: The full width over which the voltage is applied, in metres.
+        x, y: Where its axis is, in metres.
+
     >>> Wire(Symbol("b")).far_field
     1/(2*sin(theta)*besselk(0, b*g*sin(theta)))
     """
@@ -122,7 +129,15 @@ class Wire(_Antenna):
 
 
 class WireCage:
-    """Parallel wires at any places, each with its own radius, load and generator."""
+    """Parallel wires at any places, each with its own radius, load and generator.
+
+    Args:
+        wires: A list of `Wire`.
+
+    >>> a = Symbol("a", positive=True)
+    >>> WireCage([Wire(a), Wire(a, x=1, voltage=0)]).impedances.shape
+    (2, 2)
+    """
 
     def __init__(self, wires: Sequence[Wire]) -> None:
         self.wires = tuple(wires)
@@ -162,7 +177,18 @@ class WireCage:
 
 @dataclass(frozen=True)
 class CircularCage(_Antenna):
-    """Like wires evenly spaced on a circle, the first on the x axis. `load` is each one's. `wires` may be a symbol."""
+    """Like wires evenly spaced on a circle, the first on the x axis. `load` is each one's. `wires` may be a symbol.
+
+    Args:
+        wires: The number N of wires.
+        radius, wire_radius: Of the cage and of each wire, in metres.
+        load: The series impedance of each conductor, in Ω/m.
+        voltage: The generator's, in volts.
+        gap: The full width over which the voltage is applied, in metres.
+
+    >>> CircularCage(4, 2, Symbol("a")).wire(2).y
+    2
+    """
 
     wires: Any
     radius: Any
@@ -215,6 +241,15 @@ class Tube(_Antenna):
     """A hollow cylinder with a thin wall, and the same medium inside and out. The radius may be complex.
 
     The wall's sheet impedance is 2π · radius · load.
+
+    Args:
+        radius: In metres.
+        load: The series impedance of each conductor, in Ω/m.
+        voltage: The generator's, in volts.
+        gap: The full width over which the voltage is applied, in metres.
+
+    >>> Tube(Symbol("a")).far_field
+    1/(2*sin(theta)*besselk(0, a*g*sin(theta)))
     """
 
     radius: Any

@@ -47,6 +47,17 @@ def equivalent_load(cage: CircularCage, radius: Any = None) -> Expr:
     """The load of the tube of this radius that radiates towards θ as the cage does.
 
     The tube's far field is proportional to 1/(load + its own impedance), which is solved for the load.
+
+    Args:
+        cage: A `CircularCage`.
+        radius: The tube's, in metres. By default it is the cage's.
+
+    Returns:
+        The load in Ω/m, as an expression in θ.
+
+    >>> from sympy import Symbol
+    >>> sorted(map(str, equivalent_load(CircularCage(2, 1, Symbol("a"))).free_symbols))
+    ['Z_0', 'a', 'g', 'theta']
     """
     radius = cage.radius if radius is None else radius
     per_ampere = radiated(tube_waves(radius)[1])
@@ -71,7 +82,21 @@ def _condition() -> tuple[Expr, tuple[Symbol, ...]]:
 
 
 def equivalence_condition(wires: Any, wire_ratio: Any, radius: Any, x: Any) -> Eq:
-    """What makes the equivalent load of a perfectly conducting cage zero: K₀(x·radius) = Σ K₀(x A_1n)/(N I₀(x))."""
+    """What makes the equivalent load of a perfectly conducting cage zero: K₀(x·radius) = Σ K₀(x A_1n)/(N I₀(x)).
+
+    Args:
+        wires: The number N of wires.
+        wire_ratio: The radius a of a wire over the radius A of the cage.
+        radius: The unknown Ψ/A, the radius of the tube over that of the cage.
+        x: γA sin θ, for the direction θ.
+
+    Returns:
+        The equation.
+
+    >>> from sympy import symbols
+    >>> equivalence_condition(1, *symbols("a Psi x"))
+    Eq(besselk(0, Psi*x), besselk(0, a*x)/besseli(0, x))
+    """
     check_wires(wires)
     value, symbols = _condition()
     if wires == 1:
@@ -107,7 +132,21 @@ def _first_order() -> tuple[Expr, Expr, tuple[Symbol, ...]]:
 
 
 def radius_series(wires: Any, wire_ratio: Any, x: Any, order: int = 2) -> Expr:
-    """The equivalent radius through x⁰ or x², with the term in x² ln x. What is left out is of order x⁴ ln²x."""
+    """The equivalent radius through x⁰ or x², with the term in x² ln x. What is left out is of order x⁴ ln²x.
+
+    Args:
+        wires: The number N of wires.
+        wire_ratio: The radius a of a wire over the radius A of the cage.
+        x: γA sin θ, for the direction θ.
+        order: 0 or 2.
+
+    Returns:
+        Ψ/A, the radius of the tube over that of the cage.
+
+    >>> from sympy import symbols
+    >>> radius_series(8, *symbols("a x", positive=True), order=0)
+    2**(3/8)*a**(1/8)
+    """
     if order not in (0, 2):
         raise InputError(f"the order of the equivalent radius must be 0 or 2, not {order}")
     static = static_radius(wires, wire_ratio)

@@ -13,6 +13,12 @@ _UNIFORM = {zeta: 0, u: g}  # along z
 def internal_impedance(radius: Any) -> Expr:
     """Z′ = E_z/I of a solid wire, in Ω/m.
 
+    Args:
+        radius: In metres.
+
+    Returns:
+        An expression in the material's γ, Z₀ and u.
+
     >>> from sympy import Symbol
     >>> internal_impedance(Symbol("b"))
     Z_0*u*besseli(0, b*u)/(2*pi*b*g*besseli(1, b*u))
@@ -26,7 +32,18 @@ def mode(bessel: Any, m: Any) -> Wave:
 
 
 def surface_impedance(m: Any, radius: Any) -> Expr:
-    """E_z/H_φ on a solid cylinder, in Ω, for mode m."""
+    """E_z/H_φ on a solid cylinder, in Ω, for mode m.
+
+    Args:
+        m: The order of the mode exp(jmφ).
+        radius: In metres.
+
+    Returns:
+        An expression in the material's γ and Z₀.
+
+    >>> surface_impedance(0, 1)
+    Z_0*besseli(0, g)/besseli(1, g)
+    """
     inside = mode(besseli, m)
     return (inside.E_z / inside.H_phi).xreplace({rho: radius})
 
@@ -35,6 +52,16 @@ def sheet_impedance(m: Any, radius: Any) -> Expr:
     """E_z/J_z on a cylindrical sheet of current in mode m, in Ω, where E_z is the field of that current.
 
     It is −γC Z₀ I_m(γC) K_m(γC): the field opposes the current. The sheet's J_z is the step in H_φ.
+
+    Args:
+        m: The order of the mode exp(jmφ).
+        radius: In metres.
+
+    Returns:
+        An expression in the medium's γ and Z₀.
+
+    >>> sheet_impedance(0, 1)
+    -Z_0*g*besseli(0, g)*besselk(0, g)
     """
     inside, outside, x = mode(besseli, m), mode(besselk, m), g * rho
     step = outside.H_phi * inside.E_z - inside.H_phi * outside.E_z  # of the two waves scaled to the same E_z

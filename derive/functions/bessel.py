@@ -32,6 +32,13 @@ def _amplitude_parts(l: int, z: Expr) -> tuple[Expr, Expr]:
 def h2(l: int, z: Expr = symbols.argument) -> Expr:
     """h_l^(2)(z) = j_l − j y_l, the outgoing wave for the time factor exp(+jωt).
 
+    Args:
+        l: The degree, a whole number.
+        z: The argument, which may be complex.
+
+    Returns:
+        A polynomial in 1/z times exp(−jz).
+
     >>> h2(1)
     (-1/z_c + I/z_c**2)*exp(-I*z_c)
     """
@@ -45,6 +52,13 @@ def h1(l: int, z: Expr = symbols.argument) -> Expr:
 
 def j(l: int, z: Expr = symbols.argument) -> Expr:
     """j_l(z), the solution that is regular at the origin.
+
+    Args:
+        l: The degree, a whole number.
+        z: The argument, which may be complex.
+
+    Returns:
+        The closed form, in sin z and cos z.
 
     >>> j(2)
     (-1/z_c + 3/z_c**3)*sin(z_c) - 3*cos(z_c)/z_c**2

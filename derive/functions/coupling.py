@@ -52,6 +52,13 @@ def _where(allowed: Any, value: Any) -> Expr:
 def wigner_3j(j1: Any, j2: Any, j3: Any, m1: Any, m2: Any, m3: Any) -> Expr:
     """The 3j symbol (j1 j2 j3; m1 m2 m3), by Racah's sum. It is 0 where a selection rule fails.
 
+    Args:
+        j1, j2, j3: The three angular momenta, each a whole number or half of one.
+        m1, m2, m3: Their projections.
+
+    Returns:
+        The exact symbol.
+
     >>> wigner_3j(2, 6, 4, 0, 0, 0)
     sqrt(715)/143
     """
@@ -72,6 +79,13 @@ def wigner_3j(j1: Any, j2: Any, j3: Any, m1: Any, m2: Any, m3: Any) -> Expr:
 def clebsch_gordan(j1: Any, j2: Any, j3: Any, m1: Any, m2: Any, m3: Any) -> Expr:
     """⟨j1 m1 j2 m2 | j3 m3⟩ = (−1)^(j1−j2+m3) √(2j3+1) (j1 j2 j3; m1 m2 −m3).
 
+    Args:
+        j1, j2, j3: The three angular momenta, each a whole number or half of one.
+        m1, m2, m3: Their projections.
+
+    Returns:
+        The exact coefficient.
+
     >>> clebsch_gordan(S.Half, S.Half, 0, -S.Half, S.Half, 0)
     -sqrt(2)/2
     """
@@ -81,6 +95,13 @@ def clebsch_gordan(j1: Any, j2: Any, j3: Any, m1: Any, m2: Any, m3: Any) -> Expr
 
 def gaunt(l1: Any, l2: Any, l3: Any, m1: Any, m2: Any, m3: Any) -> Expr:
     """∫ Y_l1m1 Y_l2m2 Y_l3m3 dΩ, with no conjugate.
+
+    Args:
+        l1, l2, l3: The three degrees.
+        m1, m2, m3: The three orders.
+
+    Returns:
+        The exact integral.
 
     >>> gaunt(1, 1, 2, 1, -1, 0)
     sqrt(5)/(10*sqrt(pi))
@@ -92,6 +113,13 @@ def gaunt(l1: Any, l2: Any, l3: Any, m1: Any, m2: Any, m3: Any) -> Expr:
 
 def wigner_d(j: Any, m1: Any, m2: Any, beta: Expr = beta) -> Expr:
     """d^j_m1m2(β) = ⟨j m1| exp(−jβJ_y) |j m2⟩, by Wigner's sum. It is 0 unless both orders belong to j.
+
+    Args:
+        j, m1, m2: The angular momentum and two projections, each a whole number or half of one.
+        beta: The angle, in radians.
+
+    Returns:
+        A polynomial in cos(β/2) and sin(β/2).
 
     >>> wigner_d(1, 1, 0)
     -sqrt(2)*sin(beta/2)*cos(beta/2)
@@ -112,6 +140,13 @@ def wigner_d(j: Any, m1: Any, m2: Any, beta: Expr = beta) -> Expr:
 
 def wigner_D(j: Any, m1: Any, m2: Any, alpha: Expr, beta: Expr, gamma: Expr) -> Expr:
     """D^j_m1m2 = exp(−j m1 α) d^j_m1m2(β) exp(−j m2 γ). Turned by R_z(α) R_y(β) R_z(γ), Y_lm is Σ D^l_m′m Y_lm′.
+
+    Args:
+        j, m1, m2: The angular momentum and two projections, each a whole number or half of one.
+        alpha, beta, gamma: Euler's angles, in radians.
+
+    Returns:
+        A scalar.
 
     >>> wigner_D(1, 1, 1, pi / 2, pi / 2, 0)
     -I/2

@@ -79,6 +79,13 @@ class Theta(Function):
 def Y(l: Any, m: Any, theta: Expr = symbols.theta, phi: Expr = symbols.phi) -> Expr:
     """Y_lm = √((2l+1)(l−m)!/(4π(l+m)!)) P_l^m(cos θ) exp(jmφ), with the Condon–Shortley phase.
 
+    Args:
+        l, m: The degree and the order, with |m| ≤ l.
+        theta, phi: The polar angle and the azimuth, in radians.
+
+    Returns:
+        A scalar, normalised so that |Y_lm|² integrates to 1 over the sphere.
+
     >>> Y(2, 1)
     -sqrt(30)*exp(I*phi)*sin(theta)*cos(theta)/(4*sqrt(pi))
     """
@@ -91,6 +98,13 @@ def Y(l: Any, m: Any, theta: Expr = symbols.theta, phi: Expr = symbols.phi) -> E
 
 def X(l: Any, m: Any, theta: Expr = symbols.theta, phi: Expr = symbols.phi) -> ImmutableMatrix:
     """X_lm = −j r×∇Y_lm/√(l(l+1)) = (0, −m Y_lm/sin θ, −j ∂Y_lm/∂θ)/√(l(l+1)); X_00 is zero.
+
+    Args:
+        l, m: The degree and the order, with |m| ≤ l.
+        theta, phi: The polar angle and the azimuth, in radians.
+
+    Returns:
+        Its r, θ and φ components, as a 3×1 Matrix.
 
     >>> X(1, 1).T
     Matrix([[0, sqrt(3)*exp(I*phi)/(4*sqrt(pi)), sqrt(3)*I*exp(I*phi)*cos(theta)/(4*sqrt(pi))]])

@@ -18,6 +18,14 @@ def _radial(l: Any, z: Expr, regular: bool) -> Expr:
 def wave(l: Any, m: Any, k: Expr = symbols.k, regular: bool = False) -> ImmutableMatrix:
     """h_l^(2)(kr) X_lm, or j_l(kr) X_lm if `regular`.
 
+    Args:
+        l, m: The degree and the order, with |m| ≤ l.
+        k: The wavenumber, in rad/m.
+        regular: Whether the radial function is j_l, and not the outgoing h_l^(2).
+
+    Returns:
+        Its r, θ and φ components, as a 3×1 Matrix.
+
     >>> wave(1, 0)[2]
     sqrt(6)*I*(-1/(k*r) + I/(k**2*r**2))*exp(-I*k*r)*sin(theta)/(4*sqrt(pi))
     """
@@ -26,6 +34,14 @@ def wave(l: Any, m: Any, k: Expr = symbols.k, regular: bool = False) -> Immutabl
 
 def curl_wave(l: Any, m: Any, k: Expr = symbols.k, regular: bool = False) -> ImmutableMatrix:
     """∇×(f X_lm) = j√(l(l+1)) (f/r) Y_lm e_r + (1/r) d(r f)/dr e_r×X_lm, with f as in `wave`.
+
+    Args:
+        l, m: The degree and the order, with |m| ≤ l.
+        k: The wavenumber, in rad/m.
+        regular: Whether the radial function is j_l, and not the outgoing h_l^(2).
+
+    Returns:
+        Its r, θ and φ components in 1/m, as a 3×1 Matrix.
 
     >>> curl_wave(1, 0)[0]
     sqrt(6)*I*(-1/(k*r) + I/(k**2*r**2))*exp(-I*k*r)*cos(theta)/(2*sqrt(pi)*r)

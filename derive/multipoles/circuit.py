@@ -18,7 +18,17 @@ from .sources import Source
 def radiation_resistance(
     source: Source, current: Any = 1, lmax: int = 1, k: Any = symbols.k, order: int | None = None
 ) -> Expr:
-    """2P/|I|² of the modes up to `lmax`, for the `current` I at the feed; `order` is as in `electric_coefficient`.
+    """The radiation resistance 2P/|I|².
+
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        current: The current I at the feed, in amperes.
+        lmax: The last degree whose power is counted.
+        k: The wavenumber, in rad/m.
+        order: As in `electric_coefficient`.
+
+    Returns:
+        The resistance in ohms.
 
     >>> from pxm.derive.multipoles.sources import PointSource
     >>> radiation_resistance(PointSource([0, 0, 0], [0, 0, 1]))
@@ -39,6 +49,18 @@ def reaction(source: Source, other: Source, k: Any = symbols.k) -> Expr:
     """∫ E·J dV of the field of `source` and the current of `other`, in vector notation. The two must not touch.
 
     By reciprocity their order does not matter. Over the two feed currents, it is minus the mutual impedance.
+
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        other: A second source.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        A scalar in V·A.
+
+    >>> from pxm.derive import PointSource, explicit
+    >>> explicit(reaction(PointSource([0, 0, 0], [0, 0, 1]), PointSource([1, 0, 0], [0, 1, 0])))  # crossed
+    0
     """
     E = radiation(source, wavenumber(k), CARTESIAN_FIELD).E
     there = dict(zip(CARTESIAN_FIELD.system.variables, other.system.position, strict=True))

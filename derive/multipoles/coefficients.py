@@ -67,6 +67,15 @@ def electric_coefficient(source: Source, l: int, m: int, k: Any = symbols.k, ord
     The series is that of the weight; a current that itself depends on k is kept whole. An integral with no
     elementary closed form stays an `Integral`, which `pxm.numeric.evaluate` computes.
 
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        l, m: The degree and the order, with |m| ≤ l.
+        k: The wavenumber, in rad/m.
+        order: The last power of k to keep, or None for the exact coefficient.
+
+    Returns:
+        p_lm in C·m^l.
+
     >>> from pxm.derive.multipoles.sources import PointSource
     >>> electric_coefficient(PointSource([0, 0, 0], [0, 0, 1]), 1, 0)
     -sqrt(3)*I/(2*sqrt(pi)*c*k)
@@ -76,6 +85,15 @@ def electric_coefficient(source: Source, l: int, m: int, k: Any = symbols.k, ord
 
 def magnetic_coefficient(source: Source, l: int, m: int, k: Any = symbols.k, order: int | None = None) -> Expr:
     """m_lm of a source: exact, or through k^order relative to ∫ ∇(r^l Y*_lm)·(r×J) dV/(l+1) (order 0).
+
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        l, m: The degree and the order, with |m| ≤ l.
+        k: The wavenumber, in rad/m.
+        order: The last power of k to keep, or None for the exact coefficient.
+
+    Returns:
+        m_lm in A·m^(l+1).
 
     >>> from sympy import Symbol, cos, pi, sin
     >>> from pxm.derive.multipoles.sources import LineSource

@@ -48,6 +48,13 @@ def fields(
 ) -> tuple[ImmutableMatrix, ImmutableMatrix]:
     """(E, H) outside the source.
 
+    Args:
+        electric, magnetic: The coefficients as {(l, m): value}, p_lm in C·m^l and m_lm in A·m^(l+1).
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        E in V/m and H in A/m, each a 3×1 Matrix of r, θ and φ components.
+
     >>> fields({(1, 0): 1}, {})[1][2]
     sqrt(3)*c*k**3*(-1/(k*r) + I/(k**2*r**2))*exp(-I*k*r)*sin(theta)/(6*sqrt(pi))
     """
@@ -64,6 +71,13 @@ def potentials(electric: Coefficients, magnetic: Coefficients, k: Any = symbols.
 
     Outside the source the gauge is fixed only up to a scalar wave. We take Φ = −jkZc Σ k^l/(2l+1)!! p_lm h Y_lm,
     which is the Green's-function potential of point multipoles at the origin and stays finite as k → 0.
+
+    Args:
+        electric, magnetic: The coefficients as {(l, m): value}, p_lm in C·m^l and m_lm in A·m^(l+1).
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        A in V·s/m, as a 3×1 Matrix of r, θ and φ components, and Φ in volts.
 
     >>> potentials({(1, 0): 1}, {})[1]
     -sqrt(3)*I*c**2*k**2*mu*(-1/(k*r) + I/(k**2*r**2))*exp(-I*k*r)*cos(theta)/(6*sqrt(pi))
@@ -88,6 +102,13 @@ def complex_power(electric: Coefficients, magnetic: Coefficients, k: Any = symbo
     """½ ∮ E×H*·e_r dS over the sphere of radius r, for real k. Its real part is the radiated power.
 
     A mode adds jQ = j (d|z h_l(z)|²/dz)/2 at z = kr for each unit of electric power, and −jQ for magnetic power.
+
+    Args:
+        electric, magnetic: The coefficients as {(l, m): value}, p_lm in C·m^l and m_lm in A·m^(l+1).
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The power in watts, as an expression in r.
 
     >>> complex_power({(1, 0): 1}, {})
     c**3*k**4*mu*(1 - I/(k**3*r**3))/9

@@ -34,6 +34,13 @@ def _split(superpotential: Expr, system: Coordinates) -> Split:
 def split_current(source: Source, field: Point = FIELD) -> Split:
     """The two parts of a source's current at a point outside it, where they cancel.
 
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        field: The observer, as a `Point` of `pxm.derive.notation.points`. Its coordinates are the result's variables.
+
+    Returns:
+        The `irrotational` and `solenoidal` parts in A/m², and their `superpotential` Λ in A, in vector notation.
+
     >>> from pxm.derive import PointSource
     >>> split_current(PointSource([0, 0, 0], [0, 0, 1])).solenoidal
     ∇×∇×Λ
@@ -65,6 +72,18 @@ def split_gaussian(polynomials: Any, width: Any) -> Split:
     """The two parts of J = (P_x, P_y, P_z) exp(−r²/width²), for polynomials in x, y and z, at any r > 0.
 
     The Gaussian alone has the potential width³ √π erf(r/width)/(4r), and its derivatives give the rest.
+
+    Args:
+        polynomials: (P_x, P_y, P_z) in A/m², of degree 8 at most.
+        width: In metres.
+
+    Returns:
+        The same three parts as from `split_current`.
+
+    >>> from pxm.numeric import evaluate
+    >>> parts = split_gaussian([0, 0, 1], 1)
+    >>> round(float(evaluate(parts.irrotational + parts.solenoidal, {"x": 1, "y": 0, "z": 0})[2]), 6)  # 1/e
+    0.367879
     """
     a, r, variables = scalar(width, "the width"), CARTESIAN_FIELD.r, CARTESIAN_FIELD.system.variables
     if a.is_positive is False or a.has(*variables):

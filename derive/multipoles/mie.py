@@ -63,7 +63,15 @@ def _degree(l: Any) -> Any:
 
 
 def mie(l: Any, index: Any = index, x: Any = size, mu: Any = 1) -> Mie:
-    """a_l, b_l, c_l and d_l of a sphere of the size x = kR, with the `index` and permeability `mu` over the host's.
+    """Mie's coefficients of a sphere.
+
+    Args:
+        l: The degree, a whole number.
+        index, mu: The sphere's refractive index and permeability, over those of the host.
+        x: The host's wavenumber times the radius.
+
+    Returns:
+        `a` and `b` of the scattered field, and `c` and `d` of the field inside. They have no unit.
 
     >>> mie(1, 1).c.expand(func=True).rewrite(sp.exp).simplify()
     1
@@ -111,6 +119,14 @@ def _quotient(above: Any, below: Any, order: int) -> Expr:
 def mie_series(name: str, l: int, order: int) -> Expr:
     """The coefficient "a", "b", "c" or "d" of a small sphere with μ = 1, through `order` powers of x past its first.
 
+    Args:
+        name: "a", "b", "c" or "d".
+        l: The degree, a whole number.
+        order: How many powers of x to keep past the first.
+
+    Returns:
+        A polynomial in the size x, whose coefficients depend on `index`.
+
     >>> mie_series("a", 1, 0)
     2*I*x**3*(index**2 - 1)/(3*(index**2 + 2))
     """
@@ -137,6 +153,13 @@ def plane_wave(l: Any, m: Any, E_theta: Any, E_phi: Any) -> ImmutableMatrix:
     """The coefficients of ∇×M/k and of M = j_l(kr) X_lm in the plane wave (E_θ e_θ + E_φ e_φ) exp(−jk e_r·r).
 
     The wave travels in the direction (θ, φ). They are 4π (−j)^l times j (e_r×X*_lm)·E and X*_lm·E.
+
+    Args:
+        l, m: The degree and the order, with |m| ≤ l.
+        E_theta, E_phi: The wave's components at the origin, in V/m.
+
+    Returns:
+        The two coefficients in V/m, as a 2×1 Matrix.
 
     >>> from pxm.derive.symbols import phi, theta
     >>> plane_wave(1, 1, 1, 0).subs({theta: 0, phi: 0}).T

@@ -47,6 +47,14 @@ def _moment(source: Source, l: int, integrand: Callable[[Expr], Expr]) -> Immuta
 def electric_moment(source: Source, l: int, k: Any = symbols.k) -> ImmutableDenseNDimArray:
     """The symmetric tensor P of rank l; k enters through ρ = −∇·J/(jck).
 
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        l: The rank, which is 1 for the dipole and 2 for the quadrupole.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        P in C·m^l, as an array with l axes of length 3.
+
     >>> from pxm.derive.multipoles.sources import PointSource
     >>> electric_moment(PointSource([0, 0, 0], [0, 0, 1]), 1)
     [0, 0, -I/(c*k)]
@@ -57,6 +65,13 @@ def electric_moment(source: Source, l: int, k: Any = symbols.k) -> ImmutableDens
 
 def magnetic_moment(source: Source, l: int) -> ImmutableDenseNDimArray:
     """The symmetric tensor M of rank l.
+
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        l: The rank, which is 1 for the dipole and 2 for the quadrupole.
+
+    Returns:
+        M in A·m^(l+1), as an array with l axes of length 3.
 
     >>> from pxm.derive.multipoles.sources import PointSource
     >>> magnetic_moment(PointSource([1, 0, 0], [0, 1, 0]), 1)
@@ -74,6 +89,12 @@ def _harmonic_tensor(l: int, m: int, conjugate: bool) -> dict[Powers, Expr]:
 
 def to_spherical(moment: Any) -> dict[int, Expr]:
     """{m: p_lm} for the Cartesian moment P of rank l, or {m: m_lm} for M. Nested lists will do as a tensor.
+
+    Args:
+        moment: An array with l axes of length 3, in C·m^l or A·m^(l+1).
+
+    Returns:
+        The quasi-static coefficients for m = −l to l, in the same unit.
 
     >>> to_spherical([0, 0, 1])
     {-1: 0, 0: sqrt(3)/(2*sqrt(pi)), 1: 0}
@@ -97,6 +118,13 @@ def to_spherical(moment: Any) -> dict[int, Expr]:
 
 def to_cartesian(l: int, coefficients: Mapping[int, Any]) -> ImmutableDenseNDimArray:
     """The symmetric traceless moment 4π l!/(2l+1)!! Σ_m p_lm T_lm that has the coefficients {m: p_lm}.
+
+    Args:
+        l: The degree, a whole number.
+        coefficients: {m: p_lm} in C·m^l, or {m: m_lm} in A·m^(l+1).
+
+    Returns:
+        The moment in the same unit, as an array with l axes of length 3.
 
     >>> to_cartesian(1, to_spherical([1, 2, 3]))
     [1, 2, 3]

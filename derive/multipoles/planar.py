@@ -42,5 +42,18 @@ def planar_green_far(order: int, k: Expr = symbols.k) -> Expr:
 
 
 def planar_radiation(source: Source, k: Expr = symbols.k, field: Point = CYLINDRICAL_FIELD) -> Radiation:
-    """`radiation` for a source that is repeated along z, once in each unit of length."""
+    """`radiation` for a source that is repeated along z, once in each unit of length.
+
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        k: The wavenumber, in rad/m.
+        field: The observer, as a `Point` of `pxm.derive.notation.points`. Its coordinates are the result's variables.
+
+    Returns:
+        `A`, `Phi`, `E` and `H` in SI units, in vector notation.
+
+    >>> from pxm.derive import PointSource, explicit
+    >>> explicit(planar_radiation(PointSource([0, 0, 0], [0, 0, 1])).A)[2].simplify()
+    -I*mu*hankel2(0, k*rho)/4
+    """
     return convolved(Named("G", planar_green(planar_distance(field, source.point), k)), source, k, field)

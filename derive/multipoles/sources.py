@@ -73,7 +73,16 @@ class Combined(Source):
 
 
 class PointSource(Source):
-    """A current element I·dl = `moment` at `position`, both Cartesian."""
+    """A current element at one point.
+
+    Args:
+        position: Where it is, as (x, y, z) in metres.
+        moment: I·dl as (x, y, z), in A·m.
+
+    >>> from pxm.derive import electric_moment
+    >>> electric_moment(PointSource([0, 0, 0], [0, 0, 2]), 1)
+    [0, 0, -2*I/(c*k)]
+    """
 
     def __new__(cls, position: Any, moment: Any) -> "PointSource":
         return Basic.__new__(cls, Tuple(*vector(position, "the position")), Tuple(*vector(moment, "the moment")))
@@ -83,7 +92,19 @@ class PointSource(Source):
 
 
 class LineSource(Source):
-    """The `current` I(t) along the Cartesian `path` r(t), for `limits` (t, start, end), flowing as t grows."""
+    """A current along a curve.
+
+    Args:
+        path: The point (x, y, z) in metres, as three expressions in a parameter t.
+        current: I(t) in amperes. It flows towards growing t.
+        limits: (t, start, end).
+
+    >>> from sympy import Symbol
+    >>> t = Symbol("t", real=True)
+    >>> from pxm.derive import electric_moment
+    >>> electric_moment(LineSource([0, 0, t], 1 - t**2, (t, -1, 1)), 1)
+    [0, 0, -4*I/(3*c*k)]
+    """
 
     def __new__(cls, path: Any, current: Any, limits: Sequence[Any]) -> "LineSource":
         return Basic.__new__(cls, Tuple(*vector(path, "the path")), scalar(current, "the current"), _limits(limits))
@@ -94,9 +115,17 @@ class LineSource(Source):
 
 
 class VolumeSource(Source):
-    """A current `density`, given in the variables and along the unit vectors of `system`.
+    """A current density in a region.
 
-    `limits` holds (variable, start, end) for each of the three variables, the innermost integral first.
+    Args:
+        density: The three components of J in A/m², in the variables and along the unit vectors of `system`.
+        limits: (variable, start, end) for each of the three variables, the innermost integral first.
+        system: `SPHERICAL`, `CYLINDRICAL` or `CARTESIAN`.
+
+    >>> from pxm.derive.symbols import x, y, z
+    >>> from pxm.derive import electric_moment
+    >>> electric_moment(VolumeSource([0, 0, x], [(x, 0, 1), (y, 0, 1), (z, 0, 1)]), 1)
+    [0, 0, -I/(2*c*k)]
     """
 
     def __new__(cls, density: Any, limits: Sequence[Sequence[Any]], system: Coordinates = CARTESIAN) -> "VolumeSource":

@@ -39,6 +39,16 @@ def translation(
     A far field is multiplied by exp(−jk e_r·d) = 4π Σ (−j)^p j_p(kd) Y*_pq(e_r) Y_pq(d/d), and the integral of that
     between two vector harmonics is a product of two 3j symbols. Even l1 + l2 + p gives A, and odd gives B.
 
+    Args:
+        l1, m1: The mode about the old origin.
+        l2, m2: The mode about the new one.
+        kd: The wavenumber times the distance between the origins.
+        theta, phi: The direction from the old origin to the new, in radians.
+        to_regular: Whether an outgoing wave is written in regular ones.
+
+    Returns:
+        `A` and `B`, which have no unit.
+
     >>> translation(1, 0, 1, 0, theta=0).A.expand(func=True).limit(distance, 0)
     1
     """

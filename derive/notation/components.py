@@ -275,6 +275,12 @@ def _carried_out(expr: Basic) -> Basic:
 def explicit(expr: Any) -> Any:
     """Plain SymPy for an expression in vector notation: a scalar, or a Matrix of Cartesian components.
 
+    Args:
+        expr: A scalar, vector or dyad, built with the operators of `pxm.derive.notation`.
+
+    Returns:
+        An expression, a 3×1 Matrix or a 3×3 Matrix.
+
     >>> from pxm.derive.notation import Cross, e_x, e_y
     >>> explicit(2 * Cross(e_x, e_y)).T
     Matrix([[0, 0, 2]])

@@ -94,6 +94,13 @@ def wavenumber(k: Any) -> Expr:
 def gradient(f: Expr, system: Coordinates = SPHERICAL) -> ImmutableMatrix:
     """(∇f)_i = (1/h_i) ∂f/∂u_i.
 
+    Args:
+        f: A scalar in the variables of `system`.
+        system: `SPHERICAL`, `CYLINDRICAL` or `CARTESIAN`.
+
+    Returns:
+        A 3×1 Matrix along the unit vectors of `system`.
+
     >>> from pxm.derive.symbols import r, theta
     >>> gradient(r * cos(theta)).T
     Matrix([[cos(theta), -sin(theta), 0]])
@@ -104,6 +111,13 @@ def gradient(f: Expr, system: Coordinates = SPHERICAL) -> ImmutableMatrix:
 def divergence(F: Any, system: Coordinates = SPHERICAL) -> Expr:
     """∇·F = (1/J) Σ ∂(J F_i/h_i)/∂u_i, with J = h₁h₂h₃.
 
+    Args:
+        F: Three components, in the variables and along the unit vectors of `system`.
+        system: `SPHERICAL`, `CYLINDRICAL` or `CARTESIAN`.
+
+    Returns:
+        A scalar.
+
     >>> divergence([symbols.r, 0, 0])
     3
     """
@@ -113,6 +127,13 @@ def divergence(F: Any, system: Coordinates = SPHERICAL) -> Expr:
 
 def curl(F: Any, system: Coordinates = SPHERICAL) -> ImmutableMatrix:
     """(∇×F)_i = [∂(h_k F_k)/∂u_j − ∂(h_j F_j)/∂u_k]/(h_j h_k), for (i, j, k) in cyclic order.
+
+    Args:
+        F: Three components, in the variables and along the unit vectors of `system`.
+        system: `SPHERICAL`, `CYLINDRICAL` or `CARTESIAN`.
+
+    Returns:
+        A 3×1 Matrix along the same unit vectors.
 
     >>> curl([0, symbols.rho, 0], CYLINDRICAL).T
     Matrix([[0, 0, 2]])

@@ -16,7 +16,14 @@ from .coordinates import SPHERICAL, Coordinates, scalar
 
 
 class Notation(Expr):
-    """An unevaluated node. `printing` knows how each kind is shown."""
+    """The base class of the operators: an unevaluated node. `printing` knows how each kind is shown.
+
+    Args:
+        *operands: The node's arguments.
+
+    >>> isinstance(Dot(e_x, e_y), Notation)
+    True
+    """
 
     is_commutative = True
     is_number = False
@@ -50,9 +57,17 @@ class Notation(Expr):
 
 
 class Named(Notation):
-    """A quantity that prints as its name and stands for its definition: `Named("ω", c*k)`.
+    """A quantity that prints as its name and stands for its definition.
 
-    The name is plain text, with `_` before a subscript. Give `latex` where that is not enough.
+    Args:
+        name: Plain text, with `_` before a subscript.
+        definition: The value.
+        latex: The name in LaTeX, where the plain text is not enough.
+
+    >>> from pxm.derive import explicit, symbols
+    >>> omega = Named("ω", symbols.c * symbols.k)
+    >>> omega, explicit(omega)
+    (ω, c*k)
     """
 
     def __new__(cls, name: str | Str, definition: Any, latex: str | Str = "") -> "Named":
@@ -92,6 +107,14 @@ class Deferred(Notation):
 
     This keeps costly derivations out of import time and under a claim's time limit. The function must be defined at
     module level, so that it can be sent to a worker. It may raise `Unavailable`.
+
+    Args:
+        function: What computes the value.
+        *arguments: What it is called with.
+
+    >>> from pxm.derive import Y, explicit
+    >>> explicit(Deferred(Y, 0, 0))
+    1/(2*sqrt(pi))
     """
 
     def __new__(cls, function: Any, *arguments: Any) -> "Deferred":
@@ -104,11 +127,22 @@ class Deferred(Notation):
 
 
 class Vec(Notation):
-    """The vector with these three Cartesian components; of three vectors, the dyad with these rows."""
+    """The vector with these three Cartesian components; of three vectors, the dyad with these rows.
+
+    Args:
+        x, y, z: Three scalars, or three vectors.
+
+    >>> from pxm.derive import explicit
+    >>> explicit(Vec(1, 2, 3) + e_z).T
+    Matrix([[1, 2, 4]])
+    """
 
 
 class Terms(Notation):
     """A sum in brackets that prints in the order given, as a series should.
+
+    Args:
+        *operands: The terms.
 
     >>> x = Symbol("x")
     >>> 3 * Terms(1, -x, x**2 / 2)
@@ -119,31 +153,87 @@ class Terms(Notation):
 
 
 class Dot(Notation):
-    """a·b, without conjugation; for dyads, over the neighbouring indices."""
+    """a·b, without conjugation; for dyads, over the neighbouring indices.
+
+    Args:
+        a, b: Vectors or dyads.
+
+    >>> from pxm.derive import explicit
+    >>> explicit(Dot(vector_symbol("a"), e_z))
+    a_z
+    """
 
 
 class Cross(Notation):
-    """a×b; for dyads, over the neighbouring indices."""
+    """a×b; for dyads, over the neighbouring indices.
+
+    Args:
+        a, b: Vectors or dyads.
+
+    >>> from pxm.derive import explicit
+    >>> explicit(Cross(e_x, e_y)).T
+    Matrix([[0, 0, 1]])
+    """
 
 
 class Outer(Notation):
-    """The dyad ab."""
+    """The dyad ab.
+
+    Args:
+        a, b: Vectors.
+
+    >>> from pxm.derive import explicit
+    >>> explicit(Outer(e_x, e_y)).tolist()
+    [[0, 1, 0], [0, 0, 0], [0, 0, 0]]
+    """
 
 
 class Transpose(Notation):
-    """The dyad with its two indices exchanged."""
+    """The dyad with its two indices exchanged.
+
+    Args:
+        a: A dyad.
+
+    >>> from pxm.derive import explicit
+    >>> explicit(Transpose(Outer(e_x, e_y))).tolist()
+    [[0, 0, 0], [1, 0, 0], [0, 0, 0]]
+    """
 
 
 class Trace(Notation):
-    """The sum of a dyad's diagonal."""
+    """The sum of a dyad's diagonal.
+
+    Args:
+        a: A dyad.
+
+    >>> from pxm.derive import explicit
+    >>> explicit(Trace(IDENTITY))
+    3
+    """
 
 
 class Conj(Notation):
-    """The complex conjugate, left unevaluated."""
+    """The complex conjugate, left unevaluated.
+
+    Args:
+        a: A scalar, vector or dyad.
+
+    >>> from pxm.derive import explicit
+    >>> explicit(Conj(vector_symbol("a")))[0]
+    conjugate(a_x)
+    """
 
 
 class Norm(Notation):
-    """|a| = √(a·a*), for a scalar or a vector."""
+    """|a| = √(a·a*), for a scalar or a vector.
+
+    Args:
+        a: A scalar or a vector.
+
+    >>> from pxm.derive import explicit
+    >>> explicit(Norm(Vec(3, 0, 4)))
+    5
+    """
 
 
 class _Differential(Notation):
@@ -155,7 +245,17 @@ class _Differential(Notation):
 
 
 class Partial(_Differential):
-    """∂f/∂u, for a scalar, vector or dyad f."""
+    """∂f/∂u, for a scalar, vector or dyad f.
+
+    Args:
+        f: What is differentiated.
+        u: A symbol.
+
+    >>> from pxm.derive import explicit
+    >>> x = Symbol("x")
+    >>> explicit(Partial(x**2 * e_z, x)).T
+    Matrix([[0, 0, 2*x]])
+    """
 
 
 class _Del(_Differential):
@@ -164,23 +264,69 @@ class _Del(_Differential):
 
 
 class Grad(_Del):
-    """∇f. Here and in the other ∇ operators, f is written in the variables of `system`."""
+    """∇f. Here and in the other ∇ operators, f is written in the variables of `system`.
+
+    Args:
+        field: A scalar or a vector.
+        system: The coordinates in whose variables it is written.
+
+    >>> from pxm.derive import explicit, symbols
+    >>> explicit(Grad(symbols.r)).T  # the Cartesian components of e_r
+    Matrix([[sin(theta)*cos(phi), sin(phi)*sin(theta), cos(theta)]])
+    """
 
 
 class Div(_Del):
-    """∇·F."""
+    """∇·F.
+
+    Args:
+        field: A vector or a dyad.
+        system: The coordinates in whose variables it is written.
+
+    >>> from pxm.derive import CARTESIAN, explicit, symbols
+    >>> explicit(Div(symbols.x * e_x, CARTESIAN))
+    1
+    """
 
 
 class Curl(_Del):
-    """∇×F."""
+    """∇×F.
+
+    Args:
+        field: A vector.
+        system: The coordinates in whose variables it is written.
+
+    >>> from pxm.derive import CARTESIAN, explicit, symbols
+    >>> explicit(Curl(symbols.x * e_y, CARTESIAN)).T
+    Matrix([[0, 0, 1]])
+    """
 
 
 class Laplacian(_Del):
-    """∇²f, for a scalar or a vector."""
+    """∇²f, for a scalar or a vector.
+
+    Args:
+        field: A scalar or a vector.
+        system: The coordinates in whose variables it is written.
+
+    >>> from pxm.derive import explicit, symbols
+    >>> explicit(Laplacian(symbols.r**2)).simplify()
+    6
+    """
 
 
 class At(Notation):
-    """f with symbols replaced after any derivatives in it are taken: `At(f, {theta: pi})`."""
+    """f with symbols replaced after any derivatives in it are taken: `At(f, {theta: pi})`.
+
+    Args:
+        f: An expression.
+        values: {symbol: value}.
+
+    >>> from pxm.derive import explicit
+    >>> x = Symbol("x")
+    >>> explicit(At(Partial(x**3, x), {x: 2}))
+    12
+    """
 
     def __new__(cls, f: Any, values: Mapping[Symbol, Any] | Tuple) -> "At":
         if isinstance(values, Mapping):
@@ -201,14 +347,34 @@ class At(Notation):
 
 
 class Density(Notation):
-    """One scalar density of a source, such as a component of J. It has a value only inside a `VolumeIntegral`."""
+    """One scalar density of a source, such as a component of J. It has a value only inside a `VolumeIntegral`.
+
+    Args:
+        name: How it prints.
+        system: The coordinates of the source point.
+
+    >>> from pxm.derive import CARTESIAN
+    >>> Density("J_x", CARTESIAN)
+    J_x
+    """
 
     def __new__(cls, name: str | Str, system: Coordinates) -> "Density":
         return super().__new__(cls, Str(str(name)), system)
 
 
 class VolumeIntegral(Notation):
-    """∫ f dV over a source, for f linear in the source's densities and their derivatives."""
+    """∫ f dV over a source, for f linear in the source's densities and their derivatives.
+
+    Args:
+        f: The integrand.
+        source: The source. Its method `integral` makes this node.
+
+    >>> from pxm.derive import PointSource, explicit
+    >>> from pxm.derive.multipoles.sources import current_density
+    >>> element = PointSource([0, 0, 0], [0, 0, 2])
+    >>> explicit(VolumeIntegral(current_density(element.point), element)).T
+    Matrix([[0, 0, 2]])
+    """
 
     @cached_property
     def _free_symbols(self) -> frozenset[Symbol]:
@@ -223,12 +389,36 @@ class VolumeIntegral(Notation):
 
 
 def vector_symbol(name: str, **assumptions: bool) -> Named:
-    """An arbitrary vector, with components `name_x`, `name_y` and `name_z`: complex unless `real=True`."""
+    """An arbitrary vector, with components `name_x`, `name_y` and `name_z`: complex unless `real=True`.
+
+    Args:
+        name: How it prints.
+        **assumptions: SymPy's, for each component.
+
+    Returns:
+        The vector, in vector notation.
+
+    >>> Cross(vector_symbol("p"), vector_symbol("m"))
+    p×m
+    """
     return Named(name, Vec(*(Symbol(f"{name}_{axis}", **assumptions) for axis in "xyz")))
 
 
 def dyad_symbol(name: str, symmetric: bool = False, **assumptions: bool) -> Named:
-    """An arbitrary dyad, with components `name_xx`, `name_xy` and so on."""
+    """An arbitrary dyad, with components `name_xx`, `name_xy` and so on.
+
+    Args:
+        name: How it prints.
+        symmetric: Whether `name_yx` is `name_xy`, and so on.
+        **assumptions: SymPy's, for each component.
+
+    Returns:
+        The dyad, in vector notation.
+
+    >>> from pxm.derive import explicit
+    >>> explicit(Trace(dyad_symbol("Q")))
+    Q_xx + Q_yy + Q_zz
+    """
 
     def entry(axes: str) -> Symbol:
         return Symbol(f"{name}_{''.join(sorted(axes)) if symmetric else axes}", **assumptions)

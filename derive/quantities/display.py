@@ -115,8 +115,13 @@ def as_plain_text(form: Instance) -> str:
 def formula(name: str, /, *, time_convention: str | None = None, **settings: Any) -> Formula:
     """A quantity of `pxm derive`, set as by `--style book`. It prints as text, and a notebook shows it typeset.
 
-    `settings` are its parameters, such as l and m. `time_convention` is "engineering", the default, or "physics".
-    The result has the attributes `text` and `latex`.
+    Args:
+        name: One of the names that `pxm derive` lists.
+        time_convention: "engineering", the default, or "physics".
+        **settings: The quantity's parameters, such as l and m.
+
+    Returns:
+        The formula, with the attributes `text` and `latex`.
 
     >>> formula("Y", l=2, m=1)
     Y_21 = -√(15/(8π)) exp(j φ) sin θ cos θ

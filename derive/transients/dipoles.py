@@ -48,7 +48,19 @@ def dipoles(source: Source) -> list[Dipole]:
 
 
 def displaced_pair(p: Any, axis: Any, p_position: Any, m_position: Any) -> Source:
-    """The crossed dipoles p and m = c n×p of `ideal_pair`, each at a place of its own."""
+    """The crossed dipoles p and m = c n×p of `ideal_pair`, each at a place of its own.
+
+    Args:
+        p: The electric moment (x, y, z), in C·m.
+        axis: The direction n of the beam, across p.
+        p_position, m_position: Where each dipole is, as (x, y, z) in metres.
+
+    Returns:
+        The source, for `time_fields` or `laplace_fields`.
+
+    >>> dipoles(displaced_pair((0, 0, t), (1, 0, 0), (0, 1, 0), (0, -1, 0)))[1].moment.T
+    Matrix([[0, -c*t, 0]])
+    """
     electric, magnetic = dipoles(ideal_pair(p, axis))
     return electric_dipole(electric.moment, p_position) + magnetic_dipole(magnetic.moment, m_position)
 
@@ -56,9 +68,16 @@ def displaced_pair(p: Any, axis: Any, p_position: Any, m_position: Any) -> Sourc
 def separated_pair(p: Any, m: Any, p_position: Any, m_position: Any, axis: Any = (1, 0, 0)) -> Source:
     """A vertical dipole and a loop with waveforms of their own, fired so that their fields add far along `axis`.
 
-    This is figure 10 of Note 125. `p` in C·m and `m` in A·m² are expressions in t. p lies along z, and m along n×e_z
-    for the horizontal direction n of `axis`. m is delayed so that both reach a far observer together. The positions
-    are in metres.
+    This is figure 10 of Note 125. p lies along z, and m along n×e_z. m is delayed so that both reach a far observer
+    together.
+
+    Args:
+        p, m: The moments in C·m and A·m², as scalar expressions in t.
+        p_position, m_position: Where each is, as (x, y, z) in metres.
+        axis: The horizontal direction n.
+
+    Returns:
+        The source, for `time_fields`.
 
     >>> dipoles(separated_pair(t, t**2, (0, 0, 0), (5, 0, 0)))[1].moment.T
     Matrix([[0, -(t - 5/c)**2, 0]])
@@ -109,6 +128,14 @@ def laplace_fields(source: Source, point: Any = (x, y, z), order: int | None = N
 
     With an `order` of 1, 2 or 3, only the terms in R^−order, where R is the distance from each dipole.
 
+    Args:
+        source: A sum of point dipoles.
+        point: The observer, as (x, y, z) in metres.
+        order: 1, 2 or 3, or None for the whole field.
+
+    Returns:
+        `A`, `Phi`, `E` and `H` in SI units. The vectors are 3×1 Matrices.
+
     >>> from pxm.derive.symbols import r
     >>> laplace_fields(electric_dipole((0, 0, 1 / s)), (r, 0, 0), order=1).E.T
     Matrix([[0, 0, -mu*s*exp(-r*s/c)/(4*pi*r)]])
@@ -117,7 +144,17 @@ def laplace_fields(source: Source, point: Any = (x, y, z), order: int | None = N
 
 
 def time_fields(source: Source, point: Any = (x, y, z), order: int | None = None) -> Radiation:
-    """The same for moments that are functions of t. A factor s is a derivative, and exp(−sR/c) a delay.
+    """A, Φ, E and H in Cartesian components, for moments that are functions of t.
+
+    They follow from `laplace_fields`, in which a factor s is a derivative, and exp(−sR/c) a delay.
+
+    Args:
+        source: A sum of point dipoles.
+        point: The observer, as (x, y, z) in metres.
+        order: 1, 2 or 3 for the terms in R^−order alone, or None for the whole field.
+
+    Returns:
+        `A`, `Phi`, `E` and `H` in SI units. The vectors are 3×1 Matrices.
 
     >>> from pxm.derive.symbols import r
     >>> time_fields(magnetic_dipole((0, 0, t**3)), (r, 0, 0), order=1).H.T

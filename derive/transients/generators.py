@@ -88,6 +88,16 @@ def _resonator(loss: Any, name: str, inertia: Expr, compliance: Expr) -> _Resona
 def dipole_discharged(V_0: Any = V_0, C_a: Any = C_a, h_a: Any = h_a, *, R: Any = R, L: Any = L) -> Pulse:
     """Figure 4A: the antenna is charged to V₀, and a switch closes across it. Its moment falls from C_a V₀ h_a to 0.
 
+    Args:
+        V_0: The voltage before the switch acts, in volts.
+        C_a: The antenna's capacitance, in farads.
+        h_a: The antenna's mean charge separation, in metres.
+        R: The resistance in series, in ohms.
+        L: The inductance in series, in henries.
+
+    Returns:
+        The `moment` p(t) and its `late` value in C·m, and the stored `energy` in joules.
+
     >>> dipole_discharged(V_0=1, C_a=1, h_a=1, R=0, L=1).moment
     -(1 - cos(t))*Heaviside(t) + 1
     """
@@ -100,6 +110,16 @@ def dipole_on_inductor(I_0: Any = I_0, L_g: Any = L_g, C_a: Any = C_a, h_a: Any 
     """Figure 4B: the current I₀ of the inductor L_g is turned into the antenna, and cut off when it has fallen to zero.
 
     The current starts at once, so the far field starts with an impulse.
+
+    Args:
+        I_0: The current before the switch acts, in amperes.
+        L_g: The generator's inductance, in henries.
+        C_a: The antenna's capacitance, in farads.
+        h_a: The antenna's mean charge separation, in metres.
+        R: The resistance in series, in ohms.
+
+    Returns:
+        The `moment` p(t) and its `late` value in C·m, and the stored `energy` in joules.
 
     >>> dipole_on_inductor(R=0).late
     sqrt(C_a)*I_0*sqrt(L_g)*h_a
@@ -114,6 +134,17 @@ def dipole_on_capacitor(
 ) -> Pulse:
     """Figure 4C: the capacitor C_g, at the voltage V₀, is switched onto the antenna.
 
+    Args:
+        V_0: The voltage before the switch acts, in volts.
+        C_g: The generator's capacitance, in farads.
+        C_a: The antenna's capacitance, in farads.
+        h_a: The antenna's mean charge separation, in metres.
+        R: The resistance in series, in ohms.
+        L: The inductance in series, in henries.
+
+    Returns:
+        The `moment` p(t) and its `late` value in C·m, and the stored `energy` in joules.
+
     >>> dipole_on_capacitor(V_0=1, C_g=2, C_a=2, h_a=1, R=2, L=1).moment
     (-t*exp(-t) + 1 - exp(-t))*Heaviside(t)
     """
@@ -125,6 +156,16 @@ def dipole_on_capacitor(
 
 def loop_interrupted(I_0: Any = I_0, L_a: Any = L_a, A_a: Any = A_a, *, G: Any = G, C: Any = C) -> Pulse:
     """Figure 7A: the loop carries the current I₀, and a switch in it opens. Its moment falls from I₀ A_a to 0.
+
+    Args:
+        I_0: The current before the switch acts, in amperes.
+        L_a: The antenna's inductance, in henries.
+        A_a: The antenna's mean area, in m².
+        G: The conductance across the loop, in siemens.
+        C: The capacitance across the loop, in farads.
+
+    Returns:
+        The `moment` m(t) and its `late` value in A·m², and the stored `energy` in joules.
 
     >>> loop_interrupted(I_0=1, L_a=1, A_a=1, G=0, C=1).moment
     -(1 - cos(t))*Heaviside(t) + 1
@@ -139,6 +180,16 @@ def loop_on_capacitor(V_0: Any = V_0, C_g: Any = C_g, L_a: Any = L_a, A_a: Any =
 
     The voltage starts at once, so the far field starts with an impulse.
 
+    Args:
+        V_0: The voltage before the switch acts, in volts.
+        C_g: The generator's capacitance, in farads.
+        L_a: The antenna's inductance, in henries.
+        A_a: The antenna's mean area, in m².
+        G: The conductance across the loop, in siemens.
+
+    Returns:
+        The `moment` m(t) and its `late` value in A·m², and the stored `energy` in joules.
+
     >>> loop_on_capacitor(G=0).late
     A_a*sqrt(C_g)*V_0/sqrt(L_a)
     """
@@ -151,6 +202,17 @@ def loop_on_inductor(
     I_0: Any = I_0, L_g: Any = L_g, L_a: Any = L_a, A_a: Any = A_a, *, G: Any = G, C: Any = C
 ) -> Pulse:
     """Figure 7C: the switch that carried the current I₀ of the inductor L_g opens beside the loop.
+
+    Args:
+        I_0: The current before the switch acts, in amperes.
+        L_g: The generator's inductance, in henries.
+        L_a: The antenna's inductance, in henries.
+        A_a: The antenna's mean area, in m².
+        G: The conductance across the loop, in siemens.
+        C: The capacitance across the loop, in farads.
+
+    Returns:
+        The `moment` m(t) and its `late` value in A·m², and the stored `energy` in joules.
 
     >>> loop_on_inductor(I_0=2, L_g=2, L_a=2, A_a=1, G=0, C=1).moment
     (1 - cos(t))*Heaviside(t)

@@ -48,6 +48,13 @@ def _static(moment: Any, current: Any) -> ImmutableMatrix:
 def charge_separation(source: Source, current: Any) -> ImmutableMatrix:
     """h_a = p/Q_a as k → 0, where Q_a = I/(jω) is the charge that the generator's `current` I has moved.
 
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        current: The current at the feed, in amperes.
+
+    Returns:
+        The vector h_a in metres, as a 3×1 Matrix.
+
     >>> from pxm.derive.wires import polyline
     >>> charge_separation(polyline([(0, 0, 0), (0, 0, 2), (1, 0, 2)], 5), 5).T
     Matrix([[1, 0, 2]])
@@ -57,7 +64,19 @@ def charge_separation(source: Source, current: Any) -> ImmutableMatrix:
 
 
 def circulation_area(source: Source, current: Any) -> ImmutableMatrix:
-    """A_a = m/I as k → 0, for the generator's `current` I."""
+    """A_a = m/I as k → 0, for the generator's `current` I.
+
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        current: The current at the feed, in amperes.
+
+    Returns:
+        The vector A_a in m², as a 3×1 Matrix.
+
+    >>> from pxm.derive.wires import arc
+    >>> circulation_area(arc((0, 0, 0), (2, 0, 0), (0, 0, 1), 5), 5).T
+    Matrix([[0, 0, 4*pi]])
+    """
     pieces(source)
     return _static(magnetic_moment(source, 1), current)
 
@@ -102,6 +121,12 @@ def _thin_capacitance() -> Expr:
 def dipole_capacitance(h: Any = h, a: Any = a) -> Expr:
     """C_a of a centre-fed wire of half-length h and radius a ≪ h, without that of its feed gap.
 
+    Args:
+        h, a: The half-length and the radius, in metres.
+
+    Returns:
+        The capacitance in farads.
+
     >>> dipole_capacitance()
     pi*h/(c**2*mu*(log(h/a) - 1))
     """
@@ -139,6 +164,12 @@ def _thin_inductance() -> Expr:
 def loop_inductance(a: Any = a, b: Any = b) -> Expr:
     """L_a of a circle of radius a, made of wire of radius b ≪ a with the current on its surface.
 
+    Args:
+        a, b: The radii of the loop and of its wire, in metres.
+
+    Returns:
+        The inductance in henries.
+
     >>> loop_inductance()
     a*mu*(log(8*a/b) - 2)
     """
@@ -150,6 +181,12 @@ def transition_radius(omega: Any = omega) -> Expr:
 
     Each of the terms in 1/r, 1/r² and 1/r³ has one factor s/c less than the one before, so they are alike at r₁.
 
+    Args:
+        omega: The angular frequency, in rad/s.
+
+    Returns:
+        r₁ in metres.
+
     >>> transition_radius()
     c/omega
     """
@@ -158,6 +195,12 @@ def transition_radius(omega: Any = omega) -> Expr:
 
 def transition_frequency(r: Any = r) -> Expr:
     """ω₁ = c/r in rad/s. At the distance r in metres, the static terms outweigh the others below it.
+
+    Args:
+        r: The distance, in metres.
+
+    Returns:
+        ω₁ in rad/s.
 
     >>> transition_frequency(300)
     c/300
@@ -187,6 +230,15 @@ def late_current() -> Expr:
 def late_electric_moment(V_0: Any = V_0, C_g: Any = C_g, C_a: Any = C_a, h_a: Any = h_a) -> Expr:
     """p(∞) = Q_a(∞) h_a from a capacitive generator.
 
+    Args:
+        V_0: The voltage before the switch acts, in volts.
+        C_g: The generator's capacitance, in farads.
+        C_a: The antenna's capacitance, in farads.
+        h_a: The antenna's mean charge separation, in metres.
+
+    Returns:
+        The moment in C·m.
+
     >>> late_electric_moment()
     C_a*C_g*V_0*h_a/(C_a + C_g)
     """
@@ -195,6 +247,15 @@ def late_electric_moment(V_0: Any = V_0, C_g: Any = C_g, C_a: Any = C_a, h_a: An
 
 def late_magnetic_moment(I_0: Any = I_0, L_g: Any = L_g, L_a: Any = L_a, A_a: Any = A_a) -> Expr:
     """m(∞) = I(∞) A_a from an inductive generator.
+
+    Args:
+        I_0: The current before the switch acts, in amperes.
+        L_g: The generator's inductance, in henries.
+        L_a: The antenna's inductance, in henries.
+        A_a: The antenna's mean area, in m².
+
+    Returns:
+        The moment in A·m².
 
     >>> late_magnetic_moment()
     A_a*I_0*L_g/(L_a + L_g)

@@ -41,7 +41,18 @@ s = Symbol("s", real=True)
 
 
 def finite(value: Any, name: str) -> Expr:
-    """A finite number or expression. A float is read as the decimal that it prints as, so that 0.1 is 1/10."""
+    """A finite number or expression. A float is read as the decimal that it prints as, so that 0.1 is 1/10.
+
+    Args:
+        value: What the user gave.
+        name: What to call it in an error message.
+
+    Returns:
+        A SymPy expression.
+
+    >>> finite(0.1, "the current")
+    1/10
+    """
     if isinstance(value, float | complex) and abs(value) < float("inf"):
         return Rational(repr(float(value.real))) + I * Rational(repr(float(value.imag)))
     value = scalar(value, name)
@@ -51,7 +62,18 @@ def finite(value: Any, name: str) -> Expr:
 
 
 def real(value: Any, name: str) -> Expr:
-    """A coordinate, length or angle."""
+    """A coordinate, length or angle.
+
+    Args:
+        value: What the user gave.
+        name: What to call it in an error message.
+
+    Returns:
+        A SymPy expression.
+
+    >>> real(-0.25, "x")
+    -1/4
+    """
     value = finite(value, name)
     if value.is_real is False:
         raise InputError(f"{name} must be real, not {value}")
@@ -61,7 +83,18 @@ def real(value: Any, name: str) -> Expr:
 
 
 def positive(value: Any, name: str) -> Expr:
-    """A length, refused if it is known not to be positive."""
+    """A length, refused if it is known not to be positive.
+
+    Args:
+        value: What the user gave.
+        name: What to call it in an error message.
+
+    Returns:
+        A SymPy expression.
+
+    >>> positive(0.5, "h")
+    1/2
+    """
     length = real(value, name)
     if length.is_positive is False:
         raise InputError(f"{name} must be positive, not {value}")
@@ -69,7 +102,19 @@ def positive(value: Any, name: str) -> Expr:
 
 
 def triple(value: Any, name: str, entry: Callable[[Any, str], Expr] = real) -> ImmutableMatrix:
-    """A Cartesian vector."""
+    """A Cartesian vector.
+
+    Args:
+        value: What the user gave.
+        name: What to call it in an error message.
+        entry: The check for each component.
+
+    Returns:
+        A 3×1 Matrix.
+
+    >>> triple((0, 0.5, 1), "start").T
+    Matrix([[0, 1/2, 1]])
+    """
     entries = list(value) if hasattr(value, "__len__") and not isinstance(value, str | Mapping) else []
     if len(entries) != 3:
         raise InputError(f"{name} must be three components (x, y, z), not {value!r}")
@@ -82,7 +127,18 @@ def _length(step: ImmutableMatrix) -> Expr:
 
 
 def direction(value: Any, name: str) -> ImmutableMatrix:
-    """The unit vector along a Cartesian vector."""
+    """The unit vector along a Cartesian vector.
+
+    Args:
+        value: What the user gave.
+        name: What to call it in an error message.
+
+    Returns:
+        A 3×1 Matrix of length 1.
+
+    >>> direction((0, 3, 4), "axis").T
+    Matrix([[0, 3/5, 4/5]])
+    """
     along = triple(value, name)
     if _length(along).is_zero:
         raise InputError(f"{name} cannot be the zero vector")
@@ -97,6 +153,13 @@ def _current(value: Any) -> Expr:
 
 def polyline(vertices: Iterable[Any], current: Any) -> Source:
     """Straight pieces through the `vertices`. The distance s runs on from one piece to the next.
+
+    Args:
+        vertices: Two or more points (x, y, z), in metres.
+        current: The current in amperes, as an expression in `s`, the distance along the wire.
+
+    Returns:
+        The source.
 
     >>> from pxm.derive.multipoles.moments import magnetic_moment
     >>> magnetic_moment(polyline([(0, 0, 0), (2, 0, 0), (0, 3, 0), (0, 0, 0)], 1), 1)
@@ -119,6 +182,13 @@ def polyline(vertices: Iterable[Any], current: Any) -> Source:
 def segment(start: Any, end: Any, current: Any) -> Source:
     """A straight wire, with the current flowing from `start` to `end`.
 
+    Args:
+        start, end: Points (x, y, z), in metres.
+        current: The current in amperes, as an expression in `s`, the distance along the wire.
+
+    Returns:
+        The source.
+
     >>> from pxm.derive.multipoles.moments import electric_moment
     >>> electric_moment(segment((0, 0, -1), (0, 0, 1), s * (2 - s)), 1)
     [0, 0, -4*I/(3*c*k)]
@@ -128,6 +198,15 @@ def segment(start: Any, end: Any, current: Any) -> Source:
 
 def arc(centre: Any, start: Any, axis: Any, current: Any, angle: Any = 2 * pi) -> Source:
     """The arc from `start` through `angle`, turning right-handed about the line through `centre` along `axis`.
+
+    Args:
+        centre, start: Points (x, y, z), in metres.
+        axis: A direction (x, y, z), of any length.
+        current: The current in amperes, as an expression in `s`, the distance along the wire.
+        angle: In radians.
+
+    Returns:
+        The source.
 
     >>> from pxm.derive.multipoles.moments import magnetic_moment
     >>> magnetic_moment(arc((0, 0, 0), (2, 0, 0), (0, 0, 1), 1), 1)
@@ -147,7 +226,16 @@ def arc(centre: Any, start: Any, axis: Any, current: Any, angle: Any = 2 * pi) -
 
 
 class PointLoop(Source):
-    """A vanishingly small loop with the magnetic `moment` m at `position`: J = ∇×(m δ), so ∫ W·J dV = m·∇×W."""
+    """A vanishingly small loop with the magnetic `moment` m at `position`: J = ∇×(m δ), so ∫ W·J dV = m·∇×W.
+
+    Args:
+        position: Where it is, as (x, y, z) in metres.
+        moment: m as (x, y, z), in A·m².
+
+    >>> from pxm.derive import magnetic_moment
+    >>> magnetic_moment(PointLoop((0, 0, 0), (0, 0, 2)), 1)
+    [0, 0, 2]
+    """
 
     def __new__(cls, position: Any, moment: Any) -> "PointLoop":
         return Basic.__new__(cls, Tuple(*triple(position, "the position")), Tuple(*triple(moment, "m", finite)))
@@ -159,7 +247,17 @@ class PointLoop(Source):
 
 
 class Restricted(Source):
-    """A source that makes sense only where `condition` holds. Values that break it are refused with `message`."""
+    """A source that makes sense only where `condition` holds. Values that break it are refused with `message`.
+
+    Args:
+        source: Any source.
+        condition: A SymPy relation in its symbols.
+        message: The text of the `InputError`.
+
+    >>> from sympy import Symbol
+    >>> h = Symbol("h", positive=True)
+    >>> short = Restricted(segment((0, 0, 0), (0, 0, h), 1), h < 1, "h must be below 1 m")
+    """
 
     def __new__(cls, source: Source, condition: Any, message: str | Str) -> Any:
         if condition is S.false:
@@ -171,12 +269,33 @@ class Restricted(Source):
 
 
 def together(sources: Iterable[Source]) -> Source:
+    """The sum of sources.
+
+    Args:
+        sources: One or more.
+
+    Returns:
+        One source.
+
+    >>> len(pieces(together([segment((0, 0, 0), (0, 0, z), 1) for z in (-1, 1)])))
+    2
+    """
     first, *others = sources
     return Combined(first, *others) if others else first
 
 
 def pieces(source: Any) -> list[Source]:
-    """The lines, point elements and point loops that a source consists of."""
+    """The lines, point elements and point loops that a source consists of.
+
+    Args:
+        source: Wires and point dipoles, alone or in a sum.
+
+    Returns:
+        A list of sources, whose sum is `source`.
+
+    >>> len(pieces(polyline([(0, 0, 0), (1, 0, 0), (1, 1, 0)], 1)))
+    2
+    """
     if isinstance(source, Combined):
         return [piece for part in source.args for piece in pieces(part)]
     if isinstance(source, Restricted):
@@ -189,7 +308,18 @@ def pieces(source: Any) -> list[Source]:
 
 
 def with_currents(source: Source, change: Callable[[Expr], Expr]) -> Source:
-    """The same conductors, with `change` applied to each current or moment."""
+    """The same conductors, with `change` applied to each current or moment.
+
+    Args:
+        source: Wires and point dipoles, alone or in a sum.
+        change: A function from an expression to an expression.
+
+    Returns:
+        The new source.
+
+    >>> with_currents(PointLoop((0, 0, 0), (0, 0, 1)), lambda m: 2 * m).args[1]
+    (0, 0, 2)
+    """
     if isinstance(source, Share):
         return Share(with_currents(source.args[0], change))
 
@@ -201,7 +331,19 @@ def with_currents(source: Source, change: Callable[[Expr], Expr]) -> Source:
 
 
 def image(source: Source, normal: Any = (0, 0, 1)) -> Source:
-    """The image in a perfectly conducting plane through the origin: mirrored, and with the opposite current."""
+    """The image in a perfectly conducting plane through the origin: mirrored, and with the opposite current.
+
+    Args:
+        source: Wires and point dipoles, alone or in a sum.
+        normal: The normal of the plane, as (x, y, z) of any length.
+
+    Returns:
+        The image alone.
+
+    >>> from pxm.derive import electric_moment
+    >>> electric_moment(image(segment((0, 0, 1), (1, 0, 1), 1)), 1)
+    [I/(c*k), 0, 0]
+    """
     n = direction(normal, "the normal")
     mirror = eye(3) - 2 * n * n.T
 
@@ -235,6 +377,13 @@ def over_ground(source: Source, normal: Any = (0, 0, 1)) -> Source:
 
     The plane passes through the origin. Only half of the pair's radiated power is real: that above the plane.
 
+    Args:
+        source: Wires and point dipoles, alone or in a sum.
+        normal: The normal of the plane, as (x, y, z) of any length.
+
+    Returns:
+        The sum of the source and its image.
+
     >>> from pxm.derive.multipoles.moments import electric_moment
     >>> electric_moment(over_ground(segment((0, 0, 0), (1, 0, 1), 1)), 1)
     [0, 0, -2*I/(c*k)]
@@ -249,6 +398,13 @@ def over_ground(source: Source, normal: Any = (0, 0, 1)) -> Source:
 def line_charge(wire: Source, k: Any = symbols.k) -> Expr:
     """q = −(dI/ds)/(jω), the charge per length along one piece of wire.
 
+    Args:
+        wire: One of the `pieces` of a source.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The charge in C/m, as an expression in `s`.
+
     >>> line_charge(segment((0, 0, 0), (0, 0, 1), cos(symbols.k * s)))
     -I*sin(k*s)/c
     """
@@ -260,6 +416,13 @@ def line_charge(wire: Source, k: Any = symbols.k) -> Expr:
 
 def end_charges(source: Source, k: Any = symbols.k) -> dict[tuple[Expr, ...], Expr]:
     """{position: charge} wherever the currents into an end or a junction do not add up to zero.
+
+    Args:
+        source: Wires and point dipoles, alone or in a sum.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The charges in coulombs, by their positions (x, y, z) in metres.
 
     >>> end_charges(polyline([(0, 0, 0), (1, 0, 0), (1, 1, 0)], 1))
     {(0, 0, 0): I/(c*k), (1, 1, 0): -I/(c*k)}
@@ -281,6 +444,13 @@ class Share(Source):
     """Part of a longer wire: its current and its charge per length, but no charges at the ends where it was cut.
 
     The moments and coefficients of the shares of a closed wire add up to those of the whole.
+
+    Args:
+        wires: The part, as a wire or a sum of wires.
+
+    >>> from pxm.derive import electric_moment
+    >>> electric_moment(Share(segment((0, 0, 0), (0, 0, 1), 1)), 1)  # an even current leaves no charge on the way
+    [0, 0, 0]
     """
 
     def __new__(cls, wires: Source) -> "Share":

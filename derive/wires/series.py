@@ -32,6 +32,16 @@ def low_frequency(
 ) -> Any:
     """`quantity(source, *indices)` through the term in k^order, for a moment or a coefficient of either kind.
 
+    Args:
+        quantity: `electric_moment`, `magnetic_moment`, `electric_coefficient` or `magnetic_coefficient`.
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        *indices: l for a moment, and l and m for a coefficient.
+        order: The last power of k to keep. A k in the current is expanded too.
+        k: The wavenumber, in rad/m.
+
+    Returns:
+        The series, in the unit and the shape of `quantity`.
+
     >>> from sympy import sin
     >>> from pxm.derive.wires import s, segment
     >>> low_frequency(electric_moment, segment((0, 0, 0), (0, 0, 1), sin(symbols.k * s)), 1, order=2)

@@ -47,6 +47,13 @@ class CartesianMoments:
 def cartesian_moments(expansion: Expansion) -> CartesianMoments:
     """The dipole and quadrupole moments about the expansion's origin. Orders past its lmax are zero.
 
+    Args:
+        expansion: An `Expansion`.
+
+    Returns:
+        `p` in C·m and `m` in A·m², of shape (3,), and `electric_quadrupole` in C·m² and `magnetic_quadrupole` in A·m³,
+        of shape (3, 3).
+
     >>> moments = cartesian_moments(Expansion(m={(1, 0): (3 / (4 * np.pi)) ** 0.5}, k=1))
     >>> abs(moments.m).round(12)
     array([0., 0., 1.])

@@ -63,11 +63,19 @@ def optimal_drives(
 ) -> Drives:
     """The weights for which the sources' dipoles are an ideal pair along `axis` and the higher orders are weakest.
 
-    Each source is the expansion of one unit drive with the others at zero, so mutual coupling is included if the
-    solver's currents include it. The pair radiates `power` watts, and the higher
-    orders add to that. `polarization` is the direction of p, possibly complex; left out, it is optimised too.
-    The dipoles may miss the ideal by `tolerance`, relative in amplitude.
     Where several drives are equally good, the sources' separate powers have the least sum.
+
+    Args:
+        sources: An `Expansion` for each unit drive, with the others at zero. So mutual coupling is included if the
+            solver's currents include it.
+        axis: The direction of the beam, of shape (3,).
+        polarization: The direction of p, of shape (3,) and possibly complex. Left out, it is optimised too.
+        power: What the pair radiates, in watts. The higher orders add to that.
+        tolerance: By how much the dipoles may miss the ideal, relative in amplitude.
+
+    Returns:
+        The complex `weights`, one for each source, the `expansion` of their sum, and the share `higher_order` of its
+        power in l > 1.
 
     >>> wire, loop = Expansion(p={(1, 0): 1}, k=1), Expansion(m={(1, 1): 1j, (1, -1): 1j}, k=1)
     >>> weights = optimal_drives([wire, loop], axis=(1, 0, 0)).weights

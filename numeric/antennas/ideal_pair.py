@@ -32,6 +32,13 @@ def closeness(expansion: Expansion) -> Closeness:
     The ideal pairs along n hold the power |a − (n·a) n − n×b|²/2 of the dipoles a ∝ c p and b ∝ m. That is in
     proportion to the dipoles' own intensity along n, so the nearest pair points along the peak of their pattern.
 
+    Args:
+        expansion: An `Expansion`.
+
+    Returns:
+        The `fraction` of the power that is in the nearest ideal pair, that pair's `axis` of shape (3,), the `balance`
+        |m|/(c|p|), and the share `higher_order` of the power in l > 1.
+
     >>> round(closeness(Expansion(p={(1, 0): 1}, k=1)).fraction, 12)
     0.5
     """

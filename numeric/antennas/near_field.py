@@ -23,9 +23,17 @@ def _radii(value: Any) -> np.ndarray:
 def spherical_fields(
     source: Expansion | Currents, r: Any, theta: Any, phi: Any, **medium: Any
 ) -> tuple[np.ndarray, np.ndarray]:
-    """E and H as (..., 3) components along r, θ and φ, about an expansion's origin or that of the coordinates.
+    """E and H along r, θ and φ, about an expansion's origin or that of the coordinates.
 
-    Currents need `k=` or `frequency=`, and give their fields at any distance; an expansion, outside its sphere.
+    Args:
+        source: `Currents`, which give their fields at any distance, or an `Expansion`, which does so outside its
+            sphere.
+        r: The distance from the origin in metres, which broadcasts with the angles.
+        theta, phi: The polar angle and the azimuth in radians, as arrays that broadcast.
+        **medium: For `Currents`, `k` in rad/m or `frequency` in Hz, and optionally `eps_r` and `mu_r`.
+
+    Returns:
+        E in V/m and H in A/m, each of shape (..., 3).
 
     >>> E, H = spherical_fields(Currents([[0, 0, 0]], [[0, 0, 1]]), 2.0, 1.0, 0.5, k=1.0)
     >>> abs(H).round(6)
@@ -51,6 +59,15 @@ def wave_impedance(
 ) -> tuple[np.ndarray, np.ndarray]:
     """E_θ/H_φ and −E_φ/H_θ in ohms; NaN where that component of H is lost in rounding.
 
+    Args:
+        source: `Currents` or an `Expansion`.
+        r: The distance from the origin in metres, which broadcasts with the angles.
+        theta, phi: The polar angle and the azimuth in radians, as arrays that broadcast.
+        **medium: For `Currents`, `k` in rad/m or `frequency` in Hz, and optionally `eps_r` and `mu_r`.
+
+    Returns:
+        Two complex arrays in ohms, in the broadcast shape.
+
     >>> wave_impedance(Expansion(p={(1, 0): 1}, k=1), 1.0, np.pi / 2, 0)[0].round(2)
     np.complex128(188.37-188.37j)
     """
@@ -68,6 +85,13 @@ def complex_power(expansion: Expansion, r: Any) -> np.ndarray:
     """½∮ E×H*·e_r dS in watts, over the sphere of radius r about the origin.
 
     A mode adds j (d|z h_l(z)|²/dz)/2 at z = kr for each watt of electric power, and the opposite for magnetic power.
+
+    Args:
+        expansion: An `Expansion`.
+        r: The radius in metres, a number or an array.
+
+    Returns:
+        The complex power in watts, in the shape of `r`.
 
     >>> dipole = Expansion(p={(1, 0): 1}, k=1)
     >>> (complex_power(dipole, 0.5) / dipole.radiated_power).round(12)

@@ -162,6 +162,15 @@ def beam(expansion: Expansion, direction: tuple[float, float] | None = None, gro
     a perfect conductor below z = 0: the directivity is doubled, a beam ends at the ground, and the back direction is
     (θ, φ + π) rather than the opposite one.
 
+    Args:
+        expansion: An `Expansion`.
+        direction: (θ, φ) in radians, or None for the peak.
+        ground: Whether the plane z = 0 conducts.
+
+    Returns:
+        The `directivity` towards `theta` and `phi`, the widths `e_plane` and `h_plane` in radians (None if the power
+        never falls to half), and the ratio `front_to_back`. No ratio is in decibels.
+
     >>> found = beam(Expansion(p={(1, 0): 1}, k=1))
     >>> round(found.directivity, 12), round(math.degrees(found.e_plane), 9), found.h_plane
     (1.5, 90.0, None)

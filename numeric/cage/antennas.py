@@ -164,7 +164,15 @@ def _feed(load: Any, voltage: Any, gap: Any) -> tuple[complex, complex, float]:
 
 
 class Wire(_Antenna):
-    """A solid wire on the z axis. `load` is in Ω/m, and `gap` is the full width over which `voltage` is applied.
+    """A solid wire on the z axis.
+
+    Args:
+        radius: In metres.
+        load: The series impedance of each conductor, in Ω/m.
+        voltage: The generator's, in volts.
+        gap: The full width over which the voltage is applied, in metres.
+        **medium: `frequency` in Hz or the lossless `k` in rad/m, and optionally `eps_r`, `mu_r`, and `conductivity` in
+            S/m.
 
     >>> print(f"{1000 * Wire(0.01, load=50, k=1.0).current(2.0):.4f} mA")
     -0.3047-1.2658j mA
@@ -183,7 +191,19 @@ class Wire(_Antenna):
 
 
 class WireCage(_Antenna):
-    """Parallel wires through the points (x, y) in `positions`. The other values are one for all, or one for each."""
+    """Parallel wires at any places.
+
+    Args:
+        positions: The (x, y) of each axis, of shape (n, 2), in metres.
+        radii, gaps: The wires' radii and the full widths of their gaps, in metres. Each is one for all, or one for
+            each.
+        loads, voltages: In Ω/m and in volts, likewise.
+        **medium: `frequency` in Hz or the lossless `k` in rad/m, and optionally `eps_r`, `mu_r`, and `conductivity` in
+            S/m.
+
+    >>> WireCage([[0, 0], [0.5, 0]], 0.01, voltages=[1, 0], k=1.0).currents(2.0).shape
+    (2,)
+    """
 
     def __init__(
         self,
@@ -240,7 +260,20 @@ class EquivalentTube(NamedTuple):
 
 
 class CircularCage(_Antenna):
-    """Like wires evenly spaced on a circle, the first on the x axis. Each has this `load`, `voltage` and `gap`."""
+    """Like wires evenly spaced on a circle, the first on the x axis.
+
+    Args:
+        wires: The number of wires.
+        radius, wire_radius: Of the cage and of each wire, in metres.
+        load: The series impedance of each conductor, in Ω/m.
+        voltage: The generator's, in volts.
+        gap: The full width over which the voltage is applied, in metres.
+        **medium: `frequency` in Hz or the lossless `k` in rad/m, and optionally `eps_r`, `mu_r`, and `conductivity` in
+            S/m.
+
+    >>> print(f"{CircularCage(12, 1.0, 0.01, load=600, gap=0.1, frequency=30e6).far_field(np.pi / 2):.5f} V")
+    0.03578+0.16543j V
+    """
 
     def __init__(
         self,
@@ -285,7 +318,19 @@ class CircularCage(_Antenna):
 
 
 class Tube(_Antenna):
-    """A hollow cylinder about the z axis, with the same medium inside. Its sheet impedance is 2π · radius · load."""
+    """A hollow cylinder about the z axis, with the same medium inside. Its sheet impedance is 2π · radius · load.
+
+    Args:
+        radius: In metres.
+        load: The series impedance of each conductor, in Ω/m.
+        voltage: The generator's, in volts.
+        gap: The full width over which the voltage is applied, in metres.
+        **medium: `frequency` in Hz or the lossless `k` in rad/m, and optionally `eps_r`, `mu_r`, and `conductivity` in
+            S/m.
+
+    >>> print(f"{Tube(1.0, load=50, k=1.0).far_field(np.pi / 2):.4f} V")
+    -0.0131+0.2174j V
+    """
 
     def __init__(
         self, radius: float, *, load: complex = 0, voltage: complex = 1, gap: float = 0, **medium: Unpack[Surroundings]

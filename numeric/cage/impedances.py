@@ -35,6 +35,16 @@ def internal_impedance(
 ) -> Any:
     """E_z/I of a solid wire in Ω/m, for a current that varies as exp(−j·kz·z).
 
+    Args:
+        radius: In metres.
+        frequency: In Hz.
+        conductivity: The material's, in S/m. It broadcasts with `radius` and `frequency`.
+        eps_r, mu_r: The material's relative permittivity and permeability.
+        kz: The wavenumber along the wire, in rad/m.
+
+    Returns:
+        The complex impedance in Ω/m, in the broadcast shape.
+
     >>> print(f"{internal_impedance(1e-3, 1e6, 5.65e7):.5f}")
     0.04351+0.04203j
     """
@@ -48,7 +58,21 @@ def internal_impedance(
 def surface_impedance(
     radius: Any, frequency: Any, conductivity: Any, *, eps_r: float = 1, mu_r: float = 1, m: int = 0
 ) -> Any:
-    """E_z/H_φ on a solid cylinder in Ω, for fields that vary as exp(jmφ) and are uniform along z."""
+    """E_z/H_φ on a solid cylinder in Ω, for fields that vary as exp(jmφ) and are uniform along z.
+
+    Args:
+        radius: In metres.
+        frequency: In Hz.
+        conductivity: The material's, in S/m. It broadcasts with `radius` and `frequency`.
+        eps_r, mu_r: The material's relative permittivity and permeability.
+        m: The order of the mode.
+
+    Returns:
+        The complex impedance in ohms, in the broadcast shape.
+
+    >>> print(f"{surface_impedance(1e-3, 1e6, 5.65e7):.2e}")
+    2.73e-04+2.64e-04j
+    """
     m = abs(whole_number("m", m, -MAX_ORDER, MAX_ORDER))
     return _impedance(lambda *rest: generated.surface_impedance(m, *rest), radius, frequency, conductivity, eps_r, mu_r)
 
@@ -59,6 +83,19 @@ def sheet_impedance(
     """E_z/J_z in Ω on a cylindrical sheet of current exp(jmφ) within the material. Its real part is negative.
 
     E_z is the sheet's own field, so the field that must be impressed to drive J_z is minus this times J_z.
+
+    Args:
+        radius: In metres.
+        frequency: In Hz.
+        conductivity: The material's, in S/m. It broadcasts with `radius` and `frequency`.
+        eps_r, mu_r: The material's relative permittivity and permeability.
+        m: The order of the mode.
+
+    Returns:
+        The complex impedance in ohms, in the broadcast shape.
+
+    >>> print(f"{sheet_impedance(1.0, 1e8):.2f}")
+    -35.41+108.57j
     """
     m = abs(whole_number("m", m, -MAX_ORDER, MAX_ORDER))
     return _impedance(lambda *rest: generated.sheet_impedance(m, *rest), radius, frequency, conductivity, eps_r, mu_r)

@@ -118,10 +118,16 @@ def checked(wires: Any, wire_ratio: Any, ka: Any) -> tuple[int, np.ndarray, np.n
 
 
 def equivalent_radius(wires: int, wire_ratio: Any, ka: Any = 0) -> Any:
-    """Ψ/A, complex: the radius of the conducting tube that radiates as a conducting cage of radius A does.
+    """The radius Ψ of the conducting tube that radiates as a conducting cage of radius A does.
 
-    `wire_ratio` is a/A, and `ka` is KA sin θ for the direction θ, with a negative imaginary part in a lossy medium.
-    The two are broadcast against each other.
+    Args:
+        wires: The number of wires.
+        wire_ratio: The radius of a wire over A.
+        ka: KA sin θ for the direction θ, with a negative imaginary part in a lossy medium. It broadcasts with
+            `wire_ratio`.
+
+    Returns:
+        Ψ/A, which is complex.
 
     >>> print(f"{equivalent_radius(12, 0.01, 1.0):.5f}")
     0.85430-0.06681j

@@ -170,10 +170,15 @@ def _at(expr: Any, values: Mapping[Any, Any] | None, digits: int) -> tuple[list[
 
 
 def evaluate(expr: Any, values: Mapping[Any, Any] | None = None, digits: int = 30) -> Any:
-    """The value of a SymPy expression as an mpmath number, with both of its parts right to `digits`.
+    """The value of an expression to many digits. It raises `Unavailable` rather than return a doubtful one.
 
-    `values` maps each symbol, or its name, to a number; a float is taken as the binary fraction that it holds. A
-    vector or Matrix gives a list. Raises `Unavailable` rather than return a doubtful digit.
+    Args:
+        expr: A SymPy expression or Matrix, or an expression in vector notation.
+        values: A number for each symbol, or for its name. A float is taken as the binary fraction that it holds.
+        digits: The number of significant digits, up to 1000.
+
+    Returns:
+        An mpmath number whose two parts are both right to `digits`. A vector or Matrix gives a list of them.
 
     >>> from pxm.derive import j
     >>> float(evaluate(j(5), {"z": 0.01}))

@@ -19,10 +19,14 @@ from .state import Promise, State, placed
 
 
 class Expansion:
-    """Outgoing multipole waves about `origin`, in a lossless medium, valid beyond the source's `radius`.
+    """Outgoing multipole waves in a lossless medium. `expand` makes one from currents.
 
-    `expand` makes one from currents. Here `p` and `m` are the electric and magnetic coefficients as {(l, m): value},
-    and modes left out are zero. Give the frequency in Hz or the medium's own wavenumber k in rad/m.
+    Args:
+        p, m: The coefficients as {(l, m): value}, p_lm in C·m^l and m_lm in A·m^(l+1). Modes left out are zero.
+        k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+        origin: The centre of the expansion, of shape (3,), in metres.
+        radius: That of the sphere about the origin that holds the source, in metres. The fields hold beyond it.
+        eps_r, mu_r: The medium's relative permittivity and permeability.
 
     >>> dipole = Expansion(p={(1, 0): 1e-9}, frequency=1e8)
     >>> print(f"{dipole.radiated_power:.4f} W, directivity {dipole.directivity(np.pi / 2, 0):.4f}")
@@ -126,14 +130,17 @@ class Expansion:
 
     @property
     def frequency(self) -> float:
+        """The frequency, in Hz."""
         return self._state.medium.frequency
 
     @property
     def eps_r(self) -> float:
+        """The medium's relative permittivity."""
         return self._state.medium.eps_r
 
     @property
     def mu_r(self) -> float:
+        """The medium's relative permeability."""
         return self._state.medium.mu_r
 
     @property
@@ -148,10 +155,12 @@ class Expansion:
 
     @property
     def lmax(self) -> int:
+        """The highest degree."""
         return self._state.amplitudes.lmax
 
     @property
     def origin(self) -> np.ndarray:
+        """The centre, of shape (3,), in metres."""
         return self._state.origin
 
     @property

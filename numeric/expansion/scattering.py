@@ -29,11 +29,20 @@ def mie_scattering(
     eps_r: float = 1.0,
     mu_r: float = 1.0,
 ) -> Expansion:
-    """The scattered field of a sphere of `radius` metres at `origin`, in the plane wave `incident`·exp(−jk n·r).
+    """The scattered field of a sphere in the plane wave `incident`·exp(−jk n·r).
 
-    `index` and `mu` are relative to the host, which has `eps_r`, `mu_r` and the wavenumber k; n − jκ absorbs.
-    `incident` (3,) is E at r = 0 in V/m, and n is along `direction` (3,). Left out, lmax is chosen so that the fields
-    are right down to the sphere's surface.
+    Args:
+        radius: The sphere's, in metres.
+        index, mu: The sphere's refractive index and permeability over the host's. An index n − jκ absorbs.
+        k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+        lmax: The highest degree. Left out, the fields are right down to the sphere's surface.
+        incident: E at r = 0, of shape (3,), in V/m.
+        direction: The direction n of the wave, of shape (3,).
+        origin: The sphere's centre, of shape (3,), in metres.
+        eps_r, mu_r: The medium's relative permittivity and permeability.
+
+    Returns:
+        The `Expansion` of the scattered field.
 
     >>> sphere = mie_scattering(1.0, 1.5, k=2.0)
     >>> print(f"{2 * sphere.impedance * sphere.radiated_power / np.pi:.6f}")  # the scattering efficiency

@@ -28,11 +28,22 @@ def expand(
     backend: str = "numpy",
     progress: Progress | None = None,
 ) -> Expansion:
-    """The multipole expansion of `currents` about `origin`, at a frequency in Hz or the medium's wavenumber k.
+    """The multipole expansion of currents.
 
-    Left out, lmax is chosen so that the fields are right to `tolerance` from the distance `nearest` outward. That is
-    twice the source's radius unless given; `math.inf` asks for the far field and the power alone, which need far
-    fewer degrees. `progress(done, total)` counts the elements.
+    Args:
+        currents: A `Currents`.
+        k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+        lmax: The highest degree. Left out, it is chosen by `tolerance` and `nearest`.
+        tolerance: The relative error that the fields may have.
+        nearest: The distance in metres from which outward the fields must be right. It is twice the source's radius
+            unless given. `math.inf` asks for the far field and the power alone, which need far fewer degrees.
+        origin: The centre of the expansion, of shape (3,), in metres.
+        eps_r, mu_r: The medium's relative permittivity and permeability.
+        backend: "numpy", or "numba" with the `fast` extra.
+        progress: A function that is called with (done, total) as the work goes on.
+
+    Returns:
+        The `Expansion`.
 
     >>> dipole = expand(Currents([[0, 0, 0]], [[0, 0, 1]]), k=1.0)
     >>> print(dipole.lmax, f"{dipole.radiated_power:.6f} W")

@@ -53,9 +53,16 @@ class _Form(NamedTuple):
 
 
 def spherical_jn(lmax: int, z: Any, *, derivative: bool = False, riccati: bool = False) -> np.ndarray:
-    """j_l(z) for all l ≤ lmax, of shape (..., lmax+1). It is real for real z.
+    """j_l(z) for all l ≤ lmax.
 
-    With `riccati` it is z j_l(z), and with `derivative` the derivative by z of the one or the other.
+    Args:
+        lmax: The highest degree.
+        z: The argument, a real or complex array.
+        derivative: Whether to give the derivative by z.
+        riccati: Whether to multiply the function by z, before any derivative.
+
+    Returns:
+        An array of shape (..., lmax+1), which is real for real z.
 
     >>> print(f"{spherical_jn(5, 0.01)[5]:.13e}", spherical_jn(1, 0, derivative=True)[1].round(6))
     9.6199726200343e-15 0.333333
@@ -65,7 +72,16 @@ def spherical_jn(lmax: int, z: Any, *, derivative: bool = False, riccati: bool =
 
 
 def spherical_yn(lmax: int, z: Any, *, derivative: bool = False, riccati: bool = False) -> np.ndarray:
-    """y_l(z) for all l ≤ lmax, or z y_l(z), or their derivatives, as for `spherical_jn`. It is real for real z.
+    """y_l(z) for all l ≤ lmax.
+
+    Args:
+        lmax: The highest degree.
+        z: The argument, a real or complex array.
+        derivative: Whether to give the derivative by z.
+        riccati: Whether to multiply the function by z, before any derivative.
+
+    Returns:
+        An array of shape (..., lmax+1), which is real for real z.
 
     >>> print(f"{spherical_yn(2, 1.0)[2]:.12f}")
     -3.605017566160
@@ -75,7 +91,16 @@ def spherical_yn(lmax: int, z: Any, *, derivative: bool = False, riccati: bool =
 
 
 def spherical_h2(lmax: int, z: Any, *, derivative: bool = False, riccati: bool = False) -> np.ndarray:
-    """h_l^(2)(z) = j_l − j y_l for all l ≤ lmax, with the options of `spherical_jn`. A part too large is infinite.
+    """h_l^(2)(z) = j_l − j y_l for all l ≤ lmax.
+
+    Args:
+        lmax: The highest degree.
+        z: The argument, a real or complex array.
+        derivative: Whether to give the derivative by z.
+        riccati: Whether to multiply the function by z, before any derivative.
+
+    Returns:
+        A complex array of shape (..., lmax+1). A part that is too large for a double is infinite.
 
     >>> print(f"{spherical_h2(3, 20 - 30j)[3]:.9e}")
     2.879740381e-15-7.592028119e-16j
@@ -85,7 +110,16 @@ def spherical_h2(lmax: int, z: Any, *, derivative: bool = False, riccati: bool =
 
 
 def spherical_h1(lmax: int, z: Any, *, derivative: bool = False, riccati: bool = False) -> np.ndarray:
-    """h_l^(1)(z) = j_l + j y_l for all l ≤ lmax, with the options of `spherical_jn`.
+    """h_l^(1)(z) = j_l + j y_l for all l ≤ lmax.
+
+    Args:
+        lmax: The highest degree.
+        z: The argument, a real or complex array.
+        derivative: Whether to give the derivative by z.
+        riccati: Whether to multiply the function by z, before any derivative.
+
+    Returns:
+        A complex array of shape (..., lmax+1).
 
     >>> print(f"{spherical_h1(0, 2.0, riccati=True)[0]:.6f}")
     0.909297+0.416147j

@@ -18,9 +18,15 @@ _BLOCK = 32_000  # orders times angles, so that the arrays of one step stay in t
 
 
 def spherical_harmonics(lmax: int, theta: Any, phi: Any, backend: str = "numpy") -> np.ndarray:
-    """Y_lm(θ, φ) for all l ≤ lmax, of shape (..., (lmax+1)²), with the mode (l, m) at the index l(l+1) + m.
+    """Y_lm(θ, φ) for all l ≤ lmax.
 
-    The angles are in radians, and broadcast against each other. `backend` is "numpy" or "numba".
+    Args:
+        lmax: The highest degree.
+        theta, phi: The polar angle and the azimuth in radians, as arrays that broadcast.
+        backend: "numpy", or "numba" with the `fast` extra.
+
+    Returns:
+        A complex array of shape (..., (lmax+1)²), with the mode (l, m) at the index l(l+1) + m.
 
     >>> spherical_harmonics(1, 0.5, 0.0).real.round(6)
     array([ 0.282095,  0.165639,  0.428789, -0.165639])
@@ -29,7 +35,15 @@ def spherical_harmonics(lmax: int, theta: Any, phi: Any, backend: str = "numpy")
 
 
 def vector_harmonics(lmax: int, theta: Any, phi: Any, backend: str = "numpy") -> np.ndarray:
-    """The r, θ and φ components of X_lm = −j r×∇Y_lm/√(l(l+1)), of shape (..., (lmax+1)², 3). X_00 is zero.
+    """X_lm = −j r×∇Y_lm/√(l(l+1)) for all l ≤ lmax. X_00 is zero.
+
+    Args:
+        lmax: The highest degree.
+        theta, phi: The polar angle and the azimuth in radians, as arrays that broadcast.
+        backend: "numpy", or "numba" with the `fast` extra.
+
+    Returns:
+        The r, θ and φ components, of shape (..., (lmax+1)², 3), with the mode (l, m) at the index l(l+1) + m.
 
     >>> abs(vector_harmonics(1, 0.0, 0.0)[3]).round(6)
     array([0.      , 0.244301, 0.244301])

@@ -68,12 +68,19 @@ def mie_coefficients(
     time_convention: Literal["engineering", "physics"] = "engineering",
     backend: str = "numpy",
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Mie's (a_l, b_l), or with `internal` (c_l, d_l), each of shape (..., lmax+1) with 0 at l = 0.
+    """Mie's coefficients of a sphere.
 
-    `index` and `mu` are the sphere's refractive index and permeability over the host's, and `x` is the host's
-    wavenumber times the radius; the three broadcast. With exp(+jωt) an index n − jκ absorbs. With "physics", n + iκ
-    does, and the coefficients are Bohren and Huffman's. An `lmax` of None takes every degree that counts in the far
-    field of the largest sphere. The `backend` "numba" speeds up a_l and b_l.
+    Args:
+        lmax: The highest degree. None takes every degree that counts in the far field of the largest sphere.
+        index, mu: The sphere's refractive index and permeability over the host's. With exp(+jωt) an index n − jκ
+            absorbs.
+        x: The host's wavenumber times the radius. It broadcasts with `index` and `mu`.
+        internal: Whether to give the coefficients of the field inside the sphere.
+        time_convention: With "physics", n + iκ absorbs, and the coefficients are Bohren and Huffman's.
+        backend: "numpy", or "numba" with the `fast` extra.
+
+    Returns:
+        (a_l, b_l), or with `internal` (c_l, d_l), each of shape (..., lmax+1) with 0 at l = 0.
 
     >>> a, b = mie_coefficients(3, 1.41 + 0.008j, 1.9729, time_convention="physics")
     >>> print(f"{a[1]:.12f}")
@@ -109,10 +116,16 @@ def mie_coefficients(
 
 
 def plane_wave(lmax: int, field: Any = (1, 0, 0), direction: Any = (0, 0, 1)) -> np.ndarray:
-    """The coefficients [electric or magnetic, mode] in V/m of a plane wave in regular modes.
+    """The coefficients of the plane wave E = `field`·exp(−jk n·r) in regular modes.
 
-    The wave is E = `field`·exp(−jk n·r), where `field` (3,) is complex in V/m, and n is `direction` (3,) made a unit
-    vector. With M = j_l(kr) X_lm, it is the sum of row 0 times ∇×M/k and of row 1 times M.
+    Args:
+        lmax: The highest degree.
+        field: The complex E at the origin, of shape (3,), in V/m.
+        direction: The direction n, of shape (3,) and of any length.
+
+    Returns:
+        An array of shape (2, (lmax+1)²) in V/m. With M = j_l(kr) X_lm, the wave is the sum of row 0 times ∇×M/k and of
+        row 1 times M.
 
     >>> abs(plane_wave(1)).round(4)
     array([[0.  , 3.07, 0.  , 3.07],

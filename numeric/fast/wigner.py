@@ -66,6 +66,13 @@ def _each(square: Callable[..., Fraction], whole: bool, **given: Any) -> Any:
 def wigner_3j(j1: Any, j2: Any, j3: Any, m1: Any, m2: Any, m3: Any) -> Any:
     """The 3j symbol (j1 j2 j3; m1 m2 m3), for numbers or arrays that broadcast. It is 0 where a selection rule fails.
 
+    Args:
+        j1, j2, j3: The three angular momenta, each a whole number or half of one. Arrays broadcast.
+        m1, m2, m3: Their projections.
+
+    Returns:
+        The symbols, in the broadcast shape.
+
     >>> print(f"{wigner_3j(100, 300, 285, 2, -2, 0):.15e}")
     1.979165708981953e-03
     """
@@ -74,6 +81,13 @@ def wigner_3j(j1: Any, j2: Any, j3: Any, m1: Any, m2: Any, m3: Any) -> Any:
 
 def clebsch_gordan(j1: Any, j2: Any, j3: Any, m1: Any, m2: Any, m3: Any) -> Any:
     """⟨j1 m1 j2 m2 | j3 m3⟩, with its arguments in the order of `wigner_3j`.
+
+    Args:
+        j1, j2, j3: The three angular momenta, each a whole number or half of one. Arrays broadcast.
+        m1, m2, m3: Their projections.
+
+    Returns:
+        The coefficients, in the broadcast shape.
 
     >>> print(f"{clebsch_gordan(0.5, 0.5, 0, -0.5, 0.5, 0):.6f}")
     -0.707107
@@ -87,6 +101,13 @@ def clebsch_gordan(j1: Any, j2: Any, j3: Any, m1: Any, m2: Any, m3: Any) -> Any:
 
 def gaunt(l1: Any, l2: Any, l3: Any, m1: Any, m2: Any, m3: Any) -> Any:
     """∫ Y_l1m1 Y_l2m2 Y_l3m3 dΩ, with no conjugate, for whole numbers or arrays of them that broadcast.
+
+    Args:
+        l1, l2, l3: The three degrees.
+        m1, m2, m3: The three orders.
+
+    Returns:
+        The integrals, in the broadcast shape.
 
     >>> print(f"{gaunt(1, 1, 0, 1, -1, 0):.6f}")
     -0.282095
@@ -122,7 +143,14 @@ def binomial_roots(n: int) -> np.ndarray:
 
 
 def wigner_d(j: Any, beta: Any) -> np.ndarray:
-    """The matrix d^j_m′m(β) = ⟨j m′| exp(−jβJ_y) |j m⟩ as (..., j + m′, j + m), for angles β (...) in radians.
+    """Wigner's matrix d^j_m′m(β) = ⟨j m′| exp(−jβJ_y) |j m⟩.
+
+    Args:
+        j: The angular momentum, a whole number or half of one.
+        beta: The angles, of shape (...), in radians.
+
+    Returns:
+        An array of shape (..., 2j+1, 2j+1), indexed by j + m′ and j + m.
 
     >>> print(f"{wigner_d(50, 1.0)[50, 50]:.13f}")
     0.1041855021083

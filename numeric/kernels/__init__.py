@@ -30,7 +30,19 @@ _SMALLEST = 2.3e-308
 
 
 class Kernel:
-    """What `kernel` returns. `names` lists its arguments, and `shape` is that of its value at one point."""
+    """A formula as a NumPy function, made by `kernel`. Call it with the values of its symbols, in order or by name.
+
+    `names` lists its arguments, and `shape` is that of its value at one point. `mp(..., digits=30)` takes the same
+    arguments, and gives the value at one point in mpmath.
+
+    Args:
+        expr, arguments, tolerance: As for `kernel`.
+
+    >>> from pxm.derive import X
+    >>> harmonic = kernel(X(1, 1))
+    >>> harmonic.names, harmonic.shape, harmonic([0.1, 0.2], phi=0).shape
+    (('theta', 'phi'), (3,), (2, 3))
+    """
 
     def __init__(self, expr: Any, arguments: Sequence[Any] | None, tolerance: float) -> None:
         if isinstance(tolerance, bool) or not isinstance(tolerance, int | float) or not 0 < tolerance <= 1e-3:
@@ -174,12 +186,17 @@ def _column(symbol: sp.Symbol, array: np.ndarray, shape: tuple[int, ...]) -> np.
 
 
 def kernel(expr: Any, arguments: Sequence[Any] | None = None, tolerance: float = 1e-12) -> Kernel:
-    """A broadcasting NumPy function for a scalar, a Matrix, an expression in vector notation, or a list of scalars.
+    """A formula as a NumPy function that broadcasts, and keeps its digits where the formula cancels.
 
-    It takes the symbols by name, or in the order of `arguments` (if left out: alphabetical, but theta before phi);
-    c and mu come last and default to free space.
-    Components are on the last axes. Each is within `tolerance` of the largest at its point; each entry of a
-    list, of itself. `.mp(..., digits=30)` is the twin in mpmath.
+    Args:
+        expr: A scalar, a Matrix, an expression in vector notation, or a list of scalars.
+        arguments: The symbols, in the order in which the function takes them. Left out, the order is alphabetical, but
+            with theta before phi. c and mu come last, and default to free space.
+        tolerance: The error allowed in each component, relative to the largest at its point. Each entry of a list is
+            judged by itself.
+
+    Returns:
+        A `Kernel`. Its values have the broadcast shape of its arguments, with any components on the last axes.
 
     >>> from pxm.derive.functions.bessel import j
     >>> j5 = kernel(j(5))

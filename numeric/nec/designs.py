@@ -42,10 +42,21 @@ def wire_and_loop(
     radius: float = WIRE_RADIUS,
     level: int = 1,
 ) -> Solution:
-    """A wire along z inside a loop in the x–z plane, solved at `k` in rad/m or at `frequency` in Hz.
+    """Note 407's wire along z inside a loop in the x–z plane.
 
-    `radius` is that of both conductors. Port 0 is in the middle of the wire, and port 1 on the loop at +x. For example,
-    `wire_and_loop(frequency=5e6).balanced_drive()` gives the two voltages that send the beam along +x.
+    Port 0 is in the middle of the wire, and port 1 on the loop at +x.
+
+    Args:
+        k, frequency: The wavenumber in rad/m, or the frequency in Hz. Give one of the two.
+        loop_radius, half_length: Of the loop and of the wire, in metres.
+        radius: That of both conductors, in metres.
+        level: A whole number that multiplies the number of segments.
+
+    Returns:
+        The `Solution`.
+
+    >>> print(f"{wire_and_loop(frequency=5e6).balanced_drive()[1]:.3f}")  # V_loop/V_wire for a beam along +x
+    -0.014+0.068j
     """
     ports = wire_and_loop_ports(loop_radius, half_length, radius, level)
     return solve([port.conductor for port in ports], ports, k, frequency=frequency)
@@ -60,10 +71,23 @@ def line_over_ground(
     radius: float = LINE_RADIUS,
     level: int = 1,
 ) -> Solution:
-    """A wire along x over a perfect ground, with a riser at each end, solved at `k` in rad/m or at `frequency` in Hz.
+    """Note 407's wire along x over a perfect ground, with a riser at each end.
 
     Port 0, for the source, is at the foot of the riser at x = `length`, and points up. Port 1, for the load, is at the
-    foot of the one at x = 0. For example, `line_over_ground(frequency=1e6).loaded([0, 522])` is the matched line.
+    foot of the one at x = 0.
+
+    Args:
+        k, frequency: The wavenumber in rad/m, or the frequency in Hz. Give one of the two.
+        length, height: In metres.
+        radius: The wire's, in metres.
+        level: A whole number that multiplies the number of segments.
+
+    Returns:
+        The `Solution`.
+
+    >>> matched = line_over_ground(k=1 / 30).loaded([0, 522])
+    >>> print(f"{matched.efficiency([1, 0]):.3%}")
+    0.136%
     """
     length, height = positive("length", length), positive("height", height)
     on_riser = _ON_RISER * whole_number("level", level, 1, MAX_SEGMENTS)

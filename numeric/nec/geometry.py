@@ -35,7 +35,15 @@ class Conductor:
 
 
 class Wire(Conductor):
-    """A straight wire. Wires that end at one point are joined there, and so is a wire that ends on the ground."""
+    """A straight wire. Wires that end at one point are joined there, and so is a wire that ends on the ground.
+
+    Args:
+        start, end: Points of shape (3,), in metres.
+        radius: The wire's, in metres.
+        segments: How many it is cut into.
+
+    >>> mast = Wire((0, 0, 0), (0, 0, 2), radius=0.002, segments=20)
+    """
 
     def __init__(self, start: Any, end: Any, *, radius: float, segments: int) -> None:
         segments = whole_number("segments", segments, 2, MAX_SEGMENTS)
@@ -45,7 +53,13 @@ class Wire(Conductor):
 class Loop(Conductor):
     """The regular polygon in the circle that `start` describes about the `axis` through `centre`, by the right hand.
 
-    The middle of segment 0 faces `start`. `radius` is that of the wire.
+    Args:
+        start, centre: Points of shape (3,), in metres. The middle of segment 0 faces `start`.
+        axis: A direction, of shape (3,).
+        radius: The wire's, in metres.
+        segments: How many it is cut into.
+
+    >>> loop = Loop(start=(1, 0, 0), axis=(0, 0, 1), radius=0.002, segments=64)
     """
 
     def __init__(self, start: Any, axis: Any, *, radius: float, segments: int, centre: Any = (0, 0, 0)) -> None:
@@ -62,7 +76,14 @@ class Loop(Conductor):
 
 
 class Port(NamedTuple):
-    """A gap across one segment, for a source or a load. A positive voltage drives positive current."""
+    """A gap across one segment, for a source or a load. A positive voltage drives positive current.
+
+    Args:
+        conductor: A `Wire` or a `Loop`.
+        segment: The number of the segment, from 0.
+
+    >>> feed = Port(Wire((0, 0, -1), (0, 0, 1), radius=0.002, segments=21), 10)
+    """
 
     conductor: Conductor
     segment: int

@@ -26,7 +26,12 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution:
-    """What `solve` returns. `voltages` are peak values, one for each port; a port at 0 V is closed by its load."""
+    """What `solve` returns. `voltages` are peak values, one for each port; a port at 0 V is closed by its load.
+
+    >>> from pxm.numeric.nec import wire_and_loop
+    >>> wire_and_loop(frequency=5e6).admittance.shape
+    (2, 2)
+    """
 
     k: float
     ground: bool
@@ -162,9 +167,21 @@ def solve(
     frequency: float | None = None,
     ground: bool = False,
 ) -> Solution:
-    """Perfectly conducting wires and loops in free space, or over a perfect ground at z = 0.
+    """Solves perfectly conducting wires and loops. Without PyNEC this raises `MissingExtra`.
 
-    Give `k` in rad/m or `frequency` in Hz. Without PyNEC this raises `MissingExtra`.
+    Args:
+        conductors: A list of `Wire` and `Loop`.
+        ports: A list of `Port`.
+        k, frequency: The wavenumber in rad/m, or the frequency in Hz. Give one of the two.
+        ground: Whether there is a perfect ground at z = 0.
+
+    Returns:
+        The `Solution`, for any voltages at the ports.
+
+    >>> from pxm.numeric.nec import Wire
+    >>> wire = Wire((0, 0, -0.25), (0, 0, 0.25), radius=1e-4, segments=21)
+    >>> print(f"{1 / solve([wire], [Port(wire, 10)], frequency=3e8).admittance[0, 0]:.0f} ohm")
+    80+46j ohm
     """
     conductors = _listed("conductors", conductors, Conductor, "Wire or Loop objects")
     ports, k = _listed("ports", ports, Port, "Port objects"), medium(k, frequency, 1, 1).k

@@ -238,9 +238,26 @@ def compare_table(
     progress: Progress | None = None,
     **fixed: Any,
 ) -> Comparison:
-    """Judges a table of another code's values of a named quantity. `fixed` gives the arguments that have no column.
+    r"""Judges a table of another code's values of a named quantity.
 
-    `assert compare_table("Y", "mine.csv")` passes if every row has a reference value and is within `tolerance` of it.
-    `time_convention` is "engineering" or "physics"; by default, the one that the table records, or else the first.
+    Args:
+        name: One of the names that `pxm reference` lists.
+        path: The table, as CSV, TSV or pxm's JSON.
+        tolerance: The largest relative error that passes.
+        time_convention: "engineering" or "physics". By default it is the one that the table records, or else the first.
+        jobs: The number of processes.
+        executor: A `concurrent.futures.Executor` to do the work, in place of `jobs`.
+        progress: A function that is called with (done, total) as the work goes on.
+        **fixed: The arguments that have no column.
+
+    Returns:
+        A result that is true if every row has a reference value and is within `tolerance` of it. It has the counts
+        `rows` and `failed`, the `worst` rows, and any `mismatch` of conventions that explains them.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "mine.csv").write_text("l,z,value\n0,1,0.8414709848078965")
+    ...     print(bool(compare_table("jn", Path(folder, "mine.csv"))))
+    True
     """
     return compared(name, path, fixed, tolerance, jobs, executor, progress, time_convention)

@@ -137,11 +137,20 @@ def reference_table(
     progress: Progress | None = None,
     **arguments: Any,
 ) -> list[Mapping[str, Any]]:
-    """A quantity for every combination of its arguments: each one value, an iterable, or text such as "0..pi:5".
+    """A quantity for every combination of its arguments.
 
-    Returns the rows as the JSON format has them, and writes them to `path` (.csv or .json) if it is given. Called
-    again after an interruption, it then goes on where it stopped. Work goes to `executor`, or to `jobs` processes.
-    With `time_convention="physics"` the table is for exp(−iωt), and says so.
+    Args:
+        name: One of the names that `pxm reference` lists.
+        path: A .csv or .json file to write. Called again after an interruption, the work goes on where it stopped.
+        digits: The number of significant digits, up to 1000.
+        time_convention: "engineering" for exp(+jωt), the default, or "physics" for exp(−iωt).
+        jobs: The number of processes.
+        executor: A `concurrent.futures.Executor` to do the work, in place of `jobs`.
+        progress: A function that is called with (done, total) as the work goes on.
+        **arguments: The quantity's own. Each is one value, an iterable, or text such as "0..pi:5".
+
+    Returns:
+        The rows, as the JSON format has them.
 
     >>> reference_table("jn", l=range(2), z="1/3", digits=5)[1]
     {'arguments': {'l': 1, 'z': '1/3'}, 'values': [{'re': '0.10988', 'im': '0'}]}

@@ -134,11 +134,17 @@ def request(name: str, given: Mapping[str, Any], time_convention: str | None = N
 
 
 def reference(name: str, /, digits: int = 50, *, time_convention: str | None = None, **arguments: Any) -> Any:
-    """The value of a named quantity as an mpmath number, or a list of them, with both parts right to `digits`.
+    """The value of a named quantity to many digits. It raises `Unavailable` rather than return a doubtful one.
 
-    Text is exact: "0.1" is 1/10, and "pi/4" and "20-30j" are read too. A float is the binary fraction that it holds.
-    With `time_convention="physics"`, arguments and value are for exp(−iωt). Raises `Unavailable` rather than return a
-    doubtful digit.
+    Args:
+        name: One of the names that `pxm reference` lists.
+        digits: The number of significant digits, up to 1000.
+        time_convention: "engineering" for exp(+jωt), the default, or "physics" for exp(−iωt).
+        **arguments: The quantity's own, in SI units and radians. Text is exact, so "0.1" is 1/10, and "pi/4" and
+            "20-30j" are read too. A float is the binary fraction that it holds.
+
+    Returns:
+        An mpmath number whose two parts are both right to `digits`, or a list of them.
 
     >>> import mpmath
     >>> mpmath.nstr(reference("jn", l=5, z="0.01"), 30)

@@ -36,11 +36,19 @@ class TwoLoops(NamedTuple):
 
 
 def two_loops(loop_radius: float, gap: float, *, radius: float, segments: int = 64) -> TwoLoops:
-    """A circle in the x–z plane, cut into an upper and a lower loop by two chords that are `gap` apart.
+    """A circle in the x–z plane, cut into an upper and a lower loop by two chords.
 
-    This is the note's figure 9B with its shorting paths. Each loop has a current generator with no voltage across it,
-    and a voltage generator between them carries no current, so none supplies power at late times. Lengths are in
-    metres; `radius` is the wire's, and each arc and each chord has `segments`.
+    This is Note 125's figure 9B with its shorting paths. Each loop has a current generator with no voltage across it,
+    and a voltage generator between them carries no current, so none supplies power at late times.
+
+    Args:
+        loop_radius, radius: The radii of the circle and of its wire, in metres.
+        gap: The distance between the chords, in metres.
+        segments: How many each arc and each chord has.
+
+    Returns:
+        `C_a` in farads, `h_a` in metres, `L_a` in henries, `A_a` in m², and the `balance`, which is the ratio V/I in
+        ohms for which m = cp.
 
     >>> print(f"{two_loops(10, 2, radius=0.01).balance:.0f} Ω")
     529 Ω

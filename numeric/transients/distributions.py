@@ -105,11 +105,18 @@ class _Wires:
 
 
 def dipole_parameters(paths: Any, charges: Any, *, radius: float) -> DipoleParameters:
-    """C_a and h_a of wires of this `radius` that hold the given charges, whose sum is zero.
+    """C_a and h_a of wires that hold the given charges, whose sum is zero.
 
-    `paths` lists the wires, each as its corners, of shape (n, 3). For each, `charges` has one number, which is spread
-    evenly, or the charge on each of its n − 1 segments. Q_a is the sum of the positive charges. If the charges are not
-    those of `static_charges`, they hold more energy, and C_a is a little below the true capacitance.
+    Q_a is the sum of the positive charges. If the charges are not those of `static_charges`, they hold more energy, and
+    C_a is a little below the true capacitance.
+
+    Args:
+        paths: The wires, each as its corners in metres, of shape (n, 3).
+        charges: For each wire one number, which is spread evenly, or the charge on each of its n − 1 segments.
+        radius: The wires', in metres.
+
+    Returns:
+        `C_a` in farads, and `h_a` of shape (3,) in metres.
 
     >>> arms = [[(0, 0, 0), (0, 0, 1)], [(0, 0, 0), (0, 0, -1)]]
     >>> C_a, h_a = dipole_parameters(arms, [1, -1], radius=0.001)
@@ -133,6 +140,14 @@ def static_charges(paths: Any, voltages: Any, *, radius: float) -> list[np.ndarr
     Only the differences of the voltages count, since the sum of the charges is zero. The charge is even along a
     segment, so cut each wire into ten or more, but keep them longer than twice the `radius`.
 
+    Args:
+        paths: The wires, each as its corners in metres, of shape (n, 3).
+        voltages: One for each wire, in volts.
+        radius: The wires', in metres.
+
+    Returns:
+        For each wire, the charges in coulombs, of shape (n − 1,).
+
     >>> arm = np.linspace((0, 0, 0.005), (0, 0, 1), 21)
     >>> upper, lower = static_charges([arm, -arm], [1, 0], radius=0.001)
     >>> print(f"{upper.sum():.1e} C")
@@ -150,10 +165,16 @@ def static_charges(paths: Any, voltages: Any, *, radius: float) -> list[np.ndarr
 
 
 def loop_parameters(paths: Any, currents: Any, *, radius: float, feed: float = 1.0) -> LoopParameters:
-    """L_a and A_a of wires of this `radius` that carry the given currents on their surface, in closed circuits.
+    """L_a and A_a of wires that carry the given currents on their surface, in closed circuits.
 
-    `paths` lists the wires, each as its corners, of shape (n, 3); a loop repeats its first corner at the end. For each,
-    `currents` has one number, or one for each segment. `feed` is the generator's own current, in the same unit.
+    Args:
+        paths: The wires, each as its corners in metres, of shape (n, 3). A loop repeats its first corner at the end.
+        currents: For each wire one number, or one for each segment.
+        radius: The wires', in metres.
+        feed: The generator's own current, in the unit of `currents`.
+
+    Returns:
+        `L_a` in henries, and `A_a` of shape (3,) in m².
 
     >>> square = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 0)]
     >>> L_a, A_a = loop_parameters([square], [1], radius=0.001)

@@ -120,11 +120,20 @@ def pulse_fields(
     m_position: Any = _ORIGIN,
     ground: bool = False,
 ) -> PulseFields:
-    """The fields in free space of an electric dipole p(t) in C·m, a magnetic dipole m(t) in A·m², or both.
+    """The fields in free space of an electric dipole p(t), a magnetic dipole m(t), or both.
 
-    A moment is three SymPy expressions in t, or samples (times, values of shape (n, 3)). An `axis` n in place of m
-    makes the crossed pair m = c n×p. With `ground`, the plane z = 0 conducts perfectly. The `times` are those at the
-    point, and default to the arrivals of the samples.
+    Args:
+        point: The observer, of shape (3,), in metres.
+        times: The times at the observer, of shape (n,), in seconds. They default to the arrivals of the samples.
+        p, m: The moments in C·m and A·m². Each is three SymPy expressions in t, or samples (times, values of shape (n,
+            3)).
+        axis: A direction n, in place of m. It makes the crossed pair m = c n×p.
+        p_position, m_position: Where each dipole is, of shape (3,), in metres.
+        ground: Whether the plane z = 0 conducts perfectly.
+
+    Returns:
+        The times `t`, and Cartesian `E` in V/m and `H` in A/m, of shape (n, 3). `E_terms[i]` and `H_terms[i]` are their
+        parts in r^−i, for i = 1, 2 and 3.
 
     >>> from sympy import Symbol
     >>> pulse_fields((2, 0, 0), [0], m=(0, 0, Symbol("t") ** 2)).H_terms[1] * C**2 * np.pi

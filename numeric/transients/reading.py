@@ -50,7 +50,23 @@ def _columns(table: Table, name: str) -> dict[int, Column]:
 
 
 def read_moments(path: str | Path, progress: Progress | None = None) -> dict[str, Samples]:
-    """{"p": (times, values), "m": …} in SI units, for whichever the table has, as `pulse_fields` takes them."""
+    """The dipole moments in a table of samples, as `pulse_fields` takes them.
+
+    Args:
+        path: A table with a column t, and any of p, px, py, pz, m, mx, my and mz.
+        progress: A function that is called with (done, total) as the work goes on.
+
+    Returns:
+        {"p": (times, values), "m": (times, values)} for whichever the table has. The times are in seconds, and the
+        values have the shape (n, 3), in C·m or A·m².
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     np.savetxt(f"{folder}/ramp.csv", [(t, t) for t in range(12)], delimiter=",", header="t (ns),pz")
+    ...     times, values = read_moments(f"{folder}/ramp.csv")["p"]
+    >>> print(times[1], values.shape)
+    1e-09 (12, 3)
+    """
     table = read_table(
         path,
         lambda keys: not (keys.isdisjoint(_TIME_KEYS) or keys.isdisjoint(_MOMENT_KEYS)),

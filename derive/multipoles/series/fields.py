@@ -66,13 +66,41 @@ class Densities(NamedTuple):
 
 
 def far_series(source: Source, order: int, gamma: Any = GAMMA, field: Point = FIELD) -> Radiation:
-    """A, Φ, E and H through r^−order, at any frequency."""
+    """A, Φ, E and H through r^−order, at any frequency.
+
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        order: The last power of 1/r to keep.
+        gamma: The propagation constant γ = jk, in 1/m.
+        field: The observer, as a `Point` of `pxm.derive.notation.points`. Its coordinates are the result's variables.
+
+    Returns:
+        `A`, `Phi`, `E` and `H` in SI units, in vector notation.
+
+    >>> from pxm.derive import PointSource, explicit
+    >>> explicit(far_series(PointSource([0, 0, 0], [0, 0, 1]), 1).A).T
+    Matrix([[0, 0, mu*exp(-g*r)/(4*pi*r)]])
+    """
     densities = Densities.of(source, gamma)
     return densities.radiated(green_far(order, densities.geometry(field), densities.gamma))
 
 
 def low_series(source: Source, order: int, gamma: Any = GAMMA, field: Point = FIELD) -> Radiation:
-    """A, Φ, E and H through γ^order, at any distance. J and ρ count as of order 1."""
+    """A, Φ, E and H through γ^order, at any distance. J and ρ count as of order 1.
+
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        order: The last power of γ to keep.
+        gamma: The propagation constant γ = jk, in 1/m.
+        field: The observer, as a `Point` of `pxm.derive.notation.points`. Its coordinates are the result's variables.
+
+    Returns:
+        `A`, `Phi`, `E` and `H` in SI units, in vector notation.
+
+    >>> from pxm.derive import PointSource, explicit
+    >>> explicit(low_series(PointSource([0, 0, 0], [0, 0, 1]), 0).A)[2].simplify()
+    mu*exp(-g*r)/(4*pi*r)
+    """
     densities = Densities.of(source, gamma)
     geometry, gamma = densities.geometry(field), densities.gamma
     green = green_low(order, geometry, gamma)
@@ -81,6 +109,14 @@ def low_series(source: Source, order: int, gamma: Any = GAMMA, field: Point = FI
 
 def radiation_vector(source: Source, gamma: Any = GAMMA, field: Point = FIELD) -> Expr:
     """N = (μ/4π) ∫ exp(γ e_r·r′) J dV. Far away, A = N exp(−γr)/r and E = s e_r×(e_r×A).
+
+    Args:
+        source: The current: a `PointSource`, `LineSource` or `VolumeSource`, a wire, or a sum of them.
+        gamma: The propagation constant γ = jk, in 1/m.
+        field: The observer, as a `Point` of `pxm.derive.notation.points`. Its coordinates are the result's variables.
+
+    Returns:
+        N in V·s, in vector notation.
 
     >>> from pxm.derive import PointSource, explicit
     >>> explicit(radiation_vector(PointSource([0, 0, 1], [1, 0, 0]))).T

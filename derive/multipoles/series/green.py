@@ -131,6 +131,15 @@ def far_term(n: int, geometry: Geometry = PLANE, gamma: Any = GAMMA) -> Green:
 def green_far(order: int, geometry: Geometry = PLANE, gamma: Any = GAMMA) -> Green:
     """G and ∇G for large r, through r^−order and at any frequency. The series converge for r > r′.
 
+    Args:
+        order: The last power of 1/r to keep.
+        geometry: Where the observer and the source are. By default they are at the distances r and r_s, with the angle
+            psi between them.
+        gamma: The propagation constant γ = jk, in 1/m.
+
+    Returns:
+        `G` in 1/m and its `gradient` in 1/m², in vector notation.
+
     >>> green_far(1).G
     exp(-r*γ + γ*e_r·𝐫′)/(4*pi*r)
     """
@@ -155,6 +164,15 @@ def low_term(k: int, geometry: Geometry = PLANE, gamma: Any = GAMMA) -> Green:
 
 def green_low(order: int, geometry: Geometry = PLANE, gamma: Any = GAMMA) -> Green:
     """G and ∇G at low frequency, through γ^order and at any distance. The series converge for every γ.
+
+    Args:
+        order: The last power of γ to keep.
+        geometry: Where the observer and the source are. By default they are at the distances r and r_s, with the angle
+            psi between them.
+        gamma: The propagation constant γ = jk, in 1/m.
+
+    Returns:
+        `G` in 1/m and its `gradient` in 1/m², in vector notation.
 
     >>> green_low(0).G
     exp(-r*γ)/(4*pi*R)

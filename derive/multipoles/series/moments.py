@@ -168,6 +168,16 @@ def moment_series(
 
     The terms are grouped by the limit taken `first`, r → ∞ or s → 0. The moments count as of order 1.
 
+    Args:
+        far, low: The last powers of 1/r and of γ to keep.
+        source: The current, or None to leave the moments as symbols.
+        first: "r" or "s".
+        gamma: The propagation constant γ = jk, in 1/m.
+        field: The observer, as a `Point` of `pxm.derive.notation.points`. Its coordinates are the result's variables.
+
+    Returns:
+        `A`, `Phi`, `E` and `H` in SI units, in vector notation.
+
     >>> from pxm.derive.notation.printing import text
     >>> print(text(moment_series(3, 0).H))
     exp(-γ r)/(4 π r^3) (3 (e_r·m) e_r - m)
@@ -196,6 +206,15 @@ def radiation_vector_series(
     order: int, source: Source | None = None, *, gamma: Any = GAMMA, field: Point = FIELD
 ) -> Expr:
     """The radiation vector N through γ^order, in the moments of a source, or of a general one.
+
+    Args:
+        order: The last power of γ to keep.
+        source: The current, or None to leave the moments as symbols.
+        gamma: The propagation constant γ = jk, in 1/m.
+        field: The observer, as a `Point` of `pxm.derive.notation.points`. Its coordinates are the result's variables.
+
+    Returns:
+        N in V·s, in vector notation.
 
     >>> from pxm.derive.notation.printing import text
     >>> print(text(radiation_vector_series(1)))

@@ -58,10 +58,16 @@ def book(
 
 
 def typeset(expr: Any, left: str = "", coordinates: Coordinates | None = None, unit: str = "j") -> Formula:
-    """Any expression as a book would set it. The result prints as text, and a notebook shows it typeset.
+    """An expression as a book would set it. The result prints as text, and a notebook shows it typeset.
 
-    `left` is the left side, in plain text with `_` before a subscript. A 3×1 Matrix is written with the unit vectors of
-    `coordinates`, if they are given. `unit` is the letter for the imaginary unit.
+    Args:
+        expr: A scalar, a Matrix, or an expression in vector notation.
+        left: The left side, in plain text with `_` before a subscript.
+        coordinates: The system with whose unit vectors a 3×1 Matrix is written. Left out, it stays a column.
+        unit: The letter for the imaginary unit.
+
+    Returns:
+        The formula, with the attributes `text` and `latex`.
 
     >>> from pxm import derive
     >>> typeset(derive.X(1, 1), "X_11", derive.SPHERICAL)
@@ -79,6 +85,9 @@ def init_printing(unit: str = "j") -> None:
     """From now on, a notebook shows each SymPy result through `typeset`. Outside IPython it does nothing.
 
     A Matrix stays a column or table, since it does not say which unit vectors it is meant for.
+
+    Args:
+        unit: The letter for the imaginary unit.
 
     >>> init_printing()
     """

@@ -58,15 +58,31 @@ def read_currents(
     sum_rows: bool = False,
     progress: Progress | None = None,
 ) -> list[CurrentData]:
-    """The currents in a file of currents or fields: one entry a case, with its `currents`, `frequency` and `label`.
+    r"""The currents in a file of currents or fields. The format is told from the content.
 
-    The format is told from the content. The arguments supply what the file does not state, and must agree with what
-    it does; `frequency`, in Hz, also picks one frequency of a sweep. A field becomes the current that radiates in a
-    host of relative permittivity `eps_r`; `scatterer_eps_r` is that of the body, if the file has none. `sweep` names
-    the columns whose values are separate cases, and `sum_rows` adds up rows that repeat a point.
+    The arguments supply what the file does not state, and must agree with what it does.
 
-    The currents returned are in SI units with the time factor exp(+jωt), whatever the file's.
-    `progress(done, total)` counts a table's lines.
+    Args:
+        path: The file.
+        frequency: In Hz. It also picks one frequency of a sweep.
+        length_unit, frequency_unit: The file's units, such as "mm" and "GHz".
+        time_convention: The file's, "engineering" or "physics".
+        eps_r: The host's relative permittivity. A field becomes the current that radiates in this host.
+        scatterer_eps_r: The body's relative permittivity, if the file has none.
+        sweep: The names of the columns whose values are separate cases.
+        sum_rows: Whether to add up rows that repeat a point.
+        progress: A function that is called with (done, total) as the work goes on.
+
+    Returns:
+        One entry for each case, with its `currents`, `frequency` and `label`. They are in SI units with the time factor
+        exp(+jωt), whatever the file's.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "wire.csv").write_text("x,y,z,Ilx,Ily,Ilz\n0,0,5,0,0,1")
+    ...     (case,) = read_currents(Path(folder, "wire.csv"), frequency=1e8)
+    >>> case.currents.points.tolist()
+    [[0.0, 0.0, 5.0]]
     """
     settings = Settings(
         frequency, length_unit, frequency_unit, time_convention, eps_r, 1.0, scatterer_eps_r, sweep, sum_rows
@@ -81,10 +97,22 @@ def read_currents(
 
 
 def read_expansions(path: str | Path, frequency: float | None = None, **options: Any) -> list[Expansion]:
-    """The expansions in a .sph file, a pattern's table or a .ffe file, or a saved expansion: one for each case.
+    """The expansions in a .sph file, a pattern's table, a .ffe file or a saved expansion.
 
-    `frequency`, in Hz, is needed if the file states none, and picks one of a sweep. The `options` are `eps_r` and
-    `mu_r` of the host, and `length_unit`, `frequency_unit`, `time_convention` and `sweep` as for `read_currents`.
+    Args:
+        path: The file.
+        frequency: In Hz. It is needed if the file states none, and picks one frequency of a sweep.
+        **options: `eps_r` and `mu_r` of the host, and `length_unit`, `frequency_unit`, `time_convention` and `sweep` as
+            for `read_currents`.
+
+    Returns:
+        One `Expansion` for each case.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     Expansion(p={(2, 0): 1}, k=1).save(Path(folder, "saved.json"))
+    ...     print(read_expansions(Path(folder, "saved.json"))[0].lmax)
+    2
     """
     expansions = []
     for pending in open_cases(path, Settings(frequency, **options).checked()):

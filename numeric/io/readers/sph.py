@@ -157,10 +157,14 @@ def _block(expansion: Expansion, label: str) -> Iterator[str]:
 
 
 def write_sph(path: str | Path, expansions: Expansion | Sequence[Expansion], labels: Sequence[str] = ()) -> None:
-    """Writes an expansion as a .sph file, or several as its blocks, whole or not at all.
+    """Writes expansions as a .sph file, whole or not at all.
 
-    `labels`, one for each expansion, tell apart blocks of one frequency. The format has no place for the origin or
-    the host medium; they are noted in the header, and not read back.
+    The format has no place for the origin or the host medium. They are noted in the header, and not read back.
+
+    Args:
+        path: The file.
+        expansions: An `Expansion`, or several, which become the file's blocks.
+        labels: One for each expansion, to tell apart blocks of one frequency.
 
     >>> from tempfile import TemporaryDirectory
     >>> with TemporaryDirectory() as folder:
