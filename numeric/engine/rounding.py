@@ -41,6 +41,7 @@ def _shortened(whole: fmpz, digits: int) -> tuple[str, int]:
 def certain_decimal(x: Any, digits: int) -> str | None:
     """The text to which every number in a real ball rounds, if there is one. Only an exact zero is "0".
 
+    >>> from flint import arb
     >>> certain_decimal(arb(2.5, 0.01), 2), certain_decimal(arb(2.5, 0.01), 1)
     ('2.5', None)
     """
