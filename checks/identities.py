@@ -86,7 +86,7 @@ def decide_equal(statement: Equal, where: Mapping[Symbol, Any]) -> tuple[Finding
             if _differs(now):
                 reason = "the sides differ" + comparison.difference_in_words(now)
                 return Finding("refuted", reason, comparison.counterexample(point, now))
-            if _agrees(now) and (now.bits >= min(now.spread + _AGREED, most) or all(map(is_zero, now.difference))):
+            if _agrees(now) and (now.bits >= min(now.spread + 2 * _CLEAR, most) or all(map(is_zero, now.difference))):
                 break
         return None
 

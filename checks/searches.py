@@ -13,7 +13,7 @@ from ..derive.errors import Unavailable
 from ..numeric.engine.balls import precision, to_complex
 from ..numeric.engine.enclosures import Enclosure, Mark, enclose, panel
 from ..numeric.engine.evaluation import AtPoint, coordinate, run
-from ..numeric.engine.graph import reachable
+from ..numeric.engine.graph import Node, reachable
 from ..numeric.engine.integrals.features import Diffuse, locate
 from ..numeric.engine.integrals.segment import Segment
 from ..numeric.engine.program import Program, program_of
@@ -22,11 +22,11 @@ from .domains import Complex, Point, Real
 
 Box = dict[Symbol, tuple[float, float]]
 
-_SWITCHES = ("<", "<=", ">", ">=", "abs")
+_RELATIONS = ("<", "<=", ">", ">=")
 _SWITCH_BITS = 50  # to which the place of a switch is found
 _MAX_PIECES = 12  # of one range, that get a point of their own
 _SEARCH_BITS = 100
-_BOXES, _CLIMB_STEPS = 600, 240  # fewer for a statement with loops, or with more than `_SMALL` operations
+_BOXES, _CLIMB_STEPS = 400, 160  # fewer for a statement with loops, or with more than `_SMALL` operations
 _SMALL = 25
 _CLIMBS = 4
 
@@ -61,12 +61,17 @@ def _function(program: Program, point: Point, symbols: Sequence[Symbol]) -> Any:
     return f
 
 
+def _is_switch(n: Node) -> bool:
+    """The modulus of a large expression is left out: its enclosures are too poor to show where it vanishes."""
+    return n.op in _RELATIONS or n.data is floor or (n.op == "abs" and len(reachable([n])) <= _SMALL)
+
+
 def between_switches(comparison: Comparison, point: Point) -> Iterator[Point]:
     """The point, moved in turn into each piece into which the statement's cases and moduli cut a real range."""
     switches = [
         n
         for n in reachable(comparison.differences)
-        if (n.op in _SWITCHES or n.data is floor) and not n.height and n.free <= point.keys()
+        if _is_switch(n) and not n.height and n.free <= point.keys()
     ]
     for symbol, (low, high) in _ranges(comparison, point).items() if switches else ():
         if not (varying := [n for n in switches if symbol in n.free]):
