@@ -69,9 +69,7 @@ def _is_switch(n: Node) -> bool:
 def between_switches(comparison: Comparison, point: Point) -> Iterator[Point]:
     """The point, moved in turn into each piece into which the statement's cases and moduli cut a real range."""
     switches = [
-        n
-        for n in reachable(comparison.differences)
-        if _is_switch(n) and not n.height and n.free <= point.keys()
+        n for n in reachable(comparison.differences) if _is_switch(n) and not n.height and n.free <= point.keys()
     ]
     for symbol, (low, high) in _ranges(comparison, point).items() if switches else ():
         if not (varying := [n for n in switches if symbol in n.free]):

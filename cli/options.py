@@ -83,9 +83,7 @@ def describe(name: str) -> str:
 
     form = example(name)
     symbols = flags([symbol.name for symbol in symbols_of(form)])
-    printed = ", ".join(
-        f"{new.name} for {flags([old.name])}" for old, new in letters(form).items() if new.name != old.name
-    )
+    printed = ", ".join(f"{new.name} for {flags([old.name])}" for old, new in letters(form).items() if new != old)
     return (
         f"{name}: {find(name).summary}\n\n"
         f"Parameters: {_parameters(name) or 'none'}\n"

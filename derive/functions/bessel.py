@@ -40,7 +40,7 @@ def h2(l: int, z: Expr = symbols.argument) -> Expr:
         A polynomial in 1/z times exp(−jz).
 
     >>> h2(1)
-    (-1/z_c + I/z_c**2)*exp(-I*z_c)
+    (-1/z + I/z**2)*exp(-I*z)
     """
     return Add(*(I ** (l + 1 - n) * term for n, term in enumerate(_amplitude_terms(l, z)))) * exp(-I * z)
 
@@ -61,7 +61,7 @@ def j(l: int, z: Expr = symbols.argument) -> Expr:
         The closed form, in sin z and cos z.
 
     >>> j(2)
-    (-1/z_c + 3/z_c**3)*sin(z_c) - 3*cos(z_c)/z_c**2
+    (-1/z + 3/z**3)*sin(z) - 3*cos(z)/z**2
     """
     a, b = _amplitude_parts(l, z)
     return a * cos(z) + b * sin(z)
@@ -71,7 +71,7 @@ def y(l: int, z: Expr = symbols.argument) -> Expr:
     """y_l(z), the solution of the second kind.
 
     >>> y(0)
-    -cos(z_c)/z_c
+    -cos(z)/z
     """
     a, b = _amplitude_parts(l, z)
     return a * sin(z) - b * cos(z)
@@ -115,6 +115,6 @@ def reduced_j_series(l: Any, w: Expr, terms: int) -> Expr:
     """The first terms of j_l(z)/z^l = Σ_n (−w/2)^n/(n! (2l+2n+1)!!), with w = z².
 
     >>> reduced_j_series(1, symbols.argument**2, 3)
-    z_c**4/840 - z_c**2/30 + 1/3
+    z**4/840 - z**2/30 + 1/3
     """
     return Add(*(Rational(-1, 2) ** n * w**n / (factorial(n) * factorial2(2 * l + 2 * n + 1)) for n in range(terms)))

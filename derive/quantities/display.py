@@ -34,7 +34,6 @@ _GLOSSARY = {
     "index": _Entry(["n"], "the relative refractive index"),
     "dl": _Entry(["ℓ"], "the length of the element"),
     "u": _Entry(["u"], "the transverse propagation constant"),
-    "z": _Entry(["z"]),  # a quantity has either the coordinate or the complex argument
     "g": _Entry(["γ"]),
     "kz": _Entry(["k_z"]),
     "ka": _Entry(["KA"]),

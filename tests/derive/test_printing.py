@@ -1,6 +1,5 @@
 """The spelling of formulas: against the way books write them, and read back by SymPy's parser."""
 
-import pickle
 import re
 
 import pytest
@@ -16,7 +15,6 @@ from pxm.derive.notation import Cross, Named, Partial, Terms, Vec, e_x, vector_s
 from pxm.derive.notation.components import Held
 from pxm.derive.notation.printing import latex, text
 from pxm.derive.symbols import k, phi, r, theta, x
-from pxm.numeric import evaluate, kernel
 
 a, R, kh = sp.symbols("a R kh", positive=True)
 load = sp.Symbol("load")
@@ -64,20 +62,10 @@ def test_spelling(expr, as_text, as_latex):
     assert (text(expr), latex(expr)) == (as_text, as_latex)
 
 
-def test_no_two_symbols_print_alike():
-    every = [value for value in vars(derive.symbols).values() if isinstance(value, sp.Symbol)]
-    for printer in (repr, sp.sstr, sp.latex, sp.pretty, text, latex):
-        assert len(set(map(printer, every))) == len(every)
-
-
-def test_the_complex_argument_is_still_given_by_the_name_z():
-    modulus, expected = abs(derive.h2(0)), pytest.approx(float(sp.exp(-3) / sqrt(13)))
-    assert float(modulus.subs("z", 2 - 3 * I)) == expected
-    assert float(evaluate(modulus, {"z": 2 - 3j})) == expected
-    assert kernel(modulus)(z=2 - 3j) == expected
-    assert sp.lambdify("z", modulus)(2 - 3j) == sp.lambdify(derive.symbols.argument, modulus)(2 - 3j) == expected
-    assert pickle.loads(pickle.dumps(modulus)) == modulus
-    assert derive.formula("jn", l=0).text == "j_0(z) = (sin z)/z"
+def test_a_function_of_z_is_one_of_any_plain_symbol_of_that_name():
+    own = sp.Symbol("z")
+    assert derive.j(0).diff(own) == (sin(own) / own).diff(own)
+    assert float(abs(derive.h2(0)).subs("z", 2 - 3 * I)) == pytest.approx(float(sp.exp(-3) / sqrt(13)))
 
 
 def parsed(written):

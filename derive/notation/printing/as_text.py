@@ -95,7 +95,7 @@ class TextPrinter(Spelling, StrPrinter):
         return "-∞"
 
     def _print_Symbol(self, symbol: Any) -> str:
-        return "(±1)" if symbol.name == "±" else text_name(getattr(symbol, "printed_name", symbol.name))
+        return "(±1)" if symbol.name == "±" else text_name(symbol.name)
 
     _print_Dummy = _print_Symbol
 

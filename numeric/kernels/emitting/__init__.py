@@ -49,8 +49,6 @@ _SIGNS = {
 
 
 class _ReadBack(sp.StrPrinter):
-    printmethod = "_pxm_read_back"  # so that every symbol has the name of its option
-
     def _print_Symbol(self, symbol: sp.Symbol) -> str:
         name = symbol.name
         taken = keyword.iskeyword(name) or name in sp.__all__ or hasattr(builtins, name) or not name.isidentifier()
@@ -79,9 +77,7 @@ def _warning(accuracy: Accuracy | None) -> str:
         return "the accuracy of this code in double precision could not be measured; check it with `pxm reference`"
     if accuracy.error <= _POOR:
         return ""
-    point = ", ".join(
-        f"{symbol.name} = {value if value.imag else value.real:g}" for symbol, value in accuracy.point.items()
-    )
+    point = ", ".join(f"{symbol} = {value if value.imag else value.real:g}" for symbol, value in accuracy.point.items())
     loss = "every digit" if accuracy.error > 0.1 else f"{round(16 + math.log10(accuracy.error))} of its 16 digits"
     return f"in double precision this code loses {loss} at {point}; `pxm reference` and pxm.numeric.kernel do not"
 
