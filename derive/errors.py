@@ -50,7 +50,7 @@ class MissingExtra(Unavailable):
 
 def whole_number(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:
     """`value` as an int, refused unless it is a whole number within the bounds."""
-    if isinstance(value, bool) or not isinstance(value, Integral):
+    if type(value) is not int and (isinstance(value, bool) or not isinstance(value, Integral)):
         raise InputError(f"{name} must be a whole number, not {value!r}")
     if least is not None and int(value) < least:
         raise InputError(f"{name} must be at least {least}, not {value}")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
 import gmpy2
@@ -20,6 +21,7 @@ MAX_LENGTH = 4000  # characters
 MAX_EXPONENT = 10_000  # of ten, in a number or a power
 
 _TOKEN = re.compile(r"\s*((?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?|[a-z]+|\*\*|\S)", re.ASCII)
+_PLAIN = re.compile(r"(-?[0-9]{1,100})(?:\.([0-9]{0,100}))?")  # the commonest kind, which needs no parser
 _TYPOGRAPHY = str.maketrans({"−": "-", "π": "pi", "°": "deg", "×": "*", "·": "*"})
 _CONSTANTS = {"pi": sp.pi, "j": sp.I, "i": sp.I, "deg": sp.pi / 180}
 _FUNCTIONS = {name: getattr(sp, name) for name in ("sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan")}
@@ -121,6 +123,9 @@ def number(value: Any, name: str = "a value") -> sp.Expr:
     >>> number("0.1"), number("2pi/3"), number("20-30j"), number("45deg"), number(0.5)
     (1/10, 2*pi/3, 20 - 30*I, pi/4, 1/2)
     """
+    if isinstance(value, str) and (plain := _PLAIN.fullmatch(value)):
+        whole, fraction = plain.groups("")
+        return sp.Rational(int(whole + fraction), 10 ** len(fraction))
     if isinstance(value, str):
         try:
             if len(value) > MAX_LENGTH:
@@ -165,6 +170,7 @@ class _Writer(sp.StrPrinter):
         return _rational(value)
 
 
+@lru_cache(maxsize=4096)
 def written(value: sp.Expr) -> str:
     """An exact number as text that `number` reads back.
 
@@ -179,10 +185,15 @@ def written(value: sp.Expr) -> str:
     return str(_Writer().doprint(value)).replace(" ", "").replace("**", "^")
 
 
+@lru_cache(maxsize=1024)
+def _assumed(symbol: sp.Symbol) -> list[tuple[str, str]]:
+    return [(f"is_{name}", words) for name, words in _ASSUMPTIONS.items() if getattr(symbol, f"is_{name}")]
+
+
 def check_assumptions(symbol: sp.Symbol, value: sp.Expr, given: Any = None) -> None:
     """Refuses a value that its symbol cannot have, such as k ≤ 0. `given` is the value as the message shows it."""
-    for assumption, words in _ASSUMPTIONS.items():
-        if getattr(symbol, f"is_{assumption}") and getattr(value, f"is_{assumption}") is False:
+    for assumption, words in _assumed(symbol):
+        if getattr(value, assumption) is False:
             raise InputError(f"{symbol.name} must be {words}, not {written(value) if given is None else given}")
 
 

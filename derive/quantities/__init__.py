@@ -26,7 +26,10 @@ class Quantity:
     """
 
     stable: Callable[..., Any] | None = None
-    """With the same parameters and symbols, an equal expression for reference values, if `build` does not suit."""
+    """With the same parameters and symbols, an equal expression for reference values, if `build` does not suit.
+
+    A scalar may leave a whole-number parameter in it as a symbol of that name.
+    """
 
     components: tuple[str, ...] | Callable[..., tuple[str, ...]] = ()
     """Names for the entries of a Matrix, row by row, or a function of the parameters that gives them; else 1, 2, …"""

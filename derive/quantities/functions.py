@@ -16,6 +16,8 @@ from . import Quantity
 from .time_convention import timeless
 
 SPHERICAL_AXES = ("r", "theta", "phi")
+_ON_THE_CUT = abs(x) <= 1
+_ANY_Y, _ANY_ZONAL_Y = Y(symbols.l, symbols.m), Theta(symbols.l, 0, theta)
 ANGLES = (theta, symbols.phi)
 
 
@@ -34,20 +36,25 @@ def unexpanded(general: Any, l: int, m: int) -> Any:
 
 
 def whole_Y(l: int, m: int) -> Expr:
-    l, m = mode(l, m)
-    return Theta(l, m, theta) * sp.exp(sp.I * m * symbols.phi)
+    return _ANY_Y if mode(l, m)[1] else _ANY_ZONAL_Y
 
 
 def whole_X(l: int, m: int) -> ImmutableMatrix:
     return unexpanded(X(symbols.l, symbols.m), l, m) if mode(l, m)[0] else X(0, 0)
 
 
-def _legendre(evaluate: bool) -> Callable[[int, int], Expr]:
-    def build(l: int, m: int) -> Expr:
-        P = sp.assoc_legendre(*mode(l, m), x, evaluate=evaluate)
-        return sp.factor_terms(P) if evaluate else P
+def _legendre(l: int, m: int) -> Expr:
+    return sp.factor_terms(sp.assoc_legendre(*mode(l, m), x))
 
-    return build
+
+def _for_any(general: Expr) -> Callable[..., Expr]:
+    """A `stable` form that is the same for every mode."""
+
+    def stable(l: int, m: int = 0) -> Expr:
+        mode(l, m)
+        return general
+
+    return stable
 
 
 def _spherical(name: str, head: Any, left: str, summary: str) -> Quantity:
@@ -55,14 +62,16 @@ def _spherical(name: str, head: Any, left: str, summary: str) -> Quantity:
         name,
         summary,
         lambda l: bessel.CLOSED_FORMS[head](l),
-        lambda l: head(whole_number("l", l, 0), argument),
+        _for_any(head(symbols.l, argument)),
         left=left,
     )
 
 
 def _cylindrical(name: str, head: Any, left: str, summary: str) -> Quantity:
+    general = head(sp.Symbol("n", integer=True), argument, evaluate=False)
+    summary = f"{summary}, of whole order n"
     return Quantity(
-        f"bessel-{name}", f"{summary}, of whole order n", lambda n: head(n, argument, evaluate=False), left=left
+        f"bessel-{name}", summary, lambda n: head(n, argument, evaluate=False), lambda n: general, left=left
     )
 
 
@@ -92,16 +101,16 @@ _FUNCTIONS = [
     Quantity(
         "P",
         "Legendre polynomial P_l(x)",
-        lambda l: _legendre(True)(l, 0),
-        lambda l: _legendre(False)(l, 0),
+        lambda l: _legendre(l, 0),
+        _for_any(sp.legendre(symbols.l, x)),
         left="P_{l}(x)",
     ),
     Quantity(
         "Plm",
         "associated Legendre function P_l^m(x), with the Condon–Shortley phase",
-        _legendre(True),
-        _legendre(False),
-        conditions=lambda l, m: [abs(x) <= 1],
+        _legendre,
+        _for_any(sp.assoc_legendre(symbols.l, symbols.m, x)),
+        conditions=lambda l, m: [_ON_THE_CUT],
         left="P_{l}^{m}(x)",
     ),
     _spherical("jn", sp.jn, "j_{l}(z)", "spherical Bessel function j_l(z)"),

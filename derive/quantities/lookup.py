@@ -6,7 +6,7 @@ import re
 import typing
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, reduce
+from functools import cache, cached_property, lru_cache, reduce
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -15,7 +15,7 @@ from sympy.core.function import AppliedUndef
 from ..errors import InputError, whole_number
 from ..functions.bessel import ReducedJ
 from ..functions.harmonics import Theta
-from ..notation import Notation, Partial
+from ..notation import At, Notation, Partial
 from ..notation.components import explicit
 from . import Quantity, quantities
 from .time_convention import TimeConvention, convention_named, reflected, reflected_values
@@ -55,6 +55,7 @@ def parameters(name: str) -> dict[str, Parameter]:
     return found
 
 
+@lru_cache(maxsize=64)
 def _as_arguments(expr: Any) -> Any:
     """An arbitrary function and its derivatives as symbols that can be given values: ∂f/∂r becomes df_dr."""
     if not expr.atoms(AppliedUndef):
@@ -79,7 +80,9 @@ def _in_sympy_alone(expr: Any) -> Any:
 
 
 def _as_sympy(built: Any) -> Any:
-    return sp.ImmutableMatrix(built) if isinstance(built, sp.MatrixBase | list | tuple) else sp.S.One * built
+    if isinstance(built, sp.MatrixBase | list | tuple):
+        return sp.ImmutableMatrix(built)
+    return built if isinstance(built, sp.Expr) else sp.S.One * built
 
 
 @dataclass(frozen=True)
@@ -146,6 +149,13 @@ class Instance:
 
     @cached_property
     def for_values(self) -> Any:
+        settings = dict(self.settings)
+        indices = {symbol: settings[symbol.name] for symbol in self.template.free_symbols if symbol.name in settings}
+        return At(self.template, indices) if indices else self.template
+
+    @cached_property
+    def template(self) -> Any:
+        """`for_values`, but perhaps with symbols for the parameters: then a table compiles one expression for all."""
         if self._counterpart:
             return self._reflection(reflected_values, lambda original: original.for_values)
         stable = self.quantity.stable
@@ -154,7 +164,7 @@ class Instance:
             return expr.xreplace({symbol: sp.Symbol(symbol.name) for symbol in self.quantity.analytic})
         return expr
 
-    @property
+    @cached_property
     def conditions(self) -> list[Any]:
         if self._counterpart:
             return list(map(reflected, self._counterpart[0].conditions))
@@ -215,12 +225,18 @@ def example(name: str) -> Instance:
     return instance(name, {key: p.words[0] if p.words else 1 if key in ("m", "m1") else 3 for key, p in needed.items()})
 
 
+def _bare(name: str) -> str:
+    return name.replace("-", "").replace("_", "")
+
+
 def spelled(given: Mapping[str, Any], names: Collection[str]) -> dict[str, Any]:
     """`given`, with keys such as wire-ratio and I0 respelled as the names wire_ratio and I_0. Case always counts."""
-    bare = {re.sub("[-_]", "", name): name for name in names}
+    if all(key in names for key in given):
+        return dict(given)
+    bare = {_bare(name): name for name in names}
     result: dict[str, Any] = {}
     for key, value in given.items():
-        name = key if key in names else bare.get(re.sub("[-_]", "", key), key)
+        name = key if key in names else bare.get(_bare(key), key)
         if name in result:
             raise InputError(f"{name} is given twice")
         result[name] = value

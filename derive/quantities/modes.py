@@ -24,12 +24,19 @@ p_lm, m_lm, p_0, m_0 = sp.symbols("p_lm m_lm p_0 m_0")
 Radial = Literal["outgoing", "regular"]
 
 
+def _through_the_origin(regular: ImmutableMatrix, l: int) -> ImmutableMatrix:
+    """With j_l(kr)/r = k (j_(l−1) + j_(l+1))/(2l + 1), and an r that may be zero."""
+    over_r = k * (sp.jn(l - 1, k * r) + sp.jn(l + 1, k * r)) / (2 * l + 1)
+    return regular.xreplace({1 / r: over_r / sp.jn(l, k * r)}).xreplace({r: Symbol("r", nonnegative=True)})
+
+
 def _wave(name: str, function: Any, left: str, summary: str) -> Quantity:
     def closed(l: int, m: int, kind: Radial = "outgoing") -> ImmutableMatrix:
         return function(*mode(l, m, lowest=1), regular=kind == "regular")
 
     def whole(l: int, m: int, kind: Radial) -> ImmutableMatrix:
-        return unexpanded(function(symbols.l, symbols.m, regular=kind == "regular"), *mode(l, m, lowest=1))
+        found = unexpanded(function(symbols.l, symbols.m, regular=kind == "regular"), *mode(l, m, lowest=1))
+        return _through_the_origin(found, l) if kind == "regular" else found
 
     def named(kind: Radial, **_: Any) -> str:
         return left.format(("j_{l}" if kind == "regular" else "h_{l}^({kind_of_hankel})") + "(kr) 𝐗_{lm}")

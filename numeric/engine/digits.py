@@ -4,6 +4,7 @@ import math
 import numbers
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -15,7 +16,7 @@ from .algebra import proves_zero
 from .balls import BITS_PER_DIGIT, Number, bits_for, least_size, parts, size, to_complex, to_mpmath, uncertainty
 from .evaluation import Point, refined
 from .folding import cancels
-from .graph import Node, compiled, node, substitute
+from .graph import Node, compiled, node, number, substitute
 from .program import Program, program_of
 from .rounding import certain_decimal, decimal
 
@@ -46,6 +47,7 @@ def exact(value: Any, name: str = "a value") -> sp.Expr:
     raise InputError(f"{name} must be a finite number, not {value!r}")
 
 
+@lru_cache(maxsize=4096, typed=True)
 def graph_of(expr: sp.Expr) -> Node:
     """The graph of a scalar."""
     rank, entries = components(expr)
@@ -57,7 +59,7 @@ def graph_of(expr: sp.Expr) -> Node:
 class Part(NamedTuple):
     """The real or imaginary part of a value: a fraction or a real ball, and its correctly rounded text."""
 
-    number: Any
+    value: Any
     text: str
 
 
@@ -72,12 +74,13 @@ def _settled(x: Any, digits: int) -> Part | None:
     return None
 
 
-def _is_proved_zero(root: Node, point: Mapping[sp.Symbol, Node], imaginary: bool) -> bool:
-    part = node("im" if imaginary else "re", substitute(root, point))
+def _is_proved_zero(root: Node, point: Point, imaginary: bool) -> bool:
+    graphs = {symbol: x if isinstance(x, Node) else number(str(x)) for symbol, x in point.items()}
+    part = node("im" if imaginary else "re", substitute(root, graphs))
     return cancels(part, _PROOF_BUDGET) or proves_zero([part], _PROOF_BUDGET)
 
 
-def resolved(roots: Sequence[Node], point: Mapping[sp.Symbol, Node], digits: int) -> list[tuple[Part, Part]]:
+def resolved(roots: Sequence[Node], point: Point, digits: int) -> list[tuple[Part, Part]]:
     """The real and imaginary part of each root, each either exactly zero or such that it rounds to the right digits."""
     program = program_of(*roots)
     first = bits_for(digits) + _GUARD_BITS
@@ -135,7 +138,7 @@ def approximate(roots: Sequence[Node], point: Mapping[sp.Symbol, Node]) -> list[
 
 
 def to_mpmath_numbers(results: Sequence[tuple[Part, Part]], digits: int) -> list[Any]:
-    return [to_mpmath(re.number, im.number, bits_for(digits) + _GUARD_BITS) for re, im in results]
+    return [to_mpmath(re.value, im.value, bits_for(digits) + _GUARD_BITS) for re, im in results]
 
 
 def layout(expr: Any) -> tuple[list[Node], Callable[[list[Any]], Any]]:

@@ -15,7 +15,7 @@ from .integrals import integrate
 from .program import Body, Loop, Program, program_of
 from .summation import infinite_sum
 
-Point = Mapping[Symbol, Node | complex]  # constant graphs, or doubles taken as exact
+Point = Mapping[Symbol, Node | fmpq | complex]  # constant graphs, fractions, or doubles taken as exact
 
 _NODES_PER_BIT = 5000  # enough for three dimensions
 
@@ -89,7 +89,9 @@ def _fraction(n: Node) -> fmpq:
     return fmpq(int(n.data.numerator), int(n.data.denominator))
 
 
-def coordinate(value: Node | complex, arithmetic: Arithmetic) -> Number:
+def coordinate(value: Any, arithmetic: Arithmetic) -> Number:
+    if type(value) is fmpq:
+        return value
     if not isinstance(value, Node):
         return acb(value) if value.imag else fmpq(*value.real.as_integer_ratio())
     if value.op == "number":

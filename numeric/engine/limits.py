@@ -38,7 +38,7 @@ class _OnSeries(AtPoint):
     def __init__(self, bits: int, terms: int) -> None:
         super().__init__(bits)
         self.terms = terms
-        self._known: dict[Any, Laurent] = {}
+        self._known: dict[Any, acb_series] = {}
 
     def pow(self, n: Node, operands: Operands) -> Any:
         base, exponent = map(checked, operands)
@@ -88,7 +88,8 @@ class _OnSeries(AtPoint):
         if not (special.analytic and special.analytic(*orders, start)):
             raise NoSeries
         change = acb_series([0, *argument.coeffs()[1:]], prec=argument.prec)
-        return from_taylor(self._taylor(n.data, operands[:-1], start, argument.prec)(change), argument.prec)
+        outer = self._taylor(n.data, operands[:-1], start, argument.prec)
+        return from_taylor(outer(change) if change.length() else acb_series([outer[0]]), argument.prec)
 
     def _taylor(self, head: Any, orders: Operands, start: acb, terms: int) -> acb_series:
         """f(start + ε), as its value there plus the integral of its derivative's series."""

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from flint import fmpq, fmpz
+from flint import arb, fmpq, fmpz
 
 _GUARD_DIGITS = 8
 
@@ -38,6 +38,18 @@ def _shortened(whole: fmpz, digits: int) -> tuple[str, int]:
     return rounded[:digits], len(figures) - 1 + len(rounded) - digits
 
 
+def _common(x: arb, digits: int, guard: int) -> str | None:
+    """What both ends round to, once the ball is written with `guard` more digits."""
+    middle, radius, exponent = x.mid_rad_10exp(digits + guard)
+    magnitude = abs(middle)
+    if radius >= magnitude:
+        return None
+    lowest = _shortened(magnitude - radius, digits)
+    if lowest != _shortened(magnitude + radius, digits):
+        return None
+    return _written(middle < 0, lowest[0], lowest[1] + int(exponent), digits)
+
+
 def certain_decimal(x: Any, digits: int) -> str | None:
     """The text to which every number in a real ball rounds, if there is one. Only an exact zero is "0".
 
@@ -51,14 +63,7 @@ def certain_decimal(x: Any, digits: int) -> str | None:
         return "0"
     if not x.is_finite():
         return None
-    middle, radius, exponent = x.mid_rad_10exp(digits + _GUARD_DIGITS + max(x.bits() // 3 - digits, 0))
-    magnitude = abs(middle)
-    if radius >= magnitude:
-        return None
-    lowest = _shortened(magnitude - radius, digits)
-    if lowest != _shortened(magnitude + radius, digits):
-        return None
-    return _written(middle < 0, lowest[0], lowest[1] + int(exponent), digits)
+    return _common(x, digits, _GUARD_DIGITS) or _common(x, digits, _GUARD_DIGITS + x.bits() // 3)
 
 
 def decimal(x: Any, digits: int) -> str:

@@ -72,7 +72,7 @@ def _digits(tolerance: float) -> int:
 
 
 def _ours(request: Request, digits: int) -> list[Number]:
-    return [mpc(*(mpfr(decimal(part.number, digits + 10)) for part in pair)) for pair in request.parts(digits)]
+    return [mpc(*(mpfr(decimal(part.value, digits + 10)) for part in pair)) for pair in request.parts(digits)]
 
 
 def _as_ball(x: Number) -> arb:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sympy as sp
+from flint import fmpq
 
 from ...derive.errors import InputError, Unavailable, whole_number
 from ...derive.notation import printing
@@ -19,19 +20,33 @@ from ..engine.graph import Node
 _MAX_SUBSTITUTED = 40  # the degree up to which a closed form is asked for a zero that the prover missed
 
 
+_DEFAULTS = {symbol.name: value for symbol, value in FREE_SPACE.items()}
+
+
 class _Prepared(NamedTuple):
     roots: list[Node]
     shaped: Any
     symbols: list[sp.Symbol]
-    conditions: list[Any]
+    indices: list[sp.Symbol]
+    """The parameters that are still symbols."""
+
+
+@lru_cache(maxsize=512)
+def _compiled(template: Any, name: str) -> _Prepared:
+    roots, shaped = layout(template)
+    free = frozenset().union(*(root.free for root in roots))
+    indices = [symbol for symbol in free if symbol.name in parameters(name)]
+    return _Prepared(roots, shaped, in_call_order(free - set(indices)), indices)
 
 
 @lru_cache(maxsize=512)
 def _prepared(form: Instance) -> _Prepared:
-    roots, shaped = layout(form.for_values)
-    conditions = [sp.S(condition) for condition in form.conditions]
-    symbols = frozenset().union(*(root.free for root in roots))
-    return _Prepared(roots, shaped, in_call_order(symbols), conditions)
+    return _compiled(form.template, form.name)
+
+
+def _coordinate(value: sp.Expr) -> Node | fmpq:
+    """A fraction needs no graph."""
+    return fmpq(value.p, value.q) if value.is_Rational else graph_of(value)
 
 
 def symbols_of(form: Instance) -> list[sp.Symbol]:
@@ -65,6 +80,9 @@ def known_symbols(form: Instance, names: Collection[str] | None = None) -> dict[
 
 def checked_names(form: Instance, given: Mapping[str, Any]) -> dict[sp.Symbol, Any]:
     """What is given for each symbol. Unknown names and missing ones are refused."""
+    symbols = symbols_of(form)
+    if given.keys() - parameters(form.name).keys() == {symbol.name for symbol in symbols}:  # just as they should be
+        return {symbol: given[symbol.name] for symbol in symbols}
     given = spelled(given, parameters(form.name))
     given = {key: value for key, value in given.items() if key not in parameters(form.name)}
     known = known_symbols(form, given)
@@ -76,7 +94,7 @@ def checked_names(form: Instance, given: Mapping[str, Any]) -> dict[sp.Symbol, A
 
 def argument(form: Instance, symbol: sp.Symbol, value: Any) -> sp.Expr:
     found = number(value, symbol.name)
-    if found.is_real or symbol not in form.quantity.analytic:
+    if symbol not in form.quantity.analytic or found.is_real:
         check_assumptions(symbol, found)
     return found
 
@@ -98,25 +116,27 @@ class Request(NamedTuple):
     def parts(self, digits: int) -> list[tuple[Part, Part]]:
         """The real and imaginary part of each component, such that they round to the right digits."""
         digits = whole_number("digits", digits, 1, MAX_DIGITS)
-        roots, _, symbols, conditions = _prepared(self.form.at(self.point))
-        given = {symbol.name: value for symbol, value in FREE_SPACE.items()} | dict(self.point)
-        check_names(self.form.name, given, given, [symbol.name for symbol in symbols])
-        for condition in conditions:
+        roots, _, symbols, indices = _prepared(self.form.at(self.point))
+        given = {**_DEFAULTS, **self.point}
+        if any(symbol.name not in given for symbol in symbols):
+            check_names(self.form.name, given, given, [symbol.name for symbol in symbols])
+        for condition in self.form.conditions:
             if is_false(condition, given):
                 raise InputError(f"{self} is refused: it needs {printing.text(condition)}")
-        point = {symbol: given[symbol.name] for symbol in symbols}
+        settings = dict(self.form.settings)
+        point = {symbol: _coordinate(given[symbol.name]) for symbol in symbols}
+        point |= {symbol: fmpq(settings[symbol.name]) for symbol in indices}
         try:
-            return resolved(roots, {symbol: graph_of(value) for symbol, value in point.items()}, digits)
+            return resolved(roots, point, digits)
         except Unavailable as error:
-            if not isinstance(error, Undefined) and (found := self._substituted(point, digits)):
+            if not isinstance(error, Undefined) and (found := self._substituted(given, digits)):
                 return found
             raise Unavailable(f"no value for {self}: {error}") from None
 
-    def _substituted(self, point: Mapping[sp.Symbol, sp.Expr], digits: int) -> list[tuple[Part, Part]] | None:
+    def _substituted(self, values: Mapping[str, sp.Expr], digits: int) -> list[tuple[Part, Part]] | None:
         """SymPy knows that cos(acos x) is x, and so sees zeros such as that of Y_20."""
-        inverse = any(value.has(sp.acos, sp.asin, sp.atan, sp.log) for value in point.values())
+        inverse = any(value.has(sp.acos, sp.asin, sp.atan, sp.log) for value in values.values())
         if inverse and dict(self.form.settings).get("l", 0) <= _MAX_SUBSTITUTED:
-            values = {symbol.name: value for symbol, value in point.items()}
             by_name = {symbol: values.get(symbol.name, symbol) for symbol in self.form.for_code.free_symbols}
             with suppress(Unavailable):
                 return resolved(layout(self.form.for_code.subs(by_name))[0], {}, digits)

@@ -13,7 +13,7 @@ LINES = []
 @pytest.fixture
 def report():
     """`report(what, figure)` adds a line to the table."""
-    return lambda what, figure: LINES.append(f"{what:<62}{figure}")
+    return lambda what, figure: LINES.append(f"{what:<61} {figure}")
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -37,11 +37,16 @@ def _upper_half(function: Bessel) -> Bessel:
 
     def extended(order: Any, z: acb) -> acb:
         if z.imag < 0:
-            return function(order, z.conjugate(exact=True)).conjugate()
+            return function(order, acb(z.real, z.imag.neg(exact=True))).conjugate()
         value = function(order, z)
         return acb(value.real) if z.imag.is_zero() and z.real > 0 else value
 
     return extended
+
+
+def negated(z: acb) -> acb:
+    """With no rounding. python-flint 0.9's `acb.neg(exact=True)` returns z itself."""
+    return acb(z.real.neg(exact=True), z.imag.neg(exact=True))
 
 
 def turned_back(z: acb) -> acb:
@@ -61,14 +66,14 @@ def _high_y(order: Any, z: acb) -> acb:
 
 @_upper_half
 def _high_i(order: Any, z: acb) -> acb:
-    return high_i(order, z) if z.real >= 0 else _quarter_turns(2 * order) * high_i(order, z.neg(exact=True))
+    return high_i(order, z) if z.real >= 0 else _quarter_turns(2 * order) * high_i(order, negated(z))
 
 
 @_upper_half
 def _high_k(order: Any, z: acb) -> acb:
     if z.real >= 0:
         return high_k(order, z)
-    w = z.neg(exact=True)
+    w = negated(z)
     return _quarter_turns(-2 * order) * high_k(order, w) - J * arb.pi() * high_i(order, w)
 
 
@@ -187,7 +192,7 @@ def _special(function: Bessel, sign: int, wavenumber: complex, regular: bool = F
             raise Unavailable(f"the order of a Bessel function is past the limit of {MAX_ORDER}")
         if not regular and is_zero(z):
             raise Undefined("a function has a pole there")
-        with more_bits(10):
+        with more_bits(10 + (z.bit_length() if type(z) is int else 0)):  # a large whole argument stays exact
             if not (regular and type(order) is int):
                 check_side_of_cut(ball(z))
             return function(order, ball(z))

@@ -77,9 +77,10 @@ def _hypergeometric(p: int, *arguments: Any) -> acb:
     return z.hypgeom(upper, lower)
 
 
-def _hypergeometric_slope(p: int, *arguments: Any) -> Any:
+def _hypergeometric_slope(p: Any, *arguments: Any) -> Any:
     *parameters, z = arguments
-    factor = sp.Mul(*parameters[:p]) / sp.Mul(*parameters[p:])
+    counts = range(len(parameters) + 1)
+    factor = sp.Piecewise(*((sp.Mul(*parameters[:i]) / sp.Mul(*parameters[i:]), sp.Eq(p, i)) for i in counts))
     return factor * Hypergeometric(p, *(parameter + 1 for parameter in parameters), z)
 
 

@@ -18,6 +18,7 @@ MAX_DEGREE = 100_000
 _CLOSED_UP_TO = 40  # for proofs
 _BITS_PER_DEGREE = 2.6  # that Arb's sum may lose: its terms reach (3 + √8)^n
 _SHORT = 10  # so few terms that their loss needs no remedy
+_QUICK = 100  # up to here Arb's own harmonic is the quickest
 _LONG = 1500  # from here the recurrence is quicker than Arb's sum with all its guard bits
 _SPARE_BITS = 30
 _NO_ANGLE = acb(0)
@@ -102,6 +103,9 @@ def _theta(l: Any, m: Any, theta: Any) -> Number:
         return fmpq(0)
     if type(theta) is acb and l <= _SHORT:
         return acb.spherical_y(l, m, theta, _NO_ANGLE)
+    if type(theta) is fmpq and l <= _QUICK:
+        with more_bits(_BITS_PER_DEGREE * (l - abs(m))):
+            return acb.spherical_y(l, m, acb(theta), _NO_ANGLE)
     if type(theta) is not acb or theta.is_exact() or not _SHORT < l - abs(m) <= _LONG:
         return _plain_theta(l, m, theta)
     # Θ is a trigonometric polynomial of degree l, at most √((2l+1)/4π), so Bernstein's inequality bounds its slope.

@@ -5,10 +5,10 @@ For a whole order none is computed through √z across the negative axis, whose 
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
-from flint import acb, acb_series, arb, fmpq
+from flint import acb, acb_series, arb, ctx, fmpq
 from gmpy2 import double_fac, fac, mpq
 from sympy import Eq, Piecewise, S, besselj, bessely, factorial2, hankel1, hankel2, hn1, hn2, jn, pi, sqrt, yn
 
@@ -18,7 +18,7 @@ from ..balls import J, ball, is_zero, more_bits
 from ..laurent import Laurent, NoSeries
 from . import Special, at_points, cylinder, doubles, everywhere, off_cut_unless_whole
 from .bessel_methods import HIGH_ORDER, Bessel, high_i, high_k, tight
-from .cylinder import MAX_ORDER, turned_back
+from .cylinder import MAX_ORDER, negated, turned_back
 
 _CLOSED_UP_TO = 60  # for proofs
 _SHORT_SUM = 12  # up to this order, the finite sum for h_l is the quickest way to it
@@ -26,9 +26,15 @@ _HALF = fmpq(1, 2)
 _POWERS_OF_J = (acb(1), J, acb(-1), acb(0, -1))
 
 
+@lru_cache(maxsize=1024)
+def _first_term(l: int, bits: int) -> arb:
+    """1/(2l+1)!!, for every whole l."""
+    return arb.const_sqrt_pi() * arb((1, -l - 1)) * arb(l + 1.5).rgamma()
+
+
 def _reduced_series(l: int, w: acb) -> acb:
-    """j_l(z)/z^l = √π 2^(−l−1) ₀F₁(; l + 3/2; −w/4)/Γ(l + 3/2), with w = z², for every whole l."""
-    return (w / -4).hypgeom_0f1(acb(l + 1.5), regularized=True) * (arb.const_sqrt_pi() * arb((1, -l - 1)))
+    """j_l(z)/z^l = ₀F₁(; l + 3/2; −w/4)/(2l+1)!!, with w = z², for every whole l."""
+    return (w / -4).hypgeom_0f1(acb(l + 1.5)) * _first_term(l, ctx.prec)
 
 
 def _high(l: int, z: acb, modified: Bessel) -> acb:
@@ -42,7 +48,7 @@ def _plain_j(l: int, z: acb) -> acb:
     if abs(l) < HIGH_ORDER or not z.is_exact():
         return z**l * _reduced_series(l, z * z)
     if z.imag < 0:
-        return (-1) ** (l % 2) * _plain_j(l, z.neg(exact=True))
+        return (-1) ** (l % 2) * _plain_j(l, negated(z))
     n = max(l, -l - 1)
     value = _POWERS_OF_J[n % 4] * _high(n, z, high_i)
     if l < 0:  # j_(−n−1) = (−1)^(n+1) y_n, and y = j (j_n − h_n^(1))
@@ -90,8 +96,8 @@ def _h1(l: int, z: acb) -> acb:
 
 
 def _reduced_laurent(l: int, w: Laurent) -> Laurent:
-    series = (w * fmpq(-1, 4)).through(lambda u: acb_series.hypgeom([], [acb(l + 1.5)], u, regularized=True))
-    return series * acb(arb.const_sqrt_pi() * arb((1, -l - 1)))
+    series = (w * fmpq(-1, 4)).through(lambda u: acb_series.hypgeom([], [acb(l + 1.5)], u))
+    return series * acb(_first_term(l, ctx.prec))
 
 
 def _j_laurent(l: int, z: Laurent) -> Laurent:

@@ -1,77 +1,31 @@
-"""Values to any precision: against Arb, and against results known in closed form."""
+"""Values to any precision: against mpmath, and against results known in closed form."""
 
 import threading
-from contextlib import contextmanager
 from fractions import Fraction
+from unittest.mock import patch
 
 import flint
 import mpmath
 import pytest
 import sympy as sp
-from flint import acb, arb
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
-from sympy import I, Integral, Rational, Sum, cos, exp, hn1, hn2, jn, pi, sin, sqrt, yn
+from sympy import I, Integral, Rational, Sum, cos, exp, hn2, jn, pi, sin, sqrt, yn
 
+from oracle import CYLINDER, SPHERICAL, assert_rounded, spherical_y
 from pxm.derive import InputError, Unavailable, Y
 from pxm.derive.functions import bessel
 from pxm.derive.notation import At, Partial
 from pxm.derive.symbols import l, m, phi, theta
 from pxm.numeric import evaluate
 from pxm.numeric.engine.digits import decimals
-from pxm.numeric.engine.functions import specials
+from pxm.numeric.engine.functions import bessel_methods, cylinder, specials, spherical
 
 z, w = sp.symbols("z w")
 x, t = sp.symbols("x t", real=True)
 n = sp.Symbol("n", integer=True)
 
 
-@contextmanager
-def arb_digits(digits):
-    before, flint.ctx.dps = flint.ctx.dps, digits
-    try:
-        yield
-    finally:
-        flint.ctx.dps = before
-
-
-def assert_rounded(printed, oracle, digits):
-    """Each printed part is within half a unit in its last place of Arb's ball, which is made tight enough to tell."""
-    for working in (digits + 40, 4 * digits + 400, 6000, 30000):
-        with arb_digits(working):
-            ball = acb(oracle())
-            pairs = list(zip(printed, (ball.real, ball.imag), strict=True))
-            if all(text == "0" or part.rel_accuracy_bits() > 3.4 * digits + 30 for text, part in pairs):
-                for text, part in pairs:
-                    if text == "0":
-                        assert part.contains(0)
-                    else:
-                        mantissa, _, exponent = text.partition("e")
-                        unit = arb(10) ** (int(exponent or 0) - len(mantissa.partition(".")[2]))
-                        assert abs(arb(text) - part) < unit * 0.500001
-                return
-    pytest.fail("Arb did not reach the precision")
-
-
-def spherical(function):
-    return lambda l, z: (arb.pi() / 2).sqrt() / z.sqrt() * function(z, l + arb(0.5))
-
-
-arb_j, arb_y = spherical(acb.bessel_j), spherical(acb.bessel_y)
-SPHERICAL = {
-    jn: arb_j,
-    yn: arb_y,
-    hn1: lambda l, z: arb_j(l, z) + 1j * arb_y(l, z),
-    hn2: lambda l, z: arb_j(l, z) - 1j * arb_y(l, z),
-}
-CYLINDER = {
-    sp.besselj: acb.bessel_j,
-    sp.bessely: acb.bessel_y,
-    sp.besseli: acb.bessel_i,
-    sp.besselk: acb.bessel_k,
-    sp.hankel1: lambda z, n: z.bessel_j(n) + 1j * z.bessel_y(n),
-    sp.hankel2: lambda z, n: z.bessel_j(n) - 1j * z.bessel_y(n),
-}
 directions = st.sampled_from([1, -1, 1j, -1j]) | st.floats(-3.1, 3.1).map(lambda a: complex(mpmath.expj(round(a, 6))))
 
 
@@ -80,30 +34,86 @@ def arguments(lowest, highest):
 
 
 @pytest.mark.parametrize("head", SPHERICAL)
-@given(order=st.integers(-5, 200), value=arguments(-8, 3), digits=st.integers(1, 120))
+@given(order=st.integers(-5, 200), value=arguments(-8, 2.5), digits=st.integers(1, 120))
 def test_spherical_bessel_functions(head, order, value, digits):
     (printed,) = decimals(head(n, z), {n: order, z: value}, digits)
-    assert_rounded(printed, lambda: SPHERICAL[head](order, acb(value)), digits)
+    assert_rounded(printed, lambda: SPHERICAL[head](order, mpmath.mpmathify(value)), digits)
 
 
 @pytest.mark.parametrize("head", CYLINDER)
-@given(order=st.integers(-3, 12), value=arguments(-4, 2))
+@settings(max_examples=settings().max_examples // 2)
+@given(order=st.integers(-3, 12) | st.sampled_from([0.5, -2.25]), value=arguments(-4, 1.8))
 def test_cylinder_functions(head, order, value):
-    (printed,) = decimals(head(n, z), {n: order, z: value}, 20)
-    assert_rounded(printed, lambda: CYLINDER[head](acb(value), order), 20)
+    (printed,) = decimals(head(w, z), {w: order, z: value}, 20)
+    assert_rounded(printed, lambda: CYLINDER[head](order, mpmath.mpmathify(value)), 20)
 
 
-@given(data=st.data(), degree=st.integers(0, 700), polar=st.floats(1e-12, 3.14159), azimuth=st.floats(0.01, 7))
+@pytest.mark.parametrize("head", [*SPHERICAL, *CYLINDER])
+@settings(max_examples=settings().max_examples // 4)
+@given(order=st.integers(0, 90), value=arguments(-1, 3))
+def test_the_recurrences_for_high_orders_agree_with_the_series(head, order, value):
+    """Here they are used for low orders, whose values the tests above tie to mpmath."""
+    point = {n: order + 3, z: value}
+    by_series = decimals(head(n, z), point)
+    lowered = [patch.object(module, "HIGH_ORDER", 3) for module in (cylinder, spherical, bessel_methods)]
+    with lowered[0], lowered[1], lowered[2]:
+        assert decimals(head(n, z), point) == by_series
+
+
+@given(data=st.data(), degree=st.integers(0, 300), polar=st.floats(1e-12, 3.14159), azimuth=st.floats(0.01, 7))
 def test_spherical_harmonics(data, degree, polar, azimuth):
     order = data.draw(st.integers(-degree, degree))
-    (printed,) = decimals(Y(l, m), {l: degree, m: order, theta: polar, phi: azimuth}, 40)
-    assert_rounded(printed, lambda: acb.spherical_y(degree, order, acb(polar), acb(azimuth)), 40)
+    point = {l: degree, m: order, phi: azimuth}
+    (printed,) = decimals(Y(l, m), point | {theta: polar}, 40)
+    assert_rounded(printed, lambda: spherical_y(degree, order, mpmath.mpf(polar), azimuth), 40)
+    (printed,) = decimals(Y(l, m), point | {theta: sqrt(2) * Rational(polar) / 2}, 40)
+    assert_rounded(printed, lambda: spherical_y(degree, order, polar / mpmath.sqrt(2), azimuth), 40)
+
+
+def test_a_high_degree():
+    (printed,) = decimals(Y(l, m), {l: 4000, m: -5, theta: 1, phi: 2}, 30)
+    assert_rounded(printed, lambda: spherical_y(4000, -5, mpmath.mpf(1), 2), 30)
 
 
 def test_a_thousand_digits():
     (printed,) = decimals(hn2(3, z), {z: 20 - 30j}, 1000)
     assert len(printed[0].partition("e")[0]) == 1001
-    assert_rounded(printed, lambda: SPHERICAL[hn2](3, acb(20, -30)), 1000)
+    assert_rounded(printed, lambda: SPHERICAL[hn2](3, mpmath.mpc(20, -30)), 1000)
+
+
+THIRD = Rational(1, 3)
+OTHERS = [
+    *(f(z) for f in (sp.airyai, sp.airyaiprime, sp.airybi, sp.airybiprime, sp.fresnels, sp.fresnelc, sp.LambertW)),
+    *(f(z) for f in (sp.erf, sp.erfc, sp.erfi, sp.Si, sp.Ci, sp.Shi, sp.Chi, sp.Ei, sp.gamma, sp.loggamma, sp.zeta)),
+    *(f(z) for f in (sp.elliptic_k, sp.elliptic_e, sp.asin, sp.acos, sp.atan, sp.asinh, sp.acosh, sp.atanh)),
+    *(f(THIRD, z) for f in (sp.expint, sp.uppergamma, sp.lowergamma, sp.legendre, sp.beta, sp.RisingFactorial)),
+    *(f(7, z, evaluate=False) for f in (sp.chebyshevt, sp.chebyshevu, sp.hermite, sp.laguerre, sp.polygamma)),
+    sp.polylog(3, z),
+    sp.LambertW(z, -1),
+    sp.hyper([THIRD, 2], [Rational(5, 2)], z),
+    sp.hyper([THIRD], [2, 3], z),
+    sp.assoc_legendre(THIRD, Rational(3, 2), z),
+    sp.assoc_legendre(5, -3, z, evaluate=False),
+    sp.gegenbauer(5, THIRD, z, evaluate=False),
+    sp.jacobi(4, THIRD, 2, z, evaluate=False),
+]
+IN_MPMATH = {
+    "assoc_legendre": mpmath.legenp,
+    "airyaiprime": lambda z: mpmath.airyai(z, 1),
+    "airybiprime": lambda z: mpmath.airybi(z, 1),
+    "polygamma": mpmath.psi,
+    "laguerre": lambda n, z: mpmath.laguerre(n, 0, z),
+}
+
+
+@pytest.mark.parametrize("expr", OTHERS, ids=str)
+@pytest.mark.parametrize("value", [0.375 + 0.5j, -2.5 - 1.25j])
+def test_other_functions_and_their_derivatives(expr, value):
+    f = sp.lambdify(z, expr, [IN_MPMATH, "mpmath"])
+    assert_rounded(decimals(expr, {z: value}, 20)[0], lambda: f(mpmath.mpc(value)), 20)
+    if not isinstance(expr, sp.zeta | sp.RisingFactorial):
+        with mpmath.workdps(30):
+            assert mpmath.almosteq(evaluate(Partial(expr, z), {z: value}), mpmath.diff(f, mpmath.mpc(value)), 1e-20)
 
 
 @pytest.mark.parametrize(
@@ -115,6 +125,9 @@ def test_a_thousand_digits():
         (Y(l, m), {l: 646, m: 0, theta: 1, phi: 0}, 15, ("0.0405711034070523", "0")),
         (hn2(3, z), {z: 20 - 30j}, 10, ("2.879740381e-15", "-7.592028119e-16")),
         (yn(720, z), {z: 3}, 15, ("-2.99495751968666e+1617", "0")),
+        (sp.bessely(33, z), {z: Rational(-3, 10**14)}, 15, ("1.29422661190889e+491", "-1.49058194879098e-493")),
+        (sp.hankel2(3000, z), {z: Rational(47, 10)}, 15, ("3.84420503410530e-8018", "2.76008757768738e+8013")),
+        (sp.bessely(10_000, z), {z: 10_000}, 15, ("-0.0359611295156102", "0")),
         (sp.assoc_legendre(n, 1, x), {n: 10, x: 0}, 5, ("0", "0")),
     ],
 )
@@ -217,7 +230,7 @@ def test_derivatives_against_differences(head):
 def test_global_precision_is_neither_used_nor_changed():
     expected = decimals(sp.besselk(0, z), {z: 2}, 60)
     found = []
-    with mpmath.workdps(5):
+    with mpmath.workdps(5), flint.ctx.workprec(20):
         threads = [
             threading.Thread(target=lambda d=d: found.append((d, decimals(sp.besselk(0, z), {z: 2}, d))))
             for d in (8, 60, 200, 60)
@@ -227,7 +240,7 @@ def test_global_precision_is_neither_used_nor_changed():
         for thread in threads:
             thread.join()
         value = evaluate(sqrt(2), digits=50)
-        assert mpmath.mp.dps == 5
+        assert (mpmath.mp.dps, flint.ctx.prec) == (5, 20)
     assert [result for digits, result in found if digits == 60] == [expected] * 2
     with mpmath.workdps(70):
         assert abs(value**2 - 2) < mpmath.mpf(10) ** -50
