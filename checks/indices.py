@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from sympy import Integer, Symbol
 
-from ..derive.errors import Unavailable
+from ..derive.errors import InputError, Unavailable
 from ..numeric.engine.digits import approximate, graph_of
 from ..numeric.engine.graph import Node, reachable
 from .domains import Discrete, Domain, Point, combinations, filled, listed
@@ -66,7 +66,7 @@ def planned(
         most = max(int(allowed / (_POINT_WORK + work * _loop_factor(sides))), count, _LEAST_TUPLES)
     if tuples is not None and len(tuples) <= most:
         return Sample(filled(domains, tuples, count), f", which take in all {len(tuples)} choices of indices")
-    chosen = _chosen(tuples or _drawn(indices, sides), sides, min(most, _POOL))
+    chosen = _chosen(tuples or _drawn(indices, sides), domains, sides, min(most, _POOL))
     total = "the very many" if tuples is None else f"the {len(tuples)}"
     coverage = f", which take in {len(chosen)} of {total} choices of indices (the result lists them as `tried`)"
     return Sample(filled(domains, chosen, count), coverage, chosen)
@@ -105,11 +105,11 @@ def _pattern(point: Point) -> tuple[Any, ...]:
 def _is_seen_non_zero(sides: Sequence[list[Node]], point: Point) -> bool:
     for side in sides:
         if not any(root.height for root in side):
-            generic = {symbol: graph_of(point.get(symbol, Integer(7) / 10)) for root in side for symbol in root.free}
+            generic = {symbol: graph_of(point[symbol]) for root in side for symbol in root.free}
             try:
                 if any(approximate(side, generic)):
                     return True
-            except Unavailable:
+            except (Unavailable, InputError):
                 continue
     return False
 
@@ -118,7 +118,9 @@ def _by_turns(groups: Iterable[list[Point]]) -> Iterator[Point]:
     return (point for points in zip_longest(*groups) for point in points if point is not None)
 
 
-def _chosen(tuples: list[Point], sides: Sequence[list[Node]], most: int) -> list[Point]:
+def _chosen(
+    tuples: list[Point], domains: Mapping[Symbol, Domain], sides: Sequence[list[Node]], most: int
+) -> list[Point]:
     ordered = sorted(tuples, key=_height)
     lowest, rest = ordered[: most // 3], ordered[most // 3 :]
     random.Random(len(rest)).shuffle(rest)
@@ -128,6 +130,8 @@ def _chosen(tuples: list[Point], sides: Sequence[list[Node]], most: int) -> list
     # The more indices coincide, the sooner the pattern has its turn.
     order = sorted(patterns, key=lambda pattern: -sum(2 * (gap == 0) + (gap is not None) for gap, _ in pattern))
     varied = list(islice(_by_turns(patterns[pattern] for pattern in order), _POOL))
-    non_zero = islice((point for point in rest[:_POOL] if _is_seen_non_zero(sides, point)), -(-most // 3))
+    others = next(filled(domains, ordered[-1:], 1), {})  # values for the symbols that are no indices
+    seen = (point for point in rest[:_POOL] if others and _is_seen_non_zero(sides, others | point))
+    non_zero = islice(seen, -(-most // 3))
     unique = {tuple(point.values()): point for point in chain(non_zero, lowest, ordered[-1:], varied)}
     return list(unique.values())[:most]

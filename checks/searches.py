@@ -29,13 +29,19 @@ _SEARCH_BITS = 100
 _BOXES, _CLIMB_STEPS = 400, 160  # fewer for a statement with loops, or with more than `_SMALL` operations
 _SMALL = 25
 _CLIMBS = 4
+_MARGIN = 1e-12
+
+
+def _inside(low: float, high: float) -> tuple[float, float]:
+    """A range's ends are not in it, and as doubles they may even lie outside."""
+    return low + _MARGIN * (abs(low) or high - low), high - _MARGIN * (abs(high) or high - low)
 
 
 def _ranges(comparison: Comparison, point: Point) -> Box:
     """Of the real symbols that no other domain depends on, and which can therefore move by themselves."""
     needed = frozenset().union(*(domain.needs for domain in comparison.domains.values()))
     return {
-        symbol: domain.ends(point)
+        symbol: _inside(*domain.ends(point))
         for symbol, domain in comparison.domains.items()
         if isinstance(domain, Real) and not isinstance(domain, Complex) and symbol not in needed
     }

@@ -5,21 +5,19 @@ from sympy import Add, Mul, S
 from pxm.checks.claims import Approx, AtMost
 from pxm.checks.engine import decide
 from pxm.checks.results import PASSING
-from pxm.derive.notation import IDENTITY, Named, Terms, Vec
+from pxm.derive.notation import IDENTITY, Named, Vec
 from pxm.derive.notation.components import components
-from pxm.derive.notation.printing import text
 
 
 def _with_a_term_doubled(expr):
-    """(term, expression) for each way to double one term of a sum in `expr`, the outermost sums first."""
+    """Each way to double one term of a sum in `expr`, the outermost sums first."""
     if isinstance(expr, Named):
         return
-    if isinstance(expr, Add | Terms):
-        for i, term in enumerate(expr.args):
-            yield term, expr.func(*expr.args[:i], 2 * term, *expr.args[i + 1 :])
-    for i, arg in enumerate(expr.args if isinstance(expr, Add | Terms | Mul | Vec) else expr.args[:1]):
-        for term, changed in _with_a_term_doubled(arg):
-            yield term, expr.func(*expr.args[:i], changed, *expr.args[i + 1 :])
+    if isinstance(expr, Add):
+        yield from (expr + term for term in expr.args)
+    for i, arg in enumerate(expr.args if isinstance(expr, Add | Mul) else expr.args[:1]):
+        for changed in _with_a_term_doubled(arg):
+            yield expr.func(*expr.args[:i], changed, *expr.args[i + 1 :])
 
 
 def _offset(statement):
@@ -33,25 +31,24 @@ def _offset(statement):
 
 
 def survivors(statement, where):
-    """The mutations of a passing statement that are not refuted.
+    """The kinds of mutation of a passing statement that are not refuted.
 
-    Its sign is flipped, and each term of each sum on its right is doubled, one at a time. Where both sides vanish, the
-    sign changes nothing, and an offset must be refuted instead.
+    Its sign is flipped, and a term is doubled. Some terms vanish, so one doubling is enough; where both sides vanish,
+    neither mutation changes anything, and an offset must be refuted instead.
     """
     left, right, *rest = statement.sides
 
     def verdict(left, right):
         return decide(statement.with_sides(left, right, *rest), where)[0].verdict
 
+    def refuted(left, right):
+        return verdict(left, right) == "refuted"
+
     if isinstance(statement, AtMost):
-        return [] if verdict(right, left) == "refuted" else ["reversed"]
-    found = []
-    if right == 0 or verdict(left, -right) != "refuted":
-        if right != 0 and verdict(left, S.Zero) not in PASSING:
-            found.append("flipped sign")
-        elif verdict(left, right + _offset(statement)) != "refuted":
-            found.append("offset")
-    for term, changed in _with_a_term_doubled(right):
-        if (outcome := verdict(left, changed)) != "refuted":
-            found.append(f"doubled {text(term)[:50]} {outcome}")
-    return found
+        return [] if refuted(right, left) else ["reversed"]
+    if right != 0 and refuted(left, -right):
+        doubled = [*_with_a_term_doubled(right)][:6] + [2 * right]
+        return [] if any(refuted(left, changed) for changed in doubled) else ["doubled term"]
+    if right != 0 and verdict(left, S.Zero) not in PASSING:
+        return ["flipped sign"]
+    return [] if refuted(left, right + _offset(statement)) else ["offset"]

@@ -16,12 +16,14 @@ from pxm.derive.notation.points import FIELD
 from pxm.derive.symbols import k, l, m, phi, r, theta
 
 z = sp.Symbol("z")
-t = sp.Symbol("t", real=True)
+t, u = sp.symbols("t u", real=True)
 x = sp.Symbol("x", positive=True)
 n = sp.Symbol("n", integer=True, nonnegative=True)
 a, b, c = map(vector_symbol, "abc")
 G = exp(-I * k * r) / r
 ZERO = {x: 0}
+PULSE = sp.Piecewise((1, (t > Rational(29, 100)) & (t < Rational(31, 100))), (0, True))
+l_2, m_2 = sp.symbols("l_2 m_2", integer=True)
 
 
 def sphere(f):
@@ -65,6 +67,16 @@ CASES = {
         Approx(sin(2 * x), 2 * sin(x) * cos(x), ZERO),
         Approx(Integral(exp(x * t), (t, 0, 1)), 1 + x / 2, ZERO, through=x, depth=8),
         Approx(log(x), x - 1, {x: 1}),
+        Approx(sp.besselj(0, x), 0, {x: oo}, remainder=x ** Rational(-1, 2)),
+        Approx(x * sin(1 / x), 0, ZERO, remainder=x),
+        Approx(sin(x) / log(x), 0, {x: oo}, through=1),
+        Approx(sqrt(x + x**2), sqrt(x) * (1 + x / 2), ZERO, remainder=x ** Rational(5, 2)),
+        Approx(sp.tanh(x), x - x**3 / 3, ZERO, remainder=x**5),
+        Approx(x / sqrt(1 + x**2), 1, {x: oo}, remainder=x**-2),
+        Equal(Integral(abs(t - u), (t, -1, 1)), 1 + u**2, where={u: Real(-1, 1)}),
+        Equal(Integral(sin(x * t) / t, (t, 0, oo)), pi / 2, points=2),
+        AtMost(x / 2, 2 * x**2, where={x: Real(Rational(1, 4), 10)}),
+        AtMost(sin(x) * cos(t), 1),
         AtMost(sin(x), x),
         Quoted(pi, "3.14"),
         Quoted(exp(I), "0.540+0.84j"),
@@ -89,6 +101,21 @@ CASES = {
         Approx(sp.besselk(0, x), -log(x / 2) - sp.EulerGamma, ZERO, remainder=x**2),
         Approx(sp.besselk(0, x), -log(x / 2), ZERO, through=1),
         Approx(sp.besselk(0, x), -2 * log(x), ZERO),
+        Approx(sp.besselj(0, x), 0, {x: oo}, remainder=x ** Rational(-2, 3)),
+        Approx(sp.besselj(0, x), 0, {x: oo}, through=x ** Rational(-1, 2)),
+        Approx(sin(x) * log(x), 0, {x: oo}, remainder=1),
+        Approx(x ** Rational(19, 20), 0, ZERO, remainder=x),
+        Approx(exp(x) + x / 10**50, 1 + x, ZERO, remainder=x**2),
+        Equal(Integral(PULSE, (t, 0, 1)), 0),
+        Equal(PULSE, 0),
+        Equal(exp(x) + Rational(1, 10**300), exp(x)),
+        Equal(10**70 * sin(x) + cos(x), 10**70 * sin(x) + 2 * cos(x)),
+        Equal(cos(x / 10**40), 1),
+        Equal(Integral(exp(x * t), (t, 0, 1)) + Rational(1, 10**60), (exp(x) - 1) / x),
+        Equal(sp.KroneckerDelta(n, 777_777), 0, where={n: Whole(0, 10**6)}),
+        AtMost(2 * exp(-(10**8) * (x - 3) ** 2), 1),
+        AtMost(sin(x) * cos(t), Rational(999_999_999, 10**9)),
+        AtMost(t, Rational(49_999, 10**4)),
         AtMost(x, x**2),
         Quoted(pi, "3.15"),
         Quoted(pi, "3.141"),
@@ -104,6 +131,8 @@ CASES = {
         Equal(x, x + 1, where={x: Real(2, 1)}),
         Equal(x, x + 1, where={x: Real(-2, -1)}),
         Equal(1 / (sin(x) ** 2 + cos(x) ** 2 - 1), 1),
+        Equal(Integral(sp.tan(t), (t, 0, pi)), 0),
+        Equal(sqrt(x**2), x, where={x: Real(-0.001, 5)}),
         Approx(x, 0, ZERO),
         AtMost(z, 1),
     ],
@@ -118,6 +147,42 @@ def test_verdicts(verdict, statement):
     result = check(Claim("1", statement))
     assert result.verdict == verdict, result.reason
     assert (result.lines[0].counterexample is not None) == (verdict == "refuted")
+
+
+def two_modes(highest):
+    return {l: Whole(0, highest), m: Whole(-l, l), l_2: Whole(0, highest), m_2: Whole(-l_2, l_2)}
+
+
+@pytest.mark.parametrize(("highest", "points"), [(3, None), (8, None), (40, None), (3, 12)])
+@pytest.mark.parametrize("right", [sp.KroneckerDelta(m, m_2), sp.KroneckerDelta(l, l_2), 0])
+def test_a_wrong_orthogonality_is_refuted_however_many_the_indices(highest, points, right):
+    statement = Equal(sphere(Conj(Y(l_2, m_2)) * Y(l, m)), right, where=two_modes(highest), points=points)
+    assert check(Claim("1", statement)).verdict == "refuted"
+
+
+def test_a_result_says_which_indices_were_tried():
+    statement = Equal(sp.binomial(l + l_2, l) * (m + m_2), sp.binomial(l + l_2, l_2) * (m + m_2))
+    (line,) = check(Claim("1", statement, where=two_modes(3))).lines
+    assert (line.verdict, "all 256 choices" in line.reason, line.tried) == ("confirmed", True, ())
+    statement.points = 9
+    (line,) = check(Claim("1", statement, where=two_modes(3))).lines
+    assert "9 of the 256" in line.reason
+    assert len(set(line.tried)) == 9 and "l = 0, l_2 = 0, m = 0, m_2 = 0" in line.tried
+
+
+@pytest.mark.parametrize(
+    ("statement", "certified"),
+    [
+        (Equal(sin(x), x), True),
+        (Equal(Integral(abs(t), (t, -1, x)), (1 + x**2) / 2), True),
+        (Approx(sin(x), x, ZERO, remainder=x**3), True),
+        (Equal(Integral(log(t), (t, 0, 1)), -1), False),
+        (Equal(Sum(2**-n, (n, 0, oo)), 3), False),
+        (Approx(sp.besselk(0, x), -log(x), ZERO), False),
+    ],
+)
+def test_a_result_says_whether_it_is_certified(statement, certified):
+    assert check(Claim("1", statement)).to_json()["certified"] is certified
 
 
 def test_a_counterexample_can_be_retyped():

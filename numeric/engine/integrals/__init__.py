@@ -16,7 +16,7 @@ from ..balls import Number, ball, is_real, is_zero, size, widened
 from ..enclosures import Enclosure, Mark, enclose, panel
 from ..program import Body, Failure
 from .certified import MOVING_SWITCH, by_bisection, over_a_period
-from .estimated import by_rules, tanh_sinh
+from .estimated import by_rules, if_smooth, tanh_sinh
 from .features import Diffuse, has_narrow_peak, locate, quiet_depth, scales_to_scan, settled_from
 from .segment import GENERIC, Panel, Segment, added
 from .waves import frequencies, in_square, oscillating_tail, spans_a_period
@@ -44,8 +44,16 @@ def _finite(segment: Segment, periodic: bool = False) -> list[acb]:
     whole = segment.enclosure(Panel())
     switches_inside = whole.marked(Mark.UNDECIDED) and segment.enclosure_at(acb(GENERIC)).marked(Mark.UNDECIDED)
     if whole.is_finite and not switches_inside:
-        return (periodic and over_a_period(segment)) or by_bisection(segment)
+        return (periodic and over_a_period(segment)) or _bounded(segment, periodic)
     return _Cutting(segment).integral(segment, periodic)
+
+
+def _bounded(segment: Segment, periodic: bool) -> list[acb]:
+    def estimate() -> list[acb] | None:
+        switches = any(segment.enclosure(Panel(3, index)).marked(Mark.UNDECIDED) for index in range(8))
+        return None if switches or has_narrow_peak(segment) else if_smooth(segment, periodic)
+
+    return by_bisection(segment, estimate)
 
 
 class _Cutting:
@@ -100,7 +108,7 @@ class _Cutting:
             self.opaque, self.poles_show = True, False
             return self._regular(segment, periodic)
         if not points:
-            return _unenclosed(segment, periodic) if self.opaque else by_bisection(segment)
+            return _unenclosed(segment, periodic) if self.opaque else _bounded(segment, periodic)
         cuts = [fmpq(0), *points, fmpq(1)]
         return added(
             self._between(segment.part(low, high), [low is not cuts[0], high is not cuts[-1]])

@@ -8,6 +8,7 @@ past its kink, and a time limit can interrupt it.
 
 import heapq
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ from .segment import COUNTS, GENERIC, Panel, Segment, added, weighted_sum
 _ELLIPSES = (1, 1.6, 2.5, 4, 6, 9, 14, 24, 48, 96, 200, 400)  # log₂ ρ, where ρ is the sum of the semi-axes
 _STRIPS = (0.1, 0.35, 1, 3, 10, 40, 160)  # the half-widths of strips about the real axis
 _MAX_NODES_PER_BIT = 600  # the work after which an integral is given up
+_DIFFUSE = 12
 _SLIVER = 24  # the depth from which a panel that the precision cannot resolve is left as it is
 _ROUNDING_UP = 1.0  # bits, for the floating-point arithmetic on bounds
 
@@ -91,6 +93,7 @@ def over_a_period(segment: Segment) -> list[acb] | None:
 class _Bisection:
     def __init__(self, segment: Segment) -> None:
         self.segment, self.choice, self.work = segment, 2, 0
+        self.failures: Counter[int] = Counter()  # by depth
         self.most = min(segment.bits // 2 + 30, COUNTS[-1])  # nodes on one panel
 
     def _crude(self, part: Panel) -> list[acb]:
@@ -126,7 +129,12 @@ class _Bisection:
         means = weighted_sum((weight, segment.at(segment.t(part.at(x)))) for x, weight in segment.gauss(n))
         return _with_errors(segment, part, means, best.errors(n))
 
-    def run(self) -> list[acb]:
+    def _has_turned_diffuse(self, failed: Panel) -> bool:
+        """True once: when many panels of one size have failed, so that the trouble is not a local feature."""
+        self.failures[failed.depth] += 1
+        return self.failures[failed.depth] == _DIFFUSE and sum(n >= _DIFFUSE for n in self.failures.values()) == 1
+
+    def run(self, fallback: Callable[[], list[acb] | None]) -> list[acb]:
         """The panel that may hold the most comes first, so that the scales are soon known."""
         whole = [s if math.isfinite(s := size(value)) else 0 for value in self._crude(Panel())]
         waiting, pieces = [(0.0, Panel())], []
@@ -137,6 +145,8 @@ class _Bisection:
             if (values := self._settled(part)) is not None:
                 pieces.append(values)
                 continue
+            if self._has_turned_diffuse(part) and (values := fallback()):
+                return values
             for half in part.halves():
                 share = max(size(value) - total for value, total in zip(self._crude(half), whole, strict=True))
                 heapq.heappush(waiting, (-share, half))
@@ -155,5 +165,6 @@ def _is_sharper(sample: list[acb], enclosure: list[acb]) -> bool:
     return any(4 * point.rad() < whole.rad() for point, whole in zip(sample, enclosure, strict=True))
 
 
-def by_bisection(segment: Segment) -> list[acb]:
-    return _Bisection(segment).run()
+def by_bisection(segment: Segment, fallback: Callable[[], list[acb] | None]) -> list[acb]:
+    """`fallback` is asked once if halving seems not to help, as where terms cancel whose enclosures do not."""
+    return _Bisection(segment).run(fallback)

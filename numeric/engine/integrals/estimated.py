@@ -75,9 +75,8 @@ def _is_polar(segment: Segment) -> bool:
     return all((a + b).contains(0) for a, b in zip(here, there, strict=True))
 
 
-def by_rules(segment: Segment, periodic: bool = False, least: int = 0) -> list[acb]:
-    """`least` is the number of nodes below which no rule is worth trying."""
-    segment.arithmetic.certified = False
+def if_smooth(segment: Segment, periodic: bool = False, least: int = 0) -> list[acb] | None:
+    """By the rules for smooth integrands, if one converges. `least` nodes are the fewest that are worth trying."""
     at, length = segment.finite_at, acb(segment.length)
 
     def trapezoid(n: int) -> Iterator[Sample]:
@@ -92,8 +91,13 @@ def by_rules(segment: Segment, periodic: bool = False, least: int = 0) -> list[a
     if _is_bounded(segment):
         for rule in [trapezoid, gauss] if periodic else [polar, gauss] if _is_polar(segment) else [gauss]:
             if (values := _converged(segment, rule, least)) is not None:
+                segment.arithmetic.certified = False
                 return values
-    return tanh_sinh(segment)
+    return None
+
+
+def by_rules(segment: Segment, periodic: bool = False, least: int = 0) -> list[acb]:
+    return if_smooth(segment, periodic, least) or tanh_sinh(segment)
 
 
 def _node(segment: Segment, s: fmpq) -> Sample:
