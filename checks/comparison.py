@@ -10,7 +10,17 @@ from sympy import Expr, Symbol
 from ..derive.errors import InputError, Unavailable
 from ..derive.notation.components import Tensor, components
 from ..derive.notation.printing import text
-from ..numeric.engine.balls import BITS_PER_DIGIT, Number, Undefined, least_size, may_be_zero, parts, size, uncertainty
+from ..numeric.engine.balls import (
+    BITS_PER_DIGIT,
+    Number,
+    Undefined,
+    ball,
+    least_size,
+    may_be_zero,
+    parts,
+    size,
+    uncertainty,
+)
 from ..numeric.engine.digits import graph_of
 from ..numeric.engine.evaluation import Run, refined
 from ..numeric.engine.graph import Node, compiled, difference
@@ -20,6 +30,7 @@ from .domains import Point, domains_of, shown
 from .indices import Sample, planned
 from .results import Counterexample, Verdict
 
+_HUGE = 2**40  # a logarithm from which differences of floats are too coarse
 _SHOWN_DIGITS, _MOST_SHOWN_DIGITS = 7, 60  # of a counterexample's sides, beyond those that they share; and in all
 
 
@@ -52,7 +63,11 @@ def magnitude(values: Iterable[Number]) -> float:
 def accuracy(values: Sequence[Number]) -> float:
     """The number of bits of the largest component that are known."""
     known = magnitude(values)
-    return known if known == -math.inf else known - max(map(uncertainty, values))
+    if known == -math.inf:
+        return known
+    if abs(known) > _HUGE:
+        return ball(max(values, key=least_size)).rel_accuracy_bits()
+    return known - max(map(uncertainty, values))
 
 
 def _written(z: Number, digits: int) -> str:

@@ -16,7 +16,7 @@ from .claims import AtMost, Equal, Example, Quoted
 from .comparison import Comparison, Finding, Values, accuracy, graphs, magnitude
 from .domains import OneOf, Point, combinations
 from .indices import Sample
-from .searches import Peak, between_switches
+from .searches import Peak, between_switches, on_narrow_peaks
 
 _AGREED = bits_for(31)
 _CLEAR = 24  # bits of a difference that are known before it is reported
@@ -78,11 +78,13 @@ def _followed_by(sample: Sample, more: Callable[[list[Point]], Iterator[Point]])
 def decide_equal(statement: Equal, where: Mapping[Symbol, Any]) -> tuple[Finding, Comparison]:
     comparison = Comparison(statement.sides, where)
     most, tested = _MOST_BITS[min(comparison.program.depth, 2)] // 2, 0
+    hidden = False  # whether some term was too small to show
 
     def test(point: Point) -> Finding | None:
-        nonlocal tested
+        nonlocal tested, hidden
         tested += 1
         for now in _runs(comparison, point, tested <= _THOROUGH_POINTS):
+            hidden = hidden or now.spread > most
             if _differs(now):
                 reason = "the sides differ" + comparison.difference_in_words(now)
                 return Finding("refuted", reason, comparison.counterexample(point, now))
@@ -90,8 +92,12 @@ def decide_equal(statement: Equal, where: Mapping[Symbol, Any]) -> tuple[Finding
                 break
         return None
 
-    sample = comparison.sample(statement.points, _count(comparison))
-    sample = _followed_by(sample, lambda seen: between_switches(comparison, seen[-1]))
+    def searched(seen: list[Point]) -> Iterator[Point]:
+        yield from between_switches(comparison, seen[-1])
+        if hidden:
+            yield from on_narrow_peaks(comparison, seen[-1])
+
+    sample = _followed_by(comparison.sample(statement.points, _count(comparison)), searched)
     # The points come first even where a proof would succeed: they guard the prover, and find most errors at once.
     finding = comparison.survey(sample, test, "the sides agree to 30 digits or more")
     if finding.verdict == "confirmed" and _is_proved(comparison):

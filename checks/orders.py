@@ -12,10 +12,11 @@ from enum import Enum, auto
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from flint import arb
 from sympy import Expr, Rational, Symbol, oo
 
 from ..derive.errors import Unavailable
-from ..numeric.engine.balls import BITS_PER_DIGIT, Undefined, bits_for, is_zero, size
+from ..numeric.engine.balls import BITS_PER_DIGIT, Number, Undefined, ball, is_zero, precision, size
 from ..numeric.engine.digits import graph_of
 from ..numeric.engine.laurent import Laurent, NoSeries
 from ..numeric.engine.limits import Approach, expansions
@@ -77,14 +78,21 @@ def _trend_of_envelope(q: Sequence[float]) -> _Trend | None:
 
 
 class _Sizes(NamedTuple):
-    """log₁₀ of the remainder, which is −∞ if it is far smaller than ε times the gauge; and of the gauge."""
+    """Of the remainder, which is zero if it is far smaller than ε times the gauge; and of the gauge."""
 
-    remainder: float
-    gauge: float
+    remainder: arb
+    gauge: arb
 
     @property
     def q(self) -> float:
-        return self.remainder - self.gauge
+        """log₁₀ of their ratio."""
+        with precision(_CLEAR):
+            return size(self.remainder / self.gauge) / BITS_PER_DIGIT
+
+
+def _largest(values: Sequence[Number]) -> arb:
+    with precision(2 * _CLEAR):
+        return max(ball(value).abs_upper() for value in values)
 
 
 class _Remainder:
@@ -153,13 +161,13 @@ class _Remainder:
                 raise Undefined("the term that sets the order is zero there")
             if accuracy(now.extra) < _CLEAR:
                 continue
-            gauge, remainder = magnitude(now.extra), magnitude(now.difference)
+            sizes = _Sizes(_largest(now.difference), _largest(now.extra))
             if accuracy(now.difference) < _CLEAR:
-                if max(map(size, now.difference)) > gauge - bits_for(1.5 * digits + 10):
+                if sizes.q > -1.5 * digits - 10:
                     continue
-                remainder = -math.inf
+                sizes = _Sizes(arb(0), sizes.gauge)
             self.bits_per_digit = (now.bits - 64) / digits
-            return near, now, _Sizes(remainder / BITS_PER_DIGIT, gauge / BITS_PER_DIGIT)
+            return near, now, sizes
         raise AssertionError("`refined` ends by raising")
 
     def _sizes(self, point: Point, level: int, factors: Sequence[Expr] = (1,)) -> _Sizes:

@@ -14,7 +14,7 @@ from ..numeric.engine.balls import precision, to_complex
 from ..numeric.engine.enclosures import Enclosure, Mark, enclose, panel
 from ..numeric.engine.evaluation import AtPoint, coordinate, run
 from ..numeric.engine.graph import Node, reachable
-from ..numeric.engine.integrals.features import Diffuse, locate
+from ..numeric.engine.integrals.features import Diffuse, locate, peaks
 from ..numeric.engine.integrals.segment import Segment
 from ..numeric.engine.program import Program, program_of
 from .comparison import Comparison, graphs
@@ -72,17 +72,33 @@ def _is_switch(n: Node) -> bool:
     return n.op in _RELATIONS or n.data is floor or (n.op == "abs" and len(reachable([n])) <= _SMALL)
 
 
+def _along(comparison: Comparison, point: Point, nodes: list[Node]) -> Iterator[tuple[Symbol, float, float, Segment]]:
+    """Each real range on which these nodes depend, and the nodes as a function along it."""
+    usable = [n for n in nodes if not n.height and n.free <= point.keys()]
+    for symbol, (low, high) in _ranges(comparison, point).items() if usable else ():
+        if varying := [n for n in usable if symbol in n.free]:
+            with precision(_SWITCH_BITS):
+                f = _function(Program(varying), point, [symbol])
+                segment = Segment(f, acb(low), acb(high), AtPoint(_SWITCH_BITS), [])
+            yield symbol, low, high, segment
+
+
+def on_narrow_peaks(comparison: Comparison, point: Point) -> Iterator[Point]:
+    """The point, moved in turn onto each narrow peak of a function in the statement, such as a Gaussian's."""
+    functions = [n for n in reachable(comparison.differences) if n.op in ("call", "pow")]
+    for symbol, low, high, segment in _along(comparison, point, functions):
+        with precision(_SWITCH_BITS):
+            found = peaks(segment)
+        for part in found[:_MAX_PIECES]:
+            ends = (low + (high - low) * float(part.at(share)) for share in (0, 1))
+            yield _moved(point, {symbol: _between(*ends)})
+
+
 def between_switches(comparison: Comparison, point: Point) -> Iterator[Point]:
     """The point, moved in turn into each piece into which the statement's cases and moduli cut a real range."""
-    switches = [
-        n for n in reachable(comparison.differences) if _is_switch(n) and not n.height and n.free <= point.keys()
-    ]
-    for symbol, (low, high) in _ranges(comparison, point).items() if switches else ():
-        if not (varying := [n for n in switches if symbol in n.free]):
-            continue
+    switches = [n for n in reachable(comparison.differences) if _is_switch(n)]
+    for symbol, low, high, segment in _along(comparison, point, switches):
         with precision(_SWITCH_BITS):
-            f = _function(Program(varying), point, [symbol])
-            segment = Segment(f, acb(low), acb(high), AtPoint(_SWITCH_BITS), [])
             try:
                 found = locate(segment, lambda enclosure: bool(enclosure.marked(Mark.UNDECIDED)))
             except Diffuse:

@@ -28,6 +28,7 @@ _FAR = 2**20  # an infinite inner range is looked at this far
 class Mark(Enum):
     SMOOTH = auto()  # the argument changes by less than about 1
     FLAT = auto()  # the value does not change, to the working precision
+    WAVE = auto()  # the argument changes much, but only turns a phase
     FAR = auto()  # the argument changes much, but keeps away from zero
     ROUGH = auto()  # the argument sweeps through zero, as at a peak or a step
     SINGULAR = auto()  # there may be a pole or a branch point
@@ -96,11 +97,13 @@ class Enclosing(_OnPanels):
         self.branches[n, self.path] = branch
         self.marks[n, self.path] = Mark.UNDECIDED if branch is None else side
 
-    def _behaviour(self, argument: Any, value: Any) -> Mark:
+    def _behaviour(self, argument: Any, value: Any, wavenumber: complex = 1) -> Mark:
         if uncertainty(ball(argument)) <= 0:
             return Mark.SMOOTH
         if is_finite(value) and uncertainty(value) < -2 * self.bits:
             return Mark.FLAT
+        if wavenumber and uncertainty((ball(argument) * acb(wavenumber)).real) <= 0:
+            return Mark.WAVE
         return Mark.ROUGH if may_be_zero(argument) else Mark.FAR
 
     def relation(self, n: Node, operands: Operands) -> Truth:
@@ -130,6 +133,8 @@ class Enclosing(_OnPanels):
             value = power(base, exponent)
             self.marks[n, self.path] = self._behaviour(exponent * z.log(), value)
             return value
+        if whole and exponent > 1 and may_be_zero(z):  # as in the denominator of a resonance
+            self.marks[n, self.path] = Mark.ROUGH
         if is_real(z) and z.is_finite() and (whole or not negative) and _varies(z):  # from the ends, which is tighter
             ends = [z.real.lower(), z.real.upper(), *([arb(0)] if may_be_zero(z) else [])]
             return self.either([power(acb(end), exponent) for end in ends], True)
@@ -150,8 +155,9 @@ class Enclosing(_OnPanels):
         known = special.analytic is not None and not any(map(_varies, arguments[:-1]))
         if known and special.analytic(*arguments):  # type: ignore[misc]
             value = self._value(special, arguments)
-        mark = self._behaviour(arguments[-1], value)
-        self.marks[n, self.path] = Mark.SINGULAR if known and mark is not Mark.FAR and not is_finite(value) else mark
+        mark = self._behaviour(arguments[-1], value, special.wavenumber)
+        may_be_singular = mark is Mark.SMOOTH or may_be_zero(arguments[-1])  # else the ball is merely too wide
+        self.marks[n, self.path] = Mark.SINGULAR if known and not is_finite(value) and may_be_singular else mark
         return value
 
     def _value(self, special: Special, arguments: list[Any]) -> Any:

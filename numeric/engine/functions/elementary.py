@@ -4,12 +4,14 @@ from collections.abc import Callable
 from typing import Any
 
 import sympy as sp
-from flint import acb, acb_series, arb, fmpq
+from flint import acb, acb_series, arb, ctx, fmpq
 from sympy import I, S, exp, log
 
 from ..balls import J, Number, Undefined, Unresolved, ball, is_zero, may_be_zero
 from ..laurent import Laurent, NoSeries
 from . import Special, at_points, doubles, everywhere, negative_axis, off_axis_beyond_one, off_negative_axis
+
+_ROUNDING_BITS = 24  # a ball that is wider than rounding by more than this stands for a range
 
 
 def real_part(z: Number, user: str) -> arb:
@@ -109,9 +111,27 @@ def _inverse(name: str, analytic: Callable[[Any], bool], ends: tuple[complex, ..
     )
 
 
+def _is_small_panel(z: acb) -> bool:
+    """Arb bounds the slope of sin and cos by 1 there, which is far too much beside a peak, as in 1 − cos t."""
+    return z.rel_one_accuracy_bits() < ctx.prec - _ROUNDING_BITS and z.rad() < 0.1
+
+
+def _sin(z: Any) -> acb:
+    z = ball(z)
+    return z.mid().sin() + z.cos() * (z - z.mid()) if _is_small_panel(z) else z.sin()
+
+
+def _cos(z: Any) -> acb:
+    z = ball(z)
+    return z.mid().cos() - z.sin() * (z - z.mid()) if _is_small_panel(z) else z.cos()
+
+
+_CIRCULAR = {"sin": _sin, "cos": _cos}
+
+
 def _entire(name: str, wavenumber: complex, series: Any, closed_form: Any = None, **facts: Any) -> Special:
     return Special(
-        lambda z: getattr(ball(z), name)(),
+        _CIRCULAR.get(name) or (lambda z: getattr(ball(z), name)()),
         closed_form=closed_form,
         analytic=everywhere,
         laurent=lambda z: z.through(series),

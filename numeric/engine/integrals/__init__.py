@@ -17,7 +17,7 @@ from ..enclosures import Enclosure, Mark, enclose, panel
 from ..program import Body, Failure
 from .certified import MOVING_SWITCH, by_bisection, over_a_period
 from .estimated import by_rules, if_smooth, tanh_sinh
-from .features import Diffuse, has_narrow_peak, locate, quiet_depth, scales_to_scan, settled_from
+from .features import Diffuse, has_narrow_peak, locate, may_have_a_layer, quiet_depth, scales_to_scan, settled_from
 from .segment import GENERIC, Panel, Segment, added
 from .waves import frequencies, in_square, oscillating_tail, spans_a_period
 
@@ -51,7 +51,9 @@ def _finite(segment: Segment, periodic: bool = False) -> list[acb]:
 def _bounded(segment: Segment, periodic: bool) -> list[acb]:
     def estimate() -> list[acb] | None:
         switches = any(segment.enclosure(Panel(3, index)).marked(Mark.UNDECIDED) for index in range(8))
-        return None if switches or has_narrow_peak(segment) else if_smooth(segment, periodic)
+        if switches or has_narrow_peak(segment) or may_have_a_layer(segment):
+            return None
+        return if_smooth(segment, periodic)
 
     return by_bisection(segment, estimate)
 
@@ -124,7 +126,7 @@ def _moves(key: Any, segment: Segment) -> bool:
 
 def _unenclosed(segment: Segment, periodic: bool, depth: int = 0) -> list[acb]:
     if not has_narrow_peak(segment):
-        return by_rules(segment, periodic)
+        return tanh_sinh(segment) if may_have_a_layer(segment) else by_rules(segment, periodic)
     if depth > _MAX_PEAK_DEPTH:
         raise Unavailable("an integrand has a peak that is too narrow to resolve")
     halves = (segment.part(fmpq(i, 2), fmpq(i + 1, 2)) for i in (0, 1))

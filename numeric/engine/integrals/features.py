@@ -14,6 +14,7 @@ MAX_SCALES = 200  # the powers of two by which an end, or infinity, is approache
 _INNER_SCALES = (1, 2, 3, 4, 6, 9, 14, 24, 48)  # an inner integral is taken so often that it looks only at these
 _SHARP = 12  # up to this power of two, rounding cannot blur a denominator
 _WIDE_RUN = 12  # neighbouring panels that stay suspect: their place is as well known as the precision allows
+_PARTS_DEPTH = 3  # a range with no enclosure is looked at in 2³ parts
 _SHALLOW = 20  # above this depth a wide run only means that the enclosures are poor
 
 
@@ -75,16 +76,44 @@ def quiet_depth(segment: Segment, at_start: bool, inner: bool) -> int:
 def _is_lost(first: Enclosure, rest: Sequence[Enclosure], scale: int) -> bool:
     if scale <= _SHARP:
         return False
-    doubtful = first.marked(Mark.SINGULAR)
-    return bool(doubtful) and all(doubtful <= later.marked(Mark.SINGULAR) for later in rest)
+    doubtful = first.marked(Mark.SINGULAR, Mark.ROUGH)
+    return bool(doubtful) and all(doubtful <= later.marked(Mark.SINGULAR, Mark.ROUGH) for later in rest)
 
 
-def has_narrow_peak(segment: Segment, depth: int = 3) -> bool:
-    """Whether some function is flat on a part of the range, and not on another."""
-    seen: dict[Any, set[bool]] = {}
-    if not segment.enclosure(Panel()).marked(Mark.ROUGH, Mark.FAR):
-        return False
-    for index in range(2**depth):
-        for key, mark in segment.enclosure(Panel(depth, index)).marks.items():
-            seen.setdefault(key, set()).add(mark is Mark.FLAT)
-    return any(len(kinds) > 1 for kinds in seen.values())
+def _marks_by_part(segment: Segment) -> list[set[Any]]:
+    """For each function in the integrands, the marks that it has on the parts of the range."""
+    seen: dict[Any, set[Any]] = {}
+    if segment.enclosure(Panel()).marked(Mark.ROUGH, Mark.FAR):
+        for index in range(2**_PARTS_DEPTH):
+            for key, mark in segment.enclosure(Panel(_PARTS_DEPTH, index)).marks.items():
+                seen.setdefault(key, set()).add(mark)
+    return list(seen.values())
+
+
+def has_narrow_peak(segment: Segment) -> bool:
+    """Whether some function is flat on a part of the range only, or sweeps through zero on a part only."""
+    local = ({Mark.FLAT, Mark.FAR}, {Mark.FLAT, Mark.ROUGH}, {Mark.FLAT, Mark.SMOOTH}, {Mark.ROUGH, Mark.FAR})
+    return any(pair <= marks for marks in _marks_by_part(segment) for pair in local)
+
+
+def may_have_a_layer(segment: Segment) -> bool:
+    """Whether some function grows or decays so fast that all its change may lie between an end and the first node."""
+    return any(Mark.FAR in marks for marks in _marks_by_part(segment))
+
+
+def peaks(segment: Segment) -> list[Panel]:
+    """The small panels on which a function last sweeps through zero, as they are halved."""
+    found, waiting = [], [Panel()]
+    for _ in range(MAX_POINTS * 8):
+        if not waiting:
+            break
+        part = waiting.pop()
+        rough = [half for half in part.halves() if _sweeps(segment.enclosure(half)) and half.depth < segment.bits]
+        waiting += rough
+        if not rough and part.depth > _PARTS_DEPTH:
+            found.append(part)
+    return found
+
+
+def _sweeps(enclosure: Enclosure) -> bool:
+    return any(n.op == "call" or n.args[1].op != "number" for n, _ in enclosure.marked(Mark.ROUGH))
