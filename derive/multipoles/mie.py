@@ -16,6 +16,7 @@ from ..functions.bessel import reduced_j_series
 from ..functions.harmonics import X
 from ..functions.riccati import riccati_slope
 
+MAX_SERIES = 200  # of its degree and its order, as for other closed forms
 index = Symbol("index")  # the sphere's refractive index over the host's
 size = Symbol("x", positive=True)  # the host's wavenumber times the radius
 
@@ -132,7 +133,8 @@ def mie_series(name: str, l: int, order: int) -> Expr:
     """
     if name not in Mie._fields:
         raise InputError(f"the coefficient must be one of {', '.join(Mie._fields)}, not {name!r}")
-    l, terms = whole_number("l", l, 1), whole_number("order", order, 0) // 2 + 2  # the first terms of b_l cancel
+    l, order = whole_number("l", l, 1, MAX_SERIES), whole_number("order", order, 0, MAX_SERIES)
+    terms = order // 2 + 2  # the first terms of b_l cancel
     ring, x, m = sp.ring([size, index], QQ_I)
 
     def wave(series: Expr, power: int, z: Expr) -> _Wave:

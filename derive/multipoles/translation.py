@@ -6,10 +6,11 @@ import sympy as sp
 from sympy import Dummy, Expr, I, S, exp, hn2, jn, pi, sqrt
 
 from .. import symbols
-from ..errors import mode
+from ..errors import mode, whole_number
 from ..functions.coupling import wigner_3j
 from ..functions.harmonics import Theta
 
+MAX_DEGREE = 200  # each of a coefficient's terms, up to 2l + 1, holds two exact 3j symbols
 distance = sp.Symbol("d", nonnegative=True)
 
 
@@ -55,6 +56,7 @@ def translation(
     is_symbolic = any(isinstance(index, Expr) and not index.is_number for index in (l1, m1, l2, m2))
     if not is_symbolic:
         (l1, m1), (l2, m2) = mode(l1, m1, lowest=1), mode(l2, m2, lowest=1)
+        whole_number("the degree", max(l1, l2), most=MAX_DEGREE)
     radial, q = hn2 if to_regular else jn, m1 - m2
 
     def term(p: Any) -> Expr:

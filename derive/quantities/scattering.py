@@ -49,7 +49,7 @@ def _mie(name: str, wave: str) -> Quantity:
         return getattr(mie(l), name) if order is None else mie_series(name, l, order)
 
     summary = f"Mie's {name}_l, of the {wave} wave of a sphere; with an order, that many more powers of its series in x"
-    return Quantity(f"mie-{name}", summary, build, left=name + "_{l}")
+    return Quantity(f"mie-{name}", summary, build, build, left=name + "_{l}")  # values have no limit on l
 
 
 QUANTITIES = [

@@ -50,10 +50,11 @@ def _series(amplitudes: Amplitudes, kd: float, lmax: int) -> _Series:
 def degree_needed(amplitudes: Amplitudes, kd: float, kr: float, tolerance: float) -> int:
     """The lmax that leaves out less than `tolerance` of the shifted field at the distance r from the new origin."""
     # |h_(l+1)(kr)|, the size of the waves of degree l, relative to the first
-    growth, ratio = np.zeros(MAX_DEGREE + 2), 1 + 1j * min(kr, 1e100)
+    kr = min(max(kr, math.ulp(0)), 1e100)
+    growth, ratio = np.zeros(MAX_DEGREE + 2), 1 + 1j * kr
     for l in range(1, MAX_DEGREE + 2):
-        ratio = generated.ratio_upward(l, min(kr, 1e100) ** 2, ratio)
-        growth[l] = growth[l - 1] + math.log2(abs(ratio) / min(kr, 1e100))
+        ratio = generated.ratio_upward(l, kr**2, ratio)
+        growth[l] = growth[l - 1] + math.log2(abs(ratio)) - math.log2(kr)
     # A search up to the limit would take longer than most shifts.
     for top in (min(2 * amplitudes.lmax + 64, MAX_DEGREE + 1), MAX_DEGREE + 1):
         sizes = _series(amplitudes, kd, top).sizes.max(axis=0)[1:] + growth[1 : top + 1]

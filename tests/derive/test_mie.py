@@ -30,11 +30,10 @@ def test_reference_values_are_bohren_and_huffmans_and_the_fast_kernels(l, n, pow
         assert value.conjugate() == pytest.approx(complex(found), rel=1e-11, abs=1e-290)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("l", [1, 10_000])
-def test_the_largest_sphere(l):
-    found = reference("mie-a", 30, l=l, index=1.5 + 0.125j, x=10_000, time_convention="physics")
-    assert abs(mpmath_waves.mie(l, 1.5 + 0.125j, 10_000)[0] - found) < 1e-29
+@pytest.mark.parametrize(("l", "x"), [(1, 10_000), (300, 300), pytest.param(10_000, 10_000, marks=pytest.mark.slow)])
+def test_large_spheres(l, x):
+    found = reference("mie-a", 30, l=l, index=1.5 + 0.125j, x=x, time_convention="physics")
+    assert abs(mpmath_waves.mie(l, 1.5 + 0.125j, x)[0] - found) < 1e-29
 
 
 def test_a_magnetic_sphere_and_one_that_is_not_there():

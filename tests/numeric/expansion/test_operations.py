@@ -91,6 +91,7 @@ def test_no_shift_and_no_field():
         expansion.translated([0, 0, 0], 5).amplitudes, np.pad(expansion.amplitudes, ((0, 0), (0, 20)))
     )
     assert np.array_equal(expansion.translated([0, 0, 0], 1).amplitudes, expansion.amplitudes[:, :4])
+    assert error(expansion.translated([5e-324, 0, 0]).translated([0, 0, 0], 3), expansion) < 1e-14
     assert (0 * expansion).translated([1, 2, 3]).rotated(np.eye(3)).radiated_power == 0
 
 
