@@ -5,6 +5,7 @@ hypergeometric series at whatever precision their cancellation needs.
 """
 
 import math
+from functools import cache
 
 import mpmath
 import numpy as np
@@ -20,6 +21,7 @@ mp = mpmath.mp.clone()
 mp.prec = 160
 
 
+@cache  # for the second backend
 def harmonics(l, m, theta, phi):
     """Y_lm and the θ and φ components of X_lm. A pole is approached along the meridian φ."""
     theta, phi = mp.mpf(theta) or mp.mpf("1e-400"), mp.mpf(phi)

@@ -78,9 +78,10 @@ def mie(l: Any, index: Any = index, x: Any = size, mu: Any = 1) -> Mie:
     1
     """
     l, index, x = _degree(l), S.One * index, S.One * x
-    waves = (_Wave(f(l, z), riccati_slope(f, l, z)) for f, z in ((jn, x), (hn2, x), (jn, index * x)))
+    waves = (jn, x), (hn2, x), (jn, index * x)
+    regular, outgoing, inner = (_Wave(f(l, z), riccati_slope(f, l, z)) for f, z in waves)
     # j_l (x h_l)′ − h_l (x j_l)′ = −j/x
-    return Mie(*(above / below for above, below in _solved(*waves, index, mu, -I / x)))
+    return Mie(*(above / below for above, below in _solved(regular, outgoing, inner, index, mu, -I / x)))
 
 
 def _factors(polynomial: Any) -> list[Expr]:
@@ -148,7 +149,8 @@ def mie_series(name: str, l: int, order: int) -> Expr:
     )
     regular, outgoing = wave(j, l, size), wave((j * size ** (2 * l + 1) - I * y).expand(), -l - 1, size)
     solved = _solved(regular, outgoing, wave(j, l, index * size), m, 1, ring(-I) * x ** (2 * l + 1))
-    return _quotient(*getattr(solved, name), order)
+    above, below = getattr(solved, name)
+    return _quotient(above, below, order)
 
 
 def plane_wave(l: Any, m: Any, E_theta: Any, E_phi: Any) -> ImmutableMatrix:

@@ -102,8 +102,8 @@ def _add_around(spectrum: np.ndarray, first: int, series: np.ndarray) -> None:
 def _along_phi(series: Series, lmax: int, phi: np.ndarray, out: np.ndarray) -> np.ndarray:
     """The series of `rings.synthesis` summed at each φ, in `out` [ring, φ, θ or φ]."""
     if (steps := even_steps(phi)) is None:
-        columns = np.concatenate([part for _, part in series], axis=1).reshape(len(out), -1, 2)
-        columns = columns.transpose(1, 0, 2).reshape(2 * lmax + 2, -1)
+        parts = np.concatenate([part for _, part in series], axis=1)
+        columns = parts.transpose(1, 2, 0, 3).reshape(2 * lmax + 2, -1)
         for part in np.array_split(np.arange(phi.size), 1 + phi.size * lmax // _BLOCK):
             values = turns(lmax, phi[part]).reshape(part.size, -1) @ columns
             out[:, part] = values.reshape(part.size, -1, 2).transpose(1, 0, 2)

@@ -7,7 +7,7 @@ therefore right in its own digits, however far it lies below the others, as the 
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -104,20 +104,20 @@ def _along_z(amplitudes: Amplitudes, kd: float, lmax: int) -> Amplitudes:
     exponents = series.sizes.max(axis=0)
     terms = int(np.flatnonzero((series.sizes[:, 1:] >= exponents[1:] - _NEGLIGIBLE).any(axis=1))[-1])
 
-    def places(lmax: int) -> tuple[np.ndarray, tuple[np.ndarray, ...]]:
+    def places(lmax: int) -> tuple[np.ndarray, Any]:
         """With these phases, cos θ is one real matrix for both signs of m."""
         l, m = degrees(lmax), orders(lmax)
-        return powers_of_j(l) * np.array([np.where(m < 0, -1j, 1j), np.ones(m.size)]), ((m < 0) * 1, l, abs(m))
+        return powers_of_j(l) * np.array([np.where(m < 0, -1j, 1j), np.ones(m.size)]), np.s_[:, (m < 0) * 1, l, abs(m)]
 
     given, found = (np.zeros((2, 2, top + 1, top + 1), complex) for top in (amplitudes.lmax, lmax))
     phases, where = places(amplitudes.lmax)
-    given[:, *where] = amplitudes.mantissas * phases
+    given[where] = amplitudes.mantissas * phases
     count, size = min(amplitudes.lmax, lmax) + 1, max(_BLOCK // (lmax + amplitudes.lmax), 1)
     for first in range(0, count, size):
         block = np.s_[:, :, first:, first : min(first + size, count)]
         found[block] = _legendre_sum(given[block], np.arange(count)[block[-1]], series, exponents, terms)
     phases, where = places(lmax)
-    return normalised(found[:, *where] * phases.conj(), exponents)
+    return normalised(found[where] * phases.conj(), exponents)
 
 
 def translated(amplitudes: Amplitudes, shift: np.ndarray, lmax: int) -> Amplitudes:

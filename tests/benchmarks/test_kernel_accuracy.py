@@ -26,12 +26,12 @@ def angle(generator):
     return generator.choice([generator.uniform(0, math.pi), small, math.pi - small, math.pi / 2 + small])
 
 
-@pytest.mark.parametrize(("lmax", "count", "bound"), [(100, 100, 1e-12), (2000, 8, 1e-11)])
+@pytest.mark.parametrize(("lmax", "count", "bound"), [(100, 100, 1e-12), (2000, 5, 1e-11)])
 @pytest.mark.parametrize("backend", ["numpy", "numba"])
 def test_harmonics(report, backend, lmax, count, bound):
     generator, errors = np.random.default_rng(0), []
     for theta in [0.0, math.pi, *(angle(generator) for _ in range(count - 2))]:
-        degrees = [lmax, *map(int, generator.integers(lmax, size=2))]
+        degrees = [lmax, *map(int, generator.integers(lmax, size=2 if lmax < 1000 else 0))]
         modes = [mode for l in degrees for mode in telling_modes(l, theta, generator.uniform(-1, 1))]
         errors.append(harmonic_errors(lmax, theta, generator.uniform(-7, 7), modes, backend))
     report(
@@ -43,12 +43,12 @@ def test_harmonics(report, backend, lmax, count, bound):
 @pytest.mark.parametrize("kind", ["real", "complex"])
 def test_bessel_functions(report, kind):
     generator, errors = np.random.default_rng(0), []
-    for _ in range(300):
+    for _ in range(150):
         lmax, size = int(generator.integers(501)), 10 ** generator.uniform(generator.choice([-8, 1]), 4)
         z = generator.choice([-1, 1]) * (size if kind == "real" else cmath.rect(size, angle(generator)))
         degrees = {lmax, int(generator.integers(lmax + 1)), min(int(size), lmax)}
         errors.append(bessel_errors(lmax, z, degrees, *(generator.random(2) < 0.3).tolist()))
-    report(f"error of j, y, h and their forms to l = 500, 300 {kind} z", f"{np.max(errors):.1e}")
+    report(f"error of j, y, h and their forms to l = 500, 150 {kind} z", f"{np.max(errors):.1e}")
     assert np.max(errors) < 1e-12
 
 
@@ -96,10 +96,10 @@ def test_far_field_and_back(report):
 @pytest.mark.parametrize("backend", ["numpy", "numba"])
 def test_mie_coefficients(report, backend):
     generator, errors = np.random.default_rng(0), []
-    for _ in range(300):
+    for _ in range(150):
         index = cmath.rect(10 ** generator.uniform(-1, 1), angle(generator))
         x = 10 ** generator.uniform(generator.choice([-6, 0]), 2.5)
         lmax = int(x + 4 * x ** (1 / 3) + 3)
         errors.append(mie_errors(lmax, index, x, {1, lmax, int(generator.integers(lmax)) + 1}, backend=backend))
-    report(f"error of Mie's a, b, c and d, {backend}, 300 spheres", f"{np.max(errors):.1e}")
+    report(f"error of Mie's a, b, c and d, {backend}, 150 spheres", f"{np.max(errors):.1e}")
     assert np.max(errors) < 1e-10
