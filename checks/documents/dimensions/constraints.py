@@ -268,6 +268,8 @@ class Reader:
         return anything()
 
     def _name(self, factor: Factor, rest: Factors) -> tuple[Form, Factors]:
+        if factor.of:  # dP/dΩ has the dimension of P
+            factor = replace(factor, text=factor.of.text)
         letter, name = letter_of(factor), name_of(factor)
         follows = bool(rest) and rest[0].kind not in ("times", "evaluated")
         if name in self.customs.declared and not (letter == "d" and follows):

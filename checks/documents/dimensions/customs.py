@@ -56,6 +56,9 @@ _FIRM_VECTORS = frozenset("rkEBHDJ")
 # An index makes a coefficient or a special function of most letters (A_l, H_n, P_l), but not of these.
 _INDEXABLE = frozenset("xyzrkωtθφεμλ")
 _INDICES = re.compile(r"[-+±0-9']*[lmnνα][-+±0-9lmnναβ']*")
+# Two indices make a tensor of most letters (Q_xy, T_12), but leave these as they are (r_12, ε_xx, E_0x).
+_PAIRED = frozenset("kωrRxyzθφεμσEBH")
+_TENSOR_INDICES = re.compile("[xyzijklmnαβγ0-9_]{2,}")
 _FIELDS = frozenset("EBHDAJjPMpmρφΦVIq")
 _TRANSFORMS = (SECOND, METRE**3, METRE**3 * SECOND, METRE, METRE**2, METRE**2 * SECOND)
 
@@ -89,7 +92,9 @@ def subscript(factor: Factor) -> str:
 def name_of(factor: Factor) -> str:
     """Without its superscript. Dots for time derivatives are no part of it."""
     others = [accent for accent in factor.accents if accent not in _VECTOR_MARKS and accent not in TIME_DERIVATIVES]
-    marks = "".join(_SHOWN.get(accent, "\u0332") for accent in others) + "\u20d7" * is_vector(factor)
+    marks = "".join(_SHOWN.get(accent, "\u0332") for accent in others)
+    if is_vector(factor):
+        marks += "\u20d7"
     sub = subscript(factor)
     return letter_of(factor) + marks + "′" * factor.primes + (f"_{sub}" if sub else "")
 
@@ -111,26 +116,35 @@ class Customs:
             return Symbol(name, (quantity,), True, quantity.name, constant=True) if quantity else Symbol(name)
         if name in _SUBSCRIPTED and not label:
             return Symbol(name, _SUBSCRIPTED[name], True, name, constant=name in ("ε_0", "μ_0"))
-        name += f"^{label}" if label else ""
-        meanings = (is_vector(factor) and _VECTORS.get(letter)) or _SCALARS.get(letter, ())
-        restyled = any(accent.startswith("math") and accent != "mathbf" for accent in factor.accents)
+        if label:
+            name += f"^{label}"
+        meanings = self._customary(factor, label)
+        if transformed and (letter in _FIELDS or not meanings):
+            name += "(ω)"
+        if letter in _FIELDS and (transformed or {"tilde", "hat"} & set(factor.accents) or sub in ("ω", "k", "kω")):
+            return Symbol(name, meanings + _transforms(meanings), family=f"{letter}(ω)")
+        firm = letter in (_FIRM_VECTORS if is_vector(factor) else _FIRM_SCALARS) and not (label or factor.primes)
+        return Symbol(name, meanings, firm and bool(meanings), letter)
+
+    def _customary(self, factor: Factor, label: str) -> tuple[Quantity, ...]:
+        """The meanings of its letter, unless its font, accent or scripts make something else of that."""
+        letter, sub = letter_of(factor), subscript(factor)
         if _INDICES.fullmatch(sub) and letter not in _INDEXABLE:
             self.indexed.add((letter, is_vector(factor)))
-        coefficient = (letter, is_vector(factor)) in self.indexed and (sub.isdigit() or _INDICES.fullmatch(sub))
-        marked = "hat" in factor.accents or label.startswith("(")  # an operator, or one order of an expansion
-        tensor = re.fullmatch("[xyzijklmnαβγ0-9_]{2,}", sub + label) and letter not in "kωrRxyzθφεμσEBH"
-        if restyled or coefficient or tensor or (marked and letter not in _FIELDS):
-            meanings = ()
-        if transformed or {"tilde", "hat"} & set(factor.accents) or sub in ("ω", "k", "kω"):
-            if letter in _FIELDS and meanings:
-                first = meanings[0]
-                meanings += tuple(
-                    first._replace(name=f"Fourier transform of {first.name}", dimension=first.dimension * measure)
-                    for measure in _TRANSFORMS
-                )
-            if letter in _FIELDS or not meanings:
-                return Symbol(name + "(ω)" * transformed, meanings, family=f"{letter}(ω)")
-        firm = letter in (_FIRM_VECTORS if is_vector(factor) else _FIRM_SCALARS) and not (label or factor.primes)
-        if letter == "c" and name != "c":  # c_1 is any constant
-            return Symbol(name)
-        return Symbol(name, meanings, firm and bool(meanings), letter)
+        is_coefficient = (letter, is_vector(factor)) in self.indexed and (sub.isdigit() or _INDICES.fullmatch(sub))
+        is_constant = letter == "c" and (name_of(factor) != "c" or label)
+        is_tensor = _TENSOR_INDICES.fullmatch(sub + label) and letter not in _PAIRED
+        is_operator = letter not in _FIELDS and ("hat" in factor.accents or label.startswith("("))
+        is_restyled = any(accent.startswith("math") and accent != "mathbf" for accent in factor.accents)
+        if is_coefficient or is_constant or is_tensor or is_operator or is_restyled:
+            return ()
+        return _VECTORS[letter] if is_vector(factor) and letter in _VECTORS else _SCALARS.get(letter, ())
+
+
+def _transforms(meanings: tuple[Quantity, ...]) -> tuple[Quantity, ...]:
+    """The Fourier transforms of the likeliest meaning, over time, space or both."""
+    return tuple(
+        first._replace(name=f"Fourier transform of {first.name}", dimension=first.dimension * measure)
+        for first in meanings[:1]
+        for measure in _TRANSFORMS
+    )

@@ -64,18 +64,17 @@ class Evidence:
 
         def attested(where: int | None) -> list[Quantity]:
             found = {quantity: self.witnesses(symbol, quantity, where) for quantity in symbol.meanings}
-            vouched = [
-                q for q in symbol.meanings if len(found[q]) > (statement in found[q] and q != symbol.meanings[0])
-            ]
+            for unusual in symbol.meanings[1:]:
+                found[unusual] = found[unusual] if found[unusual] != {statement} else set()
+            vouched = filter(found.__getitem__, symbol.meanings)
             return sorted(vouched, key=lambda quantity: -len(found[quantity]))
 
         local, anywhere = attested(section), attested(None)
         usual = local or anywhere or (symbol.meanings[:1] if symbol.firm else symbol.meanings)
         if symbol.firm or (local and symbol.meanings[0].name in _KINEMATIC):
             return Meanings(usual, anywhere)
-        if (
-            local and not local[0].dimension.is_one
-        ):  # a surface charge for a charge density would excuse any lost length
+        if local and not local[0].dimension.is_one:
+            # A surface charge in place of a charge density would excuse any lost length.
             apart = [q for q in symbol.meanings if not (q.dimension / local[0].dimension).without(METRE).is_one]
             return Meanings(usual, [*anywhere, *apart])
         return Meanings(usual, symbol.meanings)

@@ -62,6 +62,7 @@ def queries(document):
     ("template", "right", "wrong", "words"),
     [
         (r"P = \frac{\mu_0\omega^4 |\vec p|^2}{12\pi @}", "c", "c^2", "the right side is short of a speed"),
+        (r"\frac{dP}{d\Omega} = \frac{\mu_0\omega^4 |\vec p|^2}{32\pi^2 @}", "c", "cr^2", "short of a length squared"),
         (r"\vec H = \frac{ck^2}{4\pi}\hat r\times\vec p\,\frac{e^{ikr}}{@}", "r", "r^2", "is short of a length"),
         (
             r"\Phi = \frac{1}{4\pi @}\int\frac{\rho(\vec r')}{|\vec r-\vec r'|}d^3r'",

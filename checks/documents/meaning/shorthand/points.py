@@ -18,7 +18,7 @@ from .spelling import spelling_of
 # Of the primed radius to the other: one on each side, and far enough from 1 for a series to converge in good time.
 _RATIOS = (sp.Rational(2, 7), sp.Rational(10, 3))
 _ANGLES = ("gamma", "alpha", "psi", "Theta", "theta")
-_BOLD = r"\\(?:vec|mathbf)\{%s\}"
+
 
 ABSCISSA = Guess(
     "x may be a Cartesian coordinate, and not the length of x⃗",
@@ -32,7 +32,7 @@ def x_is_position(text: str) -> bool:
     """Whether a document with these displays writes x⃗ for r⃗. Beside y⃗, it is a unit vector or any vector."""
 
     def count(letter: str, after: str = "") -> int:
-        return len(re.findall(_BOLD % letter + after, text))
+        return len(re.findall(rf"\\(?:vec|mathbf)\{{{letter}\}}{after}", text))
 
     is_a_point = count("x", "[',)]") or (count("x") and r"\nabla" in text)
     return bool(is_a_point) and count("x") > count("r") and not count("y") and not count("r", "=")

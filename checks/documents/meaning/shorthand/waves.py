@@ -161,9 +161,9 @@ def _tacit_argument(spelling: Spelling, letter: str) -> Factor | None:
         options = {"x": ("x",), "z": ("z",), "rho": (r"\rho",), "r": ("k", "r")}
         options |= {"rho": ("k", r"\rho")} if spelling.has("k") else {}
     present = [tokens for variable, tokens in options.items() if spelling.has(variable)]
-    if is_angular and not present:
-        return None if spelling.has("r", "k") else _bracket(("x",))
-    return _bracket(present[0]) if len(present) == 1 else None if present else _bracket(("x",))
+    if not present and not (is_angular and spelling.has("r", "k")):
+        return _bracket(("x",))
+    return _bracket(present[0]) if len(present) == 1 else None
 
 
 def _without_argument(context: Context, factors: Factors) -> Operand | None:
