@@ -85,9 +85,12 @@ def verify_document(
     executor: Executor | None = None,
     source: str = "",
     time_limit: float | None = None,
+    positions: Sequence[int] | None = None,
 ) -> list[Result]:
-    """The same for a document that has been read. `source` names it in the results."""
+    """The same for a document that has been read. `source` names it, and `positions` picks some of its equations."""
     entries = outline(document)
+    if positions is not None:
+        entries = [entries[position] for position in positions]
     queries = dict(zip(map(id, document.equations), dimension_queries(document), strict=True))
     if label is not None:
         wanted = select(label, (entry.equation.id for entry in entries))

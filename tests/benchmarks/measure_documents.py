@@ -1,7 +1,7 @@
 """How much of real documents `pxm verify` checks, with no directive.
 
-    python tests/benchmarks/measure_documents.py FOLDER [--rounds 2] [--jobs 1]
-    python tests/benchmarks/measure_documents.py FOLDER --notes
+    python tests/benchmarks/measure_documents.py FOLDER [--every 1] [--rounds 1] [--jobs 1]
+    python tests/benchmarks/measure_documents.py FOLDER --notes [--every 1]
 
 The documents are the files that FOLDER/documents.txt lists, one a line, or else every document under FOLDER. A file
 with.tex beside a document supplies its macros. FOLDER/errors.json, if there is one, gives the known errors of each
@@ -10,17 +10,20 @@ document as {"paper.tex": [48, 91], "book.ipynb": ["cell 7:3"]}, by any line of 
 With --notes the folder holds ssn243.md and the other notes of the catalogue, and each label's verdict is compared with
 the one that the catalogue records.
 
+With --every N only every Nth equation or label is judged, though the whole document is still read and followed.
+
 Every query and refutation is printed, since only reading it tells whether it is false.
 """
 
 import argparse
 import json
+import math
 import os
 import re
 from collections import Counter
 from pathlib import Path
 
-from slips import PLANTED, planted
+from slips import planted
 
 from pxm.checks import catalogue
 from pxm.checks.documents.reading import read_document
@@ -67,13 +70,19 @@ def equation_at(equations, position):
     return max(i for i, start in enumerate(starts) if start <= wanted)
 
 
-def plant(document, results, rounds, jobs):
+def judged(document, positions, jobs):
+    positions = sorted(positions)
+    return dict(zip(positions, verify_document(document, jobs=jobs, positions=positions), strict=True))
+
+
+def plant(document, results, options):
     """Counts of slips planted in equations that were read and not flagged, and of what became of them."""
     counts = Counter()
-    eligible = {i for i, result in enumerate(results) if result.verdict != "unreadable" and not is_flagged(result)}
-    for seed in range(rounds):
-        damaged, kinds = planted(document, eligible, seed, SPACING)
-        found = dict(zip(kinds, verify_document(damaged, PLANTED, jobs), strict=True))
+    eligible = [i for i, result in results.items() if result.verdict != "unreadable" and not is_flagged(result)]
+    step = math.ceil(SPACING / options.every)
+    for seed in range(options.rounds):
+        damaged, kinds = planted(document, set(eligible[seed % step :: step]), seed)
+        found = judged(damaged, kinds, options.jobs) if kinds else {}
         for i, kind in kinds.items():
             counts.update({"planted": 1, "caught": is_flagged(found[i]), "slips passed": found[i].passed})
             counts.update({("planted", kind): 1, ("caught", kind): is_flagged(found[i])})
@@ -83,11 +92,14 @@ def plant(document, results, rounds, jobs):
     return counts
 
 
-def measure(path, errors, rounds, jobs):
+def measure(path, errors, options):
     start = processor_time()
     document = read_document(path, [path.with_name(MACROS)] if path.with_name(MACROS).exists() else [])
-    results = verify_document(document, jobs=jobs)
     equations = list(document.equations)
+    sample = range(options.every // 2, len(equations), options.every)
+    wrong = [equation_at(equations, line) for line in errors]
+    found = judged(document, {*sample, *wrong}, options.jobs)
+    results = [found[i] for i in sample]
     counts = Counter(
         seconds=processor_time() - start,
         equations=len(results),
@@ -96,21 +108,21 @@ def measure(path, errors, rounds, jobs):
         refuted=sum(result.verdict == "refuted" for result in results),
         queried=sum(is_flagged(result) and result.verdict != "refuted" for result in results),
         known=len(errors),
-        found=sum(is_flagged(results[equation_at(equations, line)]) for line in errors),
+        found=sum(is_flagged(found[i]) for i in wrong),
     )
     print(f"{path}: {', '.join(f'{count:.0f} {what}' for what, count in counts.items())}", flush=True)
     for result in filter(is_flagged, results):
         show(result)
-    counts.update(plant(document, results, rounds, jobs))
+    counts.update(plant(document, {i: found[i] for i in sample}, options))
     return counts
 
 
-def measure_folder(folder, rounds, jobs):
+def measure_folder(folder, options):
     known = folder / "errors.json"
     errors = json.loads(known.read_text(encoding="utf-8")) if known.exists() else {}
     total = Counter()
     for path in documents_in(folder):
-        total.update(measure(path, errors.get(path.relative_to(folder).as_posix(), []), rounds, jobs))
+        total.update(measure(path, errors.get(path.relative_to(folder).as_posix(), []), options))
     print(f"\nread: {share(total['read'], total['equations'])}")
     print(f"decided: {share(total['decided'], total['equations'])}")
     print(f"to be read: {total['refuted']} refutations and {total['queried']} queries")
@@ -121,16 +133,20 @@ def measure_folder(folder, rounds, jobs):
     print(f"processor time for 100 equations: {100 * total['seconds'] / max(1, total['equations']):.1f} s")
 
 
-def compare_note(note, path, jobs):
+def compare_note(note, path, options):
     """For the labels that the catalogue passes or refutes, counts of (its verdict, what the raw note gets)."""
-    results = verify_document(read_document(path), jobs=jobs)
+    document = read_document(path)
+    ids = [equation.id for equation in document.equations]
+    claims = [claim for section in catalogue.sections(note) for claim in catalogue.claims(section)]
+    claims = [claim for claim in claims if catalogue.recorded(claim) in ("holds", "refuted")]
+    places = {}
+    for claim in claims[options.every // 2 :: options.every]:
+        wanted = catalogue.select(claim.id, ids)
+        places[claim.id, catalogue.recorded(claim)] = [i for i, id in enumerate(ids) if id in wanted]
+    results = judged(document, set().union(*places.values()), options.jobs)
     counts = Counter()
-    for claim in (claim for section in catalogue.sections(note) for claim in catalogue.claims(section)):
-        recorded = catalogue.recorded(claim)
-        if recorded not in ("holds", "refuted"):
-            continue
-        ids = catalogue.select(claim.id, (result.id for result in results))
-        found = [result for result in results if result.id in ids]
+    for (label, recorded), positions in places.items():
+        found = [results[i] for i in positions]
         if any(result.verdict == "refuted" for result in found):
             outcome = "refuted"
         elif any(map(is_flagged, found)):
@@ -141,16 +157,16 @@ def compare_note(note, path, jobs):
             outcome = "undecided" if found else "label not found"
         counts[recorded, outcome] += 1
         if (recorded == "holds" and outcome in ("refuted", "queried")) or (recorded, outcome) == ("refuted", "holds"):
-            print(f"{note} {claim.id}: the catalogue says {recorded}")
+            print(f"{note} {label}: the catalogue says {recorded}")
             for result in found:
                 show(result)
     return counts
 
 
-def measure_notes(folder, jobs):
+def measure_notes(folder, options):
     total = Counter()
     for note in catalogue.NOTES:
-        counts = compare_note(note, folder / f"{note}.md", jobs)
+        counts = compare_note(note, folder / f"{note}.md", options)
         print(f"{note}: alike in {share(counts['holds', 'holds'] + counts['refuted', 'refuted'], counts.total())}")
         total.update(counts)
     print(f"\nalike in {share(total['holds', 'holds'] + total['refuted', 'refuted'], total.total())}")
@@ -162,10 +178,11 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--notes", action="store_true", help="compare the five raw notes with the catalogue")
-    parser.add_argument("--rounds", type=int, default=2, help="copies of each document with planted slips")
+    parser.add_argument("--rounds", type=int, default=1, help="copies of each document with planted slips")
+    parser.add_argument("--every", type=int, default=1, help="judge only every so many equations")
     parser.add_argument("--jobs", type=int, default=1)
     arguments = parser.parse_args()
     if arguments.notes:
-        measure_notes(arguments.folder, arguments.jobs)
+        measure_notes(arguments.folder, arguments)
     else:
-        measure_folder(arguments.folder, arguments.rounds, arguments.jobs)
+        measure_folder(arguments.folder, arguments)

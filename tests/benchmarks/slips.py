@@ -7,7 +7,6 @@ from pxm.checks.documents.parsing import tokens as t
 from pxm.checks.documents.parsing.syntax import parse
 from pxm.checks.documents.reading import Display
 
-PLANTED = "planted slip"  # the label of each damaged equation
 SWAPS = {r"\sin": r"\cos", r"\cos": r"\sin", r"\sinh": r"\cosh", r"\cosh": r"\sinh"}
 FIGURES = {"1": "2", "2": "4", "3": "2", "4": "2", "5": "3", "6": "3", "7": "5", "8": "4", "9": "3"}
 NOT_SYMBOLS = ("d", "e", r"\delta", r"\Delta")
@@ -75,11 +74,11 @@ def with_a_slip(equation, generator):
     chains = list(equation.chains)
     chains[c] = chains[c]._replace(sides=(*chains[c].sides[:s], tokens, *chains[c].sides[s + 1 :]))
     written = tuple(token for chain in chains for token in (*chain.tokens, r"\quad"))[:-1]
-    return kind, replace(equation, chains=chains, tokens=written, label=PLANTED)
+    return kind, replace(equation, chains=chains, tokens=written)
 
 
-def planted(document, eligible, seed, spacing):
-    """A copy with a slip in one of every `spacing` equations, if eligible, and the kind of each by its position."""
+def planted(document, positions, seed):
+    """A copy with a slip in each of these equations that can have one, and the kind of each by its position."""
     generator = random.Random(seed)
     kinds, blocks, position, last = {}, [], 0, None
     for block in document.blocks:
@@ -91,11 +90,7 @@ def planted(document, eligible, seed, spacing):
                     first = first._replace(sides=(last.chains[-1].sides[-1], *first.sides[1:]))
                     equation = replace(equation, chains=[first, *equation.chains[1:]])
                 last = None
-                if (
-                    (position + seed) % spacing == 0
-                    and position in eligible
-                    and (slip := with_a_slip(equation, generator))
-                ):
+                if position in positions and (slip := with_a_slip(equation, generator)):
                     kinds[position], equation = slip
                     last = equation
                 equations.append(equation)
