@@ -28,12 +28,13 @@ class Grid(NamedTuple):
     @property
     def is_in_order(self) -> bool:
         """Whether the directions are the whole grid, as [θ, φ] with both rising."""
+        shape = self.theta.size, self.phi.size
         return (
-            self.rows.shape == (self.theta.size, self.phi.size)
-            and self.columns.size == self.phi.size
-            and np.array_equal(self.rows[:, 0], np.arange(self.theta.size))
-            and np.array_equal(self.columns.reshape(-1, self.columns.shape[-1])[0], np.arange(self.phi.size))
-            and not self.rows.strides[1]
+            self.rows.shape == shape
+            and self.columns.shape in (shape[1:], (1, shape[1]))
+            and not self.rows.strides[1]  # each row is one ring
+            and np.array_equal(self.rows[:, 0], np.arange(shape[0]))
+            and np.array_equal(self.columns.ravel(), np.arange(shape[1]))
         )
 
 

@@ -68,6 +68,8 @@ PARTS = {
     "coarser than the modes": degrees(np.arange(0, 181, 45), np.arange(10, 360, 120)),
     "sector": degrees(np.arange(20, 50), np.arange(-60, 61, 2)),
     "meridian": (np.linspace(-7, 7, 300), 0.3),
+    "meridian as a column": (np.linspace(0, 3, 5)[:, None], 0.3),
+    "diagonal, repeated": (np.linspace(0, 3, 3)[:, None] + np.zeros(3), np.arange(3.0)[:, None]),
     "cone": (1.0, np.linspace(0, 1, 9)),
     "three axes": (np.linspace(0, 3, 6).reshape(2, 1, 3), np.arange(4.0)[:, None]),
     "scattered": np.random.default_rng(2).uniform(-7, 7, (2, 3, 700)),
