@@ -1,15 +1,16 @@
-"""Reference values against Arb, and tables of them."""
+"""Reference values against mpmath, and tables of them."""
 
 import csv
 import json
 from decimal import Decimal
 
-import flint
 import mpmath
 import pytest
+import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
+from oracle import SPHERICAL, assert_rounded, spherical_y
 from pxm.derive import InputError, Unavailable
 from pxm.numeric import reference, reference_table
 from pxm.numeric.references import tables
@@ -20,54 +21,65 @@ def printed(name, digits, **arguments):
     return [(value["re"], value["im"]) for value in row["values"]]
 
 
-def assert_rounded(pair, ball, digits):
-    """Each part is within half a unit in its last place of the ball, which is far smaller than that."""
-    for text, part in zip(pair, (ball.real, ball.imag), strict=True):
-        if text == "0":
-            assert part.contains(0)
-            continue
-        assert len(Decimal(text).as_tuple().digits) == digits
-        assert abs(flint.arb(text) - part) < flint.arb(10) ** Decimal(text).as_tuple().exponent * 0.500001, text
-
-
 def rational(fraction):
-    return flint.arb(fraction.numerator) / fraction.denominator
+    return mpmath.mpf(fraction.numerator) / fraction.denominator
 
 
 ANGLES = st.fractions(-4, 4, max_denominator=1000)
 
 
 @given(st.integers(1, 120), st.floats(-1, 1), ANGLES.filter(bool), ANGLES, st.sampled_from([1, 17, 50, 200]))
-def test_harmonics_match_arb(l, share, theta, phi, digits):
+def test_harmonics_match_mpmath(l, share, theta, phi, digits):
     m = round(share * l)
     given = {"l": l, "m": m, "theta": str(theta), "phi": str(phi)}
-    with flint.ctx.workprec(4000):
 
-        def Y(step=0):
-            return flint.acb.spherical_y(l, m, rational(theta) + step, rational(phi))
+    def Y(angle):
+        """mpmath takes |sin θ|, where ours is analytic in θ."""
+        return spherical_y(l, m, angle, rational(phi)) * mpmath.sign(mpmath.sin(angle)) ** m
 
-        step, root = flint.arb(2) ** -1200, flint.arb(l * (l + 1)).sqrt()
-        assert_rounded(printed("Y", digits, **given)[0], Y(), digits)
-        radial, polar, azimuthal = printed("X", digits, **given)
-        assert radial == ("0", "0")
-        assert_rounded(polar, -m * Y() / rational(theta).sin() / root, digits)
-        assert_rounded(azimuthal, -1j * (Y(step) - Y(-step)) / (2 * step * root), digits)
+    (scalar,), (radial, polar, azimuthal) = printed("Y", digits, **given), printed("X", digits, **given)
+    assert all(text == "0" or len(Decimal(text).as_tuple().digits) == digits for text in (*scalar, *polar, *azimuthal))
+    assert radial == ("0", "0")
+    assert_rounded(scalar, lambda: Y(rational(theta)), digits)
+    assert_rounded(
+        polar, lambda: -m * Y(rational(theta)) / mpmath.sin(rational(theta)) / mpmath.sqrt(l * l + l), digits
+    )
+    assert_rounded(azimuthal, lambda: -1j * mpmath.diff(Y, rational(theta)) / mpmath.sqrt(l * l + l), digits)
 
 
 @given(st.integers(0, 200), st.integers(-999, 999).filter(bool), st.integers(-999, 999), st.integers(-12, -1))
-def test_bessel_functions_match_arb(l, real, imaginary, exponent):
+def test_bessel_functions_match_mpmath(l, real, imaginary, exponent):
     text = f"{real}e{exponent}{imaginary:+}e{exponent}j"
-    with flint.ctx.workprec(3000):
-        z = flint.acb(real, imaginary) * flint.arb(10) ** exponent
-        j, y = ((flint.arb.pi() / 2).sqrt() / z.sqrt() * f(l + 0.5) for f in (z.bessel_j, z.bessel_y))
-        for name, ball in {"jn": j, "yn": y, "h1": j + 1j * y, "h2": j - 1j * y}.items():
-            assert_rounded(printed(name, 30, l=l, z=text)[0], ball, 30)
+    for name, function in zip(("jn", "yn", "h1", "h2"), SPHERICAL.values(), strict=True):
+        (found,) = printed(name, 30, l=l, z=text)
+        assert_rounded(found, lambda f=function: f(l, mpmath.mpc(real, imaginary) * mpmath.mpf(10) ** exponent), 30)
 
 
 def test_a_thousand_digits():
-    with flint.ctx.workprec(4000):
-        right = flint.acb.spherical_y(40, -7, flint.arb.pi() / 7, flint.arb(1) / 3)
-        assert_rounded(printed("Y", 1000, l=40, m=-7, theta="pi/7", phi="1/3")[0], right, 1000)
+    (found,) = printed("Y", 1000, l=40, m=-7, theta="pi/7", phi="1/3")
+    assert_rounded(found, lambda: spherical_y(40, -7, mpmath.pi / 7, mpmath.mpf(1) / 3), 1000)
+
+
+def test_a_zero_part_of_a_high_mode_is_exact():
+    (_, polar, azimuthal) = printed("wave", 20, l=61, m=1, kind="regular", k=1, r=1, theta=1, phi="pi/2")
+    assert (polar[0], azimuthal[1]) == ("0", "0")
+
+    def expected():
+        return -SPHERICAL[sp.jn](61, 1) * spherical_y(61, 1, 1, mpmath.pi / 2) / mpmath.sin(1) / mpmath.sqrt(61 * 62)
+
+    assert_rounded(polar, expected, 20)
+
+
+@pytest.mark.parametrize(("name", "l"), [("wave", 1), ("curl-wave", 1), ("curl-wave", 3)])
+def test_regular_waves_are_continuous_at_the_origin(name, l):
+    at, near = (reference(name, l=l, m=1, kind="regular", k=2, r=r, theta=1, phi=1) for r in (0, "1e-30"))
+    assert list(map(complex, at)) == pytest.approx(list(map(complex, near)), abs=1e-25)
+    assert any(at) == ((name, l) == ("curl-wave", 1))
+
+
+def test_legendre_functions_beside_the_end_of_their_range():
+    (found,) = printed("Plm", 30, l=2, m=1, x="1-1e-50")
+    assert found == ("-4.24264068711928514640506617263e-25", "0")  # −3x√(1 − x²), with √2 = 1.41421356237309504880…
 
 
 @pytest.mark.parametrize(

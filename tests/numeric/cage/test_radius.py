@@ -2,7 +2,7 @@
 
 import json
 
-import flint
+import mpmath
 import numpy as np
 import pytest
 from hypothesis import given
@@ -62,14 +62,14 @@ def test_fast_against_reference(wires, decades, size, angle):
 
 
 @pytest.mark.parametrize("ka", [Rational(1, 10**30), Rational(1), Rational(12, 5), 2 - I])
-def test_reference_digits_against_arb(ka):
+def test_reference_digits_against_mpmath(ka):
     ((real, imaginary),) = decimals(CageRadius(12, Rational(1, 100), ka), digits=60)
-    with flint.ctx.workprec(400):
-        x = flint.acb(*(flint.fmpq(part.p, part.q) for part in (I * ka).expand().as_real_imag()))
-        chords = [flint.arb(1) / 100, *(2 * (flint.arb(n) / 12).sin_pi() for n in range(1, 12))]
-        target = sum((x * chord).bessel_k(0) for chord in chords) / (12 * x.bessel_i(0))
-        w = x * flint.acb(real, imaginary)
-        assert abs((w.bessel_k(0) - target) / (w * w.bessel_k(1))) < flint.arb(10) ** -59
+    with mpmath.workdps(70):
+        x, K = 1j * mpmath.mpmathify(ka.evalf(70)), mpmath.besselk
+        chords = [mpmath.mpf(1) / 100, *(2 * mpmath.sinpi(mpmath.mpf(n) / 12) for n in range(1, 12))]
+        target = sum(K(0, x * chord) for chord in chords) / (12 * mpmath.besseli(0, x))
+        w = x * mpmath.mpc(real, imaginary)
+        assert abs((K(0, w) - target) / (w * K(1, w))) < 1e-59
 
 
 def test_static_values_and_shapes():
