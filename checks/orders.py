@@ -61,7 +61,7 @@ def _trend(q: Sequence[float], noise: float) -> _Trend | None:
         return _Trend.FALLS if last < 0 else _Trend.GROWS_LIKE_A_POWER
     if noise:  # a logarithm shows only over all the levels
         return None
-    if abs(last) > _LOG_STEP / 3 and _UNABATED < speeding < (math.inf if last < 0 else 1 / _UNABATED):
+    if abs(last) > _LOG_STEP / 3 and _UNABATED < speeding < (math.inf if last < 0 else _DOUBLING):
         return _Trend.FALLS if last < 0 else _Trend.GROWS_LIKE_A_LOGARITHM
     dying = abs(last) <= _UNABATED * abs(before) + _STEADY / 100
     # Corrections in 1/ln ε halve with each step, so `2·last − before` is the step without them.
