@@ -21,7 +21,7 @@ def bessel_slope(f: Any, l: Any, z: Expr = symbols.argument) -> Expr:
 
     >>> from sympy import jn
     >>> bessel_slope(jn, 1)
-    jn(0, z_c)/3 - 2*jn(2, z_c)/3
+    jn(0, z)/3 - 2*jn(2, z)/3
     """
     below, above = bessel_slope_weights(S.One * l)
     return Piecewise((-f(1, z), Eq(l, 0)), (below * f(l - 1, z) + above * f(l + 1, z), True))
@@ -40,7 +40,7 @@ def riccati(f: Any, l: Any, z: Expr = symbols.argument) -> Expr:
 
     >>> from sympy import jn
     >>> riccati(jn, 2)
-    z_c*jn(2, z_c)
+    z*jn(2, z)
     """
     return z * f(l, z)
 
@@ -58,6 +58,6 @@ def riccati_slope(f: Any, l: Any, z: Expr = symbols.argument) -> Expr:
 
     >>> from sympy import jn
     >>> riccati_slope(jn, 1)
-    -z_c*jn(2, z_c) + 2*jn(1, z_c)
+    -z*jn(2, z) + 2*jn(1, z)
     """
     return (l + 1) * f(l, z) - z * f(l + 1, z)

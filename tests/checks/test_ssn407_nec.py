@@ -132,7 +132,8 @@ def test_the_lines_closed_forms_agree_with_nec():
 
 
 def test_the_table_of_convergence_in_the_manual():
-    page = (Path(__file__).parents[2] / "docs" / "nec.md").read_text(encoding="utf-8").replace("−", "-")
+    page = (Path(__file__).parents[2] / "docs" / "validation.md").read_text(encoding="utf-8").replace("−", "-")
+    page = page.partition("### Note 407 and NEC-2")[2].partition("\n#")[0]
     rows = [row.strip("| ").split(" | ") for row in re.findall(r"^\| \d .*", page, re.MULTILINE)]
     assert len(rows) == 4
     for level, *cells in rows:

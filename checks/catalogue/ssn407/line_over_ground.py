@@ -1,4 +1,4 @@
-"""Section 4: the line over ground. The tolerances and the open entries are measured in docs/nec.md."""
+"""Section 4: the line over ground. The tolerances and the open entries are measured in docs/validation.md."""
 
 import math
 

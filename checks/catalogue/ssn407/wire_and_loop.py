@@ -1,4 +1,4 @@
-"""Section 3: the wire and the loop. The tolerances and the open entries are measured in docs/nec.md."""
+"""Section 3: the wire and the loop. The tolerances and the open entries are measured in docs/validation.md."""
 
 import math
 from collections.abc import Callable
