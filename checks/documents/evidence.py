@@ -28,7 +28,7 @@ def spelling(equations: Iterable[Equation]) -> str:
 
 
 def imaginary_unit(text: str) -> str:
-    counts = Counter(re.findall(r"(?:\^\{|[-+=({&])([ij])\(?(?:\\omega|k|m|\\beta|\\phi|x)", text))
+    counts = Counter(re.findall(r"(?:\^\{|[-+=({&\d])([ij])\(?(?:\\omega|k|m|\\beta|\\phi|x)", text))
     return "i" if counts["i"] > counts["j"] else "j"
 
 

@@ -48,7 +48,7 @@ def _scripts(tokens: Tokens) -> list[str]:
 
 
 def terms(tokens: Tokens) -> list[tuple[int, int]]:
-    """Where each term starts and ends, without its sign; the outer ones first."""
+    """Where each term starts and ends, without its sign; the outer ones first, and the leading one last of those."""
     places, found = _scripts(tokens), []
     for start, before in enumerate(("(", *tokens[:-1])):
         argument = before == "{" and tokens[start - 2][1:] in ("vec", "hat", "mathbf", "bar", "tilde")
@@ -60,7 +60,7 @@ def terms(tokens: Tokens) -> list[tuple[int, int]]:
                     break
                 end += 1
             found.append((start, end))
-    return sorted(found, key=lambda span: sum(map(t.step, tokens[: span[0]])))
+    return sorted(found, key=lambda span: (sum(map(t.step, tokens[: span[0]])), span[0] < 2))
 
 
 def _numbers(tokens: Tokens, start: int = 0, end: int | None = None) -> Iterator[tuple[int, int, int]]:

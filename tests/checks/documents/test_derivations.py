@@ -1,0 +1,98 @@
+"""Definitions and their reach, premises, chains, queries, and passes that must be able to fail."""
+
+import pytest
+
+
+def outcomes(results):
+    return " ".join("pass" if r.passed else "query" if r.query else r.verdict for r in results)
+
+
+def note(*parts):
+    """Equations are tagged in order. A part that starts with a capital word or \\section is text."""
+    text, count = [], 0
+    for part in parts:
+        is_text = part.startswith(r"\section") or (part.split()[0].isalpha() and len(part.split()[0]) > 1)
+        count += not is_text
+        text.append(part if is_text else rf"\[ {part} \tag{{{count}}} \]")
+    return "\n".join(text)
+
+
+AREA = (r"u = b x^2", r"W = \int_0^1 u \, dx")
+
+
+@pytest.mark.parametrize(
+    ("parts", "expected"),
+    [
+        # A slip is blamed where it enters, whichever formula the author goes on from.
+        ((*AREA, "W = b/2", "T = 6W", "T = 2b"), "definition definition query definition pass"),
+        ((*AREA, "W = b/2", "T = 6W", "T = 3b"), "definition definition query definition undecided"),
+        # A law outlives the case that it was first used for.
+        ((*AREA, "W = b/3", r"u = h x^3", "W = h/4"), "definition definition pass definition pass"),
+        ((*AREA, "W = b/3", r"u = h x^3", "W = h/3"), "definition definition pass definition query"),
+        ((*AREA, "W = b/3", r"\section{Half}", "W = b/6"), "definition definition pass definition"),
+        ((*AREA, AREA[1]), "definition definition definition"),
+        # Reach
+        (("a = 2", "a^2 = 4", r"\section{Next}", "a^2 = 4"), "definition pass undecided"),
+        ((r"For $x \ll 1$,", r"\sin x \approx x .", "Then", r"\sin x \approx x"), "pass undecided"),
+        (("On the wall $G(x) = 0$. Inside it,", "G(x) = -3 G(-x)"), "undecided"),
+        ((r"\psi = F(r)", r"\section{Any}", r"\nabla(x\psi) = x\nabla\psi + \psi\hat x"), "definition pass"),
+        (("a_n = 1 + L_n", "a_1 + a_2 = 2 a_3"), "definition undecided"),
+        # Premises
+        (("1 + R = T", "1 - R = nT", r"T = \frac{2}{1 + n}"), "undecided undecided pass"),
+        (("1 + R = T", "1 - R = nT", r"T = \frac{2}{1 - n}"), "undecided undecided query"),
+        (("u + v = w", "u + v = w"), "undecided definition"),
+        ((r"\nabla^2\psi + q^2\psi = 0", r"\nabla\nabla^2\psi = -q^2\nabla\psi"), "undecided pass"),
+        (
+            (r"\frac{dV}{dz} = -pI", r"\frac{dI}{dz} = -qV", r"\frac{d^2V}{dz^2} = pqV", r"\frac{d^2I}{dz^2} = -pqI"),
+            "undecided undecided pass query",
+        ),
+        ((r"\nabla\cdot(x\vec F) = F_x", r"2\nabla\cdot(x\vec F) - 2F_x = 0"), "query undecided"),
+        # A pass must be able to fail.
+        ((r"u = w", r"(u - w) x + 5 (u - w) = 0"), "definition undecided"),
+        ((r"\vec F = r \hat r", r"\nabla\times\vec F = 0"), "definition pass"),
+        ((r"For $m = 0$,", r"7 m \sin x + \cos x = \cos x"), "undecided"),
+        # What the document states outranks custom.
+        ((r"\int_0^{\pi} \cos^2 n\phi \, d\phi = \frac\pi2, \quad n \ge 0",), "refuted"),
+        ((r"The pattern is given by Legendre's functions,", r"P_n(\theta) = \sin^2\theta"), "definition"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else value[-1][:30],
+)
+def test_a_derivation_is_followed(verified, parts, expected):
+    assert outcomes(verified(note(*parts))) == expected
+
+
+def test_a_query_names_its_factor_its_sources_and_its_repair(verified):
+    result = verified(note(*AREA, "W = 2b/3"))[-1]
+    assert result.verdict == "undecided" and result.query.against == result.rests_on == ("1", "2")
+    assert "2 times" in result.query.reason and result.query.repair == "W = b/3"
+
+
+def test_a_proof_is_certified_and_a_definition_is_not(verified):
+    definition, proof = verified(note("u = x^2", "u^2 = x^4"))
+    assert (definition.certified, proof.certified, proof.rests_on) == (False, True, ("1",))
+
+
+@pytest.mark.parametrize(
+    ("chain", "repair"),
+    [
+        (r"\sin 2x = 3 \sin x \cos x = 2 \tan x \cos^2 x", r"\sin2x = 2\sin x\cos x"),
+        (r"\sin 4x = 2 \sin x \cos x = 2 \tan x \cos^2 x", r"\sin2x = 2\sin x\cos x"),
+        (r"\sin 2x = 2 \sin x \cos x = 4 \tan x \cos^2 x", r"2\sin x\cos x = 2\tan x\cos^{2}x"),
+    ],
+)
+def test_a_repair_spares_the_correct_members_of_a_chain(judged, chain, repair):
+    (wrong,) = [line for line in judged(chain).lines if line.verdict == "refuted"]
+    assert wrong.corrections[0].latex == repair
+
+
+def test_prose_turns_a_refutation_into_a_query_and_no_further(judged):
+    wrong = r"j_1(x) = \frac{\sin x}{x^2} + \frac{\cos x}{x}"
+    assert judged(wrong).verdict == "refuted"
+    assert judged(wrong, "Solving the recurrence gives").query.repair
+
+
+def test_the_phase_is_chosen_once_by_the_documents_own_equations(verified):
+    first, second = r"P_1^1(\cos\theta) = \sin\theta", r"P_2^1(\cos\theta) = 3\sin\theta\cos\theta"
+    other = r"P_3^3(\cos\theta) = -15\sin^3\theta"
+    assert outcomes(verified(note(first))) == "undecided"
+    assert outcomes(verified(note(first, second, other))) == "pass pass query"

@@ -1,0 +1,70 @@
+"""Maxwell's equations as background. The formulas are the textbooks': Jackson's chapters 6 and 9, and Balanis's 3."""
+
+import pytest
+
+GAUSSIAN = "We use Gaussian units."
+slow = pytest.mark.slow
+
+# (the text before, the equation, a piece of it, a slip in that piece)
+LAWS = [
+    ("", r"\nabla\times\vec E = -j\omega\mu\vec H", "-j", "j"),
+    ("", r"\nabla\times\vec H = \vec J - i\omega\vec D", "- i", "- 2i"),
+    ("", r"\nabla\times\vec B = \mu_0\vec J + \frac{1}{c^2}\frac{\partial\vec E}{\partial t}", "c^2", "c^3"),
+    ("", r"\nabla\times\vec E = -\vec M - j\omega\vec B", r"-\vec M", r"\vec M"),
+    ("", r"\nabla\cdot\vec J + \frac{\partial\rho}{\partial t} = 0", "+", "-"),
+    ("", r"\nabla^2\vec E + k^2\vec E = 0", "+", "-"),
+    ("", r"\nabla^2\vec H = j\omega\mu(\sigma + j\omega\epsilon)\vec H", "+ j", "- j"),
+    ("", r"\nabla^2\Phi + \frac{\partial}{\partial t}\nabla\cdot\vec A = -\rho/\epsilon_0", "= -", "= "),
+    ("In electrostatics", r"\nabla^2\Phi = -\rho/\epsilon_0", "= -", "= "),
+    (GAUSSIAN, r"\nabla\times\vec B = \frac{4\pi}{c}\vec J + \frac1c\frac{\partial\vec E}{\partial t}", "4", "2"),
+    ("", r"\vec A = \frac{\mu}{4\pi}\int \vec J(\vec r')\frac{e^{-jkR}}{R} dV'", "4", "2"),
+    ("", r"\vec B = \frac{\mu_0}{4\pi}\int \vec J(\vec r')\times\frac{\vec r - \vec r'}{R^3} d^3r'", "R^3", "R^2"),
+    ("", r"\int \vec J \, d^3r = -i\omega\vec p", "-i", "-2i"),
+    ("", r"\vec m = \frac12\int \vec r\times\vec J \, d^3r", r"\frac12", r"\frac14"),
+    ("", r"\vec E = \frac{1}{4\pi\epsilon_0}\frac{3\hat r(\hat r\cdot\vec p) - \vec p}{r^3}", "3\\hat", "2\\hat"),
+    ("", r"\vec H = \frac{ck^2}{4\pi}(\hat n\times\vec p)\frac{e^{ikr}}{r}(1 - \frac{1}{ikr})", "1 -", "1 +"),
+    (GAUSSIAN, r"\vec E = -k^2(\hat n\times\vec m)\frac{e^{ikr}}{r}(1 - \frac{1}{ikr})", "-k", "k"),
+    ("", r"\frac{dP}{d\Omega} = \frac{c^2 Z_0}{32\pi^2} k^4 p^2 \sin^2\theta", "32", "16"),
+    (GAUSSIAN, r"P = \frac{ck^4}{3}|\vec p|^2", "{3}", "{6}"),
+    ("", r"P = \frac{\mu_0 m_0^2\omega^4}{12\pi c^3}", "12", "6"),
+    ("", r"\vec A = \frac{\mu_0}{4\pi r}\dot{\vec p}(t - r/c)", "t -", "t +"),
+    (r"\[ \vec E = E_0 e^{-jkz}\hat x \] so", r"\vec H = \frac{E_0}{\eta} e^{-jkz}\hat y", "= ", "= -"),
+    (r"\[ \vec E = E_0 e^{-jkz}\hat x \] so", r"\vec S = \frac{|E_0|^2}{2\eta}\hat z", r"2\eta", r"\eta"),
+]
+
+
+@pytest.mark.parametrize(("before", "law"), [row[:2] for row in LAWS])
+def test_a_law_passes(judged, before, law):
+    result = judged(law, before)
+    assert result.passed and any("Maxwell" in assumption for assumption in result.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("before", "law", "piece", "slip"), [pytest.param(*row, marks=[slow] * bool(i % 6)) for i, row in enumerate(LAWS)]
+)
+def test_a_slip_in_a_law_is_queried_and_mended(judged, before, law, piece, slip):
+    result = judged(law.replace(piece, slip, 1), before)
+    assert result.verdict == "undecided" and "Maxwell" in result.query.reason
+    assert judged(result.query.repair, before).passed
+
+
+@pytest.mark.parametrize(
+    ("before", "equation", "words"),
+    [
+        ("", r"\nabla\times\vec E = 0", "for static fields"),
+        (r"\[ \nabla\cdot\vec D = \rho \] and", r"\nabla\times\vec H = j\omega\vec D", "where there are no sources"),
+        ("A steady current obeys", r"\nabla\cdot(x\vec J) = J_x", "does not hold"),
+        ("In a source-free region", r"\nabla\times\nabla\times\vec E = -\nabla^2\vec E", "does not hold"),
+    ],
+)
+def test_what_the_text_does_not_say_gives_no_pass(judged, before, equation, words):
+    result = judged(equation, before)
+    assert result.verdict == "undecided" and words in result.reason
+
+
+@pytest.mark.parametrize(
+    "text", [r"\[ \vec B \equiv \nabla\times\vec A \]", r"We define \[ \vec B = 2\nabla\times\vec A \]"]
+)
+def test_a_declared_premise_stays_one(verified, text):
+    (result,) = verified(text)
+    assert result.verdict == "definition" and not result.query
