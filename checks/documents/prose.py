@@ -117,6 +117,16 @@ TOPICS = {
         r"In electrostatics \[ \nabla^2\Phi = -\rho/\epsilon_0 \]",
         r"(?:electro|magneto)?statics?|steady|stationary|Poisson|time[- ]independent",
     ),
+    Topic.INHOMOGENEOUS: Cue(
+        "ε and μ depend on the position, to the end of the section",
+        r"In an inhomogeneous medium \[ \nabla\cdot(\epsilon\vec F) = \epsilon\nabla\cdot\vec F \]",
+        r"(?:inhomogeneous|non-?uniform|graded|spatially varying) (?:medi\w+|dielectrics?|materials?|permittivity)",
+    ),
+    Topic.LOSSY: Cue(
+        "k is complex, to the end of the section",
+        r"In a lossy medium \[ |e^{-jkz}| = 1 \]",
+        r"lossy|(?:absorbing|conducting) medi\w+|complex wave ?number|wave ?number (?:is|becomes) complex",
+    ),
     Topic.COULOMB_GAUGE: Cue(
         "the gauge is not Lorenz's, to the end of the section",
         r"In the Coulomb gauge \[ \nabla^2\Phi + k^2\Phi = -\rho/\epsilon \]",

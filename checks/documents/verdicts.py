@@ -1,5 +1,7 @@
 """The result on one equation, from the judgements on its links."""
 
+import time
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ..results import PASSING, Result, Verdict
@@ -9,6 +11,8 @@ from .deciding.problems import GIVEN
 from .derivation import Step
 from .outline import Entry
 from .parsing import tokens as t
+
+CHAIN_TIME = 4.0  # seconds of processor time, after which a chain that cannot pass any more is left
 
 _PRECEDENCE: tuple[Verdict, ...] = ("refuted", "unreadable", "undecided", "confirmed", "proved", "definition")
 
@@ -26,9 +30,20 @@ def _judged(step: Step) -> Judgement:
         return as_written(step.tokens, "undecided", f"it could not be evaluated ({type(error).__name__})")
 
 
+def _judgements(steps: list[Step]) -> Iterator[Judgement]:
+    """A long chain in which nothing can be decided must not hold up the document."""
+    start, is_open = time.thread_time(), False
+    for step in steps:
+        if step.link and is_open and time.thread_time() - start > CHAIN_TIME:
+            yield as_written(step.tokens, "undecided", f"the time limit of {CHAIN_TIME:g} s for a chain was reached")
+        else:
+            yield (judgement := _judged(step))
+            is_open = is_open or judgement.line.verdict in ("undecided", "refuted")
+
+
 def result_of(entry: Entry) -> Result:
     """The worst verdict on a link is the equation's, and the first query is its query."""
-    equation, judgements = entry.equation, list(map(_judged, entry.steps))
+    equation, judgements = entry.equation, list(_judgements(entry.steps))
     if equation.problem:
         judgements.append(as_written(equation.tokens, "unreadable", equation.problem))
     lines = tuple(judgement.line for judgement in judgements)

@@ -9,6 +9,7 @@ import sympy as sp
 from sympy import Expr, Mul, oo
 
 from ....derive.notation import Norm
+from ....derive.notation.printing import text
 from ...claims import Approx, AtMost, Equal, Quoted, Statement
 from ...comparison import Finding
 from ...engine import decide
@@ -28,6 +29,7 @@ MAX_TERMS = 40  # among which the smallest of an approximation is sought
 
 _NUMBER = re.compile(r"([-+]?\d*\.?\d+)(\\c?dots)?(?:\\(?:times|cdot)10\^\{([-+]?\d{1,3})\})?(.*)")
 
+FREE_SPACE = Guess("the medium may not be free space", r"\[ \sqrt{\mu/\epsilon} \approx 251 \]")
 NO_LIMIT = Guess("no limit is stated, which `pxm: limit` would do", r"\[ \cos x \approx 1 - x^2/3 \]")
 
 
@@ -109,6 +111,9 @@ def _quoted(problem: Problem, right: str) -> Quoted | None:
         samples = [probing.values(ratio, point)[0] for point in probing.points(problem.symbols, where | constants, 3)]
         if not samples or max(abs(sample - samples[0]) for sample in samples) > probing.AGREES * abs(samples[0]):
             return None
+    if constants:
+        problem.reader.guess(FREE_SPACE)
+        problem.reader.assume("the constants are those of free space, in SI units")
     if found[2]:
         last = sp.Integer(10) ** (int(found[3] or 0) - len(found[1].partition(".")[2]))
         return Quoted(ratio, printed, within=last, because="the number is cut short", where=constants)
@@ -173,7 +178,10 @@ def attempt(link: Link, grounds: Grounds) -> Attempt:
     tried = []
     for statement in statements:
         finding, domains = decide(statement, problem.ranges.where)
-        assumed = [domain for domain in domains if "example" not in domain] + list(reader.trace.assumed)
+        hidden = ("example", *(f"{text(symbol)} = " for symbol in statement.where))
+        assumed = [domain for domain in domains if not any(word in domain for word in hidden)] + list(
+            reader.trace.assumed
+        )
         tried.append(Attempt(finding, reader, problem, statement, assumed))
         if tried[-1].holds:
             return tried[-1]

@@ -1,7 +1,9 @@
 """Whether a failed link was meant to hold, and whether its failure looks like a slip."""
 
+import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from sympy import Add, Expr, Function, Symbol
@@ -10,8 +12,8 @@ from ....derive.notation import Named
 from ...claims import Approx, AtMost, Quoted
 from ..meaning import bindings, special
 from ..meaning.context import Use
-from ..meaning.heads import head_of
-from ..meaning.names import is_bracket, is_derivative, solid, unslashed
+from ..meaning.heads import head_of, names_in
+from ..meaning.names import Name, is_bracket, is_derivative, solid, unslashed
 from ..meaning.table import Origin, Scope
 from ..parsing.syntax import parse, walk
 from ..parsing.tokens import Tokens
@@ -19,6 +21,7 @@ from ..rules import Guess, Weight
 from . import probing
 from .failures import Failure
 from .links import Role
+from .premises import can_be_unknown
 from .repairs import Repair
 
 
@@ -107,6 +110,31 @@ def _unseen_limit(failure: Failure) -> bool:
     return not failure.statement.limit.keys() <= set().union(*(s.free_symbols for s in failure.statement.sides[:2]))
 
 
+def _has_given_numbers(failure: Failure) -> bool:
+    """Whether symbols were given values, and the sides are numbers that differ by about a power of ten."""
+    problem, statement = failure.problem, failure.statement
+    where = {**problem.ranges.where, **statement.where}
+    is_given = any(not symbol.is_integer for symbol in problem.ranges.narrowed | statement.where.keys())
+    if not (is_given or failure.reader.trace.used) or problem.sides.right.free_symbols:
+        return False
+    with suppress(*probing.NO_VALUE, ValueError):
+        (left, right), *_ = probing.pairs(*statement.sides[:2], probing.points(failure.symbols, where, 1)[0])
+        decades = math.log10(abs(left / right))
+        return round(decades) != 0 and abs(decades - round(decades)) < 0.02
+    return False
+
+
+def _is_another_condition(failure: Failure) -> bool:
+    """Where several premises tie all its unknowns together, some factor would mend any linear equation."""
+    link, premises = failure.link, failure.reader.grounds.premises
+
+    def unknown(left: Tokens, right: Tokens) -> set[Name]:
+        return set(filter(can_be_unknown, names_in(left, link.scope) | names_in(right, link.scope)))
+
+    is_alike = any(unknown(premise.left, premise.right) == unknown(link.left, link.right) for premise in premises)
+    return len(premises) > 1 and is_alike and link.role is Role.CLAIM
+
+
 def _is_angular_momentum(failure: Failure) -> bool:
     return not failure.symbols and bool(re.search(r"j\(j\+1\)|2j\+1", "".join(failure.link.tokens)))
 
@@ -133,6 +161,18 @@ MAGNITUDE = Doubt(
     Weight.MISREAD,
     applies=lambda failure: failure.link.relation == r"\sim" and (failure.factor or not failure.symbols),
 )
+UNITS = Doubt(
+    "the numbers that are put into it may have units",
+    r"With $f = 1$ GHz, \[ c/f = 0.3 \]",
+    Weight.MISREAD,
+    applies=_has_given_numbers,
+)
+SAME_SYSTEM = Doubt(
+    "it may be one more condition on the same unknowns",
+    r"\[ u + v = w \] \[ u - v = 2w \] \[ u - 3v = w \]",
+    Weight.MISREAD,
+    applies=_is_another_condition,
+)
 ANOTHER_CASE = Doubt(
     "it may be a new case",
     r"\[ f(a) = \int_0^a x^2 dx \] which gives \[ f(a) = a^3/2 \]",
@@ -149,7 +189,18 @@ CONDITION = Doubt(
     Weight.SLIGHT,
     applies=lambda failure: not is_formula(failure),
 )
-DOUBTS = (UNRELATED, UNSEEN_LIMIT, ANGULAR_MOMENTUM, INEQUALITY, MAGNITUDE, ANOTHER_CASE, OWN_MEANING, CONDITION)
+DOUBTS = (
+    UNRELATED,
+    UNSEEN_LIMIT,
+    ANGULAR_MOMENTUM,
+    INEQUALITY,
+    MAGNITUDE,
+    UNITS,
+    SAME_SYSTEM,
+    ANOTHER_CASE,
+    OWN_MEANING,
+    CONDITION,
+)
 
 
 def guesses(failure: Failure) -> dict[str, Weight]:

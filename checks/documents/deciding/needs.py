@@ -14,6 +14,7 @@ from ...engine import decide
 from ...results import PASSING
 from ..meaning.context import SIGN, Use
 from ..meaning.table import DESCRIPTIONS, Convention, Fact, Origin
+from ..meaning.unspecified import is_often_constant
 from ..parsing import tokens as t
 from ..rules import Rule
 from . import probing
@@ -225,6 +226,8 @@ def needs_constant_fields(failure: Failure) -> str:
     """The fields that would have to be constant, as when the product rule has lost a term."""
     reader = failure.reader
     fields = [name.text for name in reader.names(Use.VARYING) if reader.knows(Use.UNSPECIFIED, name)]
+    if any(map(is_often_constant, reader.names(Use.VARYING))) and len(fields) == 1:
+        return ""
     if not fields or reader.trace.used or reader.grounds.premises or 0 in failure.problem.sides[:2]:
         return ""
     found = attempt(failure.link, replace(reader.grounds, constant_fields=True))

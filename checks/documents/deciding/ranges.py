@@ -81,6 +81,9 @@ def customary(reader: Reader, symbol: Symbol) -> Domain:
         return Complex(Rational(1, 5), 3)
     if name.letter in _ANGLES:
         return Real(0, 2 * pi if name.letter == "phi" else pi)
+    ratios = reader.facts(Use.RATIO)  # where a power series in one variable converges
+    if len(ratios) == 1 and ratios[0][0] == name and not (name.is_coordinate and reader.knows(Use.SPACE)):
+        return Real(Rational(1, 10), 1 / _MARGIN) if ratios[0][1] else Real(_MARGIN, 4)
     if name.letter == "alpha":
         return Real(Rational(1, 5), Rational(7, 5))
     if reader.knows(Use.COSINE, name) and not symbol.is_positive:

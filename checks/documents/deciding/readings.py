@@ -53,11 +53,17 @@ def readings(link: Link) -> Iterator[Attempt]:
         yield from (attempt(link, Grounds(rivals=names)) for names in dict.fromkeys(groups) if names)
         # Without its definitions, which claims more
         if link.role is Role.CLAIM and (reader.trace.used or (first.problem is None and link.scope.bindings)):
-            yield attempt(link, Grounds(is_general=True))
+            general = attempt(link, Grounds(is_general=True))
+            if not general.holds or first.finding.verdict != "refuted":  # as where it takes a complex k for real
+                yield general
     # By Maxwell's equations
     has_integral = reader.knows(Use.SOURCE) and bool({r"\int", r"\iiint"} & set(link.tokens))
+    is_far = any(
+        r"\infty" in hint.sides[-1] or hint.relations == (r"\gg",)
+        for hint in (*link.setting.hints, *link.setting.conditions)
+    )
     if link.role is not Role.OWN_MEANING:  # a declared premise stays one
-        for background in maxwell.backgrounds(link.scope, (link.left, link.right), has_integral):
+        for background in maxwell.backgrounds(link.scope, (link.left, link.right), has_integral, is_far):
             yield attempt(link, Grounds(background=background))
     # From the lines before it
     if link.relation in EXACT and link.role is not Role.OWN_MEANING:

@@ -59,6 +59,8 @@ class Repair(NamedTuple):
         if self.link.role is not Role.CLAIM:
             bodies += [formula.body for formula in self.attempt.reader.trace.used.values()]
         premises = self.attempt.reader.grounds.premises
+        if any(self.link.left == premise.left for premise in premises):  # the same condition, for another case
+            return True
         if _essence(self.link.left + self.link.right) in (_essence(p.left + p.right) for p in premises):
             return True
         if _essence(self.link.right) in map(_essence, bodies):

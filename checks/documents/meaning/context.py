@@ -17,7 +17,7 @@ from ..parsing.syntax import Factor, Sum, parse
 from ..parsing.tokens import Tokens, Unreadable, spaced
 from ..rules import Guess, Rule
 from .names import INDICES, Factors, Name, Unknown
-from .table import NUMBER_KINDS, Formula, Kind, Premise, Scope, Source
+from .table import NUMBER_KINDS, Formula, Kind, Premise, Scope, Source, Topic
 
 C = TypeVar("C", bound=Enum)
 
@@ -57,6 +57,7 @@ class Use(Enum):
     ORDER = auto()  # with its degree, and whether it may be negative
     LOWEST = auto()  # with the least value that makes sense
     COSINE = auto()
+    RATIO = auto()  # of a power series, with whether its powers rise
     SIGNED = auto()
     STARRED = auto()  # it is itself conjugated, or its real part or its squared modulus is taken
     CONJUGATED = auto()  # it stands in something that is
@@ -288,8 +289,11 @@ class Context:
         for kind in NUMBER_KINDS:
             if self.scope.says(self.whole(name), kind):
                 return kind
-        if self.knows(Use.INDEX, name) or (name.is_plain and name.letter in (*INDICES, "N")):
+        is_counted = name.is_plain and name.letter in (*INDICES, "N") and name not in self.scope.bindings
+        if is_counted or self.knows(Use.INDEX, name):
             return Kind.INTEGER
+        if name == Name("k") and Topic.LOSSY in self.scope.topics:
+            return Kind.COMPLEX
         if name.style == "unit" or (name.is_coordinate and self.knows(Use.SPACE)):
             return Kind.REAL
         is_real = not name.style and name.letter in _REAL

@@ -10,7 +10,7 @@ from ....derive.notation.printing import latex, text
 from ..parsing import tokens as t
 from ..parsing.syntax import Factor, Sum, Term, alone, parse, single
 from ..rules import Guess, Weight
-from . import space
+from . import space, unspecified
 from .context import Choice, Context, Meaning, Operand, Use, Within, product, rank
 from .functions import MAX_ORDER
 from .names import POSITION, TIME, Factors, Name, Unknown, is_bracket, is_d, is_derivative, label, solid, unslashed
@@ -37,6 +37,16 @@ def is_operator(expression: Sum) -> bool:
 def _note_operand(context: Context, factors: Factors) -> None:
     """A name that is differentiated by itself is not meant as a constant, whatever its letter."""
     factors = solid(factors)
+    inner = factors[0].parts[0] if len(factors) == 1 and factors[0].kind == "group" else (Term("+", factors),)
+    written = solid(inner[0].factors)
+    if len(inner) == 1 and len(written) > 1 and all(factor.kind == "name" and not factor.sup for factor in written):
+        names = list(map(context.scope.name, written))  # nor are the factors of PQ, if nothing else in it varies
+        if not any(
+            name.is_coordinate or space.is_geometric(name) or context.knows(Use.VARIABLE, name) for name in names
+        ):
+            for name in names:
+                if not unspecified.is_constant_by_custom(name) and not context.scope.says(name, Kind.CONSTANT):
+                    context.note(Use.VARYING, name)
     factor = (alone(factors[0]) or factors[0]) if len(factors) == 1 else None
     if not factor or factor.kind != "name" or factor.sup and not context.scope.name(factor).tag:
         return

@@ -97,10 +97,10 @@ def _is_a_law(scope: Scope, sides: Sequence[Tokens], names: set[Name]) -> bool:
     return max(fields) < 2 and sum(factor.kind == "nabla" for term in factors for factor in term) < 2
 
 
-def backgrounds(scope: Scope, sides: Sequence[Tokens], has_integral: bool) -> list[Background]:
+def backgrounds(scope: Scope, sides: Sequence[Tokens], has_integral: bool, is_far: bool) -> list[Background]:
     """The solutions that an equation can be about, by the names in it. The most general comes first."""
     names = {name.undotted for side in sides for name in names_in(side, scope)}
-    if Name("delta") in names:  # which defines the source or the Green's function
+    if Name("delta") in names or Topic.INHOMOGENEOUS in scope.topics:  # δ defines a source or a Green's function
         return []
     has_derivative = any({r"\nabla", r"\partial", r"\dot"} & set(side) for side in sides)
     quantities = _quantities(name for name in names if name != Name("phi") or has_derivative or has_integral)
@@ -112,6 +112,8 @@ def backgrounds(scope: Scope, sides: Sequence[Tokens], has_integral: bool) -> li
         return [*found, Background.RADIATION] if quantities - _SOURCES else found
     if names & _DIPOLES and _quantities(names) - _MOMENTS.keys():
         return [*found, Background.DIPOLE]
+    if is_far and len(fields - {Quantity.P}) > 1 and not has_derivative:
+        found.append(Background.RADIATION)
     quantities -= {*_MOMENTS, *_GREEN, Quantity.P, Quantity.PATTERN}
     if len(quantities) + has_derivative < 2 or not _is_a_law(scope, sides, names):
         return found
@@ -144,15 +146,18 @@ def _time(context: Context) -> tuple[Expr | None, Expr]:
     """What ∂/∂t multiplies by, unless the fields are general in time; and the time, or 0 for phasors."""
     is_timed = context.knows(Use.VARIABLE, TIME) or context.knows(Use.PRESENT, TIME)
     time = context.symbol(TIME) if is_timed else S.Zero
-    if sources.has_frequency(context):
+    background = context.grounds.background
+    is_far = (
+        background is Background.RADIATION
+        and not context.facts(Use.DENSITY)
+        and not _quantities(context.names(Use.BACKGROUND)) & _GREEN
+    )
+    if sources.has_frequency(context) or context.knows(Use.STARRED_FIELD) or is_far:
         return sources.rate(context), time
-    if is_timed:
-        return None, time
-    if context.grounds.background not in (Background.ANY_GAUGE, Background.SOURCES, Background.NO_SOURCES):
-        context.assume("nothing varies with time")
-        return S.Zero, time
-    is_phasor = context.scope.letters & {Name("omega"), Name("k")} and context.knows(Use.STARRED_FIELD)
-    return (sources.rate(context), time) if is_phasor else (None, context.symbol(TIME))
+    if is_timed or background in (Background.ANY_GAUGE, Background.SOURCES, Background.NO_SOURCES):
+        return None, context.symbol(TIME)
+    context.assume("nothing varies with time")
+    return S.Zero, time
 
 
 def _waves(context: Context, label: str) -> Fields:
@@ -175,6 +180,7 @@ def _waves(context: Context, label: str) -> Fields:
 
 def _radiation(context: Context) -> Fields:
     present = _quantities(context.names(Use.BACKGROUND))
+    context.note(Use.COORDINATE, Name("r"))
     s, time = _time(context)
     if s is None or time != 0:
         raise Unknown("the fields of an arbitrary source are known only as phasors")

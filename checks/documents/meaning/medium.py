@@ -8,10 +8,10 @@ from sympy import Expr, Matrix, Mul, Rational, S, pi
 from ....derive.constants import SPEED_OF_LIGHT, VACUUM_PERMEABILITY
 from ....derive.notation import Named
 from ....derive.notation.printing import text
-from ..rules import Guess
-from .context import Context, Meaning, Operand, Use
+from ..rules import Guess, Weight
+from .context import Context, Meaning, Operand, Use, Within
 from .names import Factors, Name, is_bracket
-from .table import Kind, Units
+from .table import Kind, Topic, Units
 from .unspecified import is_call
 
 _HALF = S.Half
@@ -39,6 +39,9 @@ _GAUSSIAN |= {Name("epsilon"): _SI[Name("epsilon", "r")], Name("mu"): _SI[Name("
 _MATERIAL = frozenset([Name("epsilon"), Name("mu")])
 _RELATIVE = frozenset([Name("epsilon", "r"), Name("mu", "r")])
 
+OTHER_WAVELENGTH = Guess(
+    "λ may or may not belong to the document's own k", r"\[ k = n k_0 \] so \[ k\lambda = 2\pi \]", Weight.MISREAD
+)
 CUSTOMARY = Guess("the constants of the medium may not be the customary ones", r"\[ \omega\mu = 2 k \eta \]")
 
 
@@ -95,6 +98,8 @@ def constant(context: Context, name: Name) -> Expr:
     units = context.scope.conventions[Units].value
     two_media = _has_two_media(context, present)
     relation = _relations(tuple(ordered), units, two_media).get(name)
+    if name.letter == "lambda" and Name("k") in context.scope.bindings:
+        context.guess(OTHER_WAVELENGTH)
     if two_media and len({other.letter for other in present}) > 2:
         context.guess(CUSTOMARY)
     if relation is None:
@@ -121,6 +126,11 @@ def _read(context: Context, factors: Factors) -> Operand | None:
         return None
     if is_bracket(factors[1:]) and is_call(context, name, factors[1]):
         return None
+    if name in _MATERIAL and Within.DERIVATIVE in context.around:
+        if Topic.INHOMOGENEOUS in context.scope.topics:
+            context.note(Use.VARYING, name)
+            return None
+        context.assume("the medium is uniform")
     if name == Name("f") and context.knows(Use.DERIVATIVE) | context.knows(Use.INTEGRAL):
         return None
     return context.scripted(constant(context, name), replace(factors[0], primes=0)), factors[1:]

@@ -240,6 +240,8 @@ class Reader(Context):
             exponent = self.sum(factor.sup.parts[0])
         if factor.kind == "name" and upper and upper.kind == "name" and not exponent.is_integer and value != sp.I:
             self.guess(LABEL)
+        if value in self.trace.symbols and self.knows(Use.INFINITE) and exponent.free_symbols & {*self.local.values()}:
+            self.note(Use.RATIO, self.trace.symbols[value], not exponent.could_extract_minus_sign())
         if value == -1:
             self.mark(Use.INDEX, exponent)
         return self._power(value, exponent)

@@ -90,7 +90,11 @@ def is_evident(scope: Scope, factors: Factors, kind: Topic) -> bool:
         return bool(bracket) or name.letter != "Y"
     if kind == Topic.GAMMA:
         return not _mentions(bracket, *COORDINATES, "0", "d")
-    return _mentions(bracket, "cos") if name.letter == "P" else name.letter in "jJ" and _mentions(bracket, "x", "k")
+    return (
+        _mentions(bracket, "cos", "cdot")
+        if name.letter == "P"
+        else name.letter in "jJ" and _mentions(bracket, "x", "k")
+    )
 
 
 def index(context: Context, tokens: t.Tokens | Factor) -> Expr:

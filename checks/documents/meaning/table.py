@@ -54,6 +54,8 @@ class Topic(Enum):
     SOURCE_FREE = auto()
     COULOMB_GAUGE = auto()
     STATIC = auto()
+    INHOMOGENEOUS = auto()
+    LOSSY = auto()
 
 
 class Time(Enum):

@@ -14,14 +14,15 @@ from ..parsing.syntax import Factor, alone, single
 from ..rules import Guess, Weight
 from . import space
 from .context import Context, Meaning, Operand, Use, Within, rank
-from .names import INDICES, POSITION, TIME, Factors, Name, Unknown, is_bracket
+from .names import CONSTANTS, INDICES, POSITION, TIME, Factors, Name, Unknown, is_bracket
 from .table import Kind
 
 EXAMPLE = Example("example", real=True)  # the phase of the stand-ins
 
 _FUNCTIONS = frozenset(["f", "g", "u", "Psi", "Phi", "psi", "phi", "chi", "Theta"])
 _SCALAR_FIELDS = _FUNCTIONS | {"v", "w", "E", "F", "G", "H", "J", "S", "U", "V", "W", "rho"}
-_CONSTANT_VECTORS = frozenset(["k", "p", "m", "a", "b", "c", "d", "q", "Q", "I", "beta", "kappa"])
+_CONSTANT_VECTORS = frozenset(["k", "p", "m", "q", "Q", "beta", "kappa"])
+_OFTEN_CONSTANT = frozenset("abcdI")  # as vectors
 _CONSTANTS = frozenset(
     [*"kcablmnNLhdsZ", "omega", "lambda", "mu", "epsilon", "eta", "alpha", "beta", "gamma", "kappa", "nu"]
 )
@@ -147,6 +148,15 @@ def variables(context: Context) -> list[Expr]:
     return [*(space.point(context, count).vector for count in primes), *values]
 
 
+def is_constant_by_custom(name: Name) -> bool:
+    letters = _CONSTANT_VECTORS if name.style else _CONSTANTS
+    return name.sub == "0" or name.style == "unit" or name.letter in letters or name in CONSTANTS
+
+
+def is_often_constant(name: Name) -> bool:
+    return not name.style or name.letter in _OFTEN_CONSTANT
+
+
 def _varies(context: Context, name: Name) -> bool:
     """Under a derivative or an integral, the letters of fields vary. So does whatever is differentiated by itself."""
     if context.scope.says(name, Kind.CONSTANT) or context.grounds.constant_fields:
@@ -159,7 +169,7 @@ def _varies(context: Context, name: Name) -> bool:
     if name.sub == "0" or name.style == "unit":
         is_field = False
     elif name.style:
-        is_field = name.letter not in _CONSTANT_VECTORS
+        is_field = name.letter not in _CONSTANT_VECTORS and (is_direct or name.letter not in _OFTEN_CONSTANT)
     else:
         is_component = name.letter.isupper() and name.sub in space.AXES and name.letter not in ("R", "I", "Z", "L")
         is_field = is_component or name.letter in (_SCALAR_FIELDS if is_direct else _FUNCTIONS)
