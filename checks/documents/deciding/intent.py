@@ -233,7 +233,9 @@ def shows_intent(repair: Repair | None, failure: Failure) -> bool:
 def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
     """One slip mends it; or it is a step of a derivation that is out by a factor; or it is a formula, and wrong."""
     link, reader = failure.link, failure.reader
-    is_near = all(f.is_firm or f.source.section == link.scope.section for f in reader.trace.used.values())
+    is_near = all(
+        f.origin is Origin.DIRECTIVE or f.source.section == link.scope.section for f in reader.trace.used.values()
+    )
     if repair and (not repair.is_trivial or not failure.symbols):
         return is_near or not repair.is_loose
     if repair or reader.grounds.background or reader.grounds.premises:

@@ -228,6 +228,8 @@ def needs_constant_fields(failure: Failure) -> str:
     fields = [name.text for name in reader.names(Use.VARYING) if reader.knows(Use.UNSPECIFIED, name)]
     if any(map(is_often_constant, reader.names(Use.VARYING))) and len(fields) == 1:
         return ""
+    if not isinstance(failure.statement, Equal) or not any(name.style for name in reader.names(Use.VARYING)):
+        return ""
     if not fields or reader.trace.used or reader.grounds.premises or 0 in failure.problem.sides[:2]:
         return ""
     found = attempt(failure.link, replace(reader.grounds, constant_fields=True))

@@ -176,6 +176,8 @@ def _constant(context: Context, factors: Factors) -> Operand | None:
         if context.knows(Use.IMAGINARY, Name("i")) and context.knows(Use.IMAGINARY, Name("j")):
             context.guess(TWO_UNITS)
         value = I
+    elif name == Name("gamma", "E"):
+        value = Named(name.text, sp.EulerGamma, name.latex)
     elif name == Name("gamma") and context.knows(Use.LOGARITHM):
         if Topic.EULER not in context.scope.topics and not context.knows(Use.EULER):
             return None
