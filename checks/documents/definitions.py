@@ -63,7 +63,9 @@ class Definitions:
         """Whether neither the document nor custom has given the name a meaning."""
         name = head.name
         vector = (bindings.vector_of(name) or (name._replace(style="vector"),))[0]
-        is_part = not name.style and vector in self.scope.bindings
+        formulas = self.scope.bindings[vector].formulas if vector in self.scope.bindings else ()
+        is_near = bindings.vector_of(name) or any(known.source.section == self.scope.section for known in formulas)
+        is_part = not name.style and formulas and is_near
         is_rate = name.undotted != name and self.has_formula(name.undotted)
         has_parts = bindings.given_components(self.scope, name)
         return not (self.is_customary(head) or self.known(head) or is_part or is_rate or has_parts)

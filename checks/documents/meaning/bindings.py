@@ -223,11 +223,13 @@ def vector_of(name: Name) -> tuple[Name, str] | None:
     return name._replace(style="vector", sub=name.sub[:-1]), axis
 
 
-def _is_about(context: Context, vector: Name) -> bool:
+def _is_about(context: Context, vector: Name, is_component: bool) -> bool:
+    """A letter is taken for the length of a vector only in the section that defines the vector."""
     if vector in context.expanding:
         return False
-    binding = context.scope.bindings.get(vector)
-    return context.knows(Use.PRESENT, vector) or bool(binding and binding.formulas and not context.grounds.is_general)
+    formulas = context.scope.bindings[vector].formulas if vector in context.scope.bindings else ()
+    is_defined = any(is_component or formula.source.section == context.scope.section for formula in formulas)
+    return context.knows(Use.PRESENT, vector) or (is_defined and not context.grounds.is_general)
 
 
 def _part(context: Context, factors: Factors) -> Operand | None:
@@ -235,7 +237,7 @@ def _part(context: Context, factors: Factors) -> Operand | None:
     if factor.kind != "name" or name.style not in ("", "unit") or context.kind(name) is Kind.INTEGER:
         return None
     vector, axis = vector_of(name) or (name._replace(style="vector"), "")
-    if not _is_about(context, vector):
+    if not _is_about(context, vector, bool(axis)):
         return None
     has_arguments = is_bracket(factors[1:]) and is_call(context, name, factors[1])
     bracket = (replace(factors[1], sup=None, marks=()),) if has_arguments else ()

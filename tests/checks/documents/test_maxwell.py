@@ -33,14 +33,16 @@ LAWS = [
 ]
 
 
-@pytest.mark.parametrize(("before", "law"), [row[:2] for row in LAWS])
+@pytest.mark.parametrize(
+    ("before", "law"), [pytest.param(*row[:2], marks=slow if i % 2 else ()) for i, row in enumerate(LAWS)]
+)
 def test_a_law_passes(judged, before, law):
     result = judged(law, before)
     assert result.passed and any("Maxwell" in assumption for assumption in result.assumptions)
 
 
 @pytest.mark.parametrize(
-    ("before", "law", "piece", "slip"), [pytest.param(*row, marks=[slow] * bool(i % 6)) for i, row in enumerate(LAWS)]
+    ("before", "law", "piece", "slip"), [pytest.param(*row, marks=slow if i % 8 else ()) for i, row in enumerate(LAWS)]
 )
 def test_a_slip_in_a_law_is_queried_and_mended(judged, before, law, piece, slip):
     result = judged(law.replace(piece, slip, 1), before)

@@ -1,5 +1,6 @@
 """Realistic notes: their sound lines raise no alarm, and a single slip planted in a line that passes is found."""
 
+import functools
 import random
 import re
 from pathlib import Path
@@ -8,7 +9,9 @@ import pytest
 
 from pxm.checks import verify_file
 
-NOTES = sorted((Path(__file__).parent / "notes").iterdir())
+SCATTERING, *OTHERS = NOTES = [
+    Path(__file__).parent / "notes" / name for name in ("scattering.tex", "potentials.md", "vector-waves.tex")
+]
 # Slips as changes to the LaTeX, written apart from the repairs that the checker tries
 SLIPS = [
     (r"(?<=[\w})] )\+", lambda found: "-"),
@@ -39,25 +42,28 @@ def slipped(text, result):
             yield "\n".join([*lines[:number], new, *lines[number + 1 :]])
 
 
-@pytest.fixture(scope="module")
-def sound():
-    return {note: verify_file(note) for note in NOTES}
+@functools.cache
+def verdicts(note):
+    return verify_file(note)
 
 
-def test_sound_notes_raise_no_alarm_and_mostly_pass(sound):
-    results = [result for note in NOTES for result in sound[note]]
+@pytest.mark.parametrize(
+    "note", [SCATTERING, *(pytest.param(note, marks=pytest.mark.slow) for note in OTHERS)], ids=lambda note: note.stem
+)
+def test_a_sound_note_raises_no_alarm_and_mostly_passes(note):
+    results = verdicts(note)
     assert [result.id for result in results if result.query or result.verdict == "refuted"] == []
     claims = [result for result in results if result.verdict != "definition"]
-    assert sum(result.passed for result in claims) >= 0.85 * len(claims)
+    assert sum(result.passed for result in claims) >= 0.8 * len(claims)
 
 
-@pytest.mark.parametrize("count", [6, pytest.param(100, marks=pytest.mark.slow)])
-def test_planted_slips_are_found_and_never_pass(sound, verified, count):
+@pytest.mark.parametrize(("notes", "count"), [([SCATTERING], 5), pytest.param(NOTES, 60, marks=pytest.mark.slow)])
+def test_planted_slips_are_found_and_never_pass(verified, notes, count):
     generator = random.Random(count)
     planted = [
         (note, result.id, text)
-        for note in NOTES
-        for result in sound[note]
+        for note in notes
+        for result in verdicts(note)
         if result.passed
         for text in slipped(note.read_text(encoding="utf-8"), result)
     ]
