@@ -48,6 +48,8 @@ class Derivation:
             if first and head:
                 steps.append(first)
                 self.subject = head
+            elif not chain.relations and any(other.relations for other in chains):
+                steps.append(Step(chain.tokens, "undecided", "nothing says how this part is related to the rest"))
             elif not chain.relations:
                 steps.append(Step(chain.tokens, "definition", "it is an expression, and asserts nothing"))
             for position in range(1 if first else 0, len(chain.relations)):

@@ -3,11 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from .deciding.links import Link
 from .deciding.screening import screened
-from .meaning.table import Fact, Origin, Phase, Radius, Time, Units
+from .meaning.table import Origin, Phase, Radius, Time, Units
 from .parsing.equations import Equation
 
 MAX_WITNESSES = 30  # equations that are screened for the phase of the harmonics
@@ -77,5 +76,4 @@ def phase(links: Sequence[Link]) -> Phase | None:
 
 
 def with_phase(link: Link, value: Phase) -> Link:
-    conventions = link.scope.conventions | {Phase: Fact(value, Origin.EVIDENCE)}
-    return link._replace(scope=replace(link.scope, conventions=conventions))
+    return link._replace(scope=link.scope.under(value, Origin.EVIDENCE))

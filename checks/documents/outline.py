@@ -13,9 +13,9 @@ from .derivation import Derivation, Step
 from .directives import Pending, obey
 from .meaning.heads import head_of, names_in
 from .meaning.shorthand.points import x_is_position
-from .meaning.table import Fact, Kind, Origin, Phase, Radius, Scope, Source, Time, Topic
-from .parsing.equations import Chain, Equation
-from .parsing.tokens import Tokens, Unreadable
+from .meaning.table import Kind, Origin, Phase, Radius, Scope, Source, Time, Topic
+from .parsing.equations import Chain, Equation, chain_of
+from .parsing.tokens import Tokens, Unreadable, split
 from .prose import Mention
 from .reading import Block, Directive, Display, Document, Heading, Prose
 from .rules import Weight
@@ -38,6 +38,21 @@ class Entry:
 def _sections(blocks: list[Block]) -> Iterator[list[Block]]:
     starts = [0, *(i for i, block in enumerate(blocks) if i and isinstance(block, Heading))]
     return (blocks[start:end] for start, end in zip(starts, [*starts[1:], len(blocks)], strict=True))
+
+
+def _with_arrow(equation: Equation) -> list[Chain]:
+    """The chains. After a mere expression, ⇒ can only mean "goes to"."""
+    parts = split(equation.tokens, [r"\Rightarrow"])[0]
+    if (
+        len(parts) != 2
+        or equation.problem
+        or equation.conditions
+        or not equation.chains
+        or equation.chains[0].relations
+    ):
+        return equation.chains
+    first, rest = equation.chains[0], chain_of(parts[1])
+    return [Chain((*first.sides, *rest.sides), (r"\to", *rest.relations))] if all(rest.sides) else equation.chains
 
 
 class _Outliner:
@@ -116,8 +131,7 @@ class _Outliner:
             scope = scope.choosing(time, Origin.EVIDENCE)
         if scope.conventions[Radius].origin < Origin.DOCUMENT:
             words = " ".join(block.text for block in section if isinstance(block, Prose | Heading))
-            radius = Fact(evidence.radius(words, written) or Radius.SPHERICAL)
-            scope = replace(scope, conventions=scope.conventions | {Radius: radius})
+            scope = scope.under(evidence.radius(words, written) or Radius.SPHERICAL)
         self.scope = scope
 
     def _choose_phase(self) -> None:
@@ -198,7 +212,7 @@ class _Outliner:
         ]
         cues = ((prose.NO_IDENTITY, Weight.REAL), (prose.SPECIAL, Weight.SLIGHT))
         doubts = {f'the text says "{word}"': weight for cue, weight in cues if (word := cue.find(sentence))}
-        for remark in entry.equation.remarks:
+        for remark in entry.equation.remarks if _with_arrow(entry.equation) is entry.equation.chains else ():
             if not prose.is_caption(remark):
                 doubts[f'"{remark[:40]}" stands beside it'] = Weight.MISREAD
         small, large = prose.SMALL.find(sentence), prose.LARGE.find(sentence) or prose.FAR.find(sentence)
@@ -223,7 +237,7 @@ class _Outliner:
         source = Source(equation.place.seen_from(self.document.file), equation.id, self.scope.section, entry.position)
         above = (self.above or equation.chains[0].sides[0]) if equation.continued and equation.chains else ()
         statement = Statement(source, self._setting(entry, after), bool(prose.DEFINES.find(entry.lead_in)), above)
-        entry.steps = self.derivation.steps(equation.chains, statement)
+        entry.steps = self.derivation.steps(_with_arrow(equation), statement)
         last = entry.steps[-1].link if entry.steps else None
         self.above = last.left if last and last.relation == "=" else ()
         if not entry.steps and not equation.problem:

@@ -14,7 +14,7 @@ from .meaning import bindings, medium, special
 from .meaning.context import Use
 from .meaning.heads import Head, letters
 from .meaning.names import CONSTANTS, Name
-from .meaning.table import Fact, Formula, Origin, Phase, Topic, key_of
+from .meaning.table import Formula, Origin, Phase, Topic, key_of
 
 
 def _derived(table: Definitions, head: Head, formula: Formula, problem: Problem | None) -> Formula:
@@ -95,7 +95,7 @@ def worked_out(table: Definitions, head: Head, link: Link, statement: Statement)
 
 
 def _agrees_in_some_phase(link: Link) -> bool:
-    scopes = (replace(link.scope, conventions=link.scope.conventions | {Phase: Fact(phase)}) for phase in Phase)
+    scopes = map(link.scope.under, Phase)
     return any((problem := screened(link._replace(scope=scope))) and problem.agrees for scope in scopes)
 
 

@@ -118,7 +118,8 @@ def _has_given_numbers(failure: Failure) -> bool:
     if not (is_given or failure.reader.trace.used) or problem.sides.right.free_symbols:
         return False
     with suppress(*probing.NO_VALUE, ValueError):
-        (left, right), *_ = probing.pairs(*statement.sides[:2], probing.points(failure.symbols, where, 1)[0])
+        point = probing.points(failure.symbols, where, 1)[0]
+        (left, right), *_ = probing.pairs(statement.sides[0], statement.sides[1], point)
         decades = math.log10(abs(left / right))
         return round(decades) != 0 and abs(decades - round(decades)) < 0.02
     return False

@@ -13,7 +13,7 @@ from ...domains import Real, Whole
 from ...engine import decide
 from ...results import PASSING
 from ..meaning.context import SIGN, Use
-from ..meaning.table import DESCRIPTIONS, Convention, Fact, Origin
+from ..meaning.table import DESCRIPTIONS, Convention, Origin
 from ..meaning.unspecified import is_often_constant
 from ..parsing import tokens as t
 from ..rules import Rule
@@ -47,7 +47,7 @@ def other_convention(failure: Failure, is_customary: bool = False) -> tuple[Conv
         if (chosen.origin is Origin.CUSTOM) != is_customary:
             continue
         for other in (value for value in kind if value is not chosen.value):  # type: ignore[attr-defined]
-            scope = replace(link.scope, conventions=link.scope.conventions | {kind: Fact(other)})
+            scope = link.scope.under(other)
             if attempt(link._replace(scope=scope), failure.reader.grounds).holds:
                 return other, chosen.origin
     return None
@@ -87,7 +87,7 @@ def _rounding(failure: Failure) -> str:
     statement, problem = failure.statement, failure.problem
     if isinstance(statement, Quoted):
         (point, *_) = probing.points(failure.symbols, problem.ranges.where | statement.where, 1)
-        ((value, printed),) = probing.pairs(*statement.sides, point)
+        ((value, printed),) = probing.pairs(statement.sides[0], statement.sides[1], point)
         is_cut = abs(value - printed) <= 2 * float(statement.half_units[0]) and "." in statement.printed
         return "numbers" if is_cut or abs(value - printed) < _WHOLE_ROUNDING * abs(value) else ""
     misfits = [misfit for _, misfit in problem.misfits(6)]

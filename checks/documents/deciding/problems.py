@@ -12,6 +12,7 @@ from sympy import Add, Expr, Symbol, oo
 
 from ....derive.notation import At, Named, Norm, Partial
 from ....derive.notation.printing import text
+from ...claims import Example
 from ...domains import Point
 from ..meaning import integrals, medium
 from ..meaning.context import Background, Grounds, Use, Within, rank
@@ -31,6 +32,8 @@ from .probing import Limit
 from .ranges import Ranges
 
 _DOTS = (r"\dots", r"\cdots")
+
+_SOURCE = Name("J", style="vector")  # for the parameters of the generic source
 
 GIVEN = "{} is taken as given"
 
@@ -105,7 +108,8 @@ class Problem:
         if reader.grounds.premises or reader.grounds.background not in (None, Background.GIVEN_FIELDS):
             return set(), set()  # which relate all its symbols
         for side in self.sides[:2]:
-            names = {reader.whole(self.name(s)) for s in side.free_symbols - self.ranges.narrowed - {EXAMPLE}}
+            symbols = side.free_symbols - self.ranges.narrowed - {EXAMPLE}
+            names = {_SOURCE if isinstance(s, Example) else reader.whole(self.name(s)) for s in symbols}
             names = {name for name in names if not (related and medium.is_of_the_medium(name))}
             if reader.knows(Use.SPACE):  # the coordinates of a point count as one
                 names = {POSITION._replace(primes=name.primes) if name.is_coordinate else name for name in names}

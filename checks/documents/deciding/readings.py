@@ -63,6 +63,8 @@ def readings(link: Link) -> Iterator[Attempt]:
         for hint in (*link.setting.hints, *link.setting.conditions)
     )
     if link.role is not Role.OWN_MEANING:  # a declared premise stays one
+        if not has_integral and (given := maxwell.given_field(link.scope, (link.left, link.right))):
+            yield attempt(link, Grounds(background=Background.GIVEN_FIELDS, given=given))
         for background in maxwell.backgrounds(link.scope, (link.left, link.right), has_integral, is_far):
             yield attempt(link, Grounds(background=background))
     # From the lines before it

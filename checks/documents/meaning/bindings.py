@@ -177,12 +177,8 @@ def _body(context: Context, key: Name, formula: Formula, local: dict[Name, Expr]
     operators = frozenset(context.within) & {Within.DERIVATIVE, Within.INTEGRAL, Within.VOLUME}
     use = (formula, frozenset((context.local | local).items()), operators, context.is_at_the_source)
     if use not in context.trace.values:
-        before, context.expanding = context.expanding, (*context.expanding, key)
-        try:
-            with context.inside(Within.DEFINITION, local):
-                value = _quantity(context, formula) if formula.quantity else context.read(formula.body)
-        finally:
-            context.expanding = before
+        with context.expanding_of(key), context.inside(Within.DEFINITION, local):
+            value = _quantity(context, formula) if formula.quantity else context.read(formula.body)
         context.trace.values[use] = value
     return context.trace.values[use]
 
@@ -285,7 +281,8 @@ def _assembled(context: Context, factors: Factors) -> Operand | None:
     if len(parts) < 3:
         context.assume(f"{name.text} has no other component than {' and '.join(part.text for part in parts.values())}")
         context.guess(ASSEMBLED, name.text)
-    value = Add(*(context.value(part) * space.unit_vector(context, axis) for axis, part in parts.items()))
+    with context.expanding_of(name):
+        value = Add(*(context.value(part) * space.unit_vector(context, axis) for axis, part in parts.items()))
     value = context.scripted(Named(name.text, value, name.latex), replace(factors[0], primes=0))
     return (context.scripted(value, factors[1]), factors[2:]) if has_arguments else (value, factors[1:])
 

@@ -126,6 +126,8 @@ class Grounds:
     is_general: bool = False
     """Whether the names that the document defines are left arbitrary, which claims more."""
     background: Background | None = None
+    given: Name | None = None
+    """The field whose formula the others follow from, for `GIVEN_FIELDS`."""
     premises: tuple[Premise, ...] = ()
 
     # These weaken the claim. They only explain a failure, and never give a pass.
@@ -267,6 +269,14 @@ class Context:
             yield
         finally:
             self.within, self.local = before
+
+    @contextmanager
+    def expanding_of(self, name: Name) -> Iterator[None]:
+        before, self.expanding = self.expanding, (*self.expanding, name)
+        try:
+            yield
+        finally:
+            self.expanding = before
 
     @contextmanager
     def tentatively(self) -> Iterator[None]:

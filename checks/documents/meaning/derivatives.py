@@ -52,7 +52,7 @@ def _note_operand(context: Context, factors: Factors) -> None:
         return
     name = context.scope.name(factor)
     if name.is_coordinate and name.letter not in ("phi", "rho") and context.knows(Use.DERIVATIVE):
-        if not any(context.knows(use, *about) for use, *about in [(Use.SPACE,), (Use.VARIABLE, name)]):
+        if not context.knows(Use.SPACE) and not context.knows(Use.VARIABLE, name):
             context.note(Use.VARYING, name)  # dy/dx
     elif not name.is_coordinate and not context.scope.says(name, Kind.CONSTANT):
         context.note(Use.VARYING, name)
@@ -190,7 +190,8 @@ def _derivative(context: Context, factors: Factors) -> Operand | None:
     if above[1:]:
         _note_operand(context, above[1:])
     moving = [context.trace.symbols.get(symbol, TIME) for symbol in value.free_symbols]
-    if above[0].kind == "name" and TIME in local and any(name.is_coordinate for name in moving):
+    is_field = value in context.trace.stand_ins or context.facts(Use.BACKGROUND)
+    if above[0].kind == "name" and TIME in local and not is_field and any(name.is_coordinate for name in moving):
         context.refuse("nothing says whether the coordinates move with the time")
     for by, order in steps:
         require_dependence(context, value, by.free_symbols)

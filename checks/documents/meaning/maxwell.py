@@ -71,16 +71,18 @@ def _is_written_out(formula: Formula, scope: Scope) -> bool:
     return formula.source.section == scope.section and not is_law
 
 
-def _given(scope: Scope) -> dict[Quantity, Name]:
-    """The fields for which this section has a formula, whole or by components."""
-    whole, in_parts = {}, {}
+def given_field(scope: Scope, sides: Sequence[Tokens]) -> Name | None:
+    """The last field that the section writes out, whole or by components, if the equation is about other fields."""
+    mentioned = _quantities(name for side in sides for name in names_in(side, scope))
+    found = {}
     for name, quantity in _FIELDS.items():
         formulas = scope.bindings[name].formulas if name in scope.bindings else ()
-        if quantity in _GIVEN and any(_is_written_out(formula, scope) for formula in formulas):
-            whole[quantity] = name
-        elif quantity in _GIVEN and not formulas and bindings.given_components(scope, name):
-            in_parts[quantity] = name
-    return whole or in_parts
+        parts = [] if formulas else bindings.given_components(scope, name).values()
+        formulas += tuple(scope.bindings[part].formulas[-1] for part in parts)
+        if quantity in _GIVEN and quantity not in mentioned and formulas and _is_written_out(formulas[-1], scope):
+            found[name] = (not parts, formulas[-1].source.entry)  # some components may still be to come
+    is_derived = mentioned & {Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.S, Quantity.P, Quantity.PATTERN}
+    return max(found, key=found.__getitem__) if found and is_derived else None
 
 
 def _is_a_law(scope: Scope, sides: Sequence[Tokens], names: set[Name]) -> bool:
@@ -105,15 +107,11 @@ def backgrounds(scope: Scope, sides: Sequence[Tokens], has_integral: bool, is_fa
     has_derivative = any({r"\nabla", r"\partial", r"\dot"} & set(side) for side in sides)
     quantities = _quantities(name for name in names if name != Name("phi") or has_derivative or has_integral)
     fields = quantities - _MOMENTS.keys() - _GREEN - _SOURCES
-    found = []
-    if (given := _given(scope)) and fields - given.keys() - {Quantity.PHI, Quantity.A, Quantity.F}:
-        found.append(Background.GIVEN_FIELDS)
     if has_integral or (quantities & _GREEN and any(name.primes for name in names)):
-        return [*found, Background.RADIATION] if quantities - _SOURCES else found
+        return [Background.RADIATION] if quantities - _SOURCES else []
     if names & _DIPOLES and _quantities(names) - _MOMENTS.keys():
-        return [*found, Background.DIPOLE]
-    if is_far and len(fields - {Quantity.P}) > 1 and not has_derivative:
-        found.append(Background.RADIATION)
+        return [Background.DIPOLE]
+    found = [Background.RADIATION] if is_far and len(fields - {Quantity.P}) > 1 and not has_derivative else []
     quantities -= {*_MOMENTS, *_GREEN, Quantity.P, Quantity.PATTERN}
     if len(quantities) + has_derivative < 2 or not _is_a_law(scope, sides, names):
         return found
@@ -242,7 +240,8 @@ def _dipoles(context: Context) -> Fields:
 
 
 def _from_given_fields(context: Context) -> Fields:
-    given = {quantity: context.value(name) for quantity, name in _given(context.scope).items()}
+    assert context.grounds.given
+    given = {_FIELDS[context.grounds.given]: context.value(context.grounds.given)}
     s = sources.rate(context) if sources.has_frequency(context) else S.Zero
     if not s and not sources.is_timeless(context.scope):
         raise Unknown("the fields are not phasors")
@@ -269,8 +268,8 @@ def _is_background(context: Context, factors: Factors, name: Name, quantity: Qua
     if name == Name("phi") and (context.knows(Use.ANGLES) and Within.FUNCTION in context.around):
         return False
     if background is Background.GIVEN_FIELDS:
-        is_defined = name in context.scope.bindings and context.scope.bindings[name].formulas
-        return not (is_defined or quantity in _given(context.scope) or context.expanding or quantity in _MOMENTS)
+        is_given = context.grounds.given and quantity is _FIELDS[context.grounds.given]
+        return not (is_given or context.expanding or quantity in _MOMENTS or name.is_coordinate)
     if quantity in _GREEN:
         return background is Background.RADIATION and not bindings.reference(context.scope, factors[0])
     return not (quantity in _MOMENTS and background is not Background.RADIATION)
@@ -311,9 +310,8 @@ def _value(context: Context, name: Name, quantity: Quantity, label: str, axis: s
     if twins:
         raise Unknown(f"{name.text} and {twins[0].text} cannot both be the {quantity.value}")
     if not context.knows(Use.BACKGROUND, name):
-        if context.grounds.background is Background.GIVEN_FIELDS:
-            for given in _given(context.scope).values():
-                context.value(given)
+        if context.grounds.given:
+            context.value(context.grounds.given)
         unit = IDENTITY if name.style == "dyad" else e_z if name.style else Rational(1, 3)
         return Named(name.text, space.point(context).x * unit)
     if (Use.BACKGROUND, label) not in context.trace.values:

@@ -161,7 +161,7 @@ def dipole_power(medium: Medium, p: Expr, m: Expr, point: Point) -> Fields:
 
 
 def completed(fields: Fields, medium: Medium, point: Point) -> Fields:
-    """The fields that follow from the given ones, away from the sources."""
+    """The fields that follow from the given one, away from the sources."""
     epsilon, mu, alpha, _, s, _ = medium
     fields = dict(fields)
     if Quantity.H in fields:

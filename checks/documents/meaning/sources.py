@@ -7,7 +7,7 @@ from sympy import Expr, I, S, pi
 from ....derive.multipoles.sources import current_density
 from ....derive.notation import Curl, Density, Div, Named, Norm
 from ...catalogue import generic
-from ..parsing.syntax import Factor, Term, alone
+from ..parsing.syntax import Factor, Term, alone, walk
 from ..rules import Guess, Weight
 from . import medium, space
 from .context import Context, Meaning, Operand, Use, Within
@@ -124,6 +124,7 @@ def _volume_integral(context: Context, factors: Factors) -> Operand | None:
     if found is None or not solid(found[0]):
         return None
     integrand, primes = found
+    primes = primes or any(factor.primes for factor in walk((Term("+", integrand),)))
     while integrand[-1].kind in ("times", "space"):
         integrand = integrand[:-1]
     if Within.VOLUME in context.within:

@@ -193,7 +193,13 @@ class Scope:
     def choosing(self, convention: Convention, origin: Origin) -> "Scope":
         if self.conventions[type(convention)].origin > origin:
             return self
-        return replace(self, conventions=self.conventions | {type(convention): Fact(convention, origin)})
+        return self.under(convention, origin)
+
+    def under(self, convention: Convention, origin: Origin = Origin.CUSTOM) -> "Scope":
+        """With this convention, whatever has been chosen."""
+        conventions = dict(self.conventions)
+        conventions[type(convention)] = Fact(convention, origin)
+        return replace(self, conventions=conventions)
 
 
 def key_of(name: Name, indices: int) -> Name:
