@@ -48,6 +48,8 @@ def result_of(entry: Entry) -> Result:
         judgements.append(as_written(equation.tokens, "unreadable", equation.problem))
     lines = tuple(judgement.line for judgement in judgements)
     worst = min(judgements, key=lambda judgement: (_PRECEDENCE.index(judgement.line.verdict), not judgement.query)).line
+    if worst.verdict in PASSING:
+        worst = next((judgement.line for judgement in judgements if judgement.differs), worst)
     query = next((judgement.query for judgement in judgements if judgement.query), None)
     sources = sorted((source for judgement in judgements for source in judgement.rests_on), key=lambda s: s.entry)
     deciding = [line for line in lines if line.verdict in (PASSING if worst.verdict in PASSING else ("refuted",))]
@@ -65,7 +67,7 @@ def result_of(entry: Entry) -> Result:
         rests_on=tuple(
             dict.fromkeys(source.label for source in sources if source.label and source.entry != entry.position)
         ),
-        certified=bool(deciding) and all(line.certified for line in deciding),
+        certified=worst in deciding and all(line.certified for line in deciding),
     )
 
 

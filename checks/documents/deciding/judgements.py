@@ -20,6 +20,8 @@ class Judgement:
     notes: list[str] = field(default_factory=list)
     rests_on: list[Source] = field(default_factory=list)
     query: Query | None = None
+    differs: bool = False
+    """Whether it is a lone definition that differs from what was known, so that its equation cannot count as passed."""
 
 
 def as_written(tokens: t.Tokens, verdict: Verdict, reason: str) -> Judgement:
@@ -79,5 +81,5 @@ def unproven(diagnosis: Diagnosis) -> Judgement:
     """A failure that is neither certain nor like a slip."""
     link = diagnosis.failure.link
     if link.defines and (link.role is not Role.EVALUATION or not diagnosis.is_explained):
-        return as_written(link.tokens, "definition", link.defines)
+        return replace(as_written(link.tokens, "definition", link.defines), differs=not link.after)
     return Judgement(_fails(diagnosis))
