@@ -15,6 +15,7 @@ from .parsing.tokens import Tokens
 
 MAX_BINDINGS = 1000
 MAX_FORMULAS = 6  # of one name: the first three, among which is its law, and the last three
+MAX_REACHED = 60  # names that are followed from one formula, which keeps the time linear in a long chain
 MAX_PREMISES = 4  # that a line may follow from
 
 DEFINING = (r"\equiv", r"\coloneqq")
@@ -73,9 +74,11 @@ class Definitions:
     def reached(self, body: Tokens, until: Name | None = None) -> set[Name]:
         """The names in the body, and in their definitions."""
         seen: set[Name] = set()
-        waiting = names_in(body, self.scope)
-        while waiting:
-            name = waiting.pop()
+        written = names_in(body, self.scope)
+        waiting = set(written)
+        while waiting and len(seen) < MAX_REACHED:
+            name = min(waiting)
+            waiting.remove(name)
             seen.add(name)
             vector = bindings.vector_of(name)
             binding = self.scope.bindings.get(name) or self.scope.bindings.get(key_of(name, 1))
@@ -83,7 +86,7 @@ class Definitions:
                 waiting |= names_in(binding.formulas[-1].body, self.scope) - {*binding.formulas[-1].parameters} - seen
             elif vector and vector[0] in self.scope.bindings:
                 waiting |= {vector[0]} - seen
-        return seen
+        return seen | written
 
     def is_equation_for(self, head: Head, body: Tokens) -> bool:
         return head.name in self.reached(body, until=head.name)
@@ -114,17 +117,20 @@ class Definitions:
         """A new meaning. What was worked out from the old one lapses, and the laws that led there hold on."""
         key = key_of(head.name, len(formula.indices))
         lapsed = {key, *bindings.components_of(key).values()}
-        kept = {}
-        for other, binding in self.scope.bindings.items():
-            formulas = tuple(known for known in binding.formulas if not known.derived_from & lapsed)
-            second = None if binding.rival is None or binding.rival.derived_from & lapsed else binding.rival
-            if other not in lapsed and (formulas or second):
-                is_same = len(formulas) == len(binding.formulas) and second is binding.rival
-                kept[other] = binding if is_same else Binding(binding.name, formulas, second)
-        if key in self.scope.bindings:
+        if lapsed & self.scope.bindings.keys():
+            self._lapse(lapsed)
             self.premises = tuple(premise for premise in self.premises if head.name not in self._names(premise))
-        self.scope = replace(self.scope, bindings=kept)
         self.store(Binding(head.name, (formula,), rival), key)
+
+    def _lapse(self, lapsed: set[Name]) -> None:
+        kept = {}
+        for key, binding in self.scope.bindings.items():
+            formulas = tuple(known for known in binding.formulas if not known.derived_from & lapsed)
+            rival = None if binding.rival is None or binding.rival.derived_from & lapsed else binding.rival
+            if key not in lapsed and (formulas or rival):
+                is_same = len(formulas) == len(binding.formulas) and rival is binding.rival
+                kept[key] = binding if is_same else Binding(binding.name, formulas, rival)
+        self.scope = replace(self.scope, bindings=kept)
 
     def add(self, head: Head, formula: Formula, as_rival: bool = False) -> None:
         """Another formula with the same meaning."""

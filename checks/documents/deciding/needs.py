@@ -96,7 +96,8 @@ def _rounding(failure: Failure) -> str:
     has_large_number = bool(failure.symbols) and any(
         abs(n.p) >= 30 for side in problem.sides[:2] for n in side.atoms(Rational)
     )
-    is_whole = not failure.symbols and any(side.is_Integer for side in problem.sides[:2])
+    wholes = [] if failure.symbols else [side for side in problem.sides[:2] if side.is_Integer]
+    is_whole = bool(wholes and misfits) and misfits[0] * abs(wholes[0]) < 1
     is_exact = all(side.is_Rational for side in problem.sides[:2]) and not any(s.q > 1 for s in problem.sides[:2])
     is_rational = bool(failure.symbols) and failure.factor is not None and failure.factor.is_Rational
     is_close = bool(misfits) and max(misfits) < _WHOLE_ROUNDING and max(misfits) - min(misfits) < probing.AGREES

@@ -38,6 +38,8 @@ def _subsets(link: Link, reader: Reader) -> Iterator[tuple[Premise, ...]]:
 
 def readings(link: Link) -> Iterator[Attempt]:
     """The usual reading first. None of the others assumes anything that the document or custom does not."""
+    if link.role is Role.DEFINITION and not link.premises and not maxwell.is_about_fields(link.scope, link.left):
+        return
     if link.role is Role.DEFINITION or (link.role is Role.NEW_CASE and not link.setting.hints):
         reader = posed(link, Grounds())[1]
     else:

@@ -11,6 +11,7 @@ from ...claims import Equal
 from ..meaning import maxwell, medium
 from ..meaning.context import Use
 from ..meaning.heads import letters
+from ..parsing.tokens import Tokens
 from . import probing
 from .attempts import Attempt
 from .problems import Problem
@@ -50,12 +51,20 @@ def emptiness(found: Attempt) -> str:
     return ""
 
 
+def _spelling(tokens: Tokens) -> list[str]:
+    """Without spaces, braces and a + that only stresses a sign."""
+    pairs = zip(("(", *tokens), tokens, strict=False)
+    return [token for before, token in pairs if token not in ("{", "}", r"\,") and (before, token) != ("(", "+")]
+
+
 def lacks(found: Attempt) -> str:
     """Why a link that holds has not passed."""
     reader = found.reader
     for formula in reader.trace.used.values():
         if formula.conflicts_with:  # a line that carries a slip on gets neither blame nor credit
             return f"it follows from {formula.source}, which conflicts with {formula.conflicts_with}"
+    if found.problem and _spelling(found.problem.link.left) == _spelling(found.problem.link.right):
+        return "it could not fail, since its sides are the same text"
     if assumption := maxwell.unstated(reader):
         return f"it holds {assumption}, which the text does not say"
     return emptiness(found)

@@ -11,7 +11,7 @@ from ..rules import Guess, Weight
 from . import derivatives, sources
 from .context import Choice, Context, Meaning, Operand, Use, Within
 from .names import Factors, Name, Unknown, is_d, is_derivative, solid
-from .table import Kind
+from .table import Kind, Topic
 
 _FOLDS = {"int": 1, "oint": 1, "iint": 2, "oiint": 2, "iiint": 3}
 
@@ -70,6 +70,11 @@ def indefinite(context: Context, factors: Factors) -> tuple[Expr, Symbol] | None
         return (context.term(integrand), variable) if variable.is_Symbol else None
 
 
+def _has_harmonics(context: Context) -> bool:
+    """Which nobody integrates over less than the sphere without saying so."""
+    return any(family is Topic.HARMONIC for _, family in context.facts(Use.STANDARD))
+
+
 def _angles(primes: int) -> tuple[Name, Name]:
     return Name("theta", primes=primes), Name("phi", primes=primes)
 
@@ -112,7 +117,7 @@ def _integral(context: Context, factors: Factors) -> Operand | None:
             weight *= sp.sin(theta)
             ranges += [(theta, 0, sp.pi), (phi, 0, 2 * sp.pi)]
             context.assume("dΩ runs over the whole sphere")
-            if not sign.sub and sign.text != "oint":
+            if not sign.sub and sign.text != "oint" and not _has_harmonics(context):
                 context.guess(WHOLE_SPHERE)
             continue
         if not (sign.sub and sign.sup) or len(spelled) > 1 or spelled[0].kind != "name" or spelled[0].sup:

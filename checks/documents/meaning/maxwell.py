@@ -63,6 +63,10 @@ def _quantities(names: Iterable[Name]) -> set[Quantity]:
     return {found[0] for name in names if (found := identify(name))}
 
 
+def is_about_fields(scope: Scope, side: Tokens) -> bool:
+    return bool(_quantities(names_in(side, scope)))
+
+
 def _is_written_out(formula: Formula, scope: Scope) -> bool:
     """Whether it is of this section, and no law between fields."""
     is_law = {r"\nabla", r"\partial", r"\int"} & set(formula.body) or _quantities(names_in(formula.body, scope)) & {

@@ -167,7 +167,9 @@ class Reader(Context):
         if factor.kind == "big":
             raise Unknown("a limit is decided only where it is a whole side of the equation")
         if factor.kind not in ("cases", "group", "frac", "binom", "root", "matrix"):
-            what = {"word": f'"{factor.text}"', "dots": "what the dots stand for"}.get(factor.kind, "an operator")
+            what = {"word": f'"{factor.text}"', "braket": "a Dirac bracket", "dots": "what the dots stand for"}.get(
+                factor.kind, "an operator"
+            )
             raise Unknown(f"{what} is not known")
         if factor.kind == "cases":
             return self._cases(factor)

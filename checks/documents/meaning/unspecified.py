@@ -35,7 +35,7 @@ UNDEFINED = Guess(
     Weight.SLIGHT,
 )
 MAY_VARY = Guess("{} may not be constant", r"\[ \frac{d}{dx} (C x^2) = C x^4 + x \]", Weight.SLIGHT)
-DIRECTION = Guess("nothing gives the direction of {}", r"\[ \hat n \cdot \hat n = 2 \]")
+DIRECTION = Guess("nothing gives the direction of {}", r"\[ \hat n \cdot \hat z = \cos\theta \]", Weight.SLIGHT)
 INCREMENT = Guess(
     "{} may be an increment or an operator", r"\[ \Delta (x + y)^2 = \Delta (x^2 + y^2) \]", Weight.MISREAD
 )
