@@ -75,9 +75,11 @@ def spelled(latex: str) -> t.Tokens:
 
 
 def _with_names(latex: str, usage: Usage) -> str:
-    return _ACRONYM.sub(
-        lambda found: t.name_token(name) if (name := found[1] or found[2]) in usage.names else found[0], latex
-    )
+    def marked(found: re.Match[str]) -> str:
+        name = found[1] or found[2]
+        return t.name_token(name) if name in usage.names else found[0]
+
+    return _ACRONYM.sub(marked, latex)
 
 
 def _is_missing(token: str) -> bool:
@@ -99,6 +101,7 @@ class _Reader:
 
     def read(self) -> Document:
         for piece in self.source.pieces():
+            produced = self.macros.produced
             if piece.kind is Kind.PROSE:
                 self.text.append(piece.text.replace("$", " "))
             elif piece.kind is Kind.FORMULA:
@@ -108,6 +111,7 @@ class _Reader:
             else:
                 self._end_prose()
                 self._add(piece)
+            self.source.context.spend(self.macros.produced - produced)
         self._end_prose()
         self._parse()
         self._warn()

@@ -11,6 +11,7 @@ from functools import cache
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
+from ..parsing.macros import arity
 from ..parsing.tokens import MAX_DEPTH
 from ..places import Place
 from . import rst
@@ -182,9 +183,8 @@ def _hidden(text: str) -> str:
 def _front_matter(text: str, place: Place, context: Context) -> Iterator[Piece]:
     r"""Its macros: \newcommand in a header, or MyST's '\name': 'body'."""
     for _, name, quote, body in _YAML_MACRO.findall(text):
-        count = max(map(int, re.findall(r"#(\d)", body)), default=0)
         body = body.replace(r"\\", "\\") if quote == '"' else body
-        text += rf"\newcommand\{name}[{count}]{{{body}}}"
+        text += rf"\newcommand\{name}[{arity(body)}]{{{body}}}"
     return (piece for piece in Scanner(text, place, context).pieces() if piece.kind is Kind.DISPLAY)
 
 

@@ -98,12 +98,13 @@ def _before_aside(tokens: Tokens) -> int:
     return len(tokens)
 
 
-def _has_columns(before: Tokens, row: Tokens) -> bool:
-    """Whether the last row has equations side by side, and the new row starts under the first of them."""
-    last = t.split(before, [r"\\"])[0][-1]
-    aligned = [i for i in t.outermost(last) if last[i] in t.RELATION_TOKENS and "&" in last[max(0, i - 1) : i + 2]]
-    apart = len(aligned) > 1 and last[aligned[0] : aligned[-1]].count("&") > len(aligned) - 1
-    return apart and row[:3] != ("&",) * 3 and "&" in row[:2] and "&" in trimmed(last[aligned[0] + 1 : aligned[-1]])
+def _has_columns(above: Tokens, row: Tokens) -> bool:
+    """Whether the row above has equations side by side, and the new row starts under the first of them."""
+    outer = list(t.outermost(above))
+    aligned = [i for i in outer if above[i] in t.RELATION_TOKENS and above[i - 1] == "&"]
+    if len(aligned) < 2 or "&" not in row[:2] or row[:3] == ("&",) * 3:
+        return False
+    return any(above[i] == "&" for i in outer if aligned[0] + 1 < i < aligned[-1] - 1)
 
 
 def _joined(before: Tokens, row: Tokens) -> Tokens:
@@ -128,8 +129,8 @@ class Collector:
         self.macros = macros
         self.last: Equation | None = None
         """The latest equation, while no prose has followed it."""
-        self.rows = 0
-        """How many it has."""
+        self.rows: list[Tokens] = []
+        """Its rows, as they were written."""
 
     def parts(self, text: str, environment: str, place: Place) -> Iterator[Equation | str]:
         """The new equations, and any prose between them. A display that only carries on the last is added to that."""
@@ -139,7 +140,7 @@ class Collector:
             if len(rows) > MAX_ROWS:
                 raise Unreadable(f"the display is past the limit of {MAX_ROWS} rows")
         except Unreadable as error:
-            self.last = Equation(place, problem=str(error))
+            self.last, self.rows = Equation(place, problem=str(error)), [()]
             yield self.last
             return
         apart = bool(NUMBERED.fullmatch(environment) or _NUMBERS_ROWS.search("".join(tokens)))
@@ -150,7 +151,7 @@ class Collector:
             own_line = row.said or (apart and (number or environment))
             equation = _equation(row.tokens, place.below(row.offset) if own_line else place)
             if not self._merged(equation, row, within=number > 0, apart=apart):
-                self.last, self.rows = equation, 1
+                self.last, self.rows = equation, [equation.tokens]
                 yield equation
 
     def _merged(self, new: Equation, row: Row, within: bool, apart: bool) -> bool:
@@ -174,10 +175,10 @@ class Collector:
             if chained:
                 new.continued, new.carries_on = True, last
             return False
-        self.rows += 1
-        if self.rows > MAX_ROWS:
+        self.rows.append(new.tokens)
+        if len(self.rows) > MAX_ROWS:
             last.tokens, last.problem = new.tokens, f"the equation is past the limit of {MAX_ROWS} rows"
-        elif (continues or chained) and _has_columns(body, new.tokens):
+        elif (continues or chained) and _has_columns(self.rows[-2], new.tokens):
             last.problem = last.problem or "a row carries on one of several equations that stand side by side"
         elif continues or chained:
             last.tokens = (*_joined(body, new.tokens), *aside)

@@ -105,12 +105,16 @@ def _xparse_macro(name: str, stream: Stream) -> Macro:
     return Macro(body, tuple(parameters))
 
 
+def arity(body: str) -> int:
+    return max(map(int, re.findall(r"#(\d)", body)), default=0)
+
+
 def _own_sign(name: str) -> Macro:
     """A sign that the author draws. It is only a word, since it may as well be an operator as a symbol."""
     return Macro((r"\operatorname", "{", *name[1:], "}"))
 
 
-_BUILT_IN = {"\\" + name: Macro(tuple(lex(body)), (Parameter(),) * body.count("#")) for name, body in BODIES.items()}
+_BUILT_IN = {"\\" + name: Macro(tuple(lex(body)), (Parameter(),) * arity(body)) for name, body in BODIES.items()}
 
 
 class Macros:
@@ -120,6 +124,8 @@ class Macros:
         self.flags = {r"\iftrue": True, r"\iffalse": False, r"\ifmmode": True}
         self.version = 0
         """Grows with each definition."""
+        self.produced = 0
+        """How many tokens all expansions have made."""
 
     def define(self, stream: Stream) -> None:
         """Learns the definition with which the stream starts."""
@@ -186,6 +192,7 @@ class Macros:
                 done.append(token)
             else:
                 expansions, produced = expansions + 1, produced + len(body)
+                self.produced += 1 + len(body)
                 if expansions > MAX_EXPANSIONS or produced > MAX_TOKENS:
                     limit = f"{MAX_EXPANSIONS} expansions or {MAX_TOKENS} tokens"
                     raise Unreadable(f"the macro {token} is recursive, or past the limit of {limit}")

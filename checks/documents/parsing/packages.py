@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from .stream import Stream
-from .tokens import is_digit, joined, lex, split
+from .tokens import Unreadable, is_digit, joined, lex, split
 
 BODIES = {
     "abs": r"\left|#1\right|", "norm": r"\left|#1\right|", "order": "O(#1)", "vb": r"\mathbf{#1}", "va": r"\vec{#1}",
@@ -16,8 +16,8 @@ BODIES = {
     "flatfrac": "{#1}/{#2}", "nicefrac": r"\frac{#1}{#2}", "sfrac": r"\frac{#1}{#2}", "qq": r"\quad\text{#1}\quad",
     "qand": r"\qq{and}", "qfor": r"\qq{for}", "qas": r"\qq{as}", "qif": r"\qq{if}", "qor": r"\qq{or}", "qc": r",\quad",
     "real": r"\Re", "imaginary": r"\Im", "ang": r"#1^{\circ}", "degree": r"^{\circ}", "phase": r"\angle#1",
-    "sideset": "#3#2", "textdegree": r"^{\circ}", "ensuremath": "#1", "comm": "[#1,#2]", "commutator": "[#1,#2]",
-    "pmqty": r"\begin{pmatrix}#1\end{pmatrix}", "bmqty": r"\begin{bmatrix}#1\end{bmatrix}",
+    "sideset": "#1#3#2", "skew": "#2{#3}", "textdegree": r"^{\circ}", "ensuremath": "#1", "comm": "[#1,#2]",
+    "commutator": "[#1,#2]", "pmqty": r"\begin{pmatrix}#1\end{pmatrix}", "bmqty": r"\begin{bmatrix}#1\end{bmatrix}",
     "vmqty": r"\begin{vmatrix}#1\end{vmatrix}",
     # Dirac's brackets
     "Bra": r"\bra{#1}", "Ket": r"\ket{#1}", "Braket": r"\langle#1\rangle", "expval": r"\langle#1\rangle",
@@ -105,6 +105,8 @@ def _quantity(stream: Stream) -> list[str]:
 
 def _matrix(stream: Stream) -> list[str]:
     opening = stream.take()
+    if opening not in ("(", "[", "|", "{"):
+        raise Unreadable(r"\mqty must be followed by a bracket")
     name, end = {"(": ("pmatrix", ")"), "[": ("bmatrix", "]"), "|": ("vmatrix", "|")}.get(opening, ("matrix", "}"))
     return [*lex(rf"\begin{{{name}}}"), *stream.until(end), *lex(rf"\end{{{name}}}")]
 

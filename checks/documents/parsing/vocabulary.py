@@ -68,7 +68,7 @@ SIZES = {rf"\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") for side i
 DECORATIONS = dict.fromkeys(
     _commands(
         """color textcolor colorbox phantom vphantom hphantom vspace noalign raisebox scalebox require index cline
-        htmlClass htmlId htmlStyle class cssId href tikzmark skew"""
+        htmlClass htmlId htmlStyle class cssId href tikzmark"""
     ),
     1,
 ) | {r"\fcolorbox": 2, r"\resizebox": 2, r"\rule": 2, r"\setlength": 2, r"\addtocounter": 2, r"\setcounter": 2}

@@ -283,6 +283,11 @@ def test_displays_that_multiply_meet_a_limit(read):
         read(r"\def\ma{\[\]}" + chain + names[-1])
 
 
+def test_what_macros_add_to_formulas_counts_towards_the_size(read):
+    with pytest.raises(InputError, match="5 MB"):
+        read(r"\def\a{\a\a}" + "%" * 4_950_000 + "\n" + r" $\a$" * 100)
+
+
 FRAGMENTS = r"""
     $ $$ \[ \] \( \) \\[ \\] { } [ ] % ` ``` ```{math} ```{note} ::: <!-- --> # > .. math:: :label: :math:` :: --- a
     = x^2 \begin{equation} \end{equation} \def\e#1{\[#1\]} \e \newenvironment \newif\ifa \ifa \else \fi \let \input

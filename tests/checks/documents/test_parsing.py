@@ -63,6 +63,7 @@ def factors(equations):
         (r"\overset{in}{A} - \overset{out}{\vec B}", r"A^\text{in} - \vec B^\text{out}"),
         (r"\sum_{\substack{l \\ m}} a", r"\sum_{l, m} a"),
         (r"\int f \, \mathrm{dx} + \mathrm{m} v", r"\int f dx + m v"),
+        (r"\sideset{}{'}\sum_n \skew{3}{\hat}{a}", r"\sum'_n \hat a"),
         (r"\mqty(a & b)", r"\begin{pmatrix} a & b \end{pmatrix}"),
         (r"\frac{299,792,458}{150{,}000}", r"\frac{299792458}{150000}"),
         (r"\num{1,5e-3}", r"1.5 \times 10^{-3}"),
@@ -109,6 +110,7 @@ def test_definitions(chains, preamble, written, meant):
         (r"a = \left[ \begin{aligned} b \\ + c \end{aligned} \right]", ["a=[b+c]"]),
         (r"a = \sqrt{\begin{aligned} b - \\ - c \end{aligned}}", [r"a=\sqrt{b-c}"]),
         (r"a \overset{\mathrm{def}}{=} b \overset{\Delta \to 0}{=} c", [r"a\equivb=c"]),
+        (r"a &= \pmatrix{b & c} \\ &= d \\ &= e", [r"a=\begin{pmatrix}bc\end{pmatrix}=d=e"]),
         (r"a = b \;\;\; c = d", ["a=b", "c=d"]),
         (r"a = \int f \,\,\, dx = c", [r"a=\intfdx=c"]),
         (r"a = b \qquad \begin{cases} c = d \\ e = f \end{cases}", ["a=b", "c=d", "e=f"]),
@@ -176,6 +178,7 @@ def test_notes_are_kept(equations, latex, remarks, captions):
         (r"a &= b & x &= y \\ &= c & &= z", "side by side"),
         (r"a = b \hskip \baselineskip c", "a length is missing"),
         (r"a = 1{,}500", "decimals or thousands"),
+        (r"a = \mqty b", "followed by a bracket"),
         (r"a = b @ c", "@ is not known"),
     ],
 )
