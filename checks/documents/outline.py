@@ -234,7 +234,8 @@ class _Outliner:
             entry.equation = replace(equation, problem="")
             entry.steps = [Step(equation.tokens, "undecided", "a directive skips it")]
             return
-        source = Source(equation.place.seen_from(self.document.file), equation.id, self.scope.section, entry.position)
+        place, is_named = equation.place.seen_from(self.document.file), bool(equation.tag or equation.label)
+        source = Source(place, equation.id, self.scope.section, entry.position, is_named)
         above = (self.above or equation.chains[0].sides[0]) if equation.continued and equation.chains else ()
         statement = Statement(source, self._setting(entry, after), bool(prose.DEFINES.find(entry.lead_in)), above)
         entry.steps = self.derivation.steps(_with_arrow(equation), statement)

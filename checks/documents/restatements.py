@@ -58,6 +58,7 @@ def against_earlier(table: Definitions, head: Head, link: Link, formula: Formula
     is_elsewhere = earlier.source.section < table.scope.section or (earlier.is_conditional and formula.is_conditional)
     is_length = bindings.LENGTH in problem.reader.trace.guesses.values()
     is_listed = bool(known) and earlier.source.entry == formula.source.entry  # in a table of cases
+    is_listed = is_listed or (bool(known) and not letters(earlier.body) and not letters(formula.body))
     if all(problem.unshared) or formula.is_firm or is_length or is_listed or (is_elsewhere and not is_first):
         link = link._replace(role=Role.NEW_CASE)
     elif is_first:

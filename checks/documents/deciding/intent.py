@@ -12,7 +12,7 @@ from ....derive.notation import Named
 from ...claims import Approx, AtMost, Quoted
 from ..meaning import bindings, special
 from ..meaning.context import Use
-from ..meaning.heads import head_of, names_in
+from ..meaning.heads import head_of, letters, names_in
 from ..meaning.names import Name, is_bracket, is_derivative, solid, unslashed
 from ..meaning.table import Origin, Scope
 from ..parsing.syntax import parse, walk
@@ -174,6 +174,12 @@ SAME_SYSTEM = Doubt(
     Weight.MISREAD,
     applies=_is_another_condition,
 )
+OHMS = Doubt(
+    "the last Ω may be a unit",
+    r"\[ (a + b)(a - b) = (a^2 - b^2)\Omega \]",
+    Weight.MISREAD,
+    applies=lambda failure: failure.link.right[-1] == r"\Omega" and failure.problem.unshared[1] == {Name("Omega")},
+)
 ANOTHER_CASE = Doubt(
     "it may be a new case",
     r"\[ f(a) = \int_0^a x^2 dx \] which gives \[ f(a) = a^3/2 \]",
@@ -198,6 +204,7 @@ DOUBTS = (
     MAGNITUDE,
     UNITS,
     SAME_SYSTEM,
+    OHMS,
     ANOTHER_CASE,
     OWN_MEANING,
     CONDITION,
@@ -231,6 +238,16 @@ def shows_intent(repair: Repair | None, failure: Failure) -> bool:
     return repair.attempt.problem.symbols == failure.symbols
 
 
+def _is_a_formula_for_zero(failure: Failure) -> bool:
+    """Whether a derivative that vanishes everywhere is given a value, which no choice of the symbols could explain."""
+    problem, link = failure.problem, failure.link
+    if problem.unshared[1] or not failure.reader.facts(Use.STANDARD) or not _is_to_be_evaluated(link.left, link.scope):
+        return False
+    with suppress(*probing.NO_VALUE):
+        return all(probing.vanishes(problem.sides.left, point) for point in problem.points(6))
+    return False
+
+
 def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
     """One slip mends it; or it is a step of a derivation that is out by a factor; or it is a formula, and wrong."""
     link, reader = failure.link, failure.reader
@@ -241,6 +258,8 @@ def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
         return is_near or not repair.is_loose
     if repair or reader.grounds.background or reader.grounds.premises:
         return False
+    if failure.factor is None and any(not letters(formula.body) for formula in reader.trace.used.values()):
+        return False  # an example's numbers change without notice
     if any(guess.weight is Weight.SLIGHT for guess in reader.trace.guesses.values()):
         return False
     if link.role is Role.EVALUATION:
@@ -249,4 +268,4 @@ def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
         return is_near and not failure.problem.unshared[1] and not failure.problem.has_lost_a_symbol
     left, right = failure.problem.sides[:2]
     is_a_step = len(left.free_symbols & right.free_symbols) > 2 and failure.factor is not None
-    return link.role is Role.CLAIM and is_near and (is_a_step or is_formula(failure))
+    return link.role is Role.CLAIM and is_near and (is_a_step or is_formula(failure) or _is_a_formula_for_zero(failure))

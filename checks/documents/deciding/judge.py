@@ -34,7 +34,7 @@ def judge(link: Link) -> Judgement:
 
     found = timed(first_that_holds)
     if isinstance(found, Attempt):
-        return judgements.premise(link) if is_premise(found) else judgements.passed(found)
+        return judgements.premise(link) if is_premise(found) else judgements.as_checked(found)
     if empty:
         return judgements.as_written(link.tokens, "undecided", empty[0])
     if found is None:
@@ -60,7 +60,7 @@ def _skipping(link: Link, first: Attempt) -> Judgement | None:
     found = timed(lambda: attempt(across, Grounds()))
     if found and found.holds and not lacks(found):
         reason = "it agrees with an earlier member of the chain, but not with the one before it"
-        return judgements.passed(found) if link.is_own_row else judgements.undecided(link, reason)
+        return judgements.as_checked(found) if link.is_own_row else judgements.undecided(link, reason)
     if found and first.problem is None and Failure.of(found):
         return judge(across)
     return None

@@ -35,17 +35,13 @@ def _shown(found: Attempt) -> Statement:
     return found.statement.with_sides(*found.problem.written[:2], *found.statement.sides[2:])
 
 
-def _as_checked(found: Attempt) -> Judgement:
+def as_checked(found: Attempt) -> Judgement:
     notes = [choice.value for choice in found.reader.grounds.choices]
     return Judgement(line(_shown(found), found.finding), found.assumed, sorted(notes), found.reader.trace.sources)
 
 
 def premise(link: Link) -> Judgement:
     return as_written(link.tokens, "definition", "it states a customary relation of the medium")
-
-
-def passed(found: Attempt) -> Judgement:
-    return _as_checked(found)
 
 
 def undecided(link: Link, reason: str) -> Judgement:
@@ -56,7 +52,7 @@ def undecided(link: Link, reason: str) -> Judgement:
 
 
 def refuted(diagnosis: Diagnosis) -> Judgement:
-    judgement, repair = _as_checked(diagnosis.failure.attempt), diagnosis.repair
+    judgement, repair = as_checked(diagnosis.failure.attempt), diagnosis.repair
     if repair and repair.is_safe and repair.attempt.statement:
         correction = replace(line(repair.attempt.statement, repair.attempt.finding), latex=repair.latex)
         judgement.line = replace(judgement.line, corrections=(correction,))
@@ -74,7 +70,7 @@ def _fails(diagnosis: Diagnosis) -> Line:
 
 
 def queried(diagnosis: Diagnosis) -> Judgement:
-    return replace(_as_checked(diagnosis.failure.attempt), line=_fails(diagnosis), query=diagnosis.query)
+    return replace(as_checked(diagnosis.failure.attempt), line=_fails(diagnosis), query=diagnosis.query)
 
 
 def unproven(diagnosis: Diagnosis) -> Judgement:

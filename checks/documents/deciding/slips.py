@@ -85,6 +85,11 @@ def _negated(tokens: Tokens, start: int, end: int, new: Tokens, kind: str) -> Ed
     return Edit(start - 1, end, (*sign, *new), kind)
 
 
+def _is_simple(ratio: Fraction) -> bool:
+    """Whether it has only the primes up to 11. A factor such as 59 comes from other data, not from a slip."""
+    return 0 < ratio.numerator < 10**4 and (2 * 3 * 5 * 7 * 11) ** 24 % (ratio.numerator * ratio.denominator) == 0
+
+
 def simple_number(factor: complex) -> tuple[int, float, Fraction | None, Fraction] | None:
     """(a, b, p/q or None, (p/q)²), if the factor is j^a π^b p/q or j^a π^b √(p/q) with small p and q."""
     turns = round(2 * math.atan2(factor.imag, factor.real) / math.pi)
@@ -93,9 +98,9 @@ def simple_number(factor: complex) -> tuple[int, float, Fraction | None, Fractio
     for power in (0, 1, -1, 0.5, -0.5, 2, -2):
         modulus = abs(factor) / math.pi**power
         ratio, square = (Fraction(modulus**n).limit_denominator(2000) for n in (1, 2))
-        if abs(ratio / modulus - 1) < 1e-8 and ratio.numerator < 10**4:
+        if abs(ratio / modulus - 1) < 1e-8 and _is_simple(ratio):
             return turns, power, ratio, ratio**2
-        if abs(square / modulus**2 - 1) < 1e-8 and square.numerator * square.denominator < 10**4:
+        if abs(square / modulus**2 - 1) < 1e-8 and square.numerator * square.denominator < 10**4 and _is_simple(square):
             return turns, power, None, square
     return None
 

@@ -107,9 +107,11 @@ class Source(NamedTuple):
     section: int = 0
     entry: int = -1
     """The equation's position in the document, since labels can repeat."""
+    is_named: bool = False
+    """Whether the label is the author's, and not just the line."""
 
     def __str__(self) -> str:
-        return f"({self.label})" if self.label and not self.place.endswith(f" {self.label}") else self.place
+        return f"({self.label})" if self.is_named else self.place
 
 
 @dataclass(frozen=True)
