@@ -32,16 +32,16 @@ from .common import (
     u,
 )
 from .polynomials import low_first, low_gradient_second, three_halves
-from .sources import LETTER, SLOW, UNIFORM, f_J, f_rho, integral
+from .sources import LETTER, SLOW, UNIFORM, UNTIED, f_J, f_rho, integral
 
 WHERE = sources.WHERE
 
-J, rho, p, m, Q, q = SLOW.J, SLOW.rho, SLOW.p, SLOW.m, SLOW.Q, SLOW.q
+J, rho, p, m, Q = SLOW.J, SLOW.rho, SLOW.p, SLOW.m, SLOW.Q
 _, _, E, H = SLOW.exact()
 E_0, E_1, E_2 = (SLOW.low(k).E for k in range(3))
 H_0, H_1, H_2 = (SLOW.low(k).H for k in range(3))
 # The part of E_s1 that comes from the charge, and that of E_s2 from the current, for rows that survive alone
-E_1_charge = Named("(−∇Φ)_s1", E_1 + s * SLOW.low(0).A, r"\left(-\nabla \Phi\right)_{s_1}")
+E_1_charge = Named("(−∇Φ)_s1", UNTIED.low(1).E + s * UNTIED.low(0).A, r"\left(-\nabla \Phi\right)_{s_1}")
 E_2_current = Named("(−sA)_s2", -s * SLOW.low(1).A, r"\left(-s \vec{A}\right)_{s_2}")
 towards, cubed = e_r - rp / r, alpha**-three_halves
 first_turned = 2 * m - three_halves * s * Cross(e_r, Dot(e_r, Q)) + 3 * crossed_twice(m)
@@ -57,13 +57,13 @@ CLAIMS = [
         "9.16",
         equal(E, -integral(rho * Grad(G)) / epsilon_0 - mu_0 * s * integral(J * G)),
         small_s(
-            E,
+            UNTIED.exact().E,
             outgoing(2) / epsilon_0 * integral(
                 towards
                 * (cubed + Misprint(s * r / c - cubed, s * r / c * cubed) + (s * r / c) ** 2 * low_gradient_second)
-                * rho
+                * UNTIED.rho
             )
-            - mu_0 * outgoing(1) * integral((s * alpha**-half + s**2 * r / c * low_first) * J),
+            - mu_0 * outgoing(1) * integral((s * alpha**-half + s**2 * r / c * low_first) * UNTIED.J),
             O=s**3 * f_rho + s**3 * f_J,
         ),
         small_s(E, E_0 + E_1 + E_2, O=delay * (s**3 * f_rho + s**3 * f_J)),
@@ -88,10 +88,11 @@ CLAIMS = [
             front=outgoing(2) / epsilon_0,
         ),
         large_r(
-            E_0,
-            over(2) / epsilon_0 * e_r * SLOW.charge
-            + over(3) / epsilon_0 * static_pattern(p)
-            + over(4) / epsilon_0 * (15 * e_r * dotted_twice(Q) / 2 - 3 * Dot(e_r, Q) - three_halves * e_r * q),
+            UNTIED.low(0).E,
+            over(2) / epsilon_0 * e_r * UNTIED.charge
+            + over(3) / epsilon_0 * static_pattern(UNTIED.p)
+            + over(4) / epsilon_0
+            * (15 * e_r * dotted_twice(UNTIED.Q) / 2 - 3 * Dot(e_r, UNTIED.Q) - three_halves * e_r * UNTIED.q),
             O=f_rho / r**5,
             front=delay,
         ),
@@ -113,7 +114,7 @@ CLAIMS = [
         ),
         large_r(
             E_1_charge,
-            Z_0 * over(1) * e_r * SLOW.charge + Z_0 * over(2) * static_pattern(p),
+            Z_0 * over(1) * e_r * UNTIED.charge + Z_0 * over(2) * static_pattern(UNTIED.p),
             O=f_rho / r**3,
             front=s * delay,
         ),

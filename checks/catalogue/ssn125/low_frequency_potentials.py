@@ -1,6 +1,6 @@
 """IX. The low-frequency limit, up to (9.15): the Green's function and the potentials."""
 
-from sympy import exp, pi, sqrt
+from sympy import Expr, exp, pi, sqrt
 
 from ....derive.notation import Cross, Dot, Grad, Norm
 from ....derive.symbols import c, r
@@ -31,18 +31,22 @@ from .common import (
     u,
 )
 from .polynomials import low_first, low_gradient_second, three_halves
-from .sources import LETTER, SLOW, UNIFORM, f_J, f_rho, integral
+from .sources import LETTER, SLOW, UNIFORM, UNTIED, Distribution, f_J, f_rho, integral
 
 WHERE = sources.WHERE
 
-J, rho, p, m, Q, q = SLOW.J, SLOW.rho, SLOW.p, SLOW.m, SLOW.Q, SLOW.q
+J, rho, p, m, Q = SLOW.J, SLOW.rho, SLOW.p, SLOW.m, SLOW.Q
 A, Phi, _, _ = SLOW.exact()
 (A_0, Phi_0, _, _), (A_1, Phi_1, _, _) = SLOW.low(0), SLOW.low(1)
 path = exp(-gamma * r * (sqrt(alpha) - 1))
 through_s = alpha**-half + s * r / c * low_first
 static = three_halves * u**2 - rp2 / 2
-quadrupole = three_halves * dotted_twice(Q) - half * q
 first_moment = s / 2 * Dot(e_r, Q) - Cross(e_r, m)
+
+
+def quadrupole(source: Distribution) -> Expr:
+    return three_halves * dotted_twice(source.Q) - half * source.q
+
 
 CLAIMS = [
     Definition("9.1", "the assumed form of the densities at low frequency"),
@@ -74,7 +78,7 @@ CLAIMS = [
     Claim(
         "9.5",
         equal(Phi, integral(rho * G) / epsilon_0),
-        small_s(Phi, integral(through_s * rho), O=s**2 * f_rho, front=outgoing(1) / epsilon_0),
+        small_s(UNTIED.exact().Phi, integral(through_s * UNTIED.rho), O=s**2 * f_rho, front=outgoing(1) / epsilon_0),
         small_s(Phi, Phi_0 + Phi_1, O=delay * s**2 * f_rho),
     ),
     Claim(
@@ -88,16 +92,16 @@ CLAIMS = [
     Erratum(
         "9.7",
         large_r(
-            Phi_0,
-            integral((1 + Misprint(delay, u) / r + static / r**2) * rho),
+            UNTIED.low(0).Phi,
+            integral((1 + Misprint(delay, u) / r + static / r**2) * UNTIED.rho),
             O=f_rho / r**3,
             front=outgoing(1) / epsilon_0,
         ),
         large_r(
-            Phi_0,
-            SLOW.charge / (4 * pi * r * epsilon_0)
-            + Dot(e_r, p) / (4 * pi * r**2 * epsilon_0)
-            + quadrupole / (4 * pi * r**3 * epsilon_0),
+            UNTIED.low(0).Phi,
+            UNTIED.charge / (4 * pi * r * epsilon_0)
+            + Dot(e_r, UNTIED.p) / (4 * pi * r**2 * epsilon_0)
+            + quadrupole(UNTIED) / (4 * pi * r**3 * epsilon_0),
             O=f_rho / r**4,
             front=delay,
         ),
@@ -107,11 +111,11 @@ CLAIMS = [
     ),
     Claim(
         "9.8",
-        equal(Phi_1, Z_0 * s * outgoing(1) * integral(r * low_first * rho)),
+        equal(UNTIED.low(1).Phi, Z_0 * s * outgoing(1) * integral(r * low_first * UNTIED.rho)),
         large_r(Phi_1, integral((u + static / r) * rho), O=f_rho / r**2, front=Z_0 * s * outgoing(1)),
         large_r(
             Phi_1,
-            Z_0 * Dot(e_r, p) / (4 * pi * r) + Z_0 * quadrupole / (4 * pi * r**2),
+            Z_0 * Dot(e_r, p) / (4 * pi * r) + Z_0 * quadrupole(SLOW) / (4 * pi * r**2),
             O=f_rho / r**3,
             front=s * delay,
         ),

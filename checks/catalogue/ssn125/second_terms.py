@@ -28,7 +28,7 @@ from .common import (
     u,
 )
 from .polynomials import advance, second, three_halves
-from .sources import ANY, CREEPING, LATE, LOST, SHARPER, SLOW, STEP, f_J, f_rho, integral, nu, vanishing
+from .sources import ANY, CREEPING, LATE, LOST, SHARPER, SLOW, STEP, UNTIED, f_J, f_rho, integral, nu, vanishing
 from .transition import TRANSITION_WHERE, beyond, electric_terms, magnetic_terms, within
 
 WHERE = sources.WHERE
@@ -184,12 +184,13 @@ CLAIMS = [
     Claim(
         "7.23",
         small_s(
-            E_2,
+            UNTIED.far(2).E,
             -integral(
-                (-e_r * (1 + 3 * gamma * u + gamma**2 * (3 * u**2 - rp2 / 2)) + rp * (gamma + gamma**2 * u)) * rho
+                (-e_r * (1 + 3 * gamma * u + gamma**2 * (3 * u**2 - rp2 / 2)) + rp * (gamma + gamma**2 * u))
+                * UNTIED.rho
             )
             / epsilon_0
-            - mu_0 * s * integral(low * J),
+            - mu_0 * s * integral(low * UNTIED.J),
             O=s**3 * f_rho + s**3 * f_J,
             front=front,
         ),

@@ -12,7 +12,7 @@ from ....derive.notation import IDENTITY, Cross, Dot, Named, Outer, Vec
 from ....derive.notation.points import CARTESIAN_SOURCE
 from ...claims import Equal, Example
 from ...domains import OneOf
-from ..generic import GenericSource, size
+from ..generic import GenericSource, free_charge, size
 from . import common
 from .common import GEOMETRY, curl_p, div_p, e_r, equal, gamma, grad_p, mu_0, rp, rp2, s, u
 
@@ -89,6 +89,8 @@ def settling(drift: Expr) -> Distribution:
 
 SLOW = settling(s)
 """A source that settles exponentially, as most do."""
+UNTIED = Distribution(f_J * _P, f_rho * free_charge(CARTESIAN_SOURCE).definition)
+"""A current and a charge without continuity, for lines that do not use it. No total vanishes, so every term counts."""
 vanishing = Named("o(1)", sqrt(s), "o(1)")
 CREEPING = settling(vanishing)
 """One that settles as 1/√t, which (6.53) also allows."""
