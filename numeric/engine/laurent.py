@@ -43,7 +43,7 @@ class Laurent:
     def _factor(self) -> acb_series:
         return acb_series(self.coefficients, prec=len(self.coefficients))
 
-    def _from(self, lowest: fmpq, order: fmpq) -> list[acb]:
+    def between(self, lowest: fmpq, order: fmpq) -> list[acb]:
         """The coefficients of ε^lowest, ε^(lowest+1), … below ε^order."""
         count, shift = int((order - lowest).ceil()), self.valuation - lowest
         if shift >= count or not self.coefficients:
@@ -64,7 +64,7 @@ class Laurent:
         lowest, order = min(self.valuation, other.valuation), min(self.order, other.order)
         if (order - lowest).q != 1:
             order = lowest + (order - lowest).floor()
-        ours, theirs = self._from(lowest, order), other._from(lowest, order)
+        ours, theirs = self.between(lowest, order), other.between(lowest, order)
         return Laurent.trimmed(lowest, [a + b for a, b in zip(ours, theirs, strict=True)], ours + theirs)
 
     __radd__ = __add__
@@ -118,7 +118,7 @@ class Laurent:
         count = int(self.order.floor())
         if not count:
             raise TooShort
-        coefficients = self._from(fmpq(0), fmpq(count))[: ctx.cap]
+        coefficients = self.between(fmpq(0), fmpq(count))[: ctx.cap]
         return acb_series(coefficients, prec=len(coefficients))
 
     def limit(self) -> Number:

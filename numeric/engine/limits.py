@@ -1,7 +1,9 @@
 """A program's values as series in a small ε, along a path that ends at a given point."""
 
+import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from operator import mul
 from typing import Any, NamedTuple
 
 from flint import acb, acb_series, ctx, fmpq
@@ -9,7 +11,7 @@ from sympy import Symbol
 
 from ...derive.errors import Unavailable
 from .arithmetic import Operands, Truth, arguments_of, ends_of
-from .balls import J, Undefined, ball, doubling, is_finite, may_be_zero, precision
+from .balls import Undefined, ball, doubling, is_finite, may_be_zero, precision
 from .evaluation import AtPoint, Point, coordinate
 from .functions import specials
 from .graph import Node, placeholder, slope_of
@@ -18,6 +20,8 @@ from .program import Loop, Program, checked, program_of
 
 _FIRST_TERMS, _MOST_TERMS = 6, 48
 _BITS = 400  # a coefficient counts as zero if it cancels to half of them
+_SMOOTH_ORDERS = 4  # at which a limit in several symbols is tested for a pole that passes through the point
+_COMPLEX_TURNS = {1: 1 + 1j, -2: -1j, 3: -1 + 1j}  # of a complex symbol, on each line
 
 
 class Approach(NamedTuple):
@@ -38,6 +42,7 @@ class _OnSeries(AtPoint):
     def __init__(self, bits: int, terms: int) -> None:
         super().__init__(bits)
         self.terms = terms
+        self.kinked = False  # whether a modulus or a root was taken of something that vanishes
         self._known: dict[Any, acb_series] = {}
 
     def pow(self, n: Node, operands: Operands) -> Any:
@@ -52,6 +57,7 @@ class _OnSeries(AtPoint):
             return product.through(acb_series.exp) if isinstance(product, Laurent) else fmpq(1)
         if not isinstance(base, Laurent):
             return super().pow(n, operands)
+        self.kinked |= bool(base.valuation) and not (type(exponent) is fmpq and exponent.q == 1)
         return base * base if exponent == 2 else fmpq(1) if exponent == 0 else base**exponent
 
     def re(self, n: Node, operands: Operands) -> Any:
@@ -65,6 +71,7 @@ class _OnSeries(AtPoint):
 
     def abs(self, n: Node, operands: Operands) -> Any:
         z = operands[0]
+        self.kinked |= isinstance(z, Laurent) and bool(z.valuation)
         return self._part(z * z.conjugate(), "real") ** fmpq(1, 2) if isinstance(z, Laurent) else super().abs(n, [z])
 
     def relation(self, n: Node, operands: Operands) -> Truth:
@@ -143,6 +150,13 @@ def expansions(program: Program, point: Point, paths: Mapping[Symbol, Approach])
 
     It ends by raising `NoSeries`. An exact zero comes as a series of no terms and a very high order.
     """
+    for found, arithmetic in _ever_longer(program, point, paths):
+        yield Expansion(found, arithmetic.certified)
+
+
+def _ever_longer(
+    program: Program, point: Point, paths: Mapping[Symbol, Approach]
+) -> Iterator[tuple[list[Laurent], _OnSeries]]:
     for terms in doubling(_FIRST_TERMS, _MOST_TERMS):
         with _with_terms(terms):
             arithmetic = _OnSeries(ctx.prec, terms)
@@ -154,7 +168,7 @@ def expansions(program: Program, point: Point, paths: Mapping[Symbol, Approach])
                 continue
             except Unavailable:
                 raise NoSeries from None
-        yield Expansion(found, arithmetic.certified)
+        yield found, arithmetic
     raise NoSeries
 
 
@@ -170,26 +184,54 @@ def limit(program: Program, point: Point) -> list[Any]:
     """The roots' values at a removable singularity, as balls. Raises `Undefined` if the point is not one.
 
     The point is approached along three lines, on which every symbol that is not a whole number moves, in directions
-    that its assumptions allow. The limits must exist and agree.
+    that its assumptions allow. The limits must exist and agree. Lines miss a pole that passes through the point, as
+    that of x²/y does; so with several symbols, the first terms must also be those of one Taylor series in them all.
+    The modulus or root of something that vanishes has no such series, and is judged by the lines alone.
     """
-    found: list[list[Any]] = []
-    for line in (1, -2, 3):
-        paths = {}
-        for place, symbol in enumerate(sorted((s for s in point if not s.is_integer), key=str)):
-            size = 1 + (abs(line) * (place + 1) * 0.618) % 1
-            turn = 1 if symbol.is_nonnegative else -1 if symbol.is_nonpositive else line / abs(line)
-            paths[symbol] = Approach(point[symbol], size * turn * (1 if symbol.is_real else complex(J) ** (line / 2)))
-        found.append(_limit_along(program, point, paths))
-    if not all(ball(a).overlaps(ball(b)) for other in found[1:] for a, b in zip(found[0], other, strict=True)):
+    moving = sorted((symbol for symbol in point if not symbol.is_integer), key=str)
+    orders = _SMOOTH_ORDERS if len(moving) > 1 else 1
+
+    def along(line: int, tilt: int, orders: int) -> tuple[list[Laurent], bool]:
+        return _along(program, point, _line(point, moving, line, tilt), orders)
+
+    first, kinked = along(1, 0, orders)
+    found = [[entry.limit() for entry in series] for series in (first, along(-2, 0, 1)[0], along(3, 0, 1)[0])]
+    agree = all(ball(a).overlaps(ball(b)) for other in found[1:] for a, b in zip(found[0], other, strict=True))
+    if agree and orders > 1 and not kinked:
+        fan = [first, *(along(1, tilt, orders)[0] for tilt in range(1, orders + 1))]
+        agree = all(map(_is_polynomial, zip(*fan, strict=True)))
+    if not agree:
         raise Undefined("the limit there depends on the direction")
     return found[0]
 
 
-def _limit_along(program: Program, point: Point, paths: Mapping[Symbol, Approach]) -> list[Any]:
+def _line(point: Point, moving: list[Symbol], line: int, tilt: int) -> dict[Symbol, Approach]:
+    """Its direction is exactly linear in `tilt`."""
+    paths = {}
+    for place, symbol in enumerate(moving):
+        size = 1 + round(abs(line) * (place + 1) * 0.618 % 1 * 2**20) / 2**20 + tilt * place**2 / 8
+        turn = 1 if symbol.is_nonnegative else -1 if symbol.is_nonpositive else line / abs(line)
+        paths[symbol] = Approach(point[symbol], size * turn * (1 if symbol.is_real else _COMPLEX_TURNS[line]))
+    return paths
+
+
+def _along(program: Program, point: Point, paths: Mapping[Symbol, Approach], orders: int) -> tuple[list[Laurent], bool]:
+    """Bounded series with at least so many orders, and whether they are kinked."""
     try:
-        for series, _ in expansions(program, point, paths):
-            if all(entry.order > 0 for entry in series):
-                return [entry.limit() for entry in series]
+        for series, arithmetic in _ever_longer(program, point, paths):
+            if any(entry.valuation < 0 and entry.coefficients for entry in series):
+                break
+            if all(entry.order > orders - 1 for entry in series):
+                return series, arithmetic.kinked
     except (NoSeries, TooShort):
         pass
     raise Undefined("there is a division by zero or a singular point")
+
+
+def _is_polynomial(fan: tuple[Laurent, ...]) -> bool:
+    """Whether each of the first coefficients is a polynomial in the tilt, so that its highest difference vanishes."""
+    order = len(fan) - 1
+    with precision(_BITS):
+        rows = [series.between(fmpq(0), fmpq(order)) for series in fan]
+        weights = [(-1) ** tilt * math.comb(order, tilt) for tilt in range(order + 1)]
+        return all(may_be_zero(sum(map(mul, weights, column))) for column in zip(*rows, strict=True))
