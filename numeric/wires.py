@@ -7,7 +7,7 @@ from numbers import Number
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import chebyshev
+from numpy.polynomial import legendre
 from sympy import Expr, ImmutableMatrix, S, Symbol
 
 from ..derive.errors import InputError, whole_number
@@ -15,21 +15,23 @@ from ..derive.multipoles.sources import LineSource, Source
 from ..derive.wires import PointLoop, Restricted, pieces
 from .arguments import check_names, number
 from .currents import Currents
+from .engine.functions.doubles import ROUNDING
 from .expansion import Expansion, expand
 from .fast.medium import medium
 from .fast.waves import MAX_DEGREE
 from .kernels import Kernel, kernel
-from .kernels.bounded import unit_gauss
+from .kernels.panels import NODES, Panels, Survey, unit_gauss
 
 MAX_PANELS = 4096  # of one piece
 _PROBES = 24  # nodes at which a panel is tested
-_RESOLVED = 1e-13  # the last Chebyshev terms of a panel, times its share of the piece, against the largest value
+_RESOLVED = 1e-13  # the last Legendre terms of a panel, times its width, against the integral of the modulus
+_NEGLIGIBLE = 1e-9  # share of that integral in a panel that doubles cannot cut; at a pole it is above 1e-3
 _PHASE = 6.0  # the greatest k·length of a panel: exp(jks) then has a degree below _PROBES
 _ARC_FACTOR = 2  # a resolved panel of an arc turns through at most 2π, so degree l needs up to 2l more nodes
+_MAX_CUTS = 400  # one after another: enough for a current like 1/√s at s = 0
 
-# The probes reach the ends of a panel, so that no step in a current can hide there, but stay off any singularity.
-_PLACES = (1 + chebyshev.chebpts2(_PROBES) * (1 - 1e-13)) / 2
-_LAST_TERMS = np.linalg.inv(chebyshev.chebvander(2 * _PLACES - 1, _PROBES - 1))[-2:]
+_PLACES, _WEIGHTS = unit_gauss(_PROBES)
+_LAST_TERMS = np.linalg.inv(legendre.legvander(2 * _PLACES - 1, _PROBES - 1))[-2:]
 
 
 @lru_cache(maxsize=256)
@@ -94,26 +96,54 @@ class _Line:
             return first + (t - self.start)[..., None] * self.tangent(t)
         return _real(self._sampled(self._path, t))
 
+    def surveyed(self, panels: Panels) -> Survey:
+        """What the current and the direction do between the nodes of these panels."""
+        with np.errstate(all="ignore"):
+            survey = Survey(panels, _PLACES)
+        for function in (self._current, self._tangent):
+            if self._name in function.names:
+                function.show(survey, self._name, self._values)
+        return survey
 
-def _panels(line: _Line, k: float) -> np.ndarray:
-    """Rows (start, width), halved until the direction, the current and the phase of a wave are smooth across each."""
+
+def _first_panels(line: _Line, k: float) -> Panels:
+    """Equal ones, across which the phase of a wave is smooth."""
     span = line.end - line.start
     speed = np.linalg.norm(line.tangent(line.start + span * _PLACES), axis=-1).max()
     count = 2 ** math.ceil(math.log2(min(max(k * speed * span / _PHASE, 1), 2 * MAX_PANELS)))
-    pending, largest = np.array([(line.start + span * i / count, span / count) for i in range(count)]), 0.0
-    done: list[np.ndarray] = []
-    while len(pending):
-        if len(pending) + len(done) > MAX_PANELS:
+    ends, errors = np.linspace(line.start, line.end, count + 1), np.zeros(count + 1)
+    errors[[0, -1]] = 2 * ROUNDING * abs(ends[[0, -1]])
+    return Panels(np.zeros(count, int), ends[:-1], ends[1:], errors[:-1], errors[1:])
+
+
+def _panels(line: _Line, k: float) -> np.ndarray:
+    """Rows (start, width), cut until the direction and the current are smooth across each and hide nothing."""
+    panels, totals = _first_panels(line, k), np.zeros(2)
+    done: list[tuple[float, float]] = []
+    for _ in range(_MAX_CUTS):
+        if len(panels.start) + len(done) > MAX_PANELS:
             raise InputError(f"a wire needs more than {MAX_PANELS} panels: it is too long, or its current too rough")
-        t = pending[:, :1] + pending[:, 1:] * _PLACES
-        along, current = line.tangent(t), line.current(t)
-        largest = max(largest, abs(current).max())
-        relative = np.concatenate([along / (speed or 1), current[..., None] / (largest or 1)], axis=-1)
-        split = abs(_LAST_TERMS @ relative).max(axis=(1, 2)) * pending[:, 1] / span > _RESOLVED
-        done += list(pending[~split])
-        left, half = pending[split, 0], pending[split, 1] / 2
-        pending = np.concatenate([np.stack([left, half], axis=1), np.stack([left + half, half], axis=1)])
-    return np.array(sorted(done, key=lambda panel: panel[0]))
+        survey = line.surveyed(panels)
+        t, width = survey.t.value[NODES], panels.width
+        parts = line.tangent(t), line.current(t)[..., None]
+        moduli = np.array([width * (_WEIGHTS @ abs(part).max(axis=-1)) for part in parts])
+        smooth = survey.resolved
+        for part, modulus, total in zip(parts, moduli, totals + moduli.sum(axis=1), strict=True):
+            noise = 8 * ROUNDING * abs(t).max(axis=0) * abs(part - part[0]).max(axis=(0, 2))  # from rounding the places
+            smooth &= abs(np.tensordot(_LAST_TERMS, part, 1)).max(axis=(0, 2)) * width <= _RESOLVED * total + noise
+            if np.any(lost := panels.is_sliver & (modulus > _NEGLIGIBLE * total)):
+                raise _too_narrow(panels.start[lost][0])
+        smooth |= panels.is_sliver
+        done += zip(panels.start[smooth], width[smooth], strict=True)
+        totals += moduli[:, smooth].sum(axis=1)
+        if smooth.all():
+            return np.array(sorted(done))
+        panels = survey.cut(~smooth)
+    raise _too_narrow(panels.start[0])
+
+
+def _too_narrow(place: float) -> InputError:
+    return InputError(f"a wire's current or direction has a pole, or a peak too narrow for doubles, at {place:.15g}")
 
 
 def _line_elements(line: _Line, k: float, lmax: int) -> tuple[np.ndarray, np.ndarray]:

@@ -53,7 +53,7 @@ def _loop_of(members: tuple[Node, ...]) -> Loop:
     return Loop(members)
 
 
-def _is_even_power_of_modulus(n: Node) -> bool:
+def is_even_power_of_modulus(n: Node) -> bool:
     """|z|² is smooth where |z| has a kink."""
     return n.op == "pow" and n.args[0].op == "abs" and n.args[1].op == "number" and n.args[1].data % 2 == 0
 
@@ -61,7 +61,7 @@ def _is_even_power_of_modulus(n: Node) -> bool:
 def _operands(n: Node) -> Sequence[Node]:
     if n.op in _BINDERS:
         return [*n.args[1:], *_loop_of((n,)).constants]
-    return (n.args[0].args[0], n.args[1]) if _is_even_power_of_modulus(n) else n.args
+    return (n.args[0].args[0], n.args[1]) if is_even_power_of_modulus(n) else n.args
 
 
 class _Step(NamedTuple):
@@ -130,7 +130,7 @@ class Program:
                 groups.setdefault((n.op, n.data, n.height, *n.args[1:]), []).append(n)
         for n in sorted(computed, key=lambda n: (n.height, n.op not in _BINDERS)) if groups else computed:
             if n.op not in _BINDERS:
-                op = "modulus_power" if _is_even_power_of_modulus(n) else n.op
+                op = "modulus_power" if is_even_power_of_modulus(n) else n.op
                 self._steps.append(_Step(self._slots[n], op, n, self._getter(_operands(n))))
             elif members := groups.pop((n.op, n.data, n.height, *n.args[1:]), None):
                 loop = _loop_of(tuple(members))

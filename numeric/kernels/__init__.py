@@ -1,7 +1,8 @@
 """Any expression as a NumPy function whose values are right, and as its twin in arbitrary precision.
 
-A point is tried in three ways, each only if the one before falls short: the formula as written, in the `bounded`
-arithmetic that tracks its own error; the same with series `branches`; the `twin`.
+A point is tried in four ways, each only if those before fall short: the formula as written, in the `bounded`
+arithmetic that tracks its own error; the same with series `branches`; its limit, if it is one of the `origins`; the
+`twin`.
 """
 
 import warnings
@@ -22,6 +23,8 @@ from ..fast.arguments import array as checked_array
 from .bounded import Bounded
 from .branches import with_series
 from .lambdified import lambdified
+from .origins import at_zero
+from .panels import Survey, watched_by
 from .twin import nearest_doubles
 
 _BLOCK = 8192  # points at a time; each loop around the expression divides this by 32
@@ -61,6 +64,7 @@ class Kernel:
         if len(set(given)) < len(given):
             raise InputError("an argument is listed twice")
         self.names = (*given, *(name for name in needed if name not in given))
+        self._limits: dict[sp.Symbol, Callable[..., list[Bounded]] | None] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Kernel, (self.expr, self.names, self.tolerance)
@@ -117,20 +121,45 @@ class Kernel:
         roots = with_series(self.roots)
         return self._lambdified(roots) if roots != self.roots else None
 
+    def _at_zero(self, symbol: sp.Symbol) -> Callable[..., list[Bounded]] | None:
+        if symbol not in self._limits:
+            roots = at_zero(self.roots, symbol)
+            self._limits[symbol] = self._lambdified(roots) if roots else None
+        return self._limits[symbol]
+
     def in_doubles(self, columns: Sequence[np.ndarray], points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The better of the two branches at these points, one row each, and the bound on its relative error."""
+        """The best that doubles give at these points, one row each, and the bound on its relative error."""
         values, errors = self._run(self._as_written, columns, points)
         pending = np.flatnonzero(~(errors <= self.tolerance))
         if pending.size and self._with_series:
             others, errors[pending] = self._run(self._with_series, columns, points[pending])
             values = _filled(values, pending, others)
+        for symbol, column in zip(self.symbols, columns, strict=True):
+            pending = np.flatnonzero(~(errors <= self.tolerance))
+            pending = pending[_of(column, points[pending]) == np.zeros(len(pending))]
+            if pending.size and (function := self._at_zero(symbol)):
+                others, errors[pending] = self._run(function, columns, points[pending])
+                values = _filled(values, pending, others)
         return values, errors
+
+    def show(self, survey: Survey, name: str, values: Mapping[str, Any]) -> None:
+        """Lets a survey watch the expression as a function of the argument `name`, with one value for each other."""
+        given = self._defaults | dict(values)
+        fixed = {
+            s: _column(s, checked_array(s.name, given[s.name], complex_too=True), ())
+            for s in self.symbols
+            if s.name != name
+        }
+        with np.errstate(all="ignore"), watched_by(survey):
+            self._as_written(
+                *(Bounded(fixed[s][()], whole=_is_whole(fixed[s])) if s in fixed else survey.t for s in self.symbols)
+            )
 
     def _run(self, function: Any, columns: Sequence[np.ndarray], points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         values, errors = np.empty((len(points), len(self.roots))), np.empty(len(points))
         step = max(_BLOCK // 32 ** max(root.height for root in self.roots), 1)
         for block in (slice(start, start + step) for start in range(0, len(points), step)):
-            inputs = [column[points[block]] if column.ndim else column[()] for column in columns]
+            inputs = [_of(column, points[block]) for column in columns]
             with np.errstate(all="ignore"):
                 results = function(*(Bounded(x, whole=_is_whole(x)) for x in inputs))
                 rows = np.stack([np.broadcast_to(result.value, errors[block].shape) for result in results], axis=-1)
@@ -142,19 +171,22 @@ class Kernel:
 
     def by_twin(self, columns: Sequence[np.ndarray], points: np.ndarray) -> np.ndarray:
         """The values at these points to the last bit or so, one row each; NaN, with a warning, where there is none."""
-        if len(points) >= _SLOW:
+        places: dict[tuple[Any, ...], list[int]] = {}  # a point that comes again is computed once
+        for row, index in enumerate(points):
+            places.setdefault(tuple(_of(column, index).item() for column in columns), []).append(row)
+        if len(places) >= _SLOW:
             message = (
-                f"{len(points)} points need more than double precision, which is slow; a larger tolerance may help"
+                f"{len(places)} points need more than double precision, which is slow; a larger tolerance may help"
             )
             warnings.warn(message, stacklevel=3)
         programs = [Program([root]) for root in self.roots] if isinstance(self.expr, list | tuple) else [self._program]
         rows, failures = np.full((len(points), len(self.roots)), np.nan, complex), []
-        for row, index in zip(rows, points, strict=True):
-            point = {s: (x[index] if x.ndim else x).item() for s, x in zip(self.symbols, columns, strict=True)}
+        for values, where in places.items():
+            point = dict(zip(self.symbols, values, strict=True))
             try:
-                row[:] = [value for program in programs for value in nearest_doubles(program, point)]
+                rows[where] = [value for program in programs for value in nearest_doubles(program, point)]
             except Unavailable as error:
-                failures.append(f"{', '.join(f'{symbol.name} = {x}' for symbol, x in point.items())}: {error}")
+                failures += [f"{', '.join(f'{s.name} = {x}' for s, x in point.items())}: {error}"] * len(where)
         if failures:
             warnings.warn(f"no value at {len(failures)} of the points, first at {failures[0]}", stacklevel=3)
         return rows if rows.imag.any() else rows.real
@@ -162,6 +194,10 @@ class Kernel:
 
 def _listed(arguments: Any) -> Sequence[Any]:
     return [arguments] if isinstance(arguments, sp.Symbol | str) else list(arguments)
+
+
+def _of(column: np.ndarray, points: Any) -> Any:
+    return column[points] if column.ndim else column[()]
 
 
 def _filled(values: np.ndarray, where: Any, rows: np.ndarray) -> np.ndarray:

@@ -7,7 +7,7 @@ or NaN. Run it with NumPy's warnings off.
 import math
 import operator
 from collections.abc import Callable
-from functools import cache, reduce
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,11 +15,8 @@ import sympy as sp
 
 from ..engine.functions import off_cut_unless_whole, specials
 from ..engine.functions.doubles import ROUNDING
-from ..engine.integrals.segment import gauss_legendre
 
 TINY = 5e-324  # what an underflow may lose
-_COUNTS = (12, 20, 33, 54, 88, 143, 232, 376, 609)
-_MAX_SAMPLES = 2_000_000  # in one array of an integrand
 
 
 class Bounded(NamedTuple):
@@ -37,12 +34,12 @@ def _result(value: Any, error: Any, operands: tuple[Bounded, ...]) -> Bounded:
     return Bounded(value, error)
 
 
-def _plus(a: Bounded, b: Bounded) -> Bounded:
+def plus(a: Bounded, b: Bounded) -> Bounded:
     value = a.value + b.value
     return _result(value, a.error + b.error + ROUNDING * abs(value), (a, b))
 
 
-def _times(a: Bounded, b: Bounded) -> Bounded:
+def times(a: Bounded, b: Bounded) -> Bounded:
     value, size_a, size_b = a.value * b.value, abs(a.value), abs(b.value)
     rounding = ROUNDING * (2.25 if np.iscomplexobj(a.value) and np.iscomplexobj(b.value) else 1)
     return _result(value, size_a * (b.error + rounding * size_b) + a.error * (size_b + b.error) + TINY, (a, b))
@@ -55,7 +52,7 @@ def _above_the_cut(z: Bounded) -> Bounded:
     return Bounded(z.value + 0j, z.error) if np.any(z.value < 0) else z
 
 
-def _power(base: Bounded, exponent: Bounded) -> Bounded:
+def power(base: Bounded, exponent: Bounded) -> Bounded:
     p = exponent.value
     if not exponent.whole:
         base = _above_the_cut(base)
@@ -77,20 +74,27 @@ def _power(base: Bounded, exponent: Bounded) -> Bounded:
 
 
 def _cases(*operands: Bounded) -> Bounded:
+    """Where a condition is in doubt, the error covers the values on both of its sides."""
     value, error = UNKNOWN[:2]
     for case, condition in zip(operands[-2::-2], operands[::-2], strict=True):
+        either = 0.0
+        if np.any(condition.error):
+            either = np.where(condition.error == 0, 0, condition.error * (abs(case.value - value) + case.error + error))
         value = np.where(condition.value, case.value, value)
-        error = np.where(condition.value, case.error, error) + condition.error
+        error = np.where(condition.value, case.error, error) + either
     return Bounded(value, error)
 
 
 def _comparison(relation: Callable[[Any, Any], Any]) -> Callable[[Bounded, Bounded], Bounded]:
+    """The error of a condition is 1 where it may be either true or false, and infinite where it may be neither."""
+
     def compare(a: Bounded, b: Bounded) -> Bounded:
         doubt = a.error + b.error
         clear = (abs(a.value - b.value) > doubt) | (doubt == 0)
+        defined = np.isfinite(doubt) & ~np.isnan(a.value - b.value)
         if relation not in (operator.eq, operator.ne):
-            clear = clear & np.isreal(a.value) & np.isreal(b.value)
-        return Bounded(relation(a.value, b.value), np.where(clear, 0, math.inf))
+            defined = defined & np.isreal(a.value) & np.isreal(b.value)
+        return Bounded(relation(a.value, b.value), np.where(defined, ~clear, math.inf))
 
     return compare
 
@@ -100,9 +104,9 @@ def _logical(function: Callable[..., Any]) -> Callable[..., Bounded]:
 
 
 OPERATIONS: dict[str, Callable[..., Bounded]] = {
-    "add": lambda *terms: reduce(_plus, terms),
-    "mul": lambda *factors: reduce(_times, factors),
-    "pow": _power,
+    "add": lambda *terms: reduce(plus, terms),
+    "mul": lambda *factors: reduce(times, factors),
+    "pow": power,
     "conj": lambda z: Bounded(np.conj(z.value), z.error),
     "re": lambda z: Bounded(np.real(z.value), z.error),
     "im": lambda z: Bounded(np.imag(z.value), z.error),
@@ -141,56 +145,16 @@ def call(head: Any, *operands: Bounded) -> Bounded:
     return Bounded(value, error + TINY, head is sp.floor and not np.any(error) and bool(np.all(abs(value) < 2**53)))
 
 
-def loop(op: str, body: Callable[..., list[Bounded]], start: Bounded, end: Bounded, *others: Bounded) -> Bounded:
-    """An integral, sum or product of `body(variable, *others)`."""
-    if op == "integral":
-        return _integral(lambda t: body(t, *others)[0], start, end, others)
+def sum_or_product(op: str, body: Callable[..., Bounded], start: Bounded, end: Bounded, *others: Bounded) -> Bounded:
+    """A finite sum or product of `body(index, *others)`."""
     if not (start.whole and end.whole) or np.max(end.value) - np.min(start.value) > 100_000:
         return UNKNOWN
-    combine, neutral = (_plus, 0.0) if op == "sum" else (_times, 1.0)
+    combine, neutral = (plus, 0.0) if op == "sum" else (times, 1.0)
     result = Bounded(np.float64(neutral), whole=True)
     for index in np.arange(np.min(start.value), np.max(end.value) + 1):
-        term = body(Bounded(index, whole=True), *others)[0]
+        term = body(Bounded(index, whole=True), *others)
         inside = (start.value <= index) & (index <= end.value)
         if not np.all(inside):
             term = Bounded(np.where(inside, term.value, neutral), np.where(inside, term.error, 0))
         result = combine(result, term)
-    return result
-
-
-@cache
-def unit_gauss(count: int) -> tuple[np.ndarray, np.ndarray]:
-    """Nodes and weights on 0 to 1. NumPy's own weights lose digits as the count grows."""
-    nodes, weights = zip(*gauss_legendre(count, 128), strict=True)
-    return np.array(nodes, float), np.array(weights, float)
-
-
-def _integral(f: Callable[[Bounded], Bounded], start: Bounded, end: Bounded, others: tuple[Bounded, ...]) -> Bounded:
-    """Gauss–Legendre rules along a new first axis, until two agree to their rounding."""
-    a, b = start.value, end.value
-    if np.any(np.isinf(a)):
-        if np.ndim(a) or a > 0:
-            return UNKNOWN
-        middle = Bounded(np.float64(0)) if np.all(np.isinf(b)) else end
-        left = _integral(
-            lambda t: f(Bounded(-t.value, t.error)), Bounded(-middle.value, middle.error), Bounded(-a), others
-        )
-        return left if middle is end else _plus(left, _integral(f, middle, end, others))
-    shape = np.broadcast_shapes(*(np.shape(operand.value) for operand in (start, end, *others)))
-    result, before = UNKNOWN, UNKNOWN.value
-    for count in _COUNTS:
-        if count * math.prod(shape) > _MAX_SAMPLES:
-            break
-        u, w = (column.reshape(-1, *[1] * len(shape)) for column in unit_gauss(count))
-        if np.all(b == math.inf):
-            offset, w, slack = u / (1 - u), w / (1 - u) ** 2, 4 * ROUNDING
-        else:
-            offset, w, slack = (b - a) * u, (b - a) * w, 4 * ROUNDING + (start.error + end.error) / (abs(b - a) + TINY)
-        samples = f(Bounded(a + offset, start.error + end.error + 2 * ROUNDING * (abs(a) + abs(offset))))
-        value = np.sum(w * samples.value, axis=0)
-        rounding = np.sum(abs(w) * (samples.error + (slack + math.sqrt(count) * ROUNDING) * abs(samples.value)), axis=0)
-        change, before = abs(value - before), value
-        result = Bounded(value, rounding + change)
-        if count > _COUNTS[0] and not np.any(change > rounding):
-            break
     return result

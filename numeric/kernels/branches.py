@@ -18,6 +18,8 @@ from .taylor import Expander, J, NoSeries, Series, Term, power, product, total
 _TAIL = 1e-18  # of the terms that are left out, relative to those of the closed form
 _MAX_BRANCHES = 3  # of one sum
 
+SEAM = "seam"  # the data of a test that chooses between a series and its closed form
+
 Polynomial = dict[tuple[int, ...], Any]  # powers of the small arguments → coefficient
 
 
@@ -109,7 +111,7 @@ def _branch(expander: Expander, n: Node, max_terms: int) -> tuple[Node, frozense
         return None
     variables = [product(sorted(expander.factors(term), key=_name)) for term in arguments]
     value = total(product([*expander.factors(factor), _horner(groups[factor], variables)]) for factor in sorted(groups))
-    tests = [node("<", node("abs", u), number(limit)) for u, limit in zip(variables, limits, strict=True)]
+    tests = [node("<", node("abs", u), number(limit), data=SEAM) for u, limit in zip(variables, limits, strict=True)]
     return value, frozenset(variables), node("and", *tests) if len(tests) > 1 else tests[0]
 
 
