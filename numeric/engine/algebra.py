@@ -16,14 +16,13 @@ from sympy import S
 from ...derive.errors import Unavailable
 from .functions import specials
 from .graph import Node, applied, compiled, number, placeholder, substitute
+from .polynomials import UNIT, Monomial, Polynomial, Ring, collected
 
-Monomial = tuple[tuple[int, Any], ...]  # (atom, rational exponent), in the order of the atoms
-Form = dict[Monomial, Any]
+Form = Polynomial  # in the normal form
 
 _HALF = mpq(1, 2)
 _TURN, _PI = 0, 1  # the first two atoms; turn^q is exp(2πjq)
 _J: Monomial = ((_TURN, mpq(1, 4)),)
-_ONE: Form = {(): mpq(1)}
 _MAX_UNROLLED = 40
 _MAX_ROOT_OF_UNITY = 720
 
@@ -44,19 +43,16 @@ def _frozen(form: Form) -> tuple[Any, ...]:
     return tuple(sorted(form.items()))
 
 
-class _Prover:
+class _Prover(Ring):
+    exhausted = _GiveUp
+
     def __init__(self, budget: int) -> None:
-        self.budget = budget
+        super().__init__(budget)
         self.atoms: list[_Atom] = []
         self.index: dict[_Atom, int] = {}
         self.forms: dict[Node, Form] = {}
         self.atom(_Atom("turn", None))
         self.atom(_Atom("symbol", S.Pi, True, True))
-
-    def spend(self, work: int) -> None:
-        self.budget -= work
-        if self.budget < 0:
-            raise _GiveUp
 
     def atom(self, atom: _Atom, exponent: Any = 1) -> Form:
         if atom not in self.index:
@@ -66,9 +62,7 @@ class _Prover:
 
     def term(self, coefficient: Any, powers: Iterable[tuple[int, Any]]) -> Form:
         """One term, with the whole powers of primes and the half turns moved into its coefficient."""
-        exponents: dict[int, Any] = {}
-        for atom, exponent in powers:
-            exponents[atom] = exponents[atom] + exponent if atom in exponents else exponent
+        exponents = collected(powers)
         monomial = []
         for atom in sorted(exponents):
             exponent, (kind, key, _, _, whole) = exponents[atom], self.atoms[atom]
@@ -84,23 +78,6 @@ class _Prover:
             if exponent:
                 monomial.append((atom, exponent))
         return {tuple(monomial): coefficient} if coefficient else {}
-
-    def add(self, forms: Iterable[Form]) -> Form:
-        total: Form = {}
-        for form in forms:
-            for monomial, coefficient in form.items():
-                total[monomial] = total.get(monomial, 0) + coefficient
-        return {monomial: coefficient for monomial, coefficient in total.items() if coefficient}
-
-    def mul(self, *forms: Form) -> Form:
-        result = _ONE
-        for form in sorted(forms, key=len):
-            self.spend(len(result) * len(form))
-            result = self.add(self.term(a * b, p + q) for p, a in result.items() for q, b in form.items())
-        return result
-
-    def scaled(self, form: Form, factor: Any) -> Form:
-        return {monomial: coefficient * factor for monomial, coefficient in form.items()} if factor else {}
 
     def is_positive(self, form: Form) -> bool:
         """Positive or zero."""
@@ -136,7 +113,7 @@ class _Prover:
         lead = rest[min(rest)] if whole or set(rest) == {()} else abs(rest[min(rest)])
         rest = self.scaled(rest, 1 / lead)
         factors = [self.rational_power(lead, exponent), self.term(mpq(1), [(a, e * exponent) for a, e in common])]
-        if rest != _ONE:
+        if rest != UNIT:
             positive = self.is_positive(rest)
             factors.append(self.atom(_Atom("sum", _frozen(rest), positive, positive), exponent))
         return self.mul(*factors)
@@ -210,7 +187,7 @@ class _Prover:
         if op == "number":
             return {(): data} if data else {}
         if op == "constant" and data in (S.ImaginaryUnit, S.Exp1):
-            return {_J: mpq(1)} if data is S.ImaginaryUnit else self.exp(_ONE)
+            return {_J: mpq(1)} if data is S.ImaginaryUnit else self.exp(UNIT)
         if op in ("symbol", "constant"):
             if op == "constant" and not data.is_finite:
                 raise _GiveUp

@@ -77,7 +77,7 @@ def _cases(*operands: Bounded) -> Bounded:
     """Where a condition is in doubt, the error covers the values on both of its sides."""
     value, error = UNKNOWN[:2]
     for case, condition in zip(operands[-2::-2], operands[::-2], strict=True):
-        either = 0.0
+        either: Any = 0.0
         if np.any(condition.error):
             either = np.where(condition.error == 0, 0, condition.error * (abs(case.value - value) + case.error + error))
         value = np.where(condition.value, case.value, value)

@@ -13,20 +13,21 @@ import sympy as sp
 from gmpy2 import mpq
 
 from ..engine.graph import Node, node, number
-from .taylor import Expander, J, NoSeries, Series, Term, power, product, total
+from ..engine.polynomials import Monomial, Polynomial
+from .taylor import Expander, J, NoSeries, degree, power, product, total
 
 _TAIL = 1e-18  # of the terms that are left out, relative to those of the closed form
 _MAX_BRANCHES = 3  # of one sum
 
 SEAM = "seam"  # the data of a test that chooses between a series and its closed form
 
-Polynomial = dict[tuple[int, ...], Any]  # powers of the small arguments → coefficient
+InArguments = dict[tuple[int, ...], Any]  # powers of the small arguments → coefficient
 
 
 class _Shape(NamedTuple):
     """How a node grows with the symbol."""
 
-    arguments: dict[Term, Any]  # the monomials in the arguments of its functions, and their largest coefficients
+    arguments: dict[Monomial, Any]  # the monomials in the arguments of its functions, and their largest coefficients
     addends: int  # how many of them can add up in one exponent
     top: int  # the highest power of the symbol that stands outside the functions
     entire: bool
@@ -39,10 +40,10 @@ def _shape(expander: Expander, n: Node, known: dict[Node, _Shape]) -> _Shape:
     parts = [_shape(expander, operand, known) for operand in operands]
     if found := expander.composite(n):
         parts = [
-            _Shape({(i, tuple(item for item in monomial if item[0] != J)): abs(value)}, 1, 0, found.entire)
-            for (i, monomial), value in found.u.items()
+            _Shape({tuple(item for item in monomial if item[0] != J): abs(value)}, 1, 0, found.entire)
+            for monomial, value in found.u.items()
         ]
-    arguments: dict[Term, Any] = {}
+    arguments: dict[Monomial, Any] = {}
     for term, value in (item for part in parts for item in part.arguments.items()):
         arguments[term] = max(arguments.get(term, 0), value)
     combine = max if n.op == "add" and parts else sum
@@ -51,21 +52,20 @@ def _shape(expander: Expander, n: Node, known: dict[Node, _Shape]) -> _Shape:
     return known[n]
 
 
-def _in_arguments(series: Series, arguments: Sequence[Term]) -> dict[Term, Polynomial]:
+def _in_arguments(series: Polynomial, arguments: Sequence[Monomial]) -> dict[Monomial, InArguments]:
     """The series as a sum of cofactors, each times a polynomial in the arguments."""
-    groups: dict[Term, Polynomial] = {}
-    for (i, monomial), value in series.items():
-        exponents, powers = {-1: i, **dict(monomial)}, []
-        for k, others in arguments:
-            unit = {-1: k, **dict(others)}
-            powers.append(max(min(exponents.get(atom, 0) // e for atom, e in unit.items()), 0))
-            exponents |= {atom: exponents.get(atom, 0) - e * powers[-1] for atom, e in unit.items()}
-        cofactor = exponents.pop(-1), tuple(sorted(item for item in exponents.items() if item[1]))
+    groups: dict[Monomial, InArguments] = {}
+    for monomial, value in series.items():
+        exponents, powers = dict(monomial), []
+        for unit in arguments:
+            powers.append(max(min(exponents.get(atom, 0) // e for atom, e in unit), 0))
+            exponents |= {atom: exponents.get(atom, 0) - e * powers[-1] for atom, e in unit}
+        cofactor = tuple(sorted(item for item in exponents.items() if item[1]))
         groups.setdefault(cofactor, {})[tuple(powers)] = value
     return groups
 
 
-def _pruned(polynomial: Polynomial, limits: Sequence[Any]) -> Polynomial:
+def _pruned(polynomial: InArguments, limits: Sequence[Any]) -> InArguments:
     """Without the terms that an earlier one outweighs wherever the arguments are within their limits."""
     sizes = {powers: abs(value) * math.prod(map(pow, limits, powers)) for powers, value in polynomial.items()}
     leading = sorted(sizes, key=sum)[:8]
@@ -76,10 +76,10 @@ def _pruned(polynomial: Polynomial, limits: Sequence[Any]) -> Polynomial:
     }
 
 
-def _horner(polynomial: Polynomial, variables: Sequence[Node]) -> Node:
+def _horner(polynomial: InArguments, variables: Sequence[Node]) -> Node:
     if not variables:
         return number(polynomial[()])
-    by_power: dict[int, Polynomial] = {}
+    by_power: dict[int, InArguments] = {}
     for (first, *others), value in polynomial.items():
         by_power.setdefault(first, {})[tuple(others)] = value
     above, *lower = sorted(by_power, reverse=True)
@@ -97,7 +97,7 @@ def _branch(expander: Expander, n: Node, max_terms: int) -> tuple[Node, frozense
     depth = expander.valuation(n) - min(map(expander.valuation, n.args))
     if not depth or not (shape := _shape(expander, n, {})).arguments:
         return None
-    step = max(i for i, _ in shape.arguments)
+    step = max(map(degree, shape.arguments))
     # The closed form of j_l loses 2l orders, and both it and the series are at their worst near z = l.
     reach = mpq(max(depth // (2 * step), 1)) if shape.entire else mpq(1, 16)
     orders = 20

@@ -14,8 +14,9 @@ from gmpy2 import mpq
 from ...derive.errors import Unavailable
 from ..engine.functions import specials
 from ..engine.graph import ZERO, Node, derivative, node, number, reachable
+from ..engine.polynomials import Monomial, Polynomial
 from .kinds import whole
-from .taylor import Expander, NoSeries, Series, Term, power, product, total
+from .taylor import Expander, NoSeries, coefficient_of, degree, power, product, total
 
 _MAX_DERIVATIVES = 3  # of a function whose series is not known; their graphs grow quickly
 _NOTHING = number(mpq(1, 10**290))  # doubles bound an exact zero below this, and never a difference that cancels
@@ -82,19 +83,19 @@ def _by_derivatives(root: Node, expander: Expander, poles: set[Node]) -> Node:
     if pole_order(root) > _MAX_DERIVATIVES:
         raise NoSeries
     series = expander.series(expanded(root), 1)
-    limit = expander.graph({term: value for term, value in series.items() if term[0] == 0})
+    limit = expander.graph(coefficient_of(series, 0))
     absent = [node("<", node("abs", residue), _NOTHING) for residue in _residues(series, expander)]
     return node("cases", limit, node("and", *absent)) if absent else limit
 
 
-def _residues(series: Series, expander: Expander) -> list[Node]:
+def _residues(series: Polynomial, expander: Expander) -> list[Node]:
     """What must be zero for the negative powers to be absent, at a point and around it: so it has whole symbols alone.
 
     For m Θ_lm(θ) exp(jmφ)/sin θ this is m Θ_lm(0), which is tested for each l and m.
     """
-    groups: dict[Term, Series] = {}
-    for (i, monomial), value in series.items():
-        if i < 0:
-            fixed = tuple(item for item in monomial if all(s.is_integer for s in expander.atoms[item[0]].free))
-            groups.setdefault((i, tuple(item for item in monomial if item not in fixed)), {})[0, fixed] = value
+    groups: dict[Monomial, Polynomial] = {}
+    for monomial, value in series.items():
+        if degree(monomial) < 0:
+            fixed = tuple(item for item in monomial[1:] if all(s.is_integer for s in expander.atoms[item[0]].free))
+            groups.setdefault(tuple(item for item in monomial if item not in fixed), {})[fixed] = value
     return list(map(expander.graph, groups.values()))

@@ -146,7 +146,7 @@ class Survey:
 
     @property
     def resolved(self) -> np.ndarray:
-        return (self._resolved & ~np.any(self.poles & self._obscure, axis=0)) | self.panels.is_sliver  # type: ignore[no-any-return]
+        return (self._resolved & ~np.any(self.poles & self._obscure, axis=0)) | self.panels.is_sliver
 
     def cut(self, which: np.ndarray) -> Panels:
         """The parts of these panels: on either side of a breakpoint if one was seen, or else their halves."""

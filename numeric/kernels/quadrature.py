@@ -16,7 +16,7 @@ from .panels import MAX_RISE, NODES, Panels, Survey, current_survey, unit_gauss,
 
 Integrand = Callable[..., Bounded]  # of the variable and the parameters
 
-_COUNTS = (12, 20, 33, 54, 88, 143, 232, 376, 609)  # of the rules for a whole range
+_COUNTS: Sequence[int] = (12, 20, 33, 54, 88, 143, 232, 376, 609)  # of the rules for a whole range
 _PART_COUNTS = _COUNTS[1:3]  # and for its parts
 _MAX_SAMPLES = 2_000_000  # in one array of an integrand
 _MAX_CUTS = 60  # one after another
