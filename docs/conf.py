@@ -1,15 +1,13 @@
 """Sphinx's configuration: `sphinx-build -W docs build/site`.
 
 The pages are plain Markdown, and this file adds what a site needs. The README becomes the front page, and its table
-of pages the menu. Mathematics becomes MathML, so that a page needs no script and no network to show it.
+of pages the menu. MathJax is copied from an installed package, so that neither the build nor a page fetches it.
 """
 
 import re
 from pathlib import Path
 from typing import Any
 
-from docutils import nodes
-from latex2mathml.converter import convert
 from pygments.lexers.special import TextLexer
 
 from pxm.derive import __version__
@@ -23,22 +21,23 @@ API = {
 
 project = "pxm"
 release = __version__
-extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 myst_enable_extensions = ["dollarmath"]
 myst_dmath_double_inline = True
 myst_fence_as_directive = ["math"]
 myst_heading_anchors = 4
+myst_heading_slug_func = "pxm.checks.errata.anchor"  # GitHub's rule, so that one link serves both
 default_role = "code"
 highlight_language = "text"
 add_module_names = False
 autodoc_typehints = "none"
 autodoc_preserve_defaults = True
 autodoc_member_order = "groupwise"
-napoleon_use_ivar = True
+autodoc_inherit_docstrings = False
+napoleon_use_param = False
 toc_object_entries_show_parents = "hide"
 html_theme = "furo"
 html_title = f"pxm {release}"
-html_math_renderer = "mathml"
 html_static_path = ["site.css"]
 html_css_files = ["site.css"]
 html_show_copyright = html_copy_source = False
@@ -64,7 +63,9 @@ def _reference(package: str) -> str:
     text = ""
     for module in (package, *(f"{package}.{name}" for name in API[package])):
         text += f"\n## `{module}`\n\n```{{eval-rst}}\n.. automodule:: {module}\n   :members:\n"
-        text += "   :inherited-members: Expr, tuple, BaseException\n```\n"
+        if module == "pxm.numeric.cage":  # its antennas get their methods from a private class
+            text += "   :inherited-members:\n"
+        text += "```\n"
     return text
 
 
@@ -76,8 +77,9 @@ def _extend_page(app: Any, name: str, source: list[str]) -> None:
 
 
 def _as_markup(prose: str) -> str:
-    """In a docstring, |, * and _ are mathematics and not markup. A letter's subscript, as in p_lm, is lowered."""
+    """In a docstring, |, * and _ are mathematics and not markup. The scripts of p_lm and m^(l+1) are typeset."""
     prose = re.sub(r"[\\|*_]", r"\\\g<0>", prose)
+    prose = re.sub(r"\^(\([12]\)|−?[^\W_]+|\(([^()]+)\))", lambda found: rf"\ :sup:`{found[2] or found[1]}`\ ", prose)
     return re.sub(r"(?<![\w\\])([^\W\d_](?:\\\*)?)\\_([^\W_]+)(?!\\_|\w)", r"\1\\ :sub:`\2`\\ ", prose)
 
 
@@ -92,18 +94,7 @@ def _escape_docstring(app: Any, what: str, name: str, item: Any, options: Any, l
             lines[number] = parameter + "".join(re.sub(r"^`.*`$", r"\\ \g<0>\\ ", part) for part in parts)
 
 
-def _inline_math(writer: Any, node: nodes.math) -> None:
-    writer.body.append(convert(node.astext()))
-    raise nodes.SkipNode
-
-
-def _display_math(writer: Any, node: nodes.math_block) -> None:
-    writer.body.append(f'<div class="formula">{convert(node.astext(), display="block")}</div>')
-    raise nodes.SkipNode
-
-
 def setup(app: Any) -> None:
     app.connect("source-read", _extend_page)
     app.connect("autodoc-process-docstring", _escape_docstring, priority=100)  # before Napoleon adds its own markup
     app.add_lexer("csv", TextLexer)
-    app.add_html_math_renderer("mathml", (_inline_math, None), (_display_math, None))
