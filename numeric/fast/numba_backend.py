@@ -222,7 +222,7 @@ def _harmonics(lmax: int, polar: Any, azimuthal: Any, lift: float, start: int, v
             for i in range(_BLOCK):
                 Theta[0, i], excess[0, i], excess[1, i] = sectoral[i], 0, 0
                 Theta[1, i] = sectoral[i] = sectoral[i] * ratio * (1.0 if is_divided else sine[i])
-            for l in range(max(m, is_vector), lmax + 1):
+            for l in range(max(m, int(is_vector)), lmax + 1):
                 for row in range(min(1 + is_vector, l - m)):
                     growth, carry, pull = generated.polar_factors(l, m + row)
                     for i in range(_BLOCK):
