@@ -144,7 +144,7 @@ def report(path: Path) -> None:
         Path("dipole.tex").write_text(re.findall(r"file=dipole.tex\n(.*?)```", tutorial, re.DOTALL)[0], "utf-8")
         write_page(verify_file("dipole.tex"), "report.html")
         flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--hide-scrollbars"]
-        shot = [f"--user-data-dir={folder}/profile", "--window-size=900,835", f"--screenshot={path}"]
+        shot = [f"--user-data-dir={folder}/profile", "--window-size=900,850", f"--screenshot={path}"]
         subprocess.run(
             [browser, *flags, *shot, Path("report.html").resolve().as_uri()], check=True, capture_output=True
         )

@@ -68,3 +68,10 @@ def test_help_loads_no_sympy():
 )
 def test_import_paths_that_were_shown_still_work(module, name):
     assert callable(getattr(importlib.import_module(f"pxm.derive.{module}"), name))
+
+
+def test_the_architecture_page_names_every_package():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    packages = {path.parent.name for package in ORDER for path in (ROOT / package).rglob("__init__.py")}
+    assert len(packages) > 30
+    assert [name for name in sorted(packages) if f"`{name}/`" not in page] == []

@@ -62,9 +62,13 @@ def _section(title: str, introduction: str, *body: str) -> list[str]:
     return [f"## {title}", introduction, *body] if any(body) else []
 
 
+def anchor(title: str) -> str:
+    """The name under which a heading is linked, as GitHub makes it. The site uses the same."""
+    return re.sub(r"[^\w\- ]|[²₁]", "", title.lower()).replace(" ", "-")
+
+
 def _link(title: str) -> str:
-    anchor = re.sub(r"[^\w\- ]|[²₁]", "", title.lower()).replace(" ", "-")  # as GitHub makes it
-    return f"[{_plain(title)}](#{anchor})"
+    return f"[{_plain(title)}](#{anchor(title)})"
 
 
 def _entry(erratum: Erratum, level: str) -> list[str]:
