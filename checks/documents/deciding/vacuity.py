@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from sympy import Expr, Integral, Sum
+from sympy import Expr, Function, Integral, Sum
 
 from ....derive.notation import Conj, Cross, Dot, Norm
 from ....derive.notation.printing import text
-from ...claims import Equal
+from ...claims import AtMost, Equal
 from ..meaning import maxwell, medium
 from ..meaning.context import Use
 from ..meaning.heads import letters
@@ -57,6 +57,18 @@ def _spelling(tokens: Tokens) -> list[str]:
     return [token for before, token in pairs if token not in ("{", "}", r"\,") and (before, token) != ("(", "+")]
 
 
+def _is_a_bound_on_symbols(problem: Problem) -> bool:
+    """Such as a² b > 0, unlike |sin x| ≤ 1 or (a + b)² ≥ 4ab."""
+    left, right = problem.sides[:2]
+    is_plain = not any(side.has(Function, Norm, Integral, Sum) for side in (left, right))
+    is_one_sided = any(problem.unshared)
+    return (
+        bool(problem.symbols - problem.ranges.narrowed)
+        and is_one_sided
+        and (is_plain or bool(problem.reader.trace.guesses))
+    )
+
+
 def lacks(found: Attempt) -> str:
     """Why a link that holds has not passed."""
     reader = found.reader
@@ -65,6 +77,8 @@ def lacks(found: Attempt) -> str:
             return f"it follows from {formula.source}, which conflicts with {formula.conflicts_with}"
     if found.problem and _spelling(found.problem.link.left) == _spelling(found.problem.link.right):
         return "it could not fail, since its sides are the same text"
+    if isinstance(found.statement, AtMost) and found.problem and _is_a_bound_on_symbols(found.problem):
+        return "it is a condition on its symbols, which their customary ranges happen to meet"
     if assumption := maxwell.unstated(reader):
         return f"it holds {assumption}, which the text does not say"
     return emptiness(found)

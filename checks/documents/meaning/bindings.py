@@ -21,6 +21,7 @@ from .unspecified import is_at_own_point, is_call
 
 MAX_DEFINITION_DEPTH = 12
 
+_MOMENTS = (Name("p", style="vector"), Name("m", style="vector"))
 _IN_AN_INDEX = (",", "l", r"\ell", "m", "n", "+", "-", "'", r"\pm", *"0123456789")
 
 REUSED = Guess("{} may no longer mean what it did", r"\[ b = a^2 \] so \[ b + a^2 = 3 a^2 \]")
@@ -64,6 +65,8 @@ def _applies(context: Context, binding: Binding, name: Name, bracket: Factor | N
     formula = _formulas(binding)[0]
     if formula.origin is Origin.DIRECTIVE:
         return True
+    if name in _MOMENTS and {r"\int", r"\iiint"} & set(formula.body) and not context.knows(Use.SOURCE):
+        return False  # the moment of an arbitrary source is an arbitrary vector
     if name.is_coordinate and not bracket and (formula.parameters or context.knows(Use.VECTORS)):
         return context.knows(Use.VARYING, name)  # the potential φ(r) is not the angle φ
     return not context.grounds.is_general

@@ -13,7 +13,7 @@ from . import bindings, solutions, sources, space, unspecified
 from .context import Background, Context, Meaning, Operand, Use, Within
 from .heads import names_in
 from .medium import is_of_the_medium
-from .names import POSITION, TIME, Factors, Name, Unknown, is_bracket
+from .names import MEAN, POSITION, TIME, Factors, Name, Unknown, is_bracket
 from .solutions import Fields, Medium, Quantity, Waves
 from .table import Formula, Kind, Scope, Topic
 
@@ -23,6 +23,8 @@ _FIELDS = {
     **{Name("S", sub, style="vector"): Quantity.S for sub in ("av", "avg", "ave")},
     **{Name("P", sub): Quantity.P for sub in ("", "rad")},
     Name("dP/dΩ"): Quantity.PATTERN,
+    Name("S", style="vector", tag=MEAN): Quantity.S,
+    Name("P", tag=MEAN): Quantity.P,
     Name("p", style="vector"): Quantity.ELECTRIC_MOMENT,
     Name("m", style="vector"): Quantity.MAGNETIC_MOMENT,
     **{Name(letter, sub): Quantity.G for letter in "Gg" for sub in ("", "0")},
@@ -34,6 +36,7 @@ _SOURCES = {Quantity.J, Quantity.RHO, Quantity.M, Quantity.RHO_M}
 _MOMENTS = {Quantity.ELECTRIC_MOMENT: "p", Quantity.MAGNETIC_MOMENT: "m"}
 _GREEN = {Quantity.G, Quantity.DYADIC_G}
 _DIPOLES = frozenset(Name(letter, sub, style=style) for letter in "pm" for sub in ("", "0") for style in ("", "vector"))
+_DIPOLES |= {Name("p", "z"), Name("m", "z")}
 _GIVEN = (Quantity.A, Quantity.PHI, Quantity.E, Quantity.H, Quantity.B, Quantity.S)
 _WITHOUT_SOURCES = (Background.NO_SOURCES, Background.STATIC_NO_SOURCES)
 _ZERO = Vec(0, 0, 0)
@@ -54,7 +57,9 @@ def identify(name: Name) -> tuple[Quantity, str, str] | None:
     if (part := bindings.vector_of(plain)) and part[0] in _FIELDS:
         return _FIELDS[part[0]], "", part[1]
     quantity = _FIELDS.get(plain._replace(sub="", tag=""))
-    if quantity in _LABELLED and plain.style and plain.sub != "0" and plain.sub not in space.AXES:
+    if quantity in (Quantity.A, Quantity.PHI) and (plain.sub + plain.tag).startswith("dip"):
+        return quantity, plain.sub + plain.tag, ""
+    if quantity in _LABELLED and plain.style and plain.tag != MEAN and plain.sub != "0" and plain.sub not in space.AXES:
         return quantity, plain.sub + plain.tag, ""
     return None
 
@@ -220,6 +225,8 @@ def _moment(context: Context, letter: str, medium: Medium, time: Expr) -> tuple[
     names = [name for name in _DIPOLES if name.letter == letter and context.knows(Use.PRESENT, name)]
     if not names:
         return _ZERO, _ZERO
+    if len({name.sub for name in names}) > 1:
+        context.refuse(f"there are several moments {letter}")
     name, r = max(names, key=lambda name: (name.style, name.sub)), space.point(context).r
     if medium.s is None:
         moment = unspecified.stand_in(context, name, [time - r / medium.speed])
@@ -255,7 +262,9 @@ def _from_given_fields(context: Context) -> Fields:
 
 def _fields(context: Context, label: str) -> Fields:
     background = context.grounds.background
-    if label and background in (Background.RADIATION, Background.DIPOLE, Background.GIVEN_FIELDS):
+    labels = {found[1] for name in context.names(Use.BACKGROUND) if (found := identify(name))}
+    is_one_source = len(labels) == 1 and background is Background.DIPOLE
+    if label and not is_one_source and background in (Background.RADIATION, Background.DIPOLE, Background.GIVEN_FIELDS):
         raise Unknown("the fields of several sources are not known")
     if background is Background.GIVEN_FIELDS:
         return _from_given_fields(context)
@@ -287,6 +296,8 @@ def _read(context: Context, factors: Factors) -> Operand | None:
         context.assume(f"{name.text} points at the field point")
         return context.scripted(space.unit_vector(context, "r"), factor), factors[1:]
     if background is Background.DIPOLE and name in _DIPOLES:
+        if name.sub == "z" and context.knows(Use.PRESENT, Name(name.letter, style="vector")):
+            return None  # a component of it
         if not name.style and context.knows(Use.PRESENT, name._replace(style="vector")):
             return context.scripted(Norm(context.value(name._replace(style="vector"))), factor), factors[1:]
         return unspecified.UNSPECIFIED.read(context, factors)
@@ -302,7 +313,7 @@ def _read(context: Context, factors: Factors) -> Operand | None:
         raise Unknown(f"{name.text} is not known inside the source")
     context.note(Use.VECTORS)
     context.note(Use.BACKGROUND, name)
-    if "*" in factor.marks:
+    if "*" in factor.marks or name.tag == MEAN:
         context.note(Use.STARRED_FIELD)
     context.guess(GREEN if quantity in _GREEN else CUSTOMARY)
     return context.scripted(_value(context, name, quantity, label, axis), factor), rest

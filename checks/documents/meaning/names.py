@@ -1,5 +1,6 @@
 """Symbols as they are written: a letter with its scripts, accents and font."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..parsing import tokens as t
@@ -15,6 +16,7 @@ VARIANTS = {"ell": "l", "varphi": "phi", "vartheta": "theta", "varepsilon": "eps
 Factors = tuple[Factor, ...]
 
 COORDINATES = ("x", "y", "z", "r", "theta", "phi", "rho")
+MEAN = "mean"  # the label of ⟨P⟩
 INDICES = ("l", "m", "n")
 
 _CHARACTERS = t.GREEK | t.SIGNS | {"phi": "φ", "epsilon": "ε", "ell": "l"}
@@ -89,13 +91,20 @@ def is_derivative(factor: Factor) -> bool:
 
 
 def unslashed(factors: Factors) -> Factors:
-    """With df/dx as a fraction."""
+    """With df/dx as a fraction, and with ⟨P⟩ as a name of its own."""
     for i, factor in enumerate(factors[:-2]):
         starts = [j for j in range(i) if is_d(factors[j])]
         if factor.text == "/" and starts and is_d(factors[i + 1]) and factors[i + 2].kind == "name":
             parts = ((Term("+", factors[starts[-1] : i]),), (Term("+", factors[i + 1 : i + 3]),))
             return unslashed((*factors[: starts[-1]], Factor("frac", parts=parts), *factors[i + 3 :]))
-    return factors
+    return tuple(map(_averaged, factors))
+
+
+def _averaged(factor: Factor) -> Factor:
+    inner = alone(factor) if (factor.kind, factor.text) == ("group", "langle") else None
+    if not inner or inner.kind != "name" or inner.sup or replace(factor, parts=()) != Factor("group", "langle"):
+        return factor
+    return replace(inner, sup=Factor("group", "{", ((Term("+", (Factor("word", MEAN),)),),)))
 
 
 def label(tokens: Tokens) -> str:

@@ -33,12 +33,22 @@ MAX_STEPS = 50_000  # operands read for one equation
 _RELATIONS = {"=": sp.Eq, r"\neq": sp.Ne, "<": sp.Lt, ">": sp.Gt, r"\le": sp.Le, r"\ge": sp.Ge}
 MAX_PASSES = 8
 
+DYAD = Guess(
+    "a letter in a product with a vector may be a dyad",
+    r"\[ \vec n \cdot (\vec n \times A) = -\vec n \cdot (A \times \vec n) \]",
+    Weight.MISREAD,
+)
 CONVOLUTION = Guess("* may be a convolution", r"\[ x * x = 2x^2 \]")
 MIXED_NUMBER = Guess("two numbers stand side by side", r"\[ 1 \frac12 = \frac32 \]", Weight.MISREAD)
 NOT_CARTESIAN = Guess("the components may not be Cartesian", r"\[ \hat r = (1, 0, 0) \]", Weight.MISREAD)
 MEAN = Guess("a bar may mean a mean", r"\[ \overline{\sin^2 x} = \frac12 \]", Weight.MISREAD)
 RADIANS = Guess("degrees may be mixed with radians", r"\[ \frac{180^\circ}{\pi} = 57.3 \]", Weight.MISREAD)
 LABEL = Guess("a superscript may be a label", r"\[ a^p a^q = a^{pq} \]", Weight.SLIGHT)
+
+
+def _may_be_a_dyad(left: Expr, operator: Factor, right: Expr) -> bool:
+    """Nobody scales a vector by writing v × A, A × v or v · A."""
+    return bool((rank(left) and right.is_Symbol) or (operator.text == "times" and left.is_Symbol and rank(right)))
 
 
 class Reader(Context):
@@ -65,6 +75,8 @@ class Reader(Context):
         while rest:
             operator = rest[0]
             value, rest = self.run(rest[1:])
+            if operator.text in ("cdot", "times") and _may_be_a_dyad(groups[-1][-1], operator, value):
+                self.guess(DYAD)
             if operator.text == "cdot":
                 groups.append([value])
             elif operator.text == "times":

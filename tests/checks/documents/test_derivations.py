@@ -51,6 +51,8 @@ AREA = (r"u = b x^2", r"W = \int_0^1 u \, dx")
         ((r"u = w", r"(u - w) x + 5 (u - w) = 0"), "definition undecided"),
         ((r"\vec F = r \hat r", r"\nabla\times\vec F = 0"), "definition pass"),
         ((r"For $m = 0$,", r"7 m \sin x + \cos x = \cos x"), "undecided"),
+        (("a^2 b > 0", r"|\sin x| \le 1", "(a + b)^2 \\ge 4ab"), "undecided pass pass"),
+        ((r"f(+x) = f(x) ,", r"g(+x) + 1 = g(x) + 1"), "undecided undecided"),
         # What the document states outranks custom.
         ((r"\int_0^{\pi} \cos^2 n\phi \, d\phi = \frac\pi2, \quad n \ge 0",), "refuted"),
         ((r"The pattern is given by Legendre's functions,", r"P_n(\theta) = \sin^2\theta"), "definition"),
