@@ -19,6 +19,7 @@ from ..parsing.syntax import parse, walk
 from ..parsing.tokens import Tokens
 from ..rules import Guess, Weight
 from . import probing
+from .attempts import NO_LIMIT
 from .failures import Failure
 from .links import Role
 from .premises import can_be_unknown
@@ -260,7 +261,7 @@ def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
         return False
     if failure.factor is None and any(not letters(formula.body) for formula in reader.trace.used.values()):
         return False  # an example's numbers change without notice
-    if any(guess.weight is Weight.SLIGHT for guess in reader.trace.guesses.values()):
+    if any(guess.weight is Weight.SLIGHT or guess is NO_LIMIT for guess in reader.trace.guesses.values()):
         return False
     if link.role is Role.EVALUATION:
         if failure.factor is not None:

@@ -13,6 +13,7 @@ from ...domains import Real, Whole
 from ...engine import decide
 from ...results import PASSING
 from ..meaning.context import SIGN, Use
+from ..meaning.heads import names_in
 from ..meaning.table import DESCRIPTIONS, Convention, Origin
 from ..meaning.unspecified import is_often_constant
 from ..parsing import tokens as t
@@ -188,7 +189,8 @@ def _leading_term(failure: Failure) -> str:
 def _vacuum(failure: Failure) -> str:
     reader = failure.reader
     names = set(reader.names(Use.MEDIUM))
-    has_twins = any(name.sub and name._replace(sub="") in names for name in names)  # told apart on purpose
+    written = names & (names_in(failure.link.left, reader.scope) | names_in(failure.link.right, reader.scope))
+    has_twins = any(name.sub and name._replace(sub="") in written for name in written)  # told apart on purpose
     if len(names) < 2 or has_twins or not any(name.sub for name in names):
         return ""
     found = attempt(failure.link, replace(reader.grounds, vacuum=True))

@@ -113,6 +113,8 @@ def scalings(tokens: Tokens, span: tuple[int, int], factor: complex, j: str) -> 
     kind = "a factor" if power or ratio != 1 else f"a factor of {j}" if turns % 2 else "a sign"
     for first, last, new in _rescaled(tokens, span, ratio, square, power):
         term = (*tokens[start:first], *new, *tokens[last:end])
+        if turns % 2 and term[0] == j:
+            continue  # which the edits that drop a j and change a sign cover
         if turns % 2:
             one = term[:4] == (r"\frac", "{", "1", "}")
             figures = next((i for i, token in enumerate(term) if not t.is_digit(token)), len(term))
@@ -187,7 +189,8 @@ def edits(tokens: Tokens, j: str) -> Iterator[Edit]:
                 "a lost conjugate" if token == "Y" else "a lost prime",
             )
     for start, _ in terms(tokens):
-        yield Edit(start, start, (j,), f"a factor of {j}")
+        if tokens[start] != j:
+            yield Edit(start, start, (j,), f"a factor of {j}")
     for index in dict.fromkeys(token for token in tokens if token in _INDICES):
         start = tokens[0] in t.SIGN_TOKENS
         yield Edit(start, start, _spelled(rf"(-1)^{{{index}}}"), "a sign")

@@ -38,6 +38,11 @@ OWN_NORM = Guess(
     Weight.MISREAD,
 )
 REPEATED_INDEX = Guess("a repeated index may be summed over", r"\[ \delta_{nn} = 3 \]", Weight.MISREAD)
+WHICH_POINT = Guess(
+    "{} may be at the field point or at the source point",
+    r"\[ \sqrt{\frac{4\pi}{3}} \, r' Y_{10} = r' \cos\theta' \]",
+    Weight.MISREAD,
+)
 NO_ARGUMENT = Guess("{} has no argument", r"\[ h_0^{(2)} = e^{-jkr}/kr \]")
 
 
@@ -221,6 +226,9 @@ def _harmonic(context: Context, factor: Factor, name: Name, bracket: Factor | No
     if str(l) == "m" and str(m) in ("l", "n"):
         l, m = m, l
     relate(context, l, m, signed=True)
+    has_source_point = any(other.primes for use in (Use.COORDINATE, Use.VARIABLE) for other in context.names(use))
+    if not bracket and has_source_point and Within.VOLUME not in context.within:
+        context.guess(WHICH_POINT, name.text)
     if name.primes or any(index.is_number and not index.is_Integer for index in (l, m)):
         raise Unknown(f"{name.text} is not known")
     with context.inside(Within.FUNCTION):
