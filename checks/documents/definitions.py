@@ -101,14 +101,15 @@ class Definitions:
         return bool(letters(body)) or not (name.is_coordinate or head.parameters or name in CONSTANTS)
 
     def formula(self, head: Head, body: Tokens, statement: Statement) -> Formula:
-        setting = statement.setting
+        setting, name = statement.setting, head.name
+        is_reused = name.is_coordinate or (name.is_plain and name.letter in INDICES)
         return Formula(
             body,
             statement.source,
             head.parameters or (),
             indices_used(head, body),
             is_firm=statement.defines,
-            is_local=not letters(body) or (head.name.is_coordinate and not head.parameters),
+            is_local=not letters(body) or (is_reused and not head.parameters),
             is_explicit=not OPERATORS & set(body) and not any(map(self.has_formula, names_in(body, self.scope))),
             is_conditional=bool(setting.conditions or setting.hints or setting.cases),
         )
