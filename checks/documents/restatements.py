@@ -72,7 +72,7 @@ def against_earlier(table: Definitions, head: Head, link: Link, formula: Formula
     elif is_first and _conflicts(problem):
         table.add(head, replace(derived, conflicts_with=earlier.source), as_rival=True)
     else:
-        table.define(head, formula, rival=earlier if known else None)
+        table.define(head, formula, rival=earlier if known and earlier.indices == formula.indices else None)
     return link
 
 
