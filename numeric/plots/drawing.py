@@ -11,7 +11,7 @@ import numpy as np
 
 from ...derive.errors import InputError
 from ..io.files import check_writable, replacing
-from .labels import split_unit, typeset
+from .labels import prefix_for, split_unit, typeset
 from .model import Curve, Panel
 
 FORMATS = (".png", ".svg", ".pdf", ".csv")
@@ -53,15 +53,19 @@ def _draw_bars(axes: Any, panel: Panel, curve: Curve, shade: str) -> None:
 
 
 def _label(axis: Any, label: str) -> None:
-    """Ticks such as "600 MHz" where the unit takes a prefix, and else a typeset power of ten, never "1e8"."""
+    """With a prefix on the unit if it takes one, as in "frequency (MHz)", and else a typeset power of ten."""
     from matplotlib.ticker import EngFormatter, ScalarFormatter
 
     name, unit = split_unit(label)
-    linear = axis.get_scale() == "linear"
-    if unit == "Hz" or (unit and linear):
-        axis.set_major_formatter(EngFormatter(unit))
-        label = name
-    elif linear:
+    if axis.get_scale() != "linear":
+        if unit == "Hz":  # no one prefix suits many decades, so each tick has its own
+            axis.set_major_formatter(EngFormatter(unit))
+            label = name
+    elif unit and (prefix := prefix_for(max(map(abs, axis.get_view_interval())))):
+        letter, size = prefix
+        axis.set_major_formatter(lambda value, _: f"{round(value / size, 9) + 0:.12g}".replace("-", "−"))
+        label = f"{name} ({letter}{unit})"
+    else:
         axis.set_major_formatter(ScalarFormatter(useMathText=True))
     axis.set_label_text(typeset(label))
 
@@ -89,8 +93,6 @@ def _draw(axes: Any, panel: Panel) -> None:
             axes.set_thetalim(*np.radians(panel.x_range))
     else:
         axes.set(xscale=panel.x_scale, yscale=panel.y_scale)
-        _label(axes.xaxis, panel.x_label)
-        _label(axes.yaxis, panel.y_label)
         axes.set_xmargin(0.05 if panel.equal_axes or any(c.style == "points" for c in panel.curves) else 0)
         axes.set_xlim(panel.x_range)
         if any(curve.style == "bars" for curve in panel.curves):
@@ -99,6 +101,9 @@ def _draw(axes: Any, panel: Panel) -> None:
             axes.set_aspect("equal")
     if panel.y_range:
         axes.set_ylim(panel.y_range)
+    if not polar:
+        _label(axes.xaxis, panel.x_label)
+        _label(axes.yaxis, panel.y_label)
     axes.set_title(typeset(panel.title), fontsize="medium")
     axes.grid(alpha=0.3)
     labels = [curve.label for curve in panel.curves if curve.label]

@@ -41,8 +41,12 @@ def test_labels_are_typeset_and_units_prefixed():
     figure = picture([Panel(curves, "frequency (Hz)", "H_φ (A/m)", "At 6e+08 Hz")], new_figure=Figure)
     figure.draw_without_rendering()
     (axes,) = figure.axes
-    assert (axes.get_title(), axes.get_ylabel()) == ("At 600 MHz", "$H_{φ}$")
-    assert {"600 MHz", "2 µA/m"} <= {tick.get_text() for tick in axes.get_xticklabels() + axes.get_yticklabels()}
+    assert (axes.get_title(), axes.get_xlabel(), axes.get_ylabel()) == (
+        "At 600 MHz",
+        "frequency (MHz)",
+        "$H_{φ}$ (µA/m)",
+    )
+    assert {"600", "2"} <= {tick.get_text() for tick in axes.get_xticklabels() + axes.get_yticklabels()}
     assert [text.get_text() for text in axes.get_legend().texts] == [r"$V_\mathrm{wire}$", r"run_2 \$\oops{\$ $x_{1}$"]
 
 
