@@ -7,8 +7,9 @@ from typing import Any
 class InputError(ValueError):
     """Input that pxm refuses. The message names the cause, and is all that the command line shows.
 
+    >>> from pxm.derive import Y
     >>> try:
-    ...     mode(1, 2)
+    ...     Y(1, 2)
     ... except InputError as error:
     ...     print(error)
     |m| must not exceed l, but l = 1 and m = 2

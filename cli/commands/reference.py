@@ -78,7 +78,9 @@ def _show(found: "Comparison") -> None:
     out.print("\nWorst errors, relative to the largest component:")
     for line, arguments, component, given, expected, error in found.worst[: min(max(found.unexplained, 1), 5)]:
         place = ", ".join(f"{key} = {value}" for key, value in arguments.items())
-        out.print(f"  {error:<8.1e} line {line}: {place}" + f", component {component}" * bool(component))
+        if component:
+            place += f", component {component}"
+        out.print(f"  {error:<8.1e} line {line}: {place}")
         out.print(f"{'given':>19} {given}\n{'expected':>19} {expected}")
 
 

@@ -138,7 +138,7 @@ def _family(name: str, what: str, setting: Callable[[int, Any], _Setting], sever
             near = Abs(z) + width(feed) <= MAX_PHASE / own.reach.xreplace(_medium(medium))
             more = {
                 "spectrum": [],
-                "current": [near, *[Ne(z, 0)] * (feed == "slice")],
+                "current": [near, Ne(z, 0)] if feed == "slice" else [near],
                 "field": [near, *own.outside],
                 "far-field": [theta > 0, theta < pi],
             }

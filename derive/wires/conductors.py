@@ -12,21 +12,16 @@ from sympy import (
     Add,
     Basic,
     Expr,
-    Float,
     I,
     ImmutableMatrix,
     Integral,
-    Rational,
     S,
-    Symbol,
     Tuple,
     atan2,
     cos,
     eye,
-    factor,
     pi,
     sin,
-    sqrt,
     trigsimp,
 )
 from sympy.core.symbol import Str
@@ -35,114 +30,8 @@ from .. import symbols
 from ..errors import InputError
 from ..multipoles.sources import Combined, LineSource, PointSource, Source, current_density
 from ..notation import At, Curl, Density, Div, Dot, Vec, VolumeIntegral
-from ..notation.coordinates import scalar, wavenumber
-
-s = Symbol("s", real=True)
-
-
-def finite(value: Any, name: str) -> Expr:
-    """A finite number or expression. A float is read as the decimal that it prints as, so that 0.1 is 1/10.
-
-    Args:
-        value: What the user gave.
-        name: What to call it in an error message.
-
-    Returns:
-        A SymPy expression.
-
-    >>> finite(0.1, "the current")
-    1/10
-    """
-    if isinstance(value, float | complex) and abs(value) < float("inf"):
-        return Rational(repr(float(value.real))) + I * Rational(repr(float(value.imag)))
-    value = scalar(value, name)
-    if value.has(S.Infinity, S.NegativeInfinity, S.ComplexInfinity, S.NaN):
-        raise InputError(f"{name} must be finite, not {value}")
-    return value.xreplace({number: Rational(str(number)) for number in value.atoms(Float)})
-
-
-def real(value: Any, name: str) -> Expr:
-    """A coordinate, length or angle.
-
-    Args:
-        value: What the user gave.
-        name: What to call it in an error message.
-
-    Returns:
-        A SymPy expression.
-
-    >>> real(-0.25, "x")
-    -1/4
-    """
-    value = finite(value, name)
-    if value.is_real is False:
-        raise InputError(f"{name} must be real, not {value}")
-    if any(symbol.name == s.name for symbol in value.free_symbols):
-        raise InputError(f"{name} cannot contain s, which is the distance along the wire")
-    return value
-
-
-def positive(value: Any, name: str) -> Expr:
-    """A length, refused if it is known not to be positive.
-
-    Args:
-        value: What the user gave.
-        name: What to call it in an error message.
-
-    Returns:
-        A SymPy expression.
-
-    >>> positive(0.5, "h")
-    1/2
-    """
-    length = real(value, name)
-    if length.is_positive is False:
-        raise InputError(f"{name} must be positive, not {value}")
-    return length
-
-
-def triple(value: Any, name: str, entry: Callable[[Any, str], Expr] = real) -> ImmutableMatrix:
-    """A Cartesian vector.
-
-    Args:
-        value: What the user gave.
-        name: What to call it in an error message.
-        entry: The check for each component.
-
-    Returns:
-        A 3×1 Matrix.
-
-    >>> triple((0, 0.5, 1), "start").T
-    Matrix([[0, 1/2, 1]])
-    """
-    entries = list(value) if hasattr(value, "__len__") and not isinstance(value, str | Mapping) else []
-    if len(entries) != 3:
-        raise InputError(f"{name} must be three components (x, y, z), not {value!r}")
-    return ImmutableMatrix([entry(component, name) for component in entries])
-
-
-def _length(step: ImmutableMatrix) -> Expr:
-    square = step.dot(step).expand()
-    return sqrt(factor(trigsimp(square) if square.has(sin, cos) else square))
-
-
-def direction(value: Any, name: str) -> ImmutableMatrix:
-    """The unit vector along a Cartesian vector.
-
-    Args:
-        value: What the user gave.
-        name: What to call it in an error message.
-
-    Returns:
-        A 3×1 Matrix of length 1.
-
-    >>> direction((0, 3, 4), "axis").T
-    Matrix([[0, 3/5, 4/5]])
-    """
-    along = triple(value, name)
-    if _length(along).is_zero:
-        raise InputError(f"{name} cannot be the zero vector")
-    return along / _length(along)
+from ..notation.coordinates import wavenumber
+from .arguments import direction, finite, norm, positive, s, triple
 
 
 def _current(value: Any) -> Expr:
@@ -171,7 +60,7 @@ def polyline(vertices: Iterable[Any], current: Any) -> Source:
     corners = [triple(vertex, f"vertex {i}") for i, vertex in enumerate(given)]
     current, behind, lines = _current(current), S.Zero, []
     for i, (start, end) in enumerate(pairwise(corners)):
-        length = _length(end - start)
+        length = norm(end - start)
         if length.is_zero:
             raise InputError(f"vertices {i} and {i + 1} coincide, so the wire between them has no length")
         lines.append(LineSource(start + s * (end - start) / length, current.subs(s, behind + s), (s, 0, length)))
@@ -214,7 +103,7 @@ def arc(centre: Any, start: Any, axis: Any, current: Any, angle: Any = 2 * pi) -
     """
     centre, axis = triple(centre, "the centre"), direction(axis, "the axis")
     spoke, angle = triple(start, "the start") - centre, positive(angle, "the angle of an arc")
-    radius = _length(spoke)
+    radius = norm(spoke)
     if radius.is_zero:
         raise InputError("the arc starts at its centre, so it has no radius")
     if trigsimp(spoke.dot(axis).expand()) != 0:
@@ -411,7 +300,7 @@ def line_charge(wire: Source, k: Any = symbols.k) -> Expr:
     if not isinstance(wire, LineSource):
         raise InputError("the charge per length is that of one segment or arc; `pieces` lists those of a source")
     path, current, (t, _, _) = wire.args
-    return -current.diff(t) / (I * symbols.c * wavenumber(k) * _length(ImmutableMatrix(path).diff(t)))
+    return -current.diff(t) / (I * symbols.c * wavenumber(k) * norm(ImmutableMatrix(path).diff(t)))
 
 
 def end_charges(source: Source, k: Any = symbols.k) -> dict[tuple[Expr, ...], Expr]:

@@ -70,7 +70,14 @@ class Expansion:
         eps_r: float = 1.0,
         mu_r: float = 1.0,
     ) -> Self:
-        """The expansion with these two rows of `amplitudes`, each an array of (lmax+1)² or {(l, m): value}."""
+        """The expansion with these two rows of `amplitudes`.
+
+        Args:
+            electric, magnetic: In √W, each as an array of shape ((lmax+1)²,) or as {(l, m): value}.
+            k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+            origin, radius: The centre, of shape (3,), and the radius of the source's sphere, in metres.
+            eps_r, mu_r: The medium's relative permittivity and permeability.
+        """
         host = medium(k, frequency, eps_r, mu_r)
         values = dense({"electric": electric, "magnetic": magnetic}, arrays_too=True)
         amplitudes = waves.normalised(values, np.zeros(math.isqrt(values.shape[1]), int))
@@ -91,11 +98,16 @@ class Expansion:
         eps_r: float = 1.0,
         mu_r: float = 1.0,
     ) -> Self:
-        """The inverse of `far_field`: the expansion of `pattern` (..., 2), the θ and φ parts of r exp(jkr) E in volts.
+        """The expansion of a pattern, which is the inverse of `far_field`. Its `residual` says how well it fits.
 
-        `theta` and `phi` are in radians, and form a grid over the whole sphere: as its two axes, as arrays that
-        broadcast, or as a list of its points in any order. Left out, lmax is the last degree that stands above the
-        pattern's noise. `residual` says how well the result fits.
+        Args:
+            theta, phi: In radians. They form a grid over the whole sphere: as its two axes, as arrays that broadcast,
+                or as a list of its points in any order.
+            pattern: The θ and φ parts of r exp(jkr) E in volts, of shape (..., 2).
+            k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
+            lmax: The highest degree. Left out, it is the last that stands above the pattern's noise.
+            origin, radius: The centre, of shape (3,), and the radius of the source's sphere, in metres.
+            eps_r, mu_r: The medium's relative permittivity and permeability.
 
         >>> theta, phi = np.radians(np.mgrid[0:181:15, 0:360:15])
         >>> dipole = Expansion.from_far_field(theta, phi, np.stack([np.sin(theta), 0 * phi], axis=-1), k=1.0)
@@ -217,7 +229,16 @@ class Expansion:
     def fields(
         self, points: Any, backend: str = "numpy", *, progress: Progress | None = None
     ) -> tuple[np.ndarray, np.ndarray]:
-        """Cartesian (E, H) in V/m and A/m at `points` (..., 3), all outside the source's sphere."""
+        """The fields outside the source's sphere.
+
+        Args:
+            points: Of shape (..., 3), in metres.
+            backend: "numpy", or "numba" with the `fast` extra.
+            progress: A function that is called with (done, total) as the work goes on.
+
+        Returns:
+            Cartesian E in V/m and H in A/m, each of shape (..., 3).
+        """
         points, engine = arguments.positions("points", points), waves.backend_named(backend)
         if not points.size:
             return np.empty(points.shape, complex), np.empty(points.shape, complex)
@@ -238,9 +259,15 @@ class Expansion:
         return fields[0].reshape(points.shape), fields[1].reshape(points.shape)
 
     def far_field(self, theta: Any, phi: Any, backend: str = "numpy") -> np.ndarray:
-        """The θ and φ components (..., 2) of r exp(jkr) E as r → ∞, in volts, with r measured from the origin.
+        """The limit of r exp(jkr) E as r → ∞, with r measured from the origin. A grid of angles is recognised, and is
+        far faster.
 
-        The angles are in radians, and broadcast against each other. A grid of them is recognised, and is far faster.
+        Args:
+            theta, phi: The polar angle and the azimuth in radians, as arrays that broadcast.
+            backend: "numpy", or "numba" with the `fast` extra.
+
+        Returns:
+            The θ and φ components in volts, of shape (..., 2).
         """
         parts = patterns.pattern(self._far.weights, theta, phi, waves.backend_named(backend)).view(float)
         with np.errstate(over="ignore", under="ignore"):
@@ -248,7 +275,15 @@ class Expansion:
             return np.ldexp(parts, np.intc(self._far.exponent), out=parts).view(complex)
 
     def directivity(self, theta: Any, phi: Any, backend: str = "numpy") -> np.ndarray:
-        """4π times the power per solid angle, over the radiated power. It is a ratio, not in decibels."""
+        """4π times the power per solid angle, over the radiated power.
+
+        Args:
+            theta, phi: The polar angle and the azimuth in radians, as arrays that broadcast.
+            backend: "numpy", or "numba" with the `fast` extra.
+
+        Returns:
+            A ratio, not in decibels, in the broadcast shape.
+        """
         if not self._far.power:
             raise InputError("the expansion radiates nothing, so it has no directivity")
         parts = patterns.pattern(self._far.weights, theta, phi, waves.backend_named(backend)).view(float)

@@ -54,7 +54,14 @@ class Solution:
         return values
 
     def loaded(self, impedances: Any) -> "Solution":
-        """The same wires with these impedances, in ohms, in series with the ports."""
+        """The same wires with an impedance in series with each port.
+
+        Args:
+            impedances: Of shape (ports,), in ohms.
+
+        Returns:
+            A new `Solution`.
+        """
         Z = np.diag(self._one_a_port("impedances", impedances))
         try:
             across_gaps = np.linalg.inv(np.eye(len(Z)) + Z @ self.admittance)
@@ -63,16 +70,28 @@ class Solution:
         return replace(self, _responses=across_gaps.T @ self._responses)
 
     def input_power(self, voltages: Any) -> float:
-        """½ Re Σ V I* in watts: what the sources give to the loads and to radiation."""
+        """½ Re Σ V I* in watts: what the sources give to the loads and to radiation.
+
+        Args:
+            voltages: The peak voltage at each port, of shape (ports,), in volts.
+        """
         voltages = self._one_a_port("voltages", voltages)
         return float(np.vdot(self.admittance @ voltages, voltages).real / 2)
 
     def segment_currents(self, voltages: Any) -> np.ndarray:
-        """The current in amperes at the middle of each segment, conductor after conductor."""
+        """The current in amperes at the middle of each segment, conductor after conductor.
+
+        Args:
+            voltages: The peak voltage at each port, of shape (ports,), in volts.
+        """
         return self._one_a_port("voltages", voltages) @ self._responses[0]
 
     def currents(self, voltages: Any) -> Currents:
-        """NEC's current as three elements a segment, at Gauss's nodes, with their images if there is a ground."""
+        """NEC's current as three elements a segment, at Gauss's nodes, with their images if there is a ground.
+
+        Args:
+            voltages: The peak voltage at each port, of shape (ports,), in volts.
+        """
         along = self._one_a_port("voltages", voltages) @ self._responses
         ends = np.cumsum([conductor.segments for conductor in self._conductors])
         parts = zip(self._conductors, np.split(along, ends[:-1], axis=1), strict=True)
@@ -82,7 +101,11 @@ class Solution:
         return Currents(points.real, moments)
 
     def dipole_moments(self, voltages: Any) -> tuple[np.ndarray, np.ndarray]:
-        """p = ∫ r ρ dV in C·m and m = ½∫ r×J dV in A·m², each of shape (3,), with the images if there is a ground."""
+        """p = ∫ r ρ dV in C·m and m = ½∫ r×J dV in A·m², each of shape (3,), with the images if there is a ground.
+
+        Args:
+            voltages: The peak voltage at each port, of shape (ports,), in volts.
+        """
         source = self.currents(voltages)
         p = source.moments.sum(axis=0) / (1j * _LIGHT * self.k)  # by continuity
         return p, np.cross(source.points, source.moments).sum(axis=0) / 2
@@ -103,7 +126,11 @@ class Solution:
         return np.array([1, -first / second])
 
     def efficiency(self, voltages: Any) -> float:
-        """The radiated power over `input_power`, from 0 to 1. The rest goes to the impedances of `loaded`."""
+        """The radiated power over `input_power`, from 0 to 1. The rest goes to the impedances of `loaded`.
+
+        Args:
+            voltages: The peak voltage at each port, of shape (ports,), in volts.
+        """
         supplied = self.input_power(voltages)
         if not supplied > 0:
             raise InputError("these voltages supply no power, so there is no efficiency")

@@ -85,7 +85,8 @@ class Table(NamedTuple):
         """One row a line."""
         file.write(json.dumps(self.heading(), indent=2).removesuffix("\n}") + ',\n  "rows": [')
         for i, entry in enumerate(self.rows()):
-            file.write(f"{',' * bool(i)}\n    {json.dumps(entry)}")
+            separator = "," if i else ""
+            file.write(f"{separator}\n    {json.dumps(entry)}")
         file.write("\n  ]\n}\n")
 
     def write_csv(self, file: TextIO) -> None:

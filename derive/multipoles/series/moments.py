@@ -99,7 +99,9 @@ class Moments:
         """With e_r on all of its indices but the last."""
         name = _NAMES.get((kind, l, b), f"{kind}_{l},{b}" if b else f"{kind}_{l}")
         base, _, subscript = name.replace("′", "'").partition("_")
-        latex = (r"{}", r"\vec{{{}}}", r"\mathsf{{{}}}")[min(l, 2)].format(base) + f"_{{{subscript}}}" * bool(subscript)
+        latex = (r"{}", r"\vec{{{}}}", r"\mathsf{{{}}}")[min(l, 2)].format(base)
+        if subscript:
+            latex += f"_{{{subscript}}}"
         if l > 1:
             power, latex_power = ("", "") if l == 2 else (f"^{l - 1}", f"^{{{l - 1}}}")
             name, latex = f"(e_r{power}·{name})", rf"\left(\vec{{e}}_{{r}}{latex_power} \cdot {latex}\right)"
