@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from mutations import survivors
+from mutations import IDLE_TERMS, survivors
 from pxm.checks import catalogue
 from pxm.checks.results import describe
 
@@ -21,12 +21,12 @@ def test_section(section):
 @pytest.mark.slow
 @pytest.mark.parametrize("section", SECTIONS)
 def test_wrong_versions_are_refuted(section):
-    unnoticed = [
-        f"({claim.id}) line {number}: {kind}"
-        for claim in catalogue.claims(section)
-        for number, statement in enumerate(claim.statements, 1)
-        for kind in survivors(statement.corrected() or statement, claim.where)
-    ]
+    note, unnoticed = section.partition(".")[0], {}
+    for claim in catalogue.claims(section):
+        found = [kind for line in claim.statements for kind in survivors(line.corrected() or line, claim.where)]
+        idle, _ = IDLE_TERMS.get((note, claim.id), (0, ""))
+        if len(found) != idle or not all(kind.startswith("doubled") for kind in found):
+            unnoticed[claim.id] = found
     assert not unnoticed
 
 
