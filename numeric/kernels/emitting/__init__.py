@@ -118,7 +118,7 @@ def _program(form: Instance) -> _Program:
 def _code(form: Instance, language: str) -> str:
     roots, symbols, comment, warning = _program(form)
     routine = Writer(LANGUAGES[language], _function_name(form)).routine(roots, symbols, [])
-    notes = [warning] * bool(warning)
+    notes = [warning] if warning else []
     if routine.missing:
         notes.append(f"{language} has no {', '.join(routine.missing)}: supply it, complex in arguments and value")
     for note in notes:

@@ -107,7 +107,7 @@ def _c(routine: Routine) -> list[str]:
         return "double" if real else "double complex"
 
     arguments = [f"{kind(real)} {name}" for name, real, _ in routine.arguments]
-    lines = ["const double pi = 3.141592653589793;"] * ("pi" in routine.used)
+    lines = ["const double pi = 3.141592653589793;"] if "pi" in routine.used else []
     for real in (True, False):
         names = textwrap.wrap(_names([variable for variable in routine.variables if variable.real == real]), 90)
         lines += [f"{kind(real)} {line.rstrip(',')};" for line in names]
@@ -135,7 +135,7 @@ def _fortran(routine: Routine) -> list[str]:
 
     count, names = len(routine.results), [variable.name for variable in routine.arguments]
     lines = ["implicit none", "integer, parameter :: dp = kind(1d0)"]
-    lines += ["real(dp), parameter :: pi = 3.141592653589793d0"] * ("pi" in routine.used)
+    lines += ["real(dp), parameter :: pi = 3.141592653589793d0"] if "pi" in routine.used else []
     lines += declared(routine.arguments, ", intent(in)")
     if count > 1:
         unit, heading = "subroutine", f"({', '.join([*names, 'out'])})"
@@ -170,7 +170,8 @@ def _julia(routine: Routine) -> list[str]:
 def _matlab(routine: Routine) -> list[str]:
     lines = [f"% {line}" for line in routine.comment]
     for i, (name, _, default) in enumerate(routine.arguments, 1):
-        lines += [f"if nargin < {i}, {name} = {default}; end"] * bool(default)
+        if default:
+            lines.append(f"if nargin < {i}, {name} = {default}; end")
     if routine.arguments:
         test = f"all(cellfun(@isscalar, {{{_names(routine.arguments)}}}))"
         lines.append(f"assert({test}, 'The arguments must be scalars; use arrayfun.');")

@@ -200,8 +200,10 @@ class Writer:
             if max(abs(value.numerator), value.denominator) >= _EXACT:
                 above.append(self._literal(constant(number(abs(value))).value))
             else:
-                above += [self._literal(abs(int(value.numerator)))] * (abs(value.numerator) != 1)
-                below += [self._literal(int(value.denominator))] * (value.denominator != 1)
+                if abs(value.numerator) != 1:
+                    above.append(self._literal(abs(int(value.numerator))))
+                if value.denominator != 1:
+                    below.append(self._literal(int(value.denominator)))
         for factor, part in zip((factor for factor in factors if factor.op != "number"), parts, strict=True):
             (below if _is_reciprocal(factor) else above).append(part)
         above = above or [self._literal(1)]
@@ -209,7 +211,7 @@ class Writer:
         if below:
             text += f"/({under})" if len(below) > 1 else f"/{below[0].within(POWER)}"
         binding = NEGATIVE if sign < 0 else PRODUCT if below or len(above) > 1 else max(above[0].binding, PRODUCT)
-        return Code("-" * (sign < 0) + text, binding, all(part.real for part in parts))
+        return Code(f"-{text}" if sign < 0 else text, binding, all(part.real for part in parts))
 
     def _complex(self, code: Code) -> Code:
         if not code.real:
