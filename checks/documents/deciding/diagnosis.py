@@ -111,10 +111,6 @@ def diagnose(failure: Failure) -> Diagnosis:
     if repair is None or repair.is_trivial:
         if (is_slip or not guess) and (need := _need(failure, (*needs.POSSIBLE, needs.LEADING_TERM))):
             return Diagnosis(failure, need, is_explained=True)
-        if (
-            guess
-            and failure.link.role is Role.CLAIM
-            and (fields := timed(lambda: needs.needs_constant_fields(failure)))
-        ):
+        if guess and failure.link.role is Role.CLAIM and (fields := timed(lambda: needs.needs_constant_field(failure))):
             return Diagnosis(failure, guess, True, None, f"it holds only for constant {fields}, so a term may be lost")
     return Diagnosis(failure, guess, is_slip, repair, "" if guess else timed(lambda: _mirrored(failure)) or "")

@@ -259,7 +259,7 @@ def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
         return is_near or not repair.is_loose
     if repair or reader.grounds.background or reader.grounds.premises:
         return False
-    if failure.factor is None and any(not letters(formula.body) for formula in reader.trace.used.values()):
+    if failure.factor is None and any(f.is_local and not letters(f.body) for f in reader.trace.used.values()):
         return False  # an example's numbers change without notice
     if any(guess.weight is Weight.SLIGHT or guess is NO_LIMIT for guess in reader.trace.guesses.values()):
         return False

@@ -225,20 +225,20 @@ def _most_indices(failure: Failure) -> str:
     return "most values" if 2 * sum(misfit < probing.AGREES for misfit in misfits) > len(misfits) else ""
 
 
-def needs_constant_fields(failure: Failure) -> str:
-    """The fields that would have to be constant, as when the product rule has lost a term."""
+def needs_constant_field(failure: Failure) -> str:
+    """The field that would have to be constant, as when the product rule has lost a term."""
     reader = failure.reader
-    fields = [name.text for name in reader.names(Use.VARYING) if reader.knows(Use.UNSPECIFIED, name)]
-    if any(map(is_often_constant, reader.names(Use.VARYING))) and len(fields) == 1:
+    if not isinstance(failure.statement, Equal) or 0 in failure.problem.sides[:2]:
         return ""
-    if not isinstance(failure.statement, Equal) or not any(name.style for name in reader.names(Use.VARYING)):
+    if reader.trace.used or reader.grounds.premises or reader.grounds.background:
         return ""
-    if not fields or reader.trace.used or reader.grounds.premises or 0 in failure.problem.sides[:2]:
-        return ""
-    found = attempt(failure.link, replace(reader.grounds, constant_fields=True))
-    if not found.holds or not found.problem or probing.vanishes(found.problem.sides.left, found.problem.points(1)[0]):
-        return ""
-    return " and ".join(fields)
+    for name in reader.names(Use.VARYING):
+        if reader.knows(Use.UNSPECIFIED, name) and not is_often_constant(name):
+            found = attempt(failure.link, replace(reader.grounds, constant_field=name))
+            problem = found.problem
+            if found.holds and problem and not probing.vanishes(problem.sides.left, problem.points(1)[0]):
+                return name.text
+    return ""
 
 
 # These are common and innocent, so they come before the search for a slip.

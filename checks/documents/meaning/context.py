@@ -131,7 +131,7 @@ class Grounds:
     premises: tuple[Premise, ...] = ()
 
     # These weaken the claim. They only explain a failure, and never give a pass.
-    constant_fields: bool = False
+    constant_field: Name | None = None
     vacuum: bool = False
 
 

@@ -78,7 +78,7 @@ def reach(context: Context, factors: Factors) -> Operand:
 def require_dependence(context: Context, value: Expr, variables: set[Symbol]) -> None:
     """Refuses an operand that could depend on the variable only in ways that nothing states."""
     symbols = context.trace.symbols
-    if variables & value.free_symbols or context.grounds.constant_fields:
+    if variables & value.free_symbols or context.grounds.constant_field:
         return
     names = [context.whole(symbols[symbol]) for symbol in value.free_symbols if symbol in symbols]
     is_spatial = all(symbols[variable].is_coordinate for variable in variables if variable in symbols)

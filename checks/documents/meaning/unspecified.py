@@ -154,12 +154,12 @@ def is_constant_by_custom(name: Name) -> bool:
 
 
 def is_often_constant(name: Name) -> bool:
-    return not name.style or name.letter in _OFTEN_CONSTANT
+    return name.letter in _OFTEN_CONSTANT if name.style else name.letter not in _FUNCTIONS
 
 
 def _varies(context: Context, name: Name) -> bool:
     """Under a derivative or an integral, the letters of fields vary. So does whatever is differentiated by itself."""
-    if context.scope.says(name, Kind.CONSTANT) or context.grounds.constant_fields:
+    if context.scope.says(name, Kind.CONSTANT) or name == context.grounds.constant_field:
         return False
     if context.knows(Use.VARYING, name):
         return True

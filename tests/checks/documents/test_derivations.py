@@ -48,6 +48,7 @@ AREA = (r"u = b x^2", r"W = \int_0^1 u \, dx")
         ),
         ((r"\nabla\cdot(x\vec F) = F_x", r"2\nabla\cdot(x\vec F) - 2F_x = 0"), "query undecided"),
         # A pass must be able to fail.
+        ((r"\nabla\times(f\vec F) = f\nabla\times\vec F",), "query"),
         ((r"u = w", r"(u - w) x + 5 (u - w) = 0"), "definition undecided"),
         ((r"\vec F = r \hat r", r"\nabla\times\vec F = 0"), "definition pass"),
         ((r"For $m = 0$,", r"7 m \sin x + \cos x = \cos x"), "undecided"),
