@@ -81,19 +81,18 @@ def _is_lost(first: Enclosure, rest: Sequence[Enclosure], scale: int) -> bool:
 
 
 def _marks_by_part(segment: Segment) -> list[set[Any]]:
-    """For each function in the integrands, the marks that it has on the parts of the range."""
-    seen: dict[Any, set[Any]] = {}
-    if segment.enclosure(Panel()).marked(Mark.ROUGH, Mark.FAR):
-        for index in range(2**_PARTS_DEPTH):
-            for key, mark in segment.enclosure(Panel(_PARTS_DEPTH, index)).marks.items():
-                seen.setdefault(key, set()).add(mark)
-    return list(seen.values())
+    """For each function and denominator that may have a feature, its marks on the parts of the range."""
+    keys = segment.enclosure(Panel()).marked(Mark.ROUGH, Mark.FAR, Mark.SINGULAR, Mark.FLAT)
+    parts = [Panel(_PARTS_DEPTH, index) for index in range(2**_PARTS_DEPTH)]
+    return [{segment.enclosure(part).marks.get(key) for part in parts} for key in keys]
 
 
 def has_narrow_peak(segment: Segment) -> bool:
-    """Whether some function is flat on a part of the range only, or sweeps through zero on a part only."""
-    local = ({Mark.FLAT, Mark.FAR}, {Mark.FLAT, Mark.ROUGH}, {Mark.FLAT, Mark.SMOOTH}, {Mark.ROUGH, Mark.FAR})
-    return any(pair <= marks for marks in _marks_by_part(segment) for pair in local)
+    """Whether only on a part of the range some function is flat, or sweeps through zero, or may have a pole."""
+    return any(
+        len(marks) > 1 and (Mark.FLAT in marks or Mark.SINGULAR in marks or {Mark.ROUGH, Mark.FAR} <= marks)
+        for marks in _marks_by_part(segment)
+    )
 
 
 def may_have_a_layer(segment: Segment) -> bool:

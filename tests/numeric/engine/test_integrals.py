@@ -199,6 +199,13 @@ def test_a_peak_anywhere_in_an_infinite_range(centre, width, scale):
     assert_value(Integral(1 / (1 + t**2) + peak, (t, 0, oo)), pi / 2 + sqrt(pi), 15)
 
 
+def test_a_resonance_with_steep_sides():
+    """Its tails are below 1e-30 a little way off."""
+    width = Rational(1, 10**6)
+    peak = 1 / (1 + (sin(3 * t - 2) / width) ** 8)
+    assert_value(Integral(cos(t) + peak, (t, 0, 1)), sin(1) + width / 3 * (pi / 4) / sin(pi / 8), 12)
+
+
 @briefly
 @given(kink=places)
 def test_a_kink_anywhere(kink):
