@@ -166,7 +166,7 @@ def test_the_plot_holds_the_spectrum_and_the_pattern(run, tmp_path):
 def test_the_picture_of_a_sweep(run, tmp_path):
     run(comsol_export(("freq=3E14", "freq=5E14")), "--plot", tmp_path / "plot.svg")
     picture = (tmp_path / "plot.svg").read_text(encoding="utf-8")
-    assert all(words in picture for words in ("magnetic quadrupole", "Spectrum at 5e+14 Hz", "E plane"))
+    assert all(words in picture for words in ("magnetic quadrupole", "Spectrum at 500 THz", "E plane"))
 
 
 @pytest.mark.parametrize(
