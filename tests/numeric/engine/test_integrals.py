@@ -116,7 +116,7 @@ def test_bounded_integrands_are_certified(expr, closed):
     assert is_certified(expr)
 
 
-@pytest.mark.parametrize(("expr", "closed"), ESTIMATED, ids=str)
+@pytest.mark.parametrize(("expr", "closed"), ESTIMATED, ids=[str(expr) for expr, _ in ESTIMATED])
 def test_singular_and_infinite_ones_are_estimated(expr, closed):
     assert_value(expr, closed)
     assert not is_certified(expr)
