@@ -147,7 +147,7 @@ def test_an_inner_integral_hides_nothing_from_the_outer():
         (Integral(sp.sqrt(t), (t, 0, p)), lambda p: 2 * p**1.5 / 3),
         (Integral(Abs(t - u), (t, 0, u), (u, 0, p)), lambda p: p**3 / 6),
     ],
-    ids=str,
+    ids=lambda case: "closed" if callable(case) else str(case),
 )
 def test_ordinary_integrals_need_no_twin(integral, right, no_twin):
     places = [0.4, 1.0, 2.7]
