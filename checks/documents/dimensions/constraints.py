@@ -118,6 +118,8 @@ class Reader:
             sides.append(self._side(tokens))
             if borrowed and len(sides) == 1:
                 self.found = []
+        if chain.sides[-1] == ("0",):  # k·D = k·B = 0 says that each vanishes
+            return self.found
         for i, (relation, (left, right)) in enumerate(zip(chain.relations, pairwise(sides), strict=False)):
             if relation in EQUALITIES and not (_is_free(left) or _is_free(right)):
                 self.found.append(Constraint(quotient(right, left), names[i + 1], names[i]))

@@ -207,6 +207,12 @@ def _read(context: Context, factors: Factors) -> Operand | None:
         if bracket and name.letter == "delta":
             raise Unknown("Dirac's δ is not known in this use; `pxm: skip` would pass over it")
         context.guess(INCREMENT, name.text)
+    if (
+        name == Name("d")
+        and rest
+        and (rest[0].kind == "group" or (rest[0].kind == "name" and "hat" not in rest[0].accents))
+    ):
+        context.guess(INCREMENT, name.text)
     for letter in set(name.sub) & set("ij"):
         context.note(Use.SUBSCRIPT, Name(letter))
     if name.accents == ("bar",) and not name.style and not bracket:

@@ -134,6 +134,7 @@ def test_a_slip_is_queried_in_words_and_the_right_formula_is_not(queries, templa
         r"\vec E = -\nabla\Phi and \vec B = \nabla\times\vec A",
         r"\vec E \propto \vec p/r",
         r"\nabla\cdot\vec B = 0 = \vec B\cdot\hat r",
+        r"\vec k\cdot\vec E = \vec k\cdot\vec B = 0",
         r"\sin x = x - x^3/6",
         r"\rho^2 = r^2\sin^2\theta",
         r"\Phi = A_l r^l + B_l r^{-l-1}",

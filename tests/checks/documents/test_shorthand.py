@@ -117,6 +117,7 @@ def test_what_holds_only_in_part_does_not_pass(judged, equation):
         r"\nabla^2 G = -\delta(\vec r - \vec r')",
         r"\delta(xy) = x \delta(y) + y \delta(x)",
         r"L_z = x p_y - y p_x",
+        r"d[\vec r' (\vec r \cdot \vec r')] = d\vec r' (\vec r \cdot \vec r') + \vec r' (\vec r \cdot d\vec r')",
         ROTATION + r"\begin{pmatrix} p \\ q \end{pmatrix} = \begin{pmatrix} u \\ v \end{pmatrix}",
     ],
 )
