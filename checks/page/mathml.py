@@ -91,8 +91,8 @@ class _Typesetter:
         if primes:
             base = f'<mrow>{base}<mo lspace="0" rspace="0">{primes}</mo></mrow>'
         if below or above:
-            tags = ("munder", "mover", "munderover") if plain in _UNDER else ("msub", "msup", "msubsup")
-            tag = tags[bool(below) + 2 * bool(above) - 1]
+            lower, upper, both = ("munder", "mover", "munderover") if plain in _UNDER else ("msub", "msup", "msubsup")
+            tag = both if below and above else lower if below else upper
             base = f"<{tag}>{base}{''.join(_row(script) for script in (below, above) if script)}</{tag}>"
         gap = '<mspace width="0.17em"></mspace>'
         return _row([gap, base, *([] if self.peek() in ("(", "{", r"\left") else [gap])]) if named else base

@@ -112,7 +112,8 @@ def _walk(segment: Segment, side: int) -> tuple[list[Sample], list[float]]:
     """Nodes towards one end, for as long as rounding leaves their values known, and the sizes of their terms."""
     end = segment.start if side < 0 else segment.end
     closest = segment.bits * (_ZERO_END_REACH if end == 0 else 1) * math.log(2)
-    samples, sizes = [], []
+    samples: list[Sample] = []
+    sizes: list[float] = []
     while math.pi * math.sinh((len(samples) + 1) * float(_FIRST_STEP)) < closest:
         try:
             weight, values = _node(segment, side * (len(samples) + 1) * _FIRST_STEP)

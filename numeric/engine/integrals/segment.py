@@ -12,8 +12,10 @@ from ..enclosures import Enclosure, Function, enclose, panel
 from ..program import checked
 
 # No count is a multiple of the one before it, so that no harmonic is aliased alike by both.
-COUNTS = (1, 2, 3, 5, 8, 10, 13, 17, 21, 26, 32, 39, 47, 57, 70, 85, 104, 127, 155, 190, 232, 284, 347, 425, 520, 637)
-COUNTS += (779, 954, 1168, 1430, 1751, 2144)
+COUNTS = (
+    1, 2, 3, 5, 8, 10, 13, 17, 21, 26, 32, 39, 47, 57, 70, 85, 104, 127, 155, 190, 232, 284, 347, 425, 520, 637,
+    779, 954, 1168, 1430, 1751, 2144,
+)  # fmt: skip
 GENERIC = fmpq(3819, 10_000)  # a place in a panel at which nothing special is likely
 SPARE_BITS = 6  # between the working precision and the error that is aimed at
 _BOUND_BITS = 64  # bounds need few digits

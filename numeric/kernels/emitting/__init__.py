@@ -62,7 +62,9 @@ def _entries(expr: Any) -> list[sp.Expr]:
 def _function_name(form: Instance) -> str:
     """Such as Y_2_m1. It always has an underscore, and so is not the name of a library's function."""
     words = [str(value).replace("-", "m") for _, value in form.settings if value is not None]
-    return re.sub(r"\W", "_", "_".join([form.name, *(words or ["value"] * ("-" not in form.name))]))
+    if not words and "-" not in form.name:
+        words = ["value"]
+    return re.sub(r"\W", "_", "_".join([form.name, *words]))
 
 
 class _Program(NamedTuple):

@@ -135,7 +135,7 @@ def test_a_declared_code_page(verified, declaration, encoding):
     ("typed", "latex"),
     [
         ("cos 2θ = 1 − 2 sin²θ", r"\cos 2\theta = 1 - 2 \sin^2\theta"),
-        ("∇×(𝐚 × 𝐫) = 2𝐚", r"\nabla\times(\mathbf a \times \mathbf r) = 2\mathbf a"),
+        ("∇·(𝐚 × 𝐫) = 𝐫·∇×𝐚", r"\nabla\cdot(\mathbf a \times \mathbf r) = \mathbf r\cdot\nabla\times\mathbf a"),
         ("∇·r̂ = 2/r", r"\nabla\cdot\hat r = 2/r"),
         ("j₀(x) ≈ 1 − x²/6", r"j_0(x) \approx 1 - x^2/6"),
     ],
