@@ -14,6 +14,7 @@ from flint import acb, arb, fmpq
 from ...derive.errors import Unavailable
 from .arithmetic import Arithmetic, Operands, Truth, arguments_of, ends_of, power
 from .balls import UNBOUNDED, J, Number, ball, is_finite, is_real, may_be_zero, uncertainty
+from .discs import Disc
 from .functions import Special, off_negative_axis, specials
 from .graph import Node
 from .program import Body, Failure, Loop, checked
@@ -39,6 +40,7 @@ class Enclosure(NamedTuple):
     values: list[acb]
     marks: dict[Any, Any]  # a `Mark`, or the side that a switch is on
     branches: dict[Any, Any]
+    in_discs: bool
 
     @property
     def is_finite(self) -> bool:
@@ -49,7 +51,7 @@ class Enclosure(NamedTuple):
 
 
 def _balls(values: list[Any]) -> list[acb]:
-    return [UNBOUNDED if type(value) is Failure else ball(value) for value in values]
+    return [UNBOUNDED if type(value) is Failure else acb(value) for value in values]
 
 
 def panel(lowest: Any, highest: Any) -> acb:
@@ -92,6 +94,7 @@ class Enclosing(_OnPanels):
     def __init__(self, bits: int) -> None:
         super().__init__(bits, {})
         self.marks: dict[Any, Any] = {}
+        self.wants_discs = False  # they are slower, and matter only for a complex denominator or radicand
 
     def _switch(self, n: Node, branch: Any, side: Any) -> None:
         self.branches[n, self.path] = branch
@@ -126,7 +129,10 @@ class Enclosing(_OnPanels):
             return power(base, exponent)
         z = ball(base)
         negative = self.branches[n, self.path] = bool(is_real(z) and z.real < 0)
-        if not (whole and exponent >= 0) and (may_be_zero(z) or not (whole or negative or off_negative_axis(z))):
+        polynomial = whole and exponent >= 0
+        if not polynomial and not is_real(z) and z.is_finite():
+            self.wants_discs = True
+        if not polynomial and (may_be_zero(z) or not (whole or negative or off_negative_axis(z))):
             self.marks[n, self.path] = Mark.SINGULAR
             return UNBOUNDED
         if type(exponent) is not fmpq:
@@ -241,9 +247,14 @@ class Continuing(_OnPanels):
 def enclose(f: Function, t: Any, bits: int) -> Enclosure:
     """f for every value in the ball t. `bits` is the precision against which a function counts as flat."""
     arithmetic = Enclosing(bits)
-    return Enclosure(_balls(f(t, arithmetic)), arithmetic.marks, arithmetic.branches)
+    values = f(t, arithmetic)
+    in_discs = arithmetic.wants_discs and isinstance(t, acb)
+    if in_discs:
+        arithmetic = Enclosing(bits)
+        values = f(Disc(t), arithmetic)
+    return Enclosure(_balls(values), arithmetic.marks, arithmetic.branches, in_discs)
 
 
 def continue_to(f: Function, box: acb, enclosure: Enclosure, bits: int) -> list[acb]:
     """The continuation of f from the panel of `enclosure`, for every value in the box."""
-    return _balls(f(box, Continuing(bits, enclosure.branches)))
+    return _balls(f(Disc(box) if enclosure.in_discs else box, Continuing(bits, enclosure.branches)))

@@ -1,16 +1,19 @@
-"""What the Bessel functions need beyond Arb's own: tight balls, and speed at high orders.
+"""What the Bessel functions need beyond Arb's own: tight balls, and speed at high orders and for K.
 
 Arb sums series whose terms cancel. That costs bits in proportion to the order or the argument, and magnifies the
 argument's own radius as much. At order 100,000 it also takes 4 to 14 s, where the recurrences here take about one.
+It takes K of a whole order as a limit, which is several times slower than the series here.
 """
 
+import math
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
-from flint import acb, acb_mat, arb, ctx, fmpq
+from flint import acb, acb_mat, acb_poly, arb, ctx, fmpq, fmpz
 
 from ..balls import UNBOUNDED, Bits, ball, doubling, is_zero, may_be_zero, more_bits, size, uncertainty, widened
+from ..discs import Disc, tighter
 from ..recurrences import GUARD_BITS, advanced, transfer
 
 Bessel = Callable[[Any, acb], acb]  # from the order and the argument
@@ -20,37 +23,106 @@ _SPARE_BITS = 24  # a loss that is not worth a second evaluation
 _MAX_LOST_BITS = 50_000
 _FORWARD_LOSS = 200  # nats that I may lose by recurrence in its unstable direction
 _BLOCK = 512  # neighbouring orders share the product of this many steps at a time
+_MAX_SERIES_ORDER = 100
+_MAX_SERIES_BITS = 1000  # beyond, Arb's own way of summing wins
 
 
-def tight(function: Bessel, order: Any, z: acb, analytic: bool) -> acb:
+def _change(order: Any, z: acb, value: acb, following: acb, sign: int) -> arb:
+    """A bound on how far f_ν strays over the ball z, from f_ν and f_(ν+1) at its midpoint.
+
+    The pair obeys a linear differential equation, so Grönwall's inequality bounds it. On a small ball Taylor's
+    formula is tighter, with f″ bounded through Bessel's equation, for the cylinder and the sphere alike.
+    """
+    radius, inverse = z.rad(), 1 / z.abs_lower()
+    growth = (abs(order) + 2) * inverse
+    weight = 1 + growth
+    norm = value.abs_upper().max(following.abs_upper() / weight)
+    by_gronwall = norm * ((weight + growth) * radius).expm1()
+    slope = abs(order * value / z.mid() + sign * following)
+    curvature = (norm + by_gronwall) * (2 * (growth + weight) * inverse + growth**2 + 1)
+    return by_gronwall.upper().min((slope * radius + curvature * radius**2 / 2).upper())
+
+
+def tight(function: Bessel, order: Any, z: acb, analytic: bool, sign: int = -1) -> acb:
     """The function's ball, about as narrow as that of z allows. `analytic` tells that z meets no cut.
 
-    The function is taken at the midpoint with all the bits that it needs. The pair (f_ν, f_(ν+1)) obeys a linear
-    differential equation, so Grönwall's inequality bounds its change over the ball.
+    The function is taken at the midpoint with all the bits that it needs. Its derivative is ν f_ν/z + sign f_(ν+1).
     """
     direct = None
     if isinstance(order, acb) or not (analytic and z != 0):
         return function(order, z)
-    wanted = min(ctx.prec, z.rel_accuracy_bits()) - _SPARE_BITS
-    if abs(order) < HIGH_ORDER and wanted > 0:
+    wanted, modulus = min(ctx.prec, z.rel_accuracy_bits()) - _SPARE_BITS, float(z.abs_upper())
+    if z.rad() > ctx.prec and z.abs_lower() > ctx.prec * (1 + order**2):  # only the asymptotic size can be known
+        return function(order, z)
+    loss = modulus / math.log(2) if modulus < ctx.prec / 2 else 0  # bits, in the ascending series
+    if abs(order) < HIGH_ORDER and wanted > 0 and (2 * loss < _SPARE_BITS or z.is_exact()):
         direct = function(order, z)
         if direct.rel_accuracy_bits() >= wanted:
             return direct
     middle, bits = z.mid(), max(wanted + _SPARE_BITS, 0) + 10
-    for working in doubling(2 * bits + 60, bits + _MAX_LOST_BITS):
+    first = bits + math.ceil(loss) + _SPARE_BITS if direct is None else 2 * bits + 60
+    for working in doubling(first, bits + _MAX_LOST_BITS):
         with Bits(working):
             value, following = function(order, middle), function(order + 1, middle)
         if following.rel_accuracy_bits() > 10 or value.rel_accuracy_bits() > bits:
             scale = min(size(following), size(value) + bits)  # the neighbour's, beside a zero
             if following.is_finite() and uncertainty(value) < max(size(value), scale - 20) - bits:
                 break
-    growth = (abs(order) + 2) / z.abs_lower()
-    weight = 1 + growth
-    norm = value.abs_upper().max(following.abs_upper() / weight)
     on_an_axis = z.imag.is_zero() or (z.real.is_zero() and (type(order) is int))
     both_alike = is_zero(following.imag) or is_zero(following.real)  # then a zero part is no accident
-    result = widened(value, norm * ((weight + growth) * z.rad()).expm1(), value if on_an_axis and both_alike else None)
+    change = _change(order, z, value, following, sign)
+    result = widened(value, change, value if on_an_axis and both_alike else None)
+    if isinstance(z, Disc):
+        result = tighter(result, value, change)
     return direct if direct is not None and uncertainty(direct) < uncertainty(result) else result
+
+
+class _SeriesOfK(NamedTuple):
+    """The three sums of DLMF 10.31.1 as polynomials in z²/4, and a bound on the tail of each infinite one."""
+
+    singular: acb_poly
+    plain: acb_poly
+    weighted: acb_poly
+    tail: arb
+    bits: int
+
+
+@lru_cache(maxsize=512)
+def _series_of_k(n: int, reach: float, bits: int) -> _SeriesOfK:
+    """For |z| ≤ reach. The terms grow to exp|z| where the sum may be exp(−|z|), and the guard bits cover that."""
+    bits += math.ceil(2 * reach / math.log(2)) + _SPARE_BITS
+    with Bits(bits):
+        q, first = arb(reach) ** 2 / 4, fmpq(1, fmpz.fac_ui(n))
+        coefficient, weight, k = first, fmpq.harmonic(n), 0
+        plain, weighted = [], []
+        # From here on each term, with its weight, is at most half of the one before.
+        while not (k and 4 * q < (k + 1) * (n + k + 1) and size(coefficient / first * weight * q**k) < -bits):
+            plain.append(coefficient)
+            weighted.append(coefficient * weight)
+            k += 1
+            coefficient, weight = coefficient / (k * (n + k)), weight + fmpq(1, k) + fmpq(1, n + k)
+        singular = [fmpq((-1) ** i * fmpz.fac_ui(n - i - 1), fmpz.fac_ui(i)) for i in range(n)]
+        return _SeriesOfK(*map(acb_poly, (singular, plain, weighted)), 2 * coefficient * weight * q**k, bits)
+
+
+def series_suits_k(order: Any, z: acb) -> bool:
+    """Where |z| is above half the precision, Arb's asymptotic series is quick."""
+    if type(order) is not int or not 0 <= order <= _MAX_SERIES_ORDER or ctx.prec > _MAX_SERIES_BITS:
+        return False
+    return bool(z.real > 0 and z.abs_upper() < ctx.prec // 2)
+
+
+def k_by_series(n: int, z: acb) -> acb:
+    reach = 2 ** (math.ceil(2 * max(size(z) + 0.01, -20)) / 2)  # a few sizes serve every z
+    series = _series_of_k(n, reach, -(-ctx.prec // 32) * 32)
+    with Bits(series.bits):
+        half = z / 2
+        q, scale = half * half, half**n
+        plain, weighted = (
+            widened(terms(q), series.tail, q if q.imag.is_zero() else None) for terms in (series.plain, series.weighted)
+        )
+        regular = weighted / 2 - (half.log() + arb.const_euler()) * plain
+        return (-1) ** n * scale * regular + series.singular(q) / (2 * scale)
 
 
 def _step(start: fmpq, w: acb) -> Callable[[int], tuple[acb, int]]:
@@ -77,7 +149,8 @@ def _lowest(name: str, start: fmpq, w: acb) -> tuple[acb, acb]:
     def function(order: Any, z: acb) -> acb:
         return getattr(z, name)(ball(order))
 
-    return tight(function, start, w, True), tight(function, start + 1, w, True)
+    sign = 1 if name == "bessel_i" else -1
+    return tight(function, start, w, True, sign), tight(function, start + 1, w, True, sign)
 
 
 def high_k(order: Any, w: acb) -> acb:

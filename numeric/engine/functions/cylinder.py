@@ -16,7 +16,7 @@ from ....derive.errors import Unavailable
 from ..balls import J, Undefined, ball, is_zero, more_bits
 from ..laurent import Laurent, NoSeries
 from . import Special, doubles, negative_axis, off_cut_unless_whole, off_negative_axis
-from .bessel_methods import HIGH_ORDER, Bessel, high_i, high_k, tight
+from .bessel_methods import HIGH_ORDER, Bessel, high_i, high_k, k_by_series, series_suits_k, tight
 from .elementary import check_side_of_cut
 
 MAX_ORDER = 100_000
@@ -77,17 +77,21 @@ def _high_k(order: Any, z: acb) -> acb:
     return _quarter_turns(-2 * order) * high_k(order, w) - J * arb.pi() * high_i(order, w)
 
 
-def _method(name: str, high: Bessel, analytic: Callable[[Any, acb], bool]) -> Bessel:
+def _low_k(order: Any, z: acb) -> acb:
+    return k_by_series(order, z) if series_suits_k(order, z) else z.bessel_k(ball(order))
+
+
+def _method(low: Bessel, high: Bessel, analytic: Callable[[Any, acb], bool], sign: int = -1) -> Bessel:
     def at_any_order(order: Any, z: acb) -> acb:
-        return high(order, z) if _is_high(order, z) else getattr(z, name)(ball(order))
+        return high(order, z) if _is_high(order, z) else low(order, z)
 
-    return lambda order, z: tight(at_any_order, order, z, analytic(order, z) or z.imag.is_zero())
+    return lambda order, z: tight(at_any_order, order, z, analytic(order, z) or z.imag.is_zero(), sign)
 
 
-_j = _method("bessel_j", _high_j, off_cut_unless_whole)
-_i = _method("bessel_i", _high_i, off_cut_unless_whole)
-_y = _method("bessel_y", _high_y, off_negative_axis)
-_k = _method("bessel_k", _high_k, off_negative_axis)
+_j = _method(lambda order, z: z.bessel_j(ball(order)), _high_j, off_cut_unless_whole)
+_i = _method(lambda order, z: z.bessel_i(ball(order)), _high_i, off_cut_unless_whole, sign=1)
+_y = _method(lambda order, z: z.bessel_y(ball(order)), _high_y, off_negative_axis)
+_k = _method(_low_k, _high_k, off_negative_axis)
 
 
 def _axis(order: Any, z: acb) -> tuple[int, acb]:

@@ -81,7 +81,8 @@ def test_far_field_against_reference(kind, load, gap, medium, theta, phi):
     )
 
 
-@settings(max_examples=settings().max_examples // 13, phases=[Phase.generate])  # an example takes a second
+@pytest.mark.slow
+@settings(max_examples=settings().max_examples // 13, phases=[Phase.generate])  # an example takes seconds
 @given(kind=st.sampled_from(["loaded-wire", "tube"]), load=loads, gap=gaps, medium=media, z=decades(-2, 0.3))
 def test_current_against_reference(kind, load, gap, medium, z):
     fast, parameters, values = case(kind, load, gap, medium)
@@ -98,12 +99,16 @@ def assert_field_right(kind, component, load, gap, medium, rho, z):
     assert field @ axes[component[2:]] == close(one_run(formula, values | {"rho": rho, "phi": phi, "z": z}))
 
 
+def test_a_backward_wave_against_reference():
+    assert_field_right("loaded-wire", "E_z", -300j, 0, {"k": 2, "conductivity": 0.01}, 0.5, 1)
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "component", "load", "gap", "conductivity", "rho", "z"),
     [
         ("loaded-wire", "E_rho", 50, 0.4, 0, 0.3, -0.1),
         ("loaded-wire", "H_phi", 200j, 0.4, 0, 0.5, 0.2),  # a lossless surface wave, level with the edge of the gap
-        ("loaded-wire", "E_z", -300j, 0, 0.01, 0.5, 1),  # a backward wave
         ("tube", "E_rho", 0, 0, 0, 0.7, 1),  # above the cut-off, with a pole on the real axis
         ("cage", "E_phi", 20, 0, 0.001, 1, 0.5),
         ("parallel-wires", "H_rho", 0, 0, 0, 2, 0.3),
@@ -113,6 +118,7 @@ def test_hard_fields_against_reference(kind, component, load, gap, conductivity,
     assert_field_right(kind, component, load, gap, {"k": 2, "conductivity": conductivity}, rho, z)
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples // 13, phases=[Phase.generate])
 @given(
     component=st.sampled_from(["E_z", "E_rho", "H_phi"]),

@@ -1,5 +1,7 @@
 """On random expressions: enclosures enclose, series agree with values, and the prover proves nothing false."""
 
+from functools import partial
+
 import mpmath
 import pytest
 import sympy as sp
@@ -83,6 +85,10 @@ EXPONENTS = [2, 3, -1, HALF, -HALF, Rational(1, 3)]
 OF_T = expressions([t, t, t, -1, 2, I, HALF], [*FUNCTIONS, sp.atan, sp.erf, sp.tanh], EXPONENTS)
 
 
+TURNING = [t, t, t, 1 + 2 * I, HALF - I, -3]
+IN_DISCS = expressions(TURNING, [partial(sp.besselk, 1), partial(sp.besseli, 0), sp.exp], [*EXPONENTS, -2, I])
+
+
 def value_at(program, point):
     try:
         return ball(run(program, point, 300).values[0])
@@ -105,6 +111,29 @@ def test_a_continuation_is_analytic_and_agrees_on_its_panel(expr, centre, share)
     if bound.is_finite():
         assert bound.overlaps(there)
         assert not abs(there - here) > bound.rad() * 2 * 1.5 / 15
+
+
+@more
+@given(
+    expr=IN_DISCS, centre=st.integers(-30, 30), width=st.sampled_from([2**-2, 2**-6, 2**-30]), end=st.integers(-1, 1)
+)
+def test_a_disc_holds_the_values_on_its_panel(expr, centre, width, end):
+    program = program_of(graph_of(sp.Mul(expr, 1 / (t + 5 * I), evaluate=False)))
+    with precision(80):
+        enclosure = enclose(as_function(program, t), panel(centre / 8 - width, centre / 8 + width), 80)
+    assert enclosure.in_discs
+    assume(enclosure.is_finite)
+    assert enclosure.values[0].overlaps(value_at(program, {t: centre / 8 + end * width}))
+
+
+def test_a_denominator_that_is_turned_many_times_stays_clear_of_zero():
+    """Each step turns it by 45° and keeps its size, so a rectangle would grow 64 times."""
+    turned = t
+    for _ in range(12):
+        turned = sp.Add(sp.Mul(turned, (1 + I) / sp.sqrt(2), evaluate=False), Rational(1, 1000), evaluate=False)
+    with precision(80):
+        (bound,) = enclose(as_function(program_of(graph_of(1 / turned)), t), panel(0.9, 1.1), 80).values
+    assert bound.rad() < 0.2
 
 
 @more

@@ -1,5 +1,6 @@
 """Values to any precision: against mpmath, and against results known in closed form."""
 
+import cmath
 import threading
 from fractions import Fraction
 from unittest.mock import patch
@@ -8,6 +9,7 @@ import flint
 import mpmath
 import pytest
 import sympy as sp
+from flint import acb
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import I, Integral, Rational, Sum, cos, exp, hn2, jn, pi, sin, sqrt, yn
@@ -18,6 +20,7 @@ from pxm.derive.functions import bessel
 from pxm.derive.notation import At, Partial
 from pxm.derive.symbols import l, m, phi, theta
 from pxm.numeric import evaluate
+from pxm.numeric.engine.balls import precision
 from pxm.numeric.engine.digits import decimals
 from pxm.numeric.engine.functions import bessel_methods, cylinder, specials, spherical
 
@@ -46,6 +49,16 @@ def test_spherical_bessel_functions(head, order, value, digits):
 def test_cylinder_functions(head, order, value):
     (printed,) = decimals(head(w, z), {w: order, z: value}, 20)
     assert_rounded(printed, lambda: CYLINDER[head](order, mpmath.mpmathify(value)), 20)
+
+
+@given(order=st.integers(0, 100), size=st.floats(-12, 1.7), angle=st.floats(-1.57, 1.57), bits=st.integers(110, 1000))
+def test_the_series_of_k_agrees_with_arb(order, size, angle, bits):
+    argument = acb(cmath.rect(10**size, angle))
+    with precision(bits):
+        ours = bessel_methods.k_by_series(order, argument)
+    with precision(2 * bits + 200):
+        assert ours.contains(argument.bessel_k(order))
+    assert ours.rel_accuracy_bits() > bits - 10
 
 
 @pytest.mark.parametrize("head", [*SPHERICAL, *CYLINDER])
