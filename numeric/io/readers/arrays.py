@@ -109,8 +109,8 @@ class _Arrays:
             return array.at(len(self.shape), number)
         if self.is_swept and array.shape == (self.count, *self.shape):
             return array.at(0, number)
-        is_by_point = array.shape == self.shape and found != self.layout.sweep.axis
-        if self.is_swept and array.shape == (self.count,) and not is_by_point:
+        may_be_by_point = array.shape == self.shape and found != self.layout.sweep.axis
+        if self.is_swept and array.shape == (self.count,) and not may_be_by_point:
             return array.at(0, number)
         if array.shape == self.shape or (array.shape == () and not is_source):
             return array
@@ -138,12 +138,21 @@ class _Arrays:
             if found not in values:
                 numbers = self.numbers(found, self._at_frequency(found, number))
                 values[found] = np.broadcast_to(numbers, len(position[0]))
-        for found in self.layout.sweep.labels:
-            if self.columns[found].shape == self.shape and len(self.shape) == 1 and not self.is_swept:
-                with suppress(InputError):  # a pickle that nothing needs
-                    labels = self.columns[found].whole()
-                    values[found] = labels if labels.dtype.kind in "iufc" else labels.astype(str)
+        for found in filter(self.is_by_point, self.layout.sweep.labels):
+            with suppress(InputError):  # a pickle that nothing needs
+                labels = self.columns[found].whole()
+                labels = labels if labels.dtype.kind in "iufc" else labels.astype(str)
+                values[found] = np.repeat(labels, len(position[0]) // labels.size)
         return Rows(self.layout.name, values, self._place)
+
+    def is_by_point(self, found: Column) -> bool:
+        """Whether an array counts as a table's column: it has a value for each listed point, or each list of points."""
+        shape = self.columns[found].shape
+        if self.is_grid or not shape or (self.layout.needs_grid and len(self.shape) == 3):
+            return False
+        if self.is_swept and shape == (self.count,):  # it may as well go with the frequencies
+            return found in self.layout.sweep.asked and shape == self.shape[:1]
+        return shape == self.shape[: len(shape)]
 
     def _place(self, row: int) -> str:
         return f"entry {list(map(int, np.unravel_index(row, self.shape))) if len(self.shape) > 1 else row}"
@@ -154,10 +163,15 @@ class _Arrays:
         values = {axis: self.numbers(axis, self.columns[axis])}
         return self.layout.sweep.hertz(Rows(self.layout.name, values, lambda row: f"entry {row}")).tolist()
 
-    def case(self, number: int, frequency: float) -> Case:
+    def cases(self, number: int, frequency: float) -> list[Pending]:
+        """Those at one frequency of a sweep. They hold its arrays in memory."""
         if self.is_grid:  # its points cannot repeat unseen, so the search for that is spared
-            return self.layout.case(Group(frequency, "", self.layout.without_nan(self.rows(number))))
-        return self.layout.read(self.rows(number))[0].load()
+            group = Group(frequency, "", self.layout.without_nan(self.rows(number)))
+            return [Pending(frequency, partial(self.layout.case, group))]
+        return self.layout.read(self.rows(number))
+
+    def case(self, number: int, frequency: float, part: int) -> Case:
+        return self.cases(number, frequency)[part].load()
 
 
 def read_arrays(name: str, arrays: Mapping[Column, Stored], settings: Settings, habits: Habits) -> list[Pending]:
@@ -174,9 +188,15 @@ def read_arrays(name: str, arrays: Mapping[Column, Stored], settings: Settings, 
     habits = replace(habits, length_unit=settings.length(units.get("lengthunit"), f"{name}, length_unit"), stored=True)
     layout = Layout(Header(name, list(columns)), settings, habits)
     held = _Arrays(layout, columns)
-    if any(held.is_swept or columns[found].shape != held.shape for found in layout.sweep.asked):
+    if not all(map(held.is_by_point, layout.sweep.asked)):
         raise InputError(f"{name}: --sweep needs a list of points, and an array with one value for each")
     if not (held.is_swept and layout.sweep.axis):
         return layout.read(held.rows(0))
     hertz = held.frequencies(layout.sweep.axis)
-    return [Pending(hertz[number], partial(held.case, number, hertz[number])) for number in np.argsort(hertz).tolist()]
+    # The points and their labels are the same at every frequency, and so is the number of cases.
+    parts = len(held.cases(0, hertz[0])) if any(map(held.is_by_point, layout.sweep.labels)) else 1
+    return [
+        Pending(hertz[number], partial(held.case, number, hertz[number], part))
+        for number in np.argsort(hertz).tolist()
+        for part in range(parts)
+    ]

@@ -7,8 +7,9 @@ import numpy as np
 
 from ....derive.errors import InputError
 
+FEWEST_NODES = 8  # of a grid: two along each axis
 _SAME = 1e-6  # of the grid's extent: coordinates that differ only by rounding
-_EVEN = 0.02  # of a step: how far printed coordinates may stand from an even lattice
+EVEN = 0.02  # of a step: how far printed coordinates may stand from an even lattice
 _ADVICE = "add a column dV with the volume that each point stands for"
 
 
@@ -39,7 +40,7 @@ def _lattice(planes: np.ndarray) -> tuple[np.ndarray, float] | None:
     gaps = np.diff(planes)
     indices = np.concatenate([[0], np.cumsum(np.rint(gaps / gaps.min()))])
     step = float(np.ptp(planes) / indices[-1])
-    return (indices.astype(np.int32), step) if abs(planes - planes[0] - indices * step).max() < _EVEN * step else None
+    return (indices.astype(np.int32), step) if abs(planes - planes[0] - indices * step).max() < EVEN * step else None
 
 
 def _body(planes: tuple[np.ndarray, ...], indices: tuple[np.ndarray, ...]) -> Grid | None:

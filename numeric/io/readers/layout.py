@@ -1,5 +1,6 @@
 """From named columns to currents: the one meaning that tables, archives and solvers' exports share."""
 
+import re
 import warnings
 from dataclasses import dataclass, replace
 from enum import Enum
@@ -15,7 +16,7 @@ from ..delimited.columns import Column, Header
 from ..delimited.table import Table
 from .cases import ENGINEERING, PHYSICS, CurrentData, Pending
 from .format import Settings
-from .grid import Grid, grid_of
+from .grid import FEWEST_NODES, Grid, grid_of
 from .material import MATERIAL, Material, current_per_field, has_permittivity
 from .rows import Parts, Rows, amplitudes, at
 from .sweep import Group, Sweep
@@ -62,6 +63,7 @@ class Layout:
         for axis, parts in zip("xyz", self.vector, strict=True):
             self._required(next(iter(parts.values()), None), self.quantity.names(axis)[0])
         self.weight = None if self.quantity is Quantity.ELEMENTS else header.find(*WEIGHTS)
+        self.needs_grid = self.weight is None and self.quantity is not Quantity.ELEMENTS
         self.source = [column for parts in self.vector for column in parts.values()]
         used = [
             *self.position,
@@ -75,7 +77,7 @@ class Layout:
         unused = [column for column in header.columns if column not in used and self._looks_needed(column)]
         for column in unused:
             warnings.warn(f"{at(self.name, column)} is not used", stacklevel=2)
-        self.sweep = Sweep(header, used + unused, settings, self.length_units[0], self.habits.stored)
+        self.sweep = Sweep(header, used, settings, self.length_units[0], self.habits.stored, unused)
         self.columns = used + self.sweep.columns
         self.nan = self.habits.nan or ("outside the body" if self.quantity is Quantity.FIELD else None)
         if self.habits.total_current and not self.material:
@@ -116,7 +118,7 @@ class Layout:
         if column.key in ("dv", "dvol", "weight", "weights") or (self.material and MATERIAL.match(column.key)):
             return True
         if self.quantity is Quantity.FIELD:
-            return column.key.startswith(("ex", "ey", "ez")) and len(column.key) < 5
+            return bool(re.fullmatch(r"e[xyz][ijr\d].?", column.key))
         return any(stem + axis in column.key for stem in ("il", "j") for axis in "xyz")
 
     def _length_units(self) -> list[str]:
@@ -178,8 +180,7 @@ class Layout:
         if not frequency and all("" in parts and np.isrealobj(rows.values[parts[""]]) for parts in self.vector):
             self.sweep.refuse_instants()
         rows = self.without_nan(rows)
-        is_grid = self.weight is None and self.quantity is not Quantity.ELEMENTS
-        groups = self.sweep.groups(rows, self._points(rows), frequency, label, is_grid)
+        groups = self.sweep.groups(rows, self._points(rows), frequency, label, FEWEST_NODES if self.needs_grid else 1)
         return [Pending(group.frequency, partial(self.case, group)) for group in groups]
 
     def without_nan(self, rows: Rows) -> Rows:
@@ -225,7 +226,7 @@ class Layout:
         if self.weight:
             kind += " with weights"
             moments *= rows.real(self.weight, least=0)[:, None]
-        elif self.quantity is not Quantity.ELEMENTS:
+        elif self.needs_grid:
             kind += " on a grid, one cell a node"
             body_only = self.material is not None and bool(contrast.any(axis=1).all())
             grid = grid_of(points, self.name, rows.place, body_only)

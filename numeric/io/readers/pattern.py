@@ -83,7 +83,8 @@ class PatternLayout:
                 f"{self.name}: the field is in V/m and is taken at 1 m; a column r states another distance",
                 stacklevel=2,
             )
-        groups = self.sweep.groups(rows, self._directions(rows), frequency, label, is_grid=True)
+        # Each case covers the whole sphere, so only directions that return can show a sweep.
+        groups = self.sweep.groups(rows, self._directions(rows), frequency, label, fewest=math.inf)
         return [Pending(group.frequency, partial(self._case, group)) for group in groups]
 
     def _case(self, group: Group) -> WaveData:

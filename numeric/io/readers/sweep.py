@@ -17,7 +17,7 @@ from ..delimited.cells import shown
 from ..delimited.columns import PARTS, Column, Header, column
 from .format import Settings
 from .rows import Rows, at
-from .units import is_time_unit, length_scale
+from .units import dimensions, is_time_unit, length_scale
 
 FREQUENCIES = ("frequency", "freq", "f", "frequencies", "freqs")
 WAVELENGTHS = ("wavelength", "lambda", "lambda0", "lam", "lda", "lda0", "wl", "λ", "λ0", "wavelengths")
@@ -26,14 +26,27 @@ MAX_CASES = 10_000
 SURELY_HERTZ, _SURELY_METRES = 1e7, 1e-3
 
 _PART = "|".join(word for words in PARTS.values() for word in words)
-# Columns that tell apart the pieces of one source, or that hold a material or another field at the same points.
-_WITHIN_A_SOURCE = re.compile(
-    r"|unnamed\d+|[ijk#]|id|idx|index|no|number|row|name|notes?|comments?|remarks?"
-    r"|(point|node|element|cell|face|seg|segment|wire|tag|part|dom|domain|region|material)(id|no|number|index|name)?"
-    rf"|({_PART}|norm)([ehdbj]|il)[xyz]?|([ehdbj]|il)([xyz]|norm|{_PART})({_PART})?"
-    rf"|({_PART})?(eps|epsilon|mu|sigma|n)r?[xyz]*({_PART})?"
-    r"|(dir|directivity|gain|realizedgain)(theta|phi|total)?"
+_NUMBERING = r"|unnamed\d+|[ij]|id|idx|no|number|row"  # a spreadsheet's first column may have no title
+_REMARK = r"name|notes?|comments?|remarks?"
+_PIECE = (
+    r"(point|node|element|cell|face|seg|segment|wire|tag|part|dom|domain|region|material)(id|no|number|index|name)?"
 )
+_FIELD = rf"({_PART}|norm)([ehdbj]|il)[xyz]?|([ehdbj]|il)([xyz]|norm|{_PART})({_PART})?"
+_MATERIAL = rf"({_PART})?(eps|epsilon|mu|sigma|n)r?[xyz]*({_PART})?"
+_GAIN = r"(dir|directivity|gain|realizedgain)(theta|phi|total)?"
+_WITHIN_A_SOURCE = re.compile("|".join([_NUMBERING, _REMARK, _PIECE, _FIELD, _MATERIAL, _GAIN]))
+
+
+def _is_recognised(found: Column, header: Header) -> bool:
+    """Whether a column tells apart the pieces of one source, or holds a material or another field at its points."""
+    if found.unit and (unit := dimensions(found.unit)) and unit[1:] == (0, 1):
+        return False  # none of those is a length: dz (nm) is a shift, and no part of D
+    if found.key == "k":  # alone, it may be a wavenumber
+        return any(other.key in ("i", "j") for other in header.columns)
+    return bool(_WITHIN_A_SOURCE.fullmatch(found.key))
+
+
+Numbered = dict[Column, np.ndarray]  # for each row, the rank of its value in the column
 
 
 class Group(NamedTuple):
@@ -52,6 +65,13 @@ def _numbered(columns: Iterable[np.ndarray]) -> np.ndarray:
 
 def _distinct(*columns: np.ndarray) -> int:
     return int(_numbered(columns).max()) + 1
+
+
+def _counts_rows(found: Column, values: np.ndarray, case: np.ndarray) -> bool:
+    """Whether a column called index numbers the rows of each case. Otherwise it may be a refractive index."""
+    if found.key != "index" or values.dtype.kind not in "iuf":
+        return False
+    return not (values % 1).any() and _distinct(case, values) == len(values)
 
 
 def _repeat(points: np.ndarray, case: np.ndarray) -> tuple[int, int] | None:
@@ -79,20 +99,28 @@ def _label(parameter: Column, value: np.generic) -> str:
 
 
 class Sweep:
-    """The columns of a header that tell its cases apart. `used` are those that hold the source.
+    """The columns of a header that tell its cases apart. `used` hold the source, and `related` describe it.
 
     A `stored` file was written by a program, in which a number without a unit is usually in SI units.
     """
 
     def __init__(
-        self, header: Header, used: Collection[Column], settings: Settings, length_unit: str = "m", stored: bool = False
+        self,
+        header: Header,
+        used: Collection[Column],
+        settings: Settings,
+        length_unit: str = "m",
+        stored: bool = False,
+        related: Collection[Column] = (),
     ) -> None:
         self.name, self.settings, self.length_unit, self.stored = header.name, settings, length_unit, stored
         frequency = header.find(*FREQUENCIES)
         self.axis, self.is_wavelength = frequency or header.find(*WAVELENGTHS), frequency is None
         rest = [found for found in header.columns if found not in (*used, self.axis)]
         self.asked = [self._named(rest, title) for title in settings.sweep]
-        unknown = [found for found in rest if found not in self.asked and not _WITHIN_A_SOURCE.fullmatch(found.key)]
+        unknown = [
+            found for found in rest if found not in (*self.asked, *related) and not _is_recognised(found, header)
+        ]
         self.columns = [self.axis] if self.axis else []
         self.labels = self.asked + unknown
 
@@ -123,8 +151,8 @@ class Sweep:
             if found.key == "time" or (found.key == "t" and is_time_unit(found.unit)):
                 raise time_domain(at(self.name, found))
 
-    def groups(self, rows: Rows, points: np.ndarray, frequency: float | None, label: str, is_grid: bool) -> list[Group]:
-        """The cases. The file states `frequency` and `label` elsewhere. With `is_grid`, each must fill a grid."""
+    def groups(self, rows: Rows, points: np.ndarray, frequency: float | None, label: str, fewest: float) -> list[Group]:
+        """The cases. The file states `frequency` and `label` elsewhere, and no case can have under `fewest` rows."""
         if self.axis:
             hertz = self.hertz(rows)
             case = _numbered([hertz])
@@ -136,7 +164,7 @@ class Sweep:
         for found in filter(varying.__contains__, self.asked):
             case = _numbered([case, varying[found]])
         if not self.settings.sum_rows:
-            case = self._parted(rows, points, case, varying, is_grid)
+            case = self._parted(rows, points, case, varying, fewest)
         count = int(case.max()) + 1
         if count > MAX_CASES:
             raise InputError(f"{self.name}: more than the limit of {MAX_CASES} frequencies or cases")
@@ -147,36 +175,40 @@ class Sweep:
             groups.append(Group(float(hertz[members[0]]), ", ".join(filter(None, labels)), rows.subset(members)))
         return groups
 
-    def _parted(
-        self, rows: Rows, points: np.ndarray, case: np.ndarray, varying: dict[Column, np.ndarray], is_grid: bool
-    ) -> np.ndarray:
-        """The cases, parted further by each unknown column under whose every value the same points return."""
-        if _repeat(points, case):
-            point = _numbered(points.T)
-            for found, numbers in varying.items():
-                if _distinct(point, numbers) == (point.max() + 1) * (numbers.max() + 1):
-                    if found.key == "t" and not self.axis and not found.unit:
-                        raise InputError(f"{time_domain(at(self.name, found))}. If t is no time, give --sweep t")
-                    case = _numbered([case, numbers])
+    def _returning(self, points: np.ndarray, varying: Numbered) -> list[Column]:
+        """The columns under whose every value the same points return. They are surely parameters."""
+        point, parameters = _numbered(points.T), []
+        for found, numbers in varying.items():
+            if found not in self.asked and _distinct(point, numbers) == (point.max() + 1) * (numbers.max() + 1):
+                if found.key == "t" and not self.axis and not found.unit:
+                    raise InputError(f"{time_domain(at(self.name, found))}. If t is no time, give --sweep t")
+                parameters.append(found)
+        return parameters
+
+    def _parted(self, rows: Rows, points: np.ndarray, case: np.ndarray, varying: Numbered, fewest: float) -> np.ndarray:
+        """The cases, parted further by the sure parameters. The user is asked about anything else that may be one."""
+        pair = _repeat(points, case)
+        parameters = self._returning(points, varying) if pair else []
+        if parameters:
+            case = _numbered([case, *(varying[found] for found in parameters)])
+            pair = _repeat(points, case)
+        # Alone, --sum-rows would add up the cases that have been found too.
+        to_sum = "".join(f"--sweep {shown(found.title)} " for found in parameters) + "--sum-rows"
         doubtful = [found for found, numbers in varying.items() if _distinct(case, numbers) > case.max() + 1]
-        if pair := _repeat(points, case):
+        if pair:
             differing = [found for found in doubtful if np.ptp(varying[found][list(pair)])]
             parameter = shown(differing[0].title) if differing else "COLUMN"
             raise InputError(
                 f"{self.name}, {rows.place(pair[1])}: this point is already on {rows.place(pair[0])}; "
-                f"give --sum-rows if all the rows are one source, or --sweep {parameter} to part them into cases"
+                f"give {to_sum} if the rows are one source, or --sweep {parameter} to part them into cases"
             )
-        if is_grid:  # nodes that fill a grid once are one source, whatever else is listed beside them
-            return case
         for found in doubtful:
-            message = (
-                f"{at(self.name, found)}: the rows differ in it, and its meaning is not known; "
-                f"give --sum-rows if they are one source, or --sweep {shown(found.title)} if each value is a case"
-            )
-            # Values that each hold for several rows may be a parameter. One value a row is a property of the row.
-            if 2 * _distinct(case, varying[found]) <= len(rows):
-                raise InputError(message)
-            warnings.warn(f"{message}. They are taken as one source", stacklevel=2)
+            smallest = np.bincount(_numbered([case, varying[found]])).min()
+            if smallest >= fewest and not _counts_rows(found, rows.values[found], case):
+                raise InputError(
+                    f"{at(self.name, found)}: the rows differ in it, and its meaning is not known; "
+                    f"give {to_sum} if they are one source, or --sweep {shown(found.title)} if each value is a case"
+                )
         return case
 
 

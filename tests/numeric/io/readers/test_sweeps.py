@@ -66,14 +66,34 @@ def test_groups_of_rows_at_other_points_are_asked_about(read, heights):
         read(text, 1e8, sweep="width")
 
 
-def test_a_letter_alone_is_no_field(read):
-    with pytest.raises(InputError, match="--sweep 'h"):
-        read(table("h (mm)", (0, 5), (1, 5), (2, 7), (3, 7)), 1e8)
+@pytest.mark.parametrize("title", ["h (mm)", "dz (nm)", "k", "index", "height"])
+@pytest.mark.parametrize("values", [(5, 5, 7, 7), (1.5, 2, 2.5, 3)], ids=["in groups", "one a row"])
+def test_rows_that_differ_in_an_unknown_column_are_asked_about(read, title, values):
+    text = table(title, *enumerate(values))
+    with pytest.raises(InputError, match="the rows differ in it"):
+        read(text, 1e8)
+    assert len(read(text, 1e8, sweep=title)) == len(set(values))
 
 
-def test_one_value_a_row_gets_a_warning(read):
-    with pytest.warns(UserWarning, match="'height': the rows differ"):
-        assert len(read(table("height", (0, 5), (1, 7)), 1e8)) == 1
+def test_the_advice_to_add_rows_keeps_the_cases_that_were_found(read):
+    text = table("gap,size", (0, "1,5"), (1, "1,6"), (0, "2,7"), (1, "2,8"))
+    with pytest.raises(InputError, match="give --sweep 'gap' --sum-rows if"):
+        read(text, 1e8)
+    assert summary(read(text, 1e8, sweep="gap", sum_rows=True)) == [("gap=1", [1, 2]), ("gap=2", [3, 4])]
+
+
+def test_a_grid_is_asked_about_if_its_parts_could_be_cases(read):
+    def grid(value):
+        rows = (f"{x},{y},{z},0,0,1j,{value(x, y, z)}\n" for x, y, z in np.ndindex(2, 2, 4))
+        return "x,y,z,Jx,Jy,Jz,other\n" + "".join(rows)
+
+    with pytest.raises(InputError, match="--sweep 'other'"):
+        read(grid(lambda x, y, z: z // 2), 1e8)
+    assert len(read(grid(lambda x, y, z: x + y + z), 1e8)) == 1
+
+
+def test_an_index_may_number_the_rows(read):
+    assert summary(read(table("index", (5, 0), (6, 1), (7, 2)), 1e8)) == [("", [1, 2, 3])]
 
 
 @pytest.mark.parametrize("title", ["wire", "Segment No", "|H|", "Re(Hx)", "eps_r", "comment"])
@@ -92,3 +112,20 @@ def test_a_parameter_in_an_archive(read):
     stream = io.BytesIO()
     np.savez(stream, points=np.zeros((2, 3)), moments=[[0, 0, 1j], [0, 0, 2j]], port=["a", "b"], E=np.arange(5))
     assert summary(read(stream.getvalue(), 1e8)) == [("port=a", [1]), ("port=b", [2])]
+
+
+def test_an_archive_with_a_list_of_points_for_each_value(read):
+    stream, points = io.BytesIO(), np.arange(24.0).reshape(2, 4, 3)
+    np.savez(stream, points=points, moments=1j * points, gap=[3, 5])
+    with pytest.raises(InputError, match="--sweep 'gap'"):
+        read(stream.getvalue(), 1e8)
+    assert summary(read(stream.getvalue(), 1e8, sweep="gap")) == [("gap=3", [2, 5, 8, 11]), ("gap=5", [14, 17, 20, 23])]
+
+
+def test_a_parameter_in_an_archive_with_a_frequency_axis(read):
+    stream, moments = io.BytesIO(), 1j * np.arange(24.0).reshape(4, 2, 3)
+    np.savez(stream, points=np.arange(12.0).reshape(4, 3), moments=moments, f=[1e8, 2e8], port=list("aabb"))
+    with pytest.raises(InputError, match="--sweep 'port'"):
+        read(stream.getvalue())
+    expected = [("port=a", [2, 8]), ("port=b", [14, 20]), ("port=a", [5, 11]), ("port=b", [17, 23])]
+    assert summary(read(stream.getvalue(), sweep="port")) == expected
