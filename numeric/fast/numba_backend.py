@@ -17,6 +17,7 @@ from . import generated
 from .coupling import monic_factors
 
 _BLOCK = 64
+_RUN = 4096  # points whose harmonics are written together: memory takes long runs faster than short ones
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}}
 _FORMULAS = [function for _, function in inspect.getmembers(generated, inspect.isfunction)]
 _inner = register_jitable(**_OPTIONS)
@@ -177,12 +178,9 @@ def _ring_sums(factors: Any, seeds: Any, cosine: Any, weights: Any, sums: Any) -
         for i in range(len(cosine)):
             T[0, i], T[half, i] = seeds[m, i], generated.monic_step(0.0, 2 * cosine[i], seeds[m, i], 0.0)
         for n in range(2, steps):
-            factor, own, last = (
-                factors[m, n],
-                np.uint64(n // 2 + n % 2 * half),
-                np.uint64((n - 1) // 2 + (1 - n % 2) * half),
-            )
-            before = own - np.uint64(1)
+            # Unsigned rows spare Numba's test for negative indices, which would keep the loop from vectorising.
+            own, last = np.uint64(n // 2 + n % 2 * half), np.uint64((n - 1) // 2 + (1 - n % 2) * half)
+            before, factor = own - np.uint64(1), factors[m, n]
             for i in range(len(cosine)):
                 T[own, i] = generated.monic_step(factor, 2 * cosine[i], T[last, i], T[before, i])
         for n in range(steps):
@@ -195,58 +193,106 @@ def _ring_sums(factors: Any, seeds: Any, cosine: Any, weights: Any, sums: Any) -
                 sums[0, i, m, c], sums[1, i, m, c] = parts[0, i, c] + parts[1, i, c], parts[0, i, c] - parts[1, i, c]
 
 
-@_compiled
-def _harmonics(lmax: int, polar: Any, azimuthal: Any, lift: float, start: int, values: Any) -> None:
-    """Y, or X if `values` [component, mode, 2·point] has three components: harmonics.py's recurrence, order by order.
+@_inner
+def _filled(like: Any, value: float) -> Any:
+    """As np.full_like, which takes far longer to compile."""
+    values = np.empty(len(like))
+    for i in range(len(like)):
+        values[i] = value
+    return values
 
-    `polar` and `azimuthal` are the tangents of half the angles. It is one function, since at low degrees calls that
-    pass arrays would cost as much as the arithmetic.
-    """
-    is_vector = len(values) == 3
-    sine, cosine, side, versine = np.empty(_BLOCK), np.empty(_BLOCK), np.empty(_BLOCK), np.empty(_BLOCK)
-    sectoral, step, turn = np.empty(_BLOCK), np.empty((2, _BLOCK)), np.empty((2, _BLOCK))
-    Theta, excess, parts = np.empty((2, _BLOCK)), np.empty((2, _BLOCK)), np.empty((2, _BLOCK))  # of m and m + 1
-    for first in range(0, len(polar), _BLOCK):
-        count, place = min(_BLOCK, len(polar) - first), np.uint64(2 * (start + first))
-        for i in range(_BLOCK):
-            sine[i], step[1, i] = polar[first + min(i, count - 1)], azimuthal[first + min(i, count - 1)]
-        for i in range(_BLOCK):
-            sine[i], cosine[i] = generated.from_half_tangent(sine[i])
-            step[1, i], step[0, i] = generated.from_half_tangent(step[1, i])
-        for i in range(_BLOCK):
-            versine[i], side[i] = generated.versine(sine[i], abs(cosine[i])), -1.0 if cosine[i] < 0 else 1.0
-        for i in range(_BLOCK):
-            turn[0, i], turn[1, i], sectoral[i] = 1 / lift, 0, lift * generated.first_harmonic()
-        for m in range(lmax + 1):
-            ratio, is_divided = generated.sectoral_ratio(m + 1), is_vector and m == 0
-            for i in range(_BLOCK):
-                Theta[0, i], excess[0, i], excess[1, i] = sectoral[i], 0, 0
-                Theta[1, i] = sectoral[i] = sectoral[i] * ratio * (1.0 if is_divided else sine[i])
-            for l in range(max(m, int(is_vector)), lmax + 1):
-                for row in range(min(1 + is_vector, l - m)):
-                    growth, carry, pull = generated.polar_factors(l, m + row)
-                    for i in range(_BLOCK):
-                        last, more = side[i] * Theta[row, i], side[i] * excess[row, i]  # (−1)^(l+m) in the south
-                        pair = generated.polar_step(growth, carry, pull, versine[i], last, more)
-                        Theta[row, i], excess[row, i] = pair
-                if is_vector:
-                    spin, ladder = generated.vector_factors(l, m)  # for l = m the ladder is 0
-                    for i in range(_BLOCK):
-                        pair = generated.vector_parts(spin, ladder, sine[i], cosine[i], Theta[0, i], Theta[1, i])
-                        parts[0, i], parts[1, i] = pair
-                # Y = Θ turn and X = −(0, a, jb) turn. The order −m is the conjugate times (−1)^m, for X times −(−1)^m.
-                for c in range(1 + is_vector):
-                    real, imaginary = (1.0, 1.0) if not is_vector else (1.0, -1.0) if c else (-1.0, -1.0)
-                    for mode in range(l * (l + 1) + m, l * (l + 1) - m - 1, -max(2 * m, 1)):
-                        for i in range(count):
-                            size, at = parts[c, i] if is_vector else Theta[0, i], place + np.uint64(2 * i)
-                            values[c + is_vector, mode, at] = real * size * turn[c, i]
-                            values[c + is_vector, mode, at + np.uint64(1)] = imaginary * size * turn[1 - c, i]
-                        mirror = -1.0 if (m + is_vector) % 2 else 1.0
-                        real, imaginary = mirror * real, -mirror * imaginary
-            for i in range(_BLOCK):
-                x, y = turn[0, i], turn[1, i]
-                turn[0, i], turn[1, i] = x * step[0, i] - y * step[1, i], x * step[1, i] + y * step[0, i]
+
+@_inner
+def _from_half_tangents(tangents: Any) -> tuple[Any, Any]:
+    sine, cosine = np.empty(len(tangents)), np.empty(len(tangents))
+    for i in range(len(tangents)):
+        sine[i], cosine[i] = generated.from_half_tangent(tangents[i])
+    return sine, cosine
+
+
+@_inner
+def _versines_and_sides(sine: Any, cosine: Any) -> tuple[Any, Any]:
+    """1 − |cos θ|, and −1 south of the equator."""
+    versine, side = np.empty(len(sine)), np.empty(len(sine))
+    for i in range(len(sine)):
+        versine[i], side[i] = generated.versine(sine[i], abs(cosine[i])), -1.0 if cosine[i] < 0 else 1.0
+    return versine, side
+
+
+@_inner
+def _raise_degree(l: int, m: int, versine: Any, side: Any, Theta: Any, excess: Any) -> None:
+    """Θ_(l−1)m and its excess become those of the degree l. In the south each step changes the sign."""
+    growth, carry, pull = generated.polar_factors(l, m)
+    for i in range(len(Theta)):
+        last, more = side[i] * Theta[i], side[i] * excess[i]
+        Theta[i], excess[i] = generated.polar_step(growth, carry, pull, versine[i], last, more)
+
+
+@_inner
+def _turn_on(real: Any, imaginary: Any, cosine: Any, sine: Any) -> None:
+    for i in range(len(real)):
+        real[i], imaginary[i] = (
+            real[i] * cosine[i] - imaginary[i] * sine[i],
+            real[i] * sine[i] + imaginary[i] * cosine[i],
+        )
+
+
+@_inner
+def _write_orders(values: Any, first: int, l: int, m: int, sign: float, sizes: Any, real: Any, imaginary: Any) -> None:
+    """The order m is sizes·(real + j imaginary), and the order −m is its conjugate times sign·(−1)^m."""
+    columns, mirror = slice(2 * first, 2 * (first + len(sizes))), -sign if m % 2 else sign
+    own, other = values[l * (l + 1) + m][columns], values[l * (l + 1) - m][columns]
+    if m == 0:
+        for i in range(len(sizes)):
+            own[2 * i], own[2 * i + 1] = sizes[i] * real[i], sizes[i] * imaginary[i]
+        return
+    for i in range(len(sizes)):
+        x, y = sizes[i] * real[i], sizes[i] * imaginary[i]
+        own[2 * i], own[2 * i + 1], other[2 * i], other[2 * i + 1] = x, y, mirror * x, -mirror * y
+
+
+@_compiled
+def _scalar_harmonics(lmax: int, polar: Any, azimuthal: Any, lift: float, first: int, values: Any) -> None:
+    """harmonics.py's recurrence, order by order, from the tangents of half the angles of the points from `first` on."""
+    (sine, cosine), (north, east) = _from_half_tangents(polar), _from_half_tangents(azimuthal)
+    versine, side = _versines_and_sides(sine, cosine)
+    sectoral, Theta, excess = _filled(sine, lift * generated.first_harmonic()), np.empty(len(sine)), np.empty(len(sine))
+    real, imaginary = _filled(sine, 1 / lift), _filled(sine, 0.0)  # exp(jmφ)/lift
+    for m in range(lmax + 1):
+        ratio = generated.sectoral_ratio(m + 1)
+        for i in range(len(sine)):
+            Theta[i], excess[i], sectoral[i] = sectoral[i], 0, sectoral[i] * ratio * sine[i]
+        for l in range(m, lmax + 1):
+            if l > m:
+                _raise_degree(l, m, versine, side, Theta, excess)
+            _write_orders(values[0], first, l, m, 1.0, Theta, real, imaginary)
+        _turn_on(real, imaginary, east, north)
+
+
+@_compiled
+def _vector_harmonics(lmax: int, polar: Any, azimuthal: Any, lift: float, first: int, values: Any) -> None:
+    """The same for X = −(0, a, jb) exp(jmφ), which needs the orders m and m + 1 of Θ/sin θ."""
+    (sine, cosine), (north, east) = _from_half_tangents(polar), _from_half_tangents(azimuthal)
+    versine, side = _versines_and_sides(sine, cosine)
+    sectoral, room = _filled(sine, lift * generated.first_harmonic()), np.empty((7, len(sine)))
+    own, above, own_excess, above_excess, a, b, opposite = room[0], room[1], room[2], room[3], room[4], room[5], room[6]
+    real, imaginary = _filled(sine, -1 / lift), _filled(sine, 0.0)  # −exp(jmφ)/lift
+    for m in range(lmax + 1):
+        ratio = generated.sectoral_ratio(m + 1)
+        for i in range(len(sine)):
+            own[i], own_excess[i], above_excess[i], opposite[i] = sectoral[i], 0, 0, -imaginary[i]
+            above[i] = sectoral[i] = sectoral[i] * ratio * (sine[i] if m else 1.0)
+        for l in range(max(m, 1), lmax + 1):
+            if l > m:
+                _raise_degree(l, m, versine, side, own, own_excess)
+            if l > m + 1:
+                _raise_degree(l, m + 1, versine, side, above, above_excess)
+            spin, ladder = generated.vector_factors(l, m)  # for l = m the ladder is 0
+            for i in range(len(sine)):
+                a[i], b[i] = generated.vector_parts(spin, ladder, sine[i], cosine[i], own[i], above[i])
+            _write_orders(values[1], first, l, m, -1.0, a, real, imaginary)
+            _write_orders(values[2], first, l, m, -1.0, b, opposite, real)
+        _turn_on(real, imaginary, east, north)
 
 
 @_compiled
@@ -299,9 +345,14 @@ def ring_sums(factors: np.ndarray, seeds: np.ndarray, cosine: np.ndarray, weight
 
 
 def harmonics(lmax: int, theta: np.ndarray, phi: np.ndarray, lift: float, chunk: slice, values: np.ndarray) -> None:
-    # NumPy has a vectorised tangent, while four sines and cosines would take as long as all the rest at lmax = 10.
+    """Fill a chunk of values[component, mode, point] with Y, or with X if there are three components."""
+    fill = _vector_harmonics if len(values) == 3 else _scalar_harmonics
+    # Two tangents cost less than the four sines and cosines that follow from them.
     with np.errstate(under="ignore"):
-        _harmonics(lmax, np.tan(theta[chunk] / 2), np.tan(phi[chunk] / 2), lift, chunk.start, values.view(float))
+        polar, azimuthal = np.tan(theta[chunk] / 2), np.tan(phi[chunk] / 2)
+    for start in range(0, len(polar), _RUN):
+        block = slice(start, start + _RUN)
+        fill(lmax, polar[block], azimuthal[block], lift, chunk.start + start, values.view(float))
 
 
 def mie(x: np.ndarray, contrasts: np.ndarray, outer: np.ndarray, inner: np.ndarray, found: np.ndarray) -> None:

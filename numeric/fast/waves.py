@@ -77,19 +77,22 @@ def distances(points: np.ndarray, origin: np.ndarray) -> np.ndarray:
     return np.sqrt(np.einsum("cn,cn->n", offsets, offsets))
 
 
+def _on_threads(work: Callable[[slice], Any], chunks: list[slice], threads: int) -> Iterator[Any]:
+    with ThreadPoolExecutor(threads) as pool:
+        # A few chunks at a time bound both the memory of waiting results and the delay of an interrupt.
+        for first in range(0, len(chunks), 4 * threads):
+            yield from pool.map(work, chunks[first : first + 4 * threads])
+
+
 def in_chunks(work: Callable[[slice], Any], count: int, lmax: int, threads: int, progress: Any) -> Iterator[Any]:
     """The results of `work`, in order. The chunks do not depend on the number of threads, so neither do the sums."""
     size = max(_CHUNK // (lmax + 8) ** 2, 512)
     chunks = [slice(start, min(start + size, count)) for start in range(0, count, size)]
-    with ThreadPoolExecutor(threads) as pool:
-        # A few chunks at a time bound both the memory of waiting results and the delay of an interrupt.
-        for first in range(0, len(chunks), 4 * threads):
-            batch = chunks[first : first + 4 * threads]
-            results = pool.map(work, batch) if min(threads, len(batch)) > 1 else map(work, batch)
-            for chunk, result in zip(batch, results, strict=True):
-                yield result
-                if progress:
-                    progress(chunk.stop, count)
+    results = _on_threads(work, chunks, threads) if min(threads, len(chunks)) > 1 else map(work, chunks)
+    for chunk, result in zip(chunks, results, strict=True):
+        yield result
+        if progress:
+            progress(chunk.stop, count)
 
 
 def _envelope(z: float, top: int) -> np.ndarray:
