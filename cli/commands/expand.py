@@ -138,6 +138,10 @@ def expand(
     sum_rows: Annotated[
         bool, typer.Option("--sum-rows", help="Add up rows that repeat a point, or differ in an unknown column.")
     ] = False,
+    smooth_surface: Annotated[
+        bool,
+        typer.Option("--smooth-surface", help="End a body on a grid at a smooth surface, not at its cells' steps."),
+    ] = False,
     save: Annotated[
         Path | None, _option(metavar="FILE", help="Also write the expansion: .sph, or .json for Expansion.load.")
     ] = None,
@@ -162,6 +166,7 @@ def expand(
         scatterer_eps_r=None if scatterer_eps_r is None else _permittivity(scatterer_eps_r),
         sweep=sweep or (),
         sum_rows=sum_rows,
+        smooth_surface=smooth_surface,
     ).checked()
     about = None if origin is None else _origin(origin)
     check_request(lmax, eps_r, mu_r, incident)

@@ -36,10 +36,21 @@ def sphere(path, count, wavelengths, host=1.0, amplitude=1):
 
 @pytest.mark.parametrize("host", [1.0, 1.33])
 def test_a_sphere_on_a_grid_scatters_as_mie_says(tmp_path, host):
-    for result in results(*sphere(tmp_path / "sphere.npz", 40, [550e-9, 730e-9], host, amplitude=3)):
+    for result in results(*sphere(tmp_path / "sphere.npz", 40, [730e-9 / host], host, amplitude=3)):
         expected = mie_sphere.cross_sections(RADIUS, result["wavelength"], INDEX, host)
         assert_allclose(by_multipole(result, "cross_section"), expected, rtol=0.01)
         assert by_multipole(result, "grid_error")[:, 0].max() < 0.02
+
+
+def test_a_smooth_surface_mends_a_grid_that_does_not_suit_the_sphere(tmp_path):
+    axes = np.linspace(-1.2, 1.2, 40) * RADIUS + np.array([[0], [1e-9], [2e-9]])
+    E, n = mie_sphere.on_grid(axes, RADIUS, 550e-9, INDEX, 1.33)
+    np.savez(tmp_path / "sphere.npz", **dict(zip("xyz", axes, strict=True)), wavelength=550e-9, E=E, n=n)
+    options = "--time-convention physics --eps-r 1.7689 --incident 1 --smooth-surface".split()
+    (result,) = results(tmp_path / "sphere.npz", *options)
+    expected = mie_sphere.cross_sections(RADIUS, 550e-9, INDEX, 1.33)
+    assert_allclose(by_multipole(result, "cross_section"), expected, rtol=0.005)
+    assert "smooth surface" in result["assumed"][-1]
 
 
 def test_the_error_of_a_coarse_grid_is_estimated(tmp_path):

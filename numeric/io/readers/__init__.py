@@ -16,13 +16,15 @@ from ...expansion import Expansion
 from ...parallel import Progress
 from .cases import Case, CurrentData, Pending
 from .format import File, Settings
+from .surface import smoothed
 
 _SAME_FREQUENCY = 1e-4  # NEC prints five digits
 
 
-def _loaded(pending: Pending, format: str) -> Case:
+def _loaded(pending: Pending, name: str, format: str, settings: Settings) -> Case:
     with np.errstate(over="ignore", invalid="ignore"):  # what is not finite is refused
-        return replace(pending.load(), format=format)
+        case = replace(pending.load(), format=format)
+        return smoothed(case, name) if settings.smooth_surface else case
 
 
 def open_cases(path: str | Path, settings: Settings, progress: Progress | None = None) -> list[Pending]:
@@ -30,7 +32,10 @@ def open_cases(path: str | Path, settings: Settings, progress: Progress | None =
     file = File(path, progress)
     formats = [module.FORMAT for module in modules_of(__name__) if hasattr(module, "FORMAT")]
     chosen = next(found for found in sorted(formats, key=lambda found: found.rank) if found.recognises(file))
-    cases = [Pending(case.frequency, partial(_loaded, case, chosen.name)) for case in chosen.read(file, settings)]
+    cases = [
+        Pending(case.frequency, partial(_loaded, case, file.name, chosen.name, settings))
+        for case in chosen.read(file, settings)
+    ]
     frequency = settings.frequency
     if frequency is None:
         return cases
@@ -56,6 +61,7 @@ def read_currents(
     scatterer_eps_r: complex | None = None,
     sweep: Sequence[str] = (),
     sum_rows: bool = False,
+    smooth_surface: bool = False,
     progress: Progress | None = None,
 ) -> list[CurrentData]:
     r"""The currents in a file of currents or fields. The format is told from the content.
@@ -70,7 +76,8 @@ def read_currents(
         eps_r: The host's relative permittivity. A field becomes the current that radiates in this host.
         scatterer_eps_r: The body's relative permittivity, if the file has none.
         sweep: The names of the columns whose values are separate cases.
-        sum_rows: Whether to add up rows that repeat a point.
+        sum_rows: Whether to add up rows that repeat a point, or differ in an unknown column.
+        smooth_surface: Whether a body on a grid ends at a smooth surface, and not at the steps of its cells.
         progress: A function that is called with (done, total) as the work goes on.
 
     Returns:
@@ -85,7 +92,15 @@ def read_currents(
     [[0.0, 0.0, 5.0]]
     """
     settings = Settings(
-        frequency, length_unit, frequency_unit, time_convention, eps_r, 1.0, scatterer_eps_r, sweep, sum_rows
+        frequency=frequency,
+        length_unit=length_unit,
+        frequency_unit=frequency_unit,
+        time_convention=time_convention,
+        eps_r=eps_r,
+        scatterer_eps_r=scatterer_eps_r,
+        sweep=sweep,
+        sum_rows=sum_rows,
+        smooth_surface=smooth_surface,
     ).checked()
     cases = []
     for pending in open_cases(path, settings, progress):

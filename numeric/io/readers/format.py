@@ -35,6 +35,7 @@ class Settings:
     scatterer_eps_r: complex | None = None  # with the file's time factor
     sweep: Sequence[str] = ()  # the titles of columns whose values are separate cases
     sum_rows: bool = False
+    smooth_surface: bool = False
 
     def checked(self) -> "Settings":
         """Refuses what no file could make right."""
