@@ -19,7 +19,7 @@ import numpy as np
 from ..derive.errors import InputError
 from .antennas.amplitudes import checked, like
 from .expansion import Expansion
-from .fast.coupling import degrees
+from .fast.coupling import conjugated
 
 __all__ = [
     "from_hansen",
@@ -47,15 +47,8 @@ def _treams(expansion: Expansion) -> np.ndarray:
     return expansion.k * math.sqrt(2 * expansion.impedance) * np.array([[1], [1j]])
 
 
-def _conjugated(amplitudes: np.ndarray) -> np.ndarray:
-    """(−1)^m a*_l,−m: the change of time factor, which is its own inverse."""
-    l = degrees(math.isqrt(amplitudes.shape[1]) - 1)
-    m = np.arange(len(l)) - l * (l + 1)
-    return (1 - 2 * (m % 2)) * amplitudes[:, l * (l + 1) - m].conj()
-
-
 def _primed(expansion: Expansion) -> np.ndarray:
-    return _conjugated(checked(expansion).amplitudes)
+    return conjugated(checked(expansion).amplitudes)
 
 
 def _by_mode(row: np.ndarray) -> dict[tuple[int, int], complex]:
@@ -104,7 +97,7 @@ def from_physics(p: Coefficients, m: Coefficients, **keywords: Any) -> Expansion
     -2.0
     """
     expansion = Expansion(p=p, m=m, **keywords)
-    return like(expansion, _conjugated(expansion.amplitudes))
+    return like(expansion, conjugated(expansion.amplitudes))
 
 
 def to_jackson(expansion: Expansion) -> tuple[Coefficients, Coefficients]:
@@ -140,7 +133,7 @@ def from_jackson(a_E: Coefficients, a_M: Coefficients, **keywords: Any) -> Expan
     188.365
     """
     blank = Expansion(**keywords)
-    return like(blank, _conjugated(_by_index(a_E, a_M) / _jackson(blank)))
+    return like(blank, conjugated(_by_index(a_E, a_M) / _jackson(blank)))
 
 
 def to_hansen(expansion: Expansion) -> dict[tuple[int, int, int], complex]:
@@ -178,7 +171,7 @@ def from_hansen(Q: Mapping[tuple[int, int, int], complex], **keywords: Any) -> E
     if not all(isinstance(key, tuple) and len(key) == 3 and key[0] in (1, 2) for key in keys):
         raise InputError("Hansen's coefficients must be a mapping {(s, m, n): value} with s = 1 or 2")
     kinds = ({(n, m): value for (s, m, n), value in Q.items() if s == wanted} for wanted in (2, 1))
-    return like(Expansion(**keywords), _conjugated(_by_index(*kinds) / _HANSEN))
+    return like(Expansion(**keywords), conjugated(_by_index(*kinds) / _HANSEN))
 
 
 def _polarizations(poltype: str) -> np.ndarray:
@@ -251,4 +244,4 @@ def from_treams(coefficients: Any, poltype: str, **keywords: Any) -> Expansion:
     blank = Expansion(**keywords)
     _check_medium(coefficients, blank)
     rows = _polarizations(poltype) @ np.pad(values.reshape(-1, 2).T, ((0, 0), (1, 0)))
-    return like(blank, _conjugated(rows / _treams(blank)))
+    return like(blank, conjugated(rows / _treams(blank)))

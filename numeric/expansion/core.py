@@ -101,8 +101,8 @@ class Expansion:
         """The expansion of a pattern, which is the inverse of `far_field`. Its `residual` says how well it fits.
 
         Args:
-            theta, phi: In radians. They form a grid over the whole sphere: as its two axes, as arrays that broadcast,
-                or as a list of its points in any order.
+            theta, phi: In radians, over the whole sphere: the two axes of a grid, arrays that broadcast, or a list of
+                directions in any order. Those that form no grid take far longer, and give degrees up to 40.
             pattern: The θ and φ parts of r exp(jkr) E in volts, of shape (..., 2).
             k, frequency: The wavenumber in the medium in rad/m, or the frequency in Hz. Give one of the two.
             lmax: The highest degree. Left out, it is the last that stands above the pattern's noise.

@@ -7,22 +7,16 @@ import numpy as np
 
 from ...derive.errors import InputError
 from ..fast import arguments
-from ..fast.patterns import Grid, as_grid
+from ..fast.patterns import Grid
 
 SAME = 1e-4  # radians; angles nearer than this are one, as 6.2832 and 0 are in a file with four decimals
-_HOLE = 8  # a gap of more than this many typical steps, and of more than _WIDE, is a part that was left out
-_WIDE = math.radians(30)
-
-
-class Samples(NamedTuple):
-    """What the user gave."""
-
-    grid: Grid
-    values: np.ndarray  # (..., 2)
+_HOLE = 8  # a gap of more than this many typical steps, and of more than WIDE, is a part that was left out
+WIDE = math.radians(30)
+_FILLED = 0.9  # of a grid; rings with fewer points towards the poles fill about 2/π of it, or less
 
 
 class Sphere(NamedTuple):
-    """The same, in order."""
+    """A pattern on a grid, in order."""
 
     theta: np.ndarray
     phi: np.ndarray
@@ -30,7 +24,8 @@ class Sphere(NamedTuple):
     solid_angles: np.ndarray  # of each of the user's samples
 
 
-def samples(theta: Any, phi: Any, pattern: Any) -> Samples:
+def checked(theta: Any, phi: Any, pattern: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Angles that broadcast, and the complex pattern (..., 2) in their shape."""
     theta, phi = arguments.array("theta", theta), arguments.array("phi", phi)
     values = arguments.array("pattern", pattern, complex_too=True)
     if theta.ndim == phi.ndim == 1 and values.shape == (theta.size, phi.size, 2):
@@ -45,9 +40,7 @@ def samples(theta: Any, phi: Any, pattern: Any) -> Samples:
     for name, angles in (("theta", theta), ("phi", phi)):
         if (largest := abs(angles).max()) > 2 * math.tau:
             raise InputError(f"{name} reaches {largest:g}, but angles are in radians; convert degrees with np.radians")
-    if (grid := as_grid(theta, phi)) is None:
-        raise InputError("the directions must form a grid, with the same values of φ at each θ")
-    return Samples(grid, np.ascontiguousarray(values, complex))
+    return theta, phi, np.ascontiguousarray(values, complex)
 
 
 def _merged(angles: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -81,7 +74,7 @@ def phi_widths(phi: np.ndarray) -> np.ndarray:
     return (phi_gaps(phi) + np.roll(phi_gaps(phi), 1)) / 2
 
 
-def _part_of_the_sphere(what: str) -> InputError:
+def part_of_the_sphere(what: str) -> InputError:
     return InputError(
         f"the pattern covers only part of the sphere: {what}. An expansion needs every direction; if nothing is "
         "radiated there, add zeros, and over a ground plane add the mirror image"
@@ -92,12 +85,12 @@ def _check_cover(name: str, starts: np.ndarray, gaps: np.ndarray, ends: list[int
     """Refuses a gap at one of the `ends` that is well beyond every other, and anywhere a gap far beyond most."""
     steps = np.delete(gaps, ends)
     if not steps.size:
-        raise _part_of_the_sphere(f"it has only {name} = {math.degrees(starts[-1]):.6g}°")
-    is_hole = gaps > min(1.5 * steps.max(), max(_HOLE * np.median(steps), _WIDE))
+        raise part_of_the_sphere(f"it has only {name} = {math.degrees(starts[-1]):.6g}°")
+    is_hole = gaps > min(1.5 * steps.max(), max(_HOLE * np.median(steps), WIDE))
     if is_hole.any():
         widest = np.argmax(gaps * is_hole)
         start, stop = np.degrees([starts[widest], starts[widest] + gaps[widest]])
-        raise _part_of_the_sphere(f"it has nothing between {name} = {start:.6g}° and {stop:.6g}°")
+        raise part_of_the_sphere(f"it has nothing between {name} = {start:.6g}° and {stop:.6g}°")
 
 
 def _fill_poles(theta: np.ndarray, phi: np.ndarray, values: np.ndarray, given: np.ndarray) -> None:
@@ -111,8 +104,8 @@ def _fill_poles(theta: np.ndarray, phi: np.ndarray, values: np.ndarray, given: n
         given[ring] = True
 
 
-def in_order(found: Samples) -> Sphere:
-    grid = found.grid
+def in_order(grid: Grid, pattern: np.ndarray) -> Sphere | None:
+    """None if the directions leave so much of their grid empty that they were not meant as one."""
     # (−θ, φ) is the direction (θ, φ + π), with e_θ and e_φ reversed.
     signed = grid.theta - math.tau * np.rint(grid.theta / math.tau)
     signed = np.where(abs(signed) > math.pi - SAME, math.pi, np.where(abs(signed) < SAME, 0, signed))
@@ -126,19 +119,21 @@ def in_order(found: Samples) -> Sphere:
 
     areas = np.outer(-np.diff(np.cos(_edges(theta))), phi_widths(phi))
     if grid.is_in_order and np.array_equal(theta, grid.theta) and np.array_equal(phi, grid.phi):
-        return Sphere(theta, phi, found.values, areas.ravel())
+        return Sphere(theta, phi, pattern, areas.ravel())
 
     side = np.searchsorted(sides, is_back)[grid.rows]
     cells = (rings[grid.rows] * phi.size + meridians[side * grid.phi.size + grid.columns]).ravel()
     counts = np.bincount(cells, minlength=theta.size * phi.size)
     shares = 1 / counts[cells]
     weights = shares * np.where(is_back, -1, 1)[grid.rows].ravel()
-    parts = [np.bincount(cells, weights * part, counts.size) for part in found.values.view(float).reshape(-1, 4).T]
+    parts = [np.bincount(cells, weights * part, counts.size) for part in pattern.view(float).reshape(-1, 4).T]
     values = np.stack(parts, axis=-1).view(complex).reshape(theta.size, phi.size, 2)
     given = counts.reshape(theta.size, phi.size) > 0
     _fill_poles(theta, phi, values, given)
+    if given.mean() < _FILLED:
+        return None
     if not given.all():
         ring, meridian = np.argwhere(~given)[0]
         first = f"θ = {math.degrees(theta[ring]):.6g}°, φ = {math.degrees(phi[meridian]):.6g}°"
-        raise _part_of_the_sphere(f"its grid lacks {np.count_nonzero(~given)} of {given.size} points, first {first}")
+        raise part_of_the_sphere(f"its grid lacks {np.count_nonzero(~given)} of {given.size} points, first {first}")
     return Sphere(theta, phi, values, areas.ravel()[cells] * shares)

@@ -4,6 +4,7 @@ A scalar wave is f_l(kr) T_lm(cos θ) times the real or the imaginary part of (s
 the row l(l+1) + 2m, or the next one. Vector waves up to lmax need scalar waves up to lmax + 1.
 """
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -34,6 +35,13 @@ def orders(lmax: int) -> np.ndarray:
     """m at each index l(l+1) + m."""
     l = degrees(lmax)
     return np.arange(l.size) - l * (l + 1)
+
+
+def conjugated(values: np.ndarray) -> np.ndarray:
+    """(−1)^m a*_l,−m of the rows a by mode: the coefficients of the conjugate of Σ a Y. It is its own inverse."""
+    lmax = math.isqrt(values.shape[1]) - 1
+    l, m = degrees(lmax), orders(lmax)
+    return (1 - 2 * (m % 2)) * values[:, l * (l + 1) - m].conj()
 
 
 def powers_of_j(n: np.ndarray) -> np.ndarray:

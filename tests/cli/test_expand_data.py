@@ -46,7 +46,7 @@ def test_a_smooth_surface_mends_a_grid_that_does_not_suit_the_sphere(tmp_path):
     axes = np.linspace(-1.2, 1.2, 40) * RADIUS + np.array([[0], [1e-9], [2e-9]])
     E, n = mie_sphere.on_grid(axes, RADIUS, 550e-9, INDEX, 1.33)
     np.savez(tmp_path / "sphere.npz", **dict(zip("xyz", axes, strict=True)), wavelength=550e-9, E=E, n=n)
-    options = "--time-convention physics --eps-r 1.7689 --incident 1 --smooth-surface".split()
+    options = ["--time-convention", "physics", "--eps-r", "1.7689", "--incident", "1", "--smooth-surface"]
     (result,) = results(tmp_path / "sphere.npz", *options)
     expected = mie_sphere.cross_sections(RADIUS, 550e-9, INDEX, 1.33)
     assert_allclose(by_multipole(result, "cross_section"), expected, rtol=0.005)

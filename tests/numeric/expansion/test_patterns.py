@@ -96,6 +96,30 @@ def test_from_far_field(name):
     assert_close(found.amplitudes, EXPANSION.amplitudes[:, : (found.lmax + 1) ** 2])
 
 
+def spiral(count):
+    return np.arccos(1 - (2 * np.arange(count) + 1) / count), 2.4 * np.arange(count) % (2 * np.pi)
+
+
+def thinned_rings():
+    rows = [(theta, phi) for theta in range(0, 181, 10) for phi in range(0, 360, 10 if 30 < theta < 150 else 20)]
+    return np.radians(rows).T
+
+
+# The 14 directions to a cube's corners and faces. Their gaps would allow l = 3, but it has 15 modes.
+CUBIC = np.radians(
+    [[0, 180] + [90] * 4 + [54.7356] * 4 + [125.2644] * 4, [0, 0, 0, 90, 180, 270] + [45, 135, 225, 315] * 2]
+)
+NO_GRIDS = {"spiral": spiral(400), "thinned rings": thinned_rings(), "at random": PARTS["scattered"]}
+
+
+@pytest.mark.parametrize("name", NO_GRIDS)
+def test_directions_that_form_no_grid(name):
+    small = Currents(CURRENTS.points / 20, CURRENTS.moments)
+    found = Expansion.from_far_field(*NO_GRIDS[name], transform(*NO_GRIDS[name], small), k=K)
+    assert found.residual < 1e-9
+    assert_close(found.amplitudes, expand(small, K, found.lmax).amplitudes, 1e-9)
+
+
 @pytest.mark.parametrize("backend", ["numpy", "numba"])
 def test_the_highest_degree_at_and_beside_the_poles(backend):
     theta, l = np.array([0, 1e-200, 1e-3, 0.02, 1, np.pi]), 500
@@ -168,7 +192,10 @@ REFUSED = {
     "it has only φ = 0°": (degrees(ALL_THETA, [0]), {}),
     "it has only θ = 90°": (degrees([90], ALL_PHI), {}),
     "lacks 7 of 2664 points": ([angles[7:] for angles in shuffled(*degrees(ALL_THETA + 0.0, ALL_PHI))], {}),
-    "must form a grid": (PARTS["scattered"], {}),
+    "nothing within 90° of θ = 17": ([angles[:200] for angles in spiral(400)], {}),
+    "too coarsely, in directions that form no grid": (spiral(40), {}),
+    "lmax = 9 needs about 200 directions": (spiral(100), {"lmax": 9}),
+    "lmax = 3 needs about 32 directions": (CUBIC, {"lmax": 3}),
     "angles are in radians": ((ALL_THETA[:, None], ALL_PHI), {}),
     "lmax = 36 needs steps of at most 4.865°": (USUAL, {"lmax": 36}),
     "too coarsely, in steps of up to 45° in θ and 45° in φ": (degrees(ALL_THETA[::9], ALL_PHI[::9]), {}),
