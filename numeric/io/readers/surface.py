@@ -94,7 +94,8 @@ def _crossings(mask: bytes, shape: tuple[int, ...]) -> _Crossings:
     polynomial = _separating_polynomial(start, start + along)
 
     def value(fraction: np.ndarray, coefficients: np.ndarray = polynomial) -> np.ndarray:
-        return polyval3d(*(start + fraction[:, None] * along).T, coefficients)
+        x, y, z = (start + fraction[:, None] * along).T
+        return polyval3d(x, y, z, coefficients)
 
     fraction = np.full(len(inside), 0.5)
     for change in 0.5 ** np.arange(2, 14):  # bisection, to 1e-4 of a step
@@ -119,12 +120,12 @@ def _pieces(nodes: np.ndarray, moments: np.ndarray) -> tuple[np.ndarray, np.ndar
     return last, fraction[:, None] * step, ((fraction - 0.5) * share)[:, None] * on_surface
 
 
-def _bodies(nodes: np.ndarray, is_carrying: np.ndarray) -> list[np.ndarray]:
+def _bodies(nodes: np.ndarray, moments: np.ndarray) -> list[np.ndarray]:
     """The rows of each connected part of the nodes that carry current."""
     from scipy.ndimage import label, value_indices
 
     mask = np.zeros(nodes.max(axis=0) + 1, bool)
-    mask[tuple(nodes[is_carrying].T)] = True
+    mask[tuple(nodes[moments.any(axis=1)].T)] = True
     labels = label(mask, structure=np.ones((3, 3, 3)))[0][tuple(nodes.T)]
     return [rows for (rows,) in value_indices(labels, ignore_value=0).values()]
 
@@ -138,7 +139,7 @@ def smoothed(case: Case, name: str) -> CurrentData:
     if (np.ptp(points / spacing - nodes, axis=0) > 2 * EVEN).any():
         raise InputError(f"{name}: --smooth-surface needs evenly spaced nodes")
     parts = [(points, moments, nodes)]
-    for rows in _bodies(nodes, moments.any(axis=1)):
+    for rows in _bodies(nodes, moments):
         try:
             last, offsets, pieces = _pieces(nodes[rows], moments[rows])
         except _NotSmooth as reason:
