@@ -8,6 +8,8 @@ import numpy as np
 
 from ..numeric.antennas.cartesian import CartesianMoments
 from ..numeric.antennas.content import Content
+from ..numeric.antennas.ideal_pair import Closeness
+from ..numeric.antennas.pattern import Beam
 from ..numeric.io.readers.cases import ENGINEERING
 
 VERSION = 1
@@ -50,8 +52,32 @@ def _long_wavelength(found: Content) -> dict[str, Any] | None:
     return entry
 
 
+def _beam(beam: Beam | None) -> dict[str, Any] | None:
+    if beam is None:
+        return None
+    return {
+        "directivity": beam.directivity,
+        "theta_deg": _degrees(beam.theta),
+        "phi_deg": _degrees(beam.phi),
+        "e_plane_deg": _degrees(beam.e_plane),
+        "h_plane_deg": _degrees(beam.h_plane),
+        "front_to_back": _finite(beam.front_to_back),
+    }
+
+
+def _closeness(closeness: Closeness | None) -> dict[str, Any] | None:
+    if closeness is None:
+        return None
+    return {
+        "fraction": closeness.fraction,
+        "axis": None if closeness.axis is None else closeness.axis.tolist(),
+        "balance": _finite(closeness.balance),
+        "higher_order": closeness.higher_order,
+    }
+
+
 def _result(found: Content) -> dict[str, Any]:
-    data, expansion, beam, closeness = found.data, found.expansion, found.beam, found.closeness
+    data, expansion = found.data, found.expansion
     toroidal = found.long_wavelength.toroidal if found.long_wavelength else None
     has_cross_section = found.incident and found.total_power is not None
     return {
@@ -71,19 +97,8 @@ def _result(found: Content) -> dict[str, Any]:
         "orders": [_order(found, l, powers) for l, powers in enumerate(found.order_powers.T.tolist(), 1)],
         "moments": _moments(found.moments) | {"toroidal": _pairs(toroidal)},
         "long_wavelength": _long_wavelength(found),
-        "beam": beam
-        and {
-            "directivity": beam.directivity,
-            **{f"{name}_deg": _degrees(getattr(beam, name)) for name in ("theta", "phi", "e_plane", "h_plane")},
-            "front_to_back": _finite(beam.front_to_back),
-        },
-        "closeness": closeness
-        and {
-            "fraction": closeness.fraction,
-            "axis": None if closeness.axis is None else closeness.axis.tolist(),
-            "balance": _finite(closeness.balance),
-            "higher_order": closeness.higher_order,
-        },
+        "beam": _beam(found.beam),
+        "closeness": _closeness(found.closeness),
         "modes": [
             {"l": l, "m": m, "electric": _pairs(electric), "magnetic": _pairs(magnetic), "power": power}
             for l, m, electric, magnetic, power in found.modes()

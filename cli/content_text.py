@@ -29,7 +29,7 @@ def _table(rows: Rows, align: str, heading: bool = True) -> None:
 def _complex(value: complex | None, largest: float = 0.0) -> str:
     if value is None:
         return "outside the doubles"
-    real, imaginary = (part * (abs(part) > _NOISE * largest) + 0.0 for part in (value.real, value.imag))
+    real, imaginary = (part if abs(part) > _NOISE * largest else 0.0 for part in (value.real, value.imag))
     return f"{real:.6e}{imaginary:+.6e}j" if real or imaginary else "0"
 
 
@@ -45,7 +45,9 @@ def _share(power: float, found: Content) -> str:
 def _error(error: float) -> str:
     if math.isnan(error):
         return "-"
-    return "over 100%" if error > 1 else f"±{100 * error:.2g}%" if error < 0.0995 else f"±{error:.0%}"
+    if error > 1:
+        return "over 100%"
+    return f"±{100 * error:.2g}%" if error < 0.0995 else f"±{error:.0%}"  # two digits, and no exponent
 
 
 def _largest_error(found: Content) -> float:
@@ -68,7 +70,8 @@ def setting(found: Content) -> str:
     expansion = found.expansion
     vacuum = (expansion.eps_r, expansion.mu_r) == (1, 1)
     host = "vacuum" if vacuum else f"a medium with eps_r = {expansion.eps_r:g}, mu_r = {expansion.mu_r:g}"
-    return f"Origin {_vector(expansion.origin, 'g')} m, in {host}" + ", over perfect ground" * found.data.ground + "."
+    ground = ", over perfect ground" if found.data.ground else ""
+    return f"Origin {_vector(expansion.origin, 'g')} m, in {host}{ground}."
 
 
 def _summary(found: Content) -> Rows:
@@ -198,8 +201,8 @@ def _case(found: Content, every_mode: bool) -> None:
     label = f" ({_printable(data.label)})" if data.label else ""
     size = f"waves up to l = {(found.whole or expansion).lmax}"
     if data.elements is not None:
-        size = f"{data.elements} element{'s' * (data.elements != 1)}, current within {expansion.radius:.4g} m"
-        size += f", kR = {expansion.k * expansion.radius:.4g}"
+        count = "1 element" if data.elements == 1 else f"{data.elements} elements"
+        size = f"{count}, current within {expansion.radius:.4g} m, kR = {expansion.k * expansion.radius:.4g}"
     out.print(f"\n{data.frequency:.10g} Hz{label}: {size}", style="bold")
     _table(_summary(found), "<<", heading=False)
     orders = list(_orders(found))

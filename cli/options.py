@@ -1,7 +1,8 @@
-"""Options that are known only once a quantity is named: its parameters and its symbols."""
+"""What commands share in declaring options, and those known only once a quantity is named."""
 
 import re
 from collections.abc import Collection
+from itertools import islice
 from typing import Annotated, Any
 
 import typer
@@ -17,6 +18,11 @@ TimeConventionOption = Annotated[
 ]
 
 
+def option(*names: str, metavar: str, help: str) -> Any:
+    """An option whose help states its default, if it has one."""
+    return typer.Option(*names, metavar=metavar, help=help, show_default=False)
+
+
 class OpenCommand(TyperCommand):
     """A command that keeps each `--name value` that it does not declare, for `open_options`."""
 
@@ -28,7 +34,7 @@ class OpenCommand(TyperCommand):
             if name in declared and name.startswith("-"):
                 kept.append(word)
                 if not (equals or getattr(declared[name], "is_flag", False)):
-                    kept += [value for value in [next(words, None)] if value is not None]
+                    kept += islice(words, 1)  # its value
             elif re.match(r"--[^\W\d]", name):
                 value = value if equals else next(words, "--")
                 if value.startswith("--"):
@@ -39,8 +45,9 @@ class OpenCommand(TyperCommand):
             else:
                 kept.append(word)
         ctx.meta[_OWN] = options
-        if "--help" in kept and len(kept) == 2 and not (named := kept[1 - kept.index("--help")]).startswith("-"):
-            print(describe(named))
+        others = [word for word in kept if word != "--help"]
+        if len(kept) == 2 and len(others) == 1 and not others[0].startswith("-"):  # NAME --help
+            print(describe(others[0]))
             ctx.exit()
         return super().parse_args(ctx, kept)
 
@@ -84,8 +91,11 @@ def describe(name: str) -> str:
     form = example(name)
     symbols = flags([symbol.name for symbol in symbols_of(form)])
     printed = ", ".join(f"{new.name} for {flags([old.name])}" for old, new in letters(form).items() if new != old)
-    return (
-        f"{name}: {find(name).summary}\n\n"
-        f"Parameters: {_parameters(name) or 'none'}\n"
-        f"Arguments for `pxm reference` ({form}): {symbols or 'none'}"
-    ) + (f"\nThe formula has {printed}" if printed else "")
+    lines = [
+        f"{name}: {find(name).summary}\n",
+        f"Parameters: {_parameters(name) or 'none'}",
+        f"Arguments for `pxm reference` ({form}): {symbols or 'none'}",
+    ]
+    if printed:
+        lines.append(f"The formula has {printed}")
+    return "\n".join(lines)

@@ -207,9 +207,10 @@ def _check_medium(array: Any, ours: Expansion) -> None:
         if not np.allclose([material.epsilon, material.mu], [ours.eps_r, ours.mu_r], rtol=_SAME, atol=0):
             stated = f"eps_r = {material.epsilon:g} and mu_r = {material.mu:g}"
             raise InputError(f"the array's material has {stated}, not {ours.eps_r:g} and {ours.mu_r:g}")
-    if isinstance(k0, Real) and not math.isclose(
-        k := float(k0) * math.sqrt(ours.eps_r * ours.mu_r), ours.k, rel_tol=_SAME
-    ):
+    if not isinstance(k0, Real):
+        return
+    k = float(k0) * math.sqrt(ours.eps_r * ours.mu_r)
+    if not math.isclose(k, ours.k, rel_tol=_SAME):
         raise InputError(
             f"the array's k0 = {k0:.10g} makes k = {k:.10g} in the medium, not {ours.k:.10g}; "
             "if its lengths are not in metres, pass numpy.asarray(array) and k in rad/m"

@@ -56,7 +56,7 @@ class Currents:
         return len(self._points)
 
     def __repr__(self) -> str:
-        return f"<Currents: {len(self)} element{'s' * (len(self) != 1)}>"
+        return f"<Currents: {len(self)} {'element' if len(self) == 1 else 'elements'}>"
 
     def fields(
         self,
@@ -99,6 +99,12 @@ class Currents:
             if progress:
                 progress(min(block.stop, len(flat)), len(flat))
         return fields[0].reshape(points.shape), fields[1].reshape(points.shape)
+
+
+def with_images(currents: Currents) -> Currents:
+    """Electric currents, and then their images in a perfect conductor at z = 0."""
+    points, moments = currents.points, currents.moments
+    return Currents(np.vstack([points, points * [1, 1, -1]]), np.vstack([moments, moments * [-1, -1, 1]]))
 
 
 def _vectors(name: str, given: Any, points: np.ndarray) -> np.ndarray:

@@ -73,5 +73,6 @@ def _submitted(
         for future in as_completed(futures):
             yield futures[future], future.result()
     finally:
-        for future in futures if cancel else ():
-            future.cancel()
+        if cancel:
+            for future in futures:
+                future.cancel()

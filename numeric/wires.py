@@ -10,6 +10,7 @@ import numpy as np
 from numpy.polynomial import legendre
 from sympy import Expr, ImmutableMatrix, S, Symbol
 
+from ..derive.constants import VACUUM_IMPEDANCE
 from ..derive.errors import InputError, whole_number
 from ..derive.multipoles.sources import LineSource, Source
 from ..derive.wires import PointLoop, Restricted, pieces
@@ -17,6 +18,7 @@ from .arguments import check_names, number
 from .currents import Currents
 from .engine.functions.doubles import ROUNDING
 from .expansion import Expansion, expand
+from .fast.arguments import point
 from .fast.medium import medium
 from .fast.waves import MAX_DEGREE
 from .kernels import Kernel, kernel
@@ -185,8 +187,11 @@ def _values(source: Source, values: Mapping[Any, Any] | None, k: Any, frequency:
 
 
 def _currents(parts: list[Source], values: Mapping[str, Any], lmax: int) -> Currents:
-    points, moments = zip(*(_elements(piece, values, lmax) for piece in parts), strict=True)
-    return Currents(np.concatenate(points), np.concatenate(moments))
+    points, by_piece = zip(*(_elements(piece, values, lmax) for piece in parts), strict=True)
+    is_loop = np.repeat([isinstance(piece, PointLoop) for piece in parts], list(map(len, points)))[:, None]
+    moments = np.concatenate(by_piece)
+    magnetic = 1j * values["k"] * float(VACUUM_IMPEDANCE) * moments  # a dipole m is the magnetic element jωμm
+    return Currents(np.concatenate(points), np.where(is_loop, 0, moments), magnetic=np.where(is_loop, magnetic, 0))
 
 
 def to_currents(
@@ -249,16 +254,7 @@ def expand_source(
     k = numbers["k"]
     if lmax is None:
         places = _currents(parts, numbers, 1).points
-        outermost = places[np.linalg.norm(places - Expansion(k=k, origin=origin).origin, axis=1).argmax()]
+        outermost = places[np.linalg.norm(places - point("origin", origin), axis=1).argmax()]
         lmax = expand(Currents([outermost], [[0, 0, 0]]), k=k, origin=origin).lmax
     lmax = whole_number("lmax", lmax, 1, MAX_DEGREE)
-    amplitudes, radius = np.zeros((2, (lmax + 1) ** 2), complex), 0.0
-    for magnetic in (False, True):
-        if group := [piece for piece in parts if isinstance(piece, PointLoop) == magnetic]:
-            found = expand(_currents(group, numbers, lmax), k=k, lmax=lmax, origin=origin)
-            if len(group) == len(parts) and not magnetic:
-                return found
-            # By duality, a dipole m radiates as the element I·dl = jkm does, with the two kinds of wave exchanged.
-            amplitudes += 1j * k * found.amplitudes[::-1] * [[-1], [1]] if magnetic else found.amplitudes
-            radius = max(radius, found.radius)
-    return Expansion.from_amplitudes(*amplitudes, k=k, origin=origin, radius=radius)
+    return expand(_currents(parts, numbers, lmax), k=k, lmax=lmax, origin=origin)

@@ -33,9 +33,9 @@ def derive(
 
     known = parameters(name)
     given = spelled(options, known)
-    for key in given.keys() - known.keys():
+    if unknown := [key for key in given if key not in known]:
         takes = f"it takes {flags(known)}" if known else "it takes none"
-        raise InputError(f"{name} has no parameter --{key[:50]}; {takes}. For values, use `pxm reference`")
+        raise InputError(f"{name} has no parameter --{unknown[0][:50]}; {takes}. For values, use `pxm reference`")
     with progress(name):
         text = emit(instance(name, given, time_convention), format.lower(), style.lower())
     print(text)

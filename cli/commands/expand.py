@@ -1,56 +1,38 @@
 """`pxm expand`."""
 
-import math
-import os
-import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ...derive.constants import SPEED_OF_LIGHT
 from ...derive.errors import InputError
+from ..measures import place, quantity
+from ..options import option
 from ..terminal import print_json, progress
 
 if TYPE_CHECKING:
     from ...numeric.antennas.content import Content
 
-_QUANTITY = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\W\d_]*)\s*")
-
-
-def _quantity(text: str, option: str, scale: Callable[[str, str], float], example: str) -> tuple[float, str]:
-    """A number in SI units, and the unit that it was written with."""
-    match = _QUANTITY.fullmatch(text)
-    if match is None or not math.isfinite(float(match[1])):
-        raise InputError(f"{option} takes {example}; {text.strip()!r} is not a number")
-    return float(match[1]) * (scale(match[2], option) if match[2] else 1), match[2]
-
 
 def _origin(text: str) -> list[float] | None:
     """The origin in metres, or None for the source's centre."""
-    from ...numeric.io.readers.units import length_scale
-
     if text.strip().lower() in ("centre", "center"):
         return None
-    example, cells = "x,y,z such as 0,0,0.5 or 0,0,40nm, or the word centre", text.strip(" ()[]").split(",")
-    if len(cells) != 3:
-        raise InputError(f"--origin takes {example}, not {text!r}")
-    lengths = [_quantity(cell, "--origin", length_scale, example) for cell in cells]
-    if any(unit for _, unit in lengths) and any(value and not unit for value, unit in lengths):
-        raise InputError(f"--origin {text}: give each length its unit, or none for metres")
-    return [value for value, _ in lengths]
+    return place(text, "--origin", "x,y,z such as 0,0,0.5 or 0,0,40nm, or the word centre")
 
 
 def _hertz(frequency: str | None, wavelength: str | None) -> float | None:
-    from ...numeric.io.readers.units import frequency_scale, length_scale
+    from ...numeric.io.units import frequency_scale, length_scale
 
     if wavelength is None:
-        return None if frequency is None else _quantity(frequency, "--frequency", frequency_scale, "1e8 or 100MHz")[0]
+        return None if frequency is None else quantity(frequency, "--frequency", frequency_scale, "1e8 or 100MHz")
     if frequency is not None:
         raise InputError("give either --frequency or --wavelength, not both")
-    metres = _quantity(wavelength, "--wavelength", length_scale, "628nm or 6.28e-7")[0]
+    metres = quantity(wavelength, "--wavelength", length_scale, "628nm or 6.28e-7")
     if metres <= 0:
         raise InputError(f"--wavelength must be positive, not {wavelength.strip()}")
     return float(SPEED_OF_LIGHT) / metres
@@ -66,7 +48,7 @@ def _permittivity(text: str) -> complex:
 
 
 def _check_outputs(file: Path, plot: Path | None, save: Path | None) -> None:
-    from ...numeric.io.files import check_writable
+    from ...numeric.io.files import check_writable, is_same_file
 
     if plot:
         from ...numeric.plots.drawing import check_destination
@@ -76,9 +58,9 @@ def _check_outputs(file: Path, plot: Path | None, save: Path | None) -> None:
         if save.suffix.lower() not in (".sph", ".json"):
             raise InputError(f"{save}: the name after --save must end in .sph or .json")
         check_writable(save)
-    for option, output in (("--plot", plot), ("--save", save)):
-        if output and output.exists() and os.path.exists(file) and output.samefile(file):
-            raise InputError(f"{output}: {option} would replace the file that is read")
+    for name, output in (("--plot", plot), ("--save", save)):
+        if output and is_same_file(output, file):
+            raise InputError(f"{output}: {name} would replace the file that is read")
 
 
 def _save(path: Path, results: Sequence["Content"]) -> None:
@@ -92,48 +74,44 @@ def _save(path: Path, results: Sequence["Content"]) -> None:
         results[0].expansion.save(path)
 
 
-def _option(*names: str, metavar: str, help: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=help, show_default=False)
-
-
 def expand(
     file: Annotated[
         Path,
         typer.Argument(metavar="FILE", help="A table, .npz, .mat, .sph or .ffe; output of NEC-2, COMSOL, CST or HFSS."),
     ],
     frequency: Annotated[
-        str | None, _option(metavar="HZ", help="Such as 1e8 or 100MHz. In a sweep, it picks one frequency.")
+        str | None, option(metavar="HZ", help="Such as 1e8 or 100MHz. In a sweep, it picks one frequency.")
     ] = None,
     wavelength: Annotated[
-        str | None, _option(metavar="LENGTH", help="In vacuum, such as 628nm, in place of --frequency.")
+        str | None, option(metavar="LENGTH", help="In vacuum, such as 628nm, in place of --frequency.")
     ] = None,
     lmax: Annotated[
-        int | None, _option(metavar="L", help="The highest order; by default all but 1e-12 of the power is kept.")
+        int | None, option(metavar="L", help="The highest order; by default all but 1e-12 of the power is kept.")
     ] = None,
     origin: Annotated[
-        str | None, _option(metavar="X,Y,Z", help="In metres or with units (0,0,40nm), or 'centre'; by default 0,0,0.")
+        str | None, option(metavar="X,Y,Z", help="In metres or with units (0,0,40nm), or 'centre'; by default 0,0,0.")
     ] = None,
     length_unit: Annotated[
-        str | None, _option(metavar="UNIT", help="Of the file's positions, if it states none; m for a table.")
+        str | None, option(metavar="UNIT", help="Of the file's positions, if it states none; m for a table.")
     ] = None,
     frequency_unit: Annotated[
-        str | None, _option(metavar="UNIT", help="Of the file's frequencies, if it states none.")
+        str | None, option(metavar="UNIT", help="Of the file's frequencies, if it states none.")
     ] = None,
     time_convention: Annotated[
-        str | None, _option(metavar="NAME", help="The file's: engineering, exp(+jwt), or physics, exp(-iwt).")
+        str | None, option(metavar="NAME", help="The file's: engineering, exp(+jwt), or physics, exp(-iwt).")
     ] = None,
-    eps_r: Annotated[float, _option(metavar="X", help="Relative permittivity of a lossless host medium.")] = 1.0,
-    mu_r: Annotated[float, _option(metavar="X", help="Its relative permeability.")] = 1.0,
+    eps_r: Annotated[float, option(metavar="X", help="Relative permittivity of a lossless host medium.")] = 1.0,
+    mu_r: Annotated[float, option(metavar="X", help="Its relative permeability.")] = 1.0,
     scatterer_eps_r: Annotated[
         str | None,
-        _option(metavar="E", help="The body's relative permittivity, for a field that covers only the body."),
+        option(metavar="E", help="The body's relative permittivity, for a field that covers only the body."),
     ] = None,
     incident: Annotated[
         float | None,
-        _option(metavar="E0", help="The incident wave's amplitude in the host, in V/m: gives cross sections."),
+        option(metavar="E0", help="The incident wave's amplitude in the host, in V/m: gives cross sections."),
     ] = None,
     sweep: Annotated[
-        list[str] | None, _option(metavar="COLUMN", help="A column whose values are separate cases. May be repeated.")
+        list[str] | None, option(metavar="COLUMN", help="A column whose values are separate cases. May be repeated.")
     ] = None,
     sum_rows: Annotated[
         bool, typer.Option("--sum-rows", help="Add up rows that repeat a point, or differ in an unknown column.")
@@ -143,11 +121,11 @@ def expand(
         typer.Option("--smooth-surface", help="End a body on a grid at a smooth surface, not at its cells' steps."),
     ] = False,
     save: Annotated[
-        Path | None, _option(metavar="FILE", help="Also write the expansion: .sph, or .json for Expansion.load.")
+        Path | None, option(metavar="FILE", help="Also write the expansion: .sph, or .json for Expansion.load.")
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the results as JSON.")] = False,
     plot: Annotated[
-        Path | None, _option(metavar="FILE", help="Also draw the spectrum and pattern: PNG, SVG, PDF, or CSV data.")
+        Path | None, option(metavar="FILE", help="Also draw the spectrum and pattern: PNG, SVG, PDF, or CSV data.")
     ] = None,
 ) -> None:
     """Give the multipole content of a current, a scatterer's field, a pattern or a mode file."""
@@ -178,13 +156,15 @@ def expand(
             about = centre(case.load() for case in cases)
     if save and save.suffix.lower() == ".json" and len(cases) > 1:
         raise InputError(f"{save}: it can hold one of the {len(cases)} cases; pick a --frequency, or save as .sph")
+    analyse = partial(content, lmax=lmax, origin=about, eps_r=eps_r, mu_r=mu_r, incident=incident)
     results = []
-    with progress("elements" if len(cases) == 1 else "cases") as report:
-        for case in cases:
-            results.append(
-                content(case.load(), lmax, about, eps_r, mu_r, report if len(cases) == 1 else None, incident)
-            )
-            if len(cases) > 1:
+    if len(cases) == 1:
+        with progress("elements") as report:
+            results.append(analyse(cases[0].load(), progress=report))
+    else:
+        with progress("cases") as report:
+            for case in cases:
+                results.append(analyse(case.load()))
                 report(len(results), len(cases))
     if save:
         _save(save, results)

@@ -11,9 +11,9 @@ import numpy as np
 from ...derive.errors import InputError
 from ..expansion import Expansion
 from ..fast import arguments
+from ..fast.directions import angles, unit_vectors
 from .amplitudes import like, radiating
 from .ideal_pair import dipole_vectors
-from .pattern import angles, unit_vectors
 
 _RANK = 1e-11  # with each source scaled to 1 W, a smaller singular value is rounding
 
@@ -25,20 +25,12 @@ class Drives:
     higher_order: float  # the fraction of its power in l > 1
 
 
-def _direction(name: str, value: Any, complex_too: bool = False) -> np.ndarray:
-    vector = arguments.array(name, value, complex_too)
-    if vector.shape != (3,) or not vector.any():
-        raise InputError(f"the {name} must be three numbers, not all zero")
-    vector = vector / abs(vector).max()
-    return vector / np.linalg.norm(vector)
-
-
 def _ideal_pairs(axis: Any, polarization: Any) -> np.ndarray:
     """Orthonormal columns (c p, m) that span the pairs asked for."""
-    n = _direction("axis", axis)
+    n = arguments.direction("the axis", axis)
     across = unit_vectors(*angles(n))[1:]
     if polarization is not None:
-        across = _direction("polarization", polarization, complex_too=True)[None]
+        across = arguments.direction("the polarization", polarization, complex_too=True)[None]
         if abs(across[0] @ n) > 1e-9:
             raise InputError("the polarization must be perpendicular to the axis")
     return np.hstack([across, np.cross(n, across)]).T / math.sqrt(2)

@@ -9,8 +9,8 @@ from ..currents import Currents
 from ..expansion import Expansion
 from ..fast import arguments
 from ..fast.coupling import degrees
+from ..fast.directions import unit_vectors
 from .amplitudes import radiating
-from .pattern import unit_vectors
 
 
 def _radii(value: Any) -> np.ndarray:

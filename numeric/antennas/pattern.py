@@ -16,7 +16,9 @@ from .amplitudes import radiating, truncated
 _ROUNDING = 1e-28  # a share of the power below which double precision knows nothing
 _CANDIDATES = 64  # the least number of lobes that are climbed, highest first
 _EFFORT = 4_000_000  # lobes times modes
-_STEPS = 40
+_STEPS = 40  # of Newton's method, at most
+_NULL = 1e4 * _ROUNDING  # a directivity below which nothing is radiated
+_BELOW_GROUND = -1e-9  # of cos θ, so that the horizon is not lost in rounding
 _DIRECTIONS = 1_000_000  # whose far fields are held at once
 
 
@@ -53,6 +55,7 @@ def _step(expansion: Expansion, directions: np.ndarray, reach: float) -> tuple[n
     stencil = h * np.array([(u, v) for u in (-1, 0, 1) for v in (-1, 0, 1)])
     tangents = unit_vectors(*angles(directions))[:, 1:]
     f = expansion.directivity(*angles(directions[:, None] + stencil @ tangents)).T
+    # Central differences: f[4] is the middle of the 3×3 stencil, f[1] and f[7] lie along u, and f[3] and f[5] along v.
     gradient = np.stack([f[7] - f[1], f[5] - f[3]], axis=-1) / (2 * h)
     mixed = (f[8] - f[6] - f[2] + f[0]) / 4
     hessian = np.array([[f[7] - 2 * f[4] + f[1], mixed], [mixed, f[5] - 2 * f[4] + f[3]]]).T / h**2
@@ -130,7 +133,7 @@ def _great_circle(
         pieces = np.array_split(turn.ravel(), 1 + turn.size * lmax // _DIRECTIONS)
         found = np.concatenate([np.tensordot(turns(lmax, piece), series) for piece in pieces])
         values = (abs(found) ** 2).sum(axis=1).reshape(turn.shape)
-        return np.where(towards(turn)[..., 2] < -1e-9, 0, 2 * values) if ground else values
+        return np.where(towards(turn)[..., 2] < _BELOW_GROUND, 0, 2 * values) if ground else values
 
     return directivity
 
@@ -178,17 +181,19 @@ def beam(expansion: Expansion, direction: tuple[float, float] | None = None, gro
     expansion = significant(expansion)
     if direction is None:
         x, y, z = peak(expansion)
-        theta, phi = map(float, angles(np.array([x, y, abs(z) * (abs(z) > 1e-6) if ground else z])))
+        if ground:  # the pattern has a mirror image below, and a peak on the horizon is found only so nearly
+            z = abs(z) if abs(z) > 1e-6 else 0.0
+        theta, phi = map(float, angles(np.array([x, y, z])))
     else:
         try:
             theta, phi = map(float, direction)
         except (TypeError, ValueError):
             raise InputError(f"the direction is a pair (theta, phi) in radians, not {direction!r}") from None
     front = float(expansion.directivity(theta, phi))
-    if front < 1e4 * _ROUNDING or (ground and math.cos(theta) < -1e-9):
+    if front < _NULL or (ground and math.cos(theta) < _BELOW_GROUND):
         raise InputError("nothing is radiated in that direction, so there is no beam about it")
     back = float(expansion.directivity(theta if ground else np.pi - theta, phi + np.pi))
     ahead, *planes = principal_planes(expansion, theta, phi)
     directivity = front * (2 if ground else 1)
     e_plane, h_plane = (_beamwidth(expansion, ahead, aside, directivity / 2, ground) for aside in planes)
-    return Beam(directivity, theta, phi, e_plane, h_plane, front / back if back > 1e4 * _ROUNDING else math.inf)
+    return Beam(directivity, theta, phi, e_plane, h_plane, front / back if back > _NULL else math.inf)

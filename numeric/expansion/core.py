@@ -335,9 +335,9 @@ class Expansion:
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: complex) -> Self:
-        return (
-            NotImplemented if isinstance(divisor, Expansion) else self._of(operations.scaled(self._state, divisor, -1))
-        )
+        if isinstance(divisor, Expansion):
+            return NotImplemented
+        return self._of(operations.scaled(self._state, divisor, power=-1))
 
     def plot(self, path: str | Path | None = None) -> Any:
         """Plot the power of each degree, and the pattern about its peak.

@@ -60,9 +60,8 @@ def mie_scattering(
         )
     lmax = whole_number("lmax", lmax, 1, MAX_DEGREE)
     origin, direction = arguments.point("origin", origin), arguments.point("direction", direction)
-    wave = plane_wave(lmax, incident, direction) * np.exp(
-        -1j * host.k * (direction / np.hypot.reduce(direction)) @ origin
-    )
+    wave = plane_wave(lmax, incident, direction)
+    wave *= np.exp(-1j * host.k * arguments.direction("direction", direction) @ origin)
     # The scattered waves are −a_l and −b_l times the incident ones, and E = u Σ (jbM − a∇×M/k).
     unit = np.array([[1], [1j]]) / generated.field_units(host.k, host.impedance)[0]
     with np.errstate(under="ignore"):

@@ -51,11 +51,8 @@ def expand(
     """
     if not isinstance(currents, Currents):
         raise InputError(f"currents must be Currents(points, moments), not {type(currents).__name__}")
-    host, origin, engine = (
-        medium(k, frequency, eps_r, mu_r),
-        arguments.point("origin", origin),
-        waves.backend_named(backend),
-    )
+    host = medium(k, frequency, eps_r, mu_r)
+    origin, engine = arguments.point("origin", origin), waves.backend_named(backend)
     if not 0 < (tolerance := arguments.real("tolerance", tolerance)) < 1:
         raise InputError(f"tolerance must lie between 0 and 1, not {tolerance:g}")
     r = waves.distances(currents.points, origin)
@@ -86,4 +83,6 @@ def expand(
 
 def _half(progress: Progress | None, which: int) -> Progress | None:
     """The report of the first or the second of two passes over the elements."""
-    return progress and (lambda done, total: progress((which * total + done) // 2, total))
+    if progress is None:
+        return None
+    return lambda done, total: progress((which * total + done) // 2, total)

@@ -34,7 +34,8 @@ def _degree(state: State, l: int) -> dict[str, Any]:
 
 
 def save(state: State, path: str | Path) -> None:
-    host, promise = state.medium, state.promise
+    host = state.medium
+    nearest, tolerance = state.promise or (None, None)
     heading = {
         "format": FORMAT,
         "version": VERSION,
@@ -45,8 +46,8 @@ def save(state: State, path: str | Path) -> None:
         "mu_r": host.mu_r,
         "origin": state.origin.tolist(),
         "radius": state.radius,
-        "nearest": promise and ("inf" if math.isinf(promise.nearest) else promise.nearest),
-        "tolerance": promise and promise.tolerance,
+        "nearest": "inf" if nearest == math.inf else nearest,
+        "tolerance": tolerance,
         "residual": state.residual,
         "lmax": state.amplitudes.lmax,
     }

@@ -59,6 +59,15 @@ def point(name: str, value: Any) -> np.ndarray:
     return found
 
 
+def direction(name: str, value: Any, complex_too: bool = False) -> np.ndarray:
+    """The unit vector along a vector of any length."""
+    vector = array(name, value, complex_too)
+    if vector.shape != (3,) or not vector.any():
+        raise InputError(f"{name} must be three numbers, not all zero")
+    vector = vector / abs(vector).max()  # so that its squares are doubles
+    return vector / np.linalg.norm(vector)
+
+
 def common_shape(**arrays: np.ndarray) -> tuple[int, ...]:
     """The shape to which the named arrays broadcast."""
     try:

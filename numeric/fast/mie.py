@@ -94,10 +94,9 @@ def mie_coefficients(
     if (x <= 0).any():
         raise InputError(f"x must be positive, but {arguments.place('x', tuple(np.argwhere(x <= 0)[0]))} is not")
     shape, largest = arguments.common_shape(index=index, x=_in_range("x", x), mu=mu), x.max(initial=0)
-    # Past l = x the coefficients fall as Airy's function squared, and here they are below 1e-16.
-    lmax = whole_number(
-        "lmax", math.ceil(largest + 7.5 * np.cbrt(largest) + 2) if lmax is None else lmax, 1, MAX_DEGREE
-    )
+    if lmax is None:  # past l = x the coefficients fall as Airy's function squared, and here they are below 1e-16
+        lmax = math.ceil(largest + 7.5 * np.cbrt(largest) + 2)
+    lmax = whole_number("lmax", lmax, 1, MAX_DEGREE)
     if time_convention == "physics":
         index, mu = index.conj(), mu.conj()
     index, x, mu = (np.broadcast_to(values, shape).ravel() for values in (index, x, mu))

@@ -80,6 +80,11 @@ def check_writable(path: str | Path) -> None:
         raise InputError(f"{path}: cannot be written: {obstacle}")
 
 
+def is_same_file(first: str | Path, second: str | Path) -> bool:
+    """Whether writing one would replace the other."""
+    return os.path.exists(first) and os.path.exists(second) and os.path.samefile(first, second)
+
+
 @contextmanager
 def replacing(path: str | Path) -> Iterator[Path]:
     """A temporary path with the same suffix, which takes the place of `path` only if the block ends well."""

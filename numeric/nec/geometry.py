@@ -7,18 +7,11 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ...derive.errors import InputError, whole_number
-from ..fast.arguments import positions, positive
+from ..fast.arguments import point, positive
 
 MAX_SEGMENTS = 2000  # in one model: time grows as the cube, and NEC cannot be interrupted
 _SLENDERNESS = 2  # the least length of a segment, in wire radii; below it the thin-wire kernel gives noise
 _JOINED = 5e-4  # of a segment: NEC joins ends whose coordinates differ by 0.001 of it in sum
-
-
-def _point(name: str, value: Any) -> np.ndarray:
-    point = positions(name, value)
-    if point.shape != (3,):
-        raise InputError(f"{name} must be one (x, y, z), but its shape is {point.shape}")
-    return point
 
 
 class Conductor:
@@ -47,7 +40,7 @@ class Wire(Conductor):
 
     def __init__(self, start: Any, end: Any, *, radius: float, segments: int) -> None:
         segments = whole_number("segments", segments, 2, MAX_SEGMENTS)
-        super().__init__(np.linspace(_point("start", start), _point("end", end), segments + 1), radius)
+        super().__init__(np.linspace(point("start", start), point("end", end), segments + 1), radius)
 
 
 class Loop(Conductor):
@@ -64,8 +57,8 @@ class Loop(Conductor):
 
     def __init__(self, start: Any, axis: Any, *, radius: float, segments: int, centre: Any = (0, 0, 0)) -> None:
         segments = whole_number("segments", segments, 3, MAX_SEGMENTS)
-        centre, axis = _point("centre", centre), _point("axis", axis)
-        spoke = _point("start", start) - centre
+        centre, axis = point("centre", centre), point("axis", axis)
+        spoke = point("start", start) - centre
         if not (axis.any() and spoke.any()):
             raise InputError("a loop needs an axis that is not zero, and a start apart from its centre")
         axis = axis / np.linalg.norm(axis)
@@ -108,9 +101,8 @@ def check_clearance(conductors: Sequence[Conductor]) -> None:
     pairs = KDTree(ends.mean(axis=1)).query_pairs(step.max() + 2 * radius.max(), output_type="ndarray")
     i, j = pairs[owner[pairs[:, 0]] != owner[pairs[:, 1]]].T
     nearest_ends = np.linalg.norm(ends[i][:, :, None] - ends[j][:, None], axis=-1).min(axis=(1, 2))
-    touching = (_gaps(ends[i], ends[j]) < radius[i] + radius[j]) & (
-        nearest_ends > _JOINED * np.minimum(step[i], step[j])
-    )
+    is_joined = nearest_ends <= _JOINED * np.minimum(step[i], step[j])
+    touching = (_gaps(ends[i], ends[j]) < radius[i] + radius[j]) & ~is_joined
     if touching.any():
         raise InputError(
             f"conductors {owner[i[touching][0]]} and {owner[j[touching][0]]} cross or overlap; they may meet only where"

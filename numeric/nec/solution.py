@@ -9,7 +9,7 @@ import numpy as np
 
 from ...derive.constants import SPEED_OF_LIGHT
 from ...derive.errors import InputError, whole_number
-from ..currents import Currents
+from ..currents import Currents, with_images
 from ..expansion import expand
 from ..fast.arguments import array
 from ..fast.medium import medium
@@ -96,9 +96,8 @@ class Solution:
         ends = np.cumsum([conductor.segments for conductor in self._conductors])
         parts = zip(self._conductors, np.split(along, ends[:-1], axis=1), strict=True)
         points, moments = np.concatenate([_elements(one, I, slope, self.k) for one, (I, slope) in parts], axis=1)
-        if self.ground:
-            points, moments = np.vstack([points, points * [1, 1, -1]]), np.vstack([moments, moments * [-1, -1, 1]])
-        return Currents(points.real, moments)
+        currents = Currents(points.real, moments)
+        return with_images(currents) if self.ground else currents
 
     def dipole_moments(self, voltages: Any) -> tuple[np.ndarray, np.ndarray]:
         """p = ∫ r ρ dV in C·m and m = ½∫ r×J dV in A·m², each of shape (3,), with the images if there is a ground.

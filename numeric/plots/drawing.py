@@ -37,6 +37,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 _PANEL_SIZE = (5.6, 4.2)  # inches
 _LEGEND_INSIDE = 5  # a longer legend would hide the curves
+_LEGEND_WIDTH, _KEY_WIDTH = 62, 7  # characters: of a legend below its panel, and of the line before each label
 
 
 def check_destination(path: str | Path) -> None:
@@ -70,12 +71,50 @@ def _label(axis: Any, label: str) -> None:
     axis.set_label_text(typeset(label))
 
 
-def _draw(axes: Any, panel: Panel) -> None:
+def _frame_polar(axes: Any, panel: Panel) -> None:
     from matplotlib.ticker import MaxNLocator
 
+    axes.set_theta_zero_location(panel.zero)
+    axes.set_theta_direction(1 if panel.zero == "E" else -1)
+    axes.set_xlabel(typeset(f"{panel.y_label} against {panel.x_label}"))
+    axes.yaxis.set_major_locator(MaxNLocator(4))
+    if panel.x_range:
+        axes.set_thetalim(*np.radians(panel.x_range))
+    if panel.y_range:
+        axes.set_ylim(panel.y_range)
+
+
+def _frame_cartesian(axes: Any, panel: Panel) -> None:
+    styles = {curve.style for curve in panel.curves}
+    axes.set(xscale=panel.x_scale, yscale=panel.y_scale)
+    axes.set_xmargin(0.05 if panel.equal_axes or "points" in styles else 0)
+    axes.set_xlim(panel.x_range)
+    if "bars" in styles:
+        axes.locator_params(axis="x", integer=True, min_n_ticks=1)
+    if panel.equal_axes:
+        axes.set_aspect("equal")
+    if panel.y_range:
+        axes.set_ylim(panel.y_range)
+    _label(axes.xaxis, panel.x_label)
+    _label(axes.yaxis, panel.y_label)
+
+
+def _add_legend(axes: Any, panel: Panel) -> None:
+    labels = [curve.label for curve in panel.curves if curve.label]
+    if len(panel.curves) < 2 or not labels:
+        return
+    if panel.kind == "polar" or len(labels) > _LEGEND_INSIDE:
+        columns = max(1, min(4, _LEGEND_WIDTH // (max(map(len, labels)) + _KEY_WIDTH)))
+        axes.legend(fontsize="small", loc="upper center", bbox_to_anchor=(0.5, -0.17), frameon=False, ncols=columns)
+    else:
+        axes.legend(fontsize="small")
+
+
+def _draw(axes: Any, panel: Panel) -> None:
     polar, colour = panel.kind == "polar", -1
     for curve in panel.curves:
-        colour += curve.style not in ("printed", "guide")
+        if curve.style not in ("printed", "guide"):
+            colour += 1
         shade = "0.35" if curve.style == "guide" else _COLOURS[max(colour, 0) % len(_COLOURS)]
         x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
         if polar and panel.y_range:
@@ -85,41 +124,22 @@ def _draw(axes: Any, panel: Panel) -> None:
             continue
         axes.plot(np.radians(x) if polar else x, y, label=typeset(curve.label), color=shade, **_STYLES[curve.style])
     if polar:
-        axes.set_theta_zero_location(panel.zero)
-        axes.set_theta_direction(1 if panel.zero == "E" else -1)
-        axes.set_xlabel(typeset(f"{panel.y_label} against {panel.x_label}"))
-        axes.yaxis.set_major_locator(MaxNLocator(4))
-        if panel.x_range:
-            axes.set_thetalim(*np.radians(panel.x_range))
+        _frame_polar(axes, panel)
     else:
-        axes.set(xscale=panel.x_scale, yscale=panel.y_scale)
-        axes.set_xmargin(0.05 if panel.equal_axes or any(c.style == "points" for c in panel.curves) else 0)
-        axes.set_xlim(panel.x_range)
-        if any(curve.style == "bars" for curve in panel.curves):
-            axes.locator_params(axis="x", integer=True, min_n_ticks=1)
-        if panel.equal_axes:
-            axes.set_aspect("equal")
-    if panel.y_range:
-        axes.set_ylim(panel.y_range)
-    if not polar:
-        _label(axes.xaxis, panel.x_label)
-        _label(axes.yaxis, panel.y_label)
+        _frame_cartesian(axes, panel)
     axes.set_title(typeset(panel.title), fontsize="medium")
     axes.grid(alpha=0.3)
-    labels = [curve.label for curve in panel.curves if curve.label]
-    if len(panel.curves) > 1 and labels:
-        below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.17), "frameon": False}
-        columns = max(1, min(4, 62 // (max(map(len, labels)) + 7)))
-        axes.legend(fontsize="small", **(below | {"ncols": columns} if polar or len(labels) > _LEGEND_INSIDE else {}))
+    _add_legend(axes, panel)
 
 
 def picture(panels: Sequence[Panel], title: str = "", note: str = "", *, new_figure: Callable[..., Any]) -> Any:
     """The panels on a Matplotlib figure from `new_figure`."""
-    columns = len(panels) if len(panels) <= 3 else 2 if len(panels) == 4 else 3
+    columns = 2 if len(panels) == 4 else min(len(panels), 3)
     rows, width = math.ceil(len(panels) / columns), max(7, _PANEL_SIZE[0] * columns)
     title, note = textwrap.fill(title, int(11.5 * width)), textwrap.fill(note, int(14.5 * width))
     legends = any(panel.kind == "polar" or len(panel.curves) > _LEGEND_INSIDE for panel in panels)
-    height = (_PANEL_SIZE[1] + 0.7 * legends) * rows + 0.2 * (title + "\n" + note).count("\n") + 0.5
+    row_height = _PANEL_SIZE[1] + 0.7 if legends else _PANEL_SIZE[1]
+    height = row_height * rows + 0.2 * (title + "\n" + note).count("\n") + 0.5
     figure = new_figure(figsize=(width, height), layout="constrained")
     for place, panel in enumerate(panels, 1):
         _draw(figure.add_subplot(rows, columns, place, polar=panel.kind == "polar"), panel)

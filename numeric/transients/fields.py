@@ -14,7 +14,7 @@ from ...derive.symbols import FREE_SPACE
 from ...derive.transients.dipoles import dipoles
 from ...derive.transients.terms import Kind, terms
 from ...derive.wires import image
-from ..fast.arguments import array, positions
+from ..fast import arguments
 from .waveforms import MOST_SAMPLES, Waveform, waveform
 
 C = float(SPEED_OF_LIGHT)
@@ -69,21 +69,6 @@ def _image(dipole: _Dipole) -> _Dipole:
     return dipole._replace(position=place @ dipole.position, turn=turn @ dipole.turn)
 
 
-def _vector(name: str, value: Any) -> np.ndarray:
-    vector = positions(name, value)
-    if vector.ndim != 1:
-        raise InputError(f"{name} must be one vector (x, y, z), but its shape is {vector.shape}")
-    return vector
-
-
-def _unit(axis: Any) -> np.ndarray:
-    axis = _vector("the axis", axis)
-    if not axis.any():
-        raise InputError("the axis cannot be the zero vector")
-    axis = axis / abs(axis).max()
-    return axis / np.linalg.norm(axis)
-
-
 def _times(times: Any, parts: list[_Dipole], delays: list[float]) -> np.ndarray:
     """Those given, or else the arrivals of the samples; in either case, times at which every moment is known."""
     start = max(part.waveform.known[0] + delay for part, delay in zip(parts, delays, strict=True))
@@ -98,7 +83,7 @@ def _times(times: Any, parts: list[_Dipole], delays: list[float]) -> np.ndarray:
         if not times.size:
             raise InputError("the samples do not start or end at rest, and there is no time at which all have arrived")
         return times
-    times = np.atleast_1d(array("the times", times))
+    times = np.atleast_1d(arguments.array("the times", times))
     if times.ndim != 1 or not 0 < times.size <= 4 * MOST_SAMPLES:
         raise InputError(f"the times must be a list of 1 to {4 * MOST_SAMPLES:,} numbers, not of shape {times.shape}")
     slack = 1e-15 * (abs(times).max() + max(delays))
@@ -139,8 +124,8 @@ def pulse_fields(
     >>> pulse_fields((2, 0, 0), [0], m=(0, 0, Symbol("t") ** 2)).H_terms[1] * C**2 * np.pi
     array([[ 0.  ,  0.  , -0.25]])
     """
-    point = _vector("the point", point)
-    places = _vector("p_position", p_position), _vector("m_position", m_position)
+    point = arguments.point("the point", point)
+    places = arguments.point("p_position", p_position), arguments.point("m_position", m_position)
     if p is None and m is None:
         raise InputError("a moment p or m is needed")
     if axis is not None and m is not None:
@@ -148,7 +133,7 @@ def pulse_fields(
     for name, place, absent in (("p", places[0], p is None), ("m", places[1], m is None and axis is None)):
         if absent and place.any():
             raise InputError(f"a position is given for {name}, but there is no moment {name}")
-    normal = None if axis is None else _unit(axis)
+    normal = None if axis is None else arguments.direction("the axis", axis)
     parts = []
     if p is not None:
         parts.append(_Dipole("electric", places[0], np.eye(3), waveform("p", p)))
@@ -164,17 +149,22 @@ def pulse_fields(
     if min(distances) < _NEAREST:
         raise InputError("the point is at a dipole, where the fields are infinite")
     times = _times(times, parts, [R / C for R in distances])
+    if normal is not None:
+        _check_crossed(parts[0].waveform.rate(times - distances[0] / C, 0), normal)
+    return _summed(point, times, parts)
 
+
+def _summed(point: np.ndarray, times: np.ndarray, parts: list[_Dipole]) -> PulseFields:
     fields = {field: {order: np.zeros((times.size, 3)) for order in (1, 2, 3)} for field in "EH"}
     sizes = {(field, order): np.zeros((times.size, 1)) for field in fields for order in fields[field]}
-    for part, R in zip(parts, distances, strict=True):
+    for part in parts:
+        R = float(np.linalg.norm(point - part.position))
         rates = [part.waveform.rate(times - R / C, count) @ part.turn.T for count in range(3)]
-        if normal is not None and part is parts[0]:
-            _check_crossed(rates[0], normal)
         e = (point - part.position) / R
         for term in terms(part.kind):
             if term.field in fields:
-                along, across, turned = (float(factor.xreplace(FREE_SPACE)) for factor in term[3:])
+                factors = term.along, term.across, term.turned
+                along, across, turned = (float(factor.xreplace(FREE_SPACE)) for factor in factors)
                 v = rates[term.derivative]
                 pattern = (along - across) * np.outer(v @ e, e) + across * v + turned * np.cross(e, v)
                 fields[term.field][term.order] += pattern / R**term.order

@@ -1,6 +1,5 @@
 """Samples of p(t) and m(t) from a table."""
 
-import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -9,24 +8,14 @@ from ...derive.errors import InputError
 from ..io.delimited.cells import shown
 from ..io.delimited.columns import Column
 from ..io.delimited.table import Table, read_table
-from ..io.readers.units import dimensions_in
+from ..io.units import TIMES, dimensions_in, time_scale
 from ..parallel import Progress
 from .waveforms import LEAST_SAMPLES, MOST_SAMPLES
 
 Samples = tuple[np.ndarray, np.ndarray]
 
-_TIMES = {"fs": 1e-15, "ps": 1e-12, "ns": 1e-9, "us": 1e-6, "μs": 1e-6, "ms": 1e-3}
-_TIMES |= dict.fromkeys(("s", "sec", "second", "seconds"), 1.0)
-_TIME_KEYS = {name + unit: unit for name in ("t", "time") for unit in ("", *_TIMES)}  # t_ns is one word to the header
+_TIME_KEYS = {name + unit: unit for name in ("t", "time") for unit in ("", *TIMES)}  # t_ns is one word to the header
 _MOMENT_KEYS = {name + axis for name in "pm" for axis in ("", *"xyz")}
-
-
-def time_scale(unit: str, place: str) -> float:
-    """The size of a time unit in seconds."""
-    size = _TIMES.get(unicodedata.normalize("NFKC", unit).casefold())
-    if size is None:
-        raise InputError(f"{place}: {shown(unit)} is not one of s, ms, us, ns, ps, fs")
-    return size
 
 
 def _moment_scale(name: str, where: Column, file: str) -> float:
@@ -34,10 +23,10 @@ def _moment_scale(name: str, where: Column, file: str) -> float:
         return 1
     found = dimensions_in("C" if name == "p" else "A", where.unit)
     is_length = where.unit in ("cm", "CM")  # or coulomb metres that have lost their case
-    if found is None or found[1:] != (1, 1 if name == "p" else 2) or is_length:
+    if found is None or not found.is_like(amperes=1, metres=1 if name == "p" else 2) or is_length:
         expected = "C·m or nC·mm" if name == "p" else "A·m² or mA·cm²"
         raise InputError(f"{file}: the column {shown(where.title)} needs a unit such as {expected}, or none for SI")
-    return found[0]
+    return found.size
 
 
 def _columns(table: Table, name: str) -> dict[int, Column]:

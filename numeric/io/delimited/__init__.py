@@ -1,1 +1,4 @@
-"""Delimited tables as people save them: `table` finds the header and rows, `columns` reads titles, `cells` numbers."""
+"""Delimited tables as people save them.
+
+`table` finds the header and the rows, `lines` cuts a line into cells, `columns` reads titles, and `cells` numbers.
+"""

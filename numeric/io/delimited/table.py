@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,60 +20,19 @@ from ...parallel import Progress
 from ..files import read_text
 from .cells import decimal_marks, is_plainly_complex, parts, shown
 from .columns import Column, Header, column
+from .lines import DELIMITERS, HEADER_LINES, LONGEST_LINE, first_lines, split_row, split_titles
 
 MAX_BYTES = 2_000_000_000
-HEADER_LINES = 500  # the header is among the first so many lines
-DELIMITERS = ("\t", ";", ",", "|", " ")  # a space stands for any run of white space
 _BLOCK = 1 << 21  # characters
-_LONGEST_LINE = 1 << 20
 _LONGEST_LABEL = 60  # characters
 
 # A spreadsheet's #N/A, #DIV/0! or ##### in the first column is a bad cell, not a comment.
 _COMMENT = re.compile(r"\s*(?:%|//|#(?!N/A|[A-Z/0]+[!?]|#+\s*[,;\t]))")
 _RULE = re.compile(r"""[\s"',;|:+]*[-=]{3}[-=\s"',;|:+]*""")  # a line drawn under the header
 _STARTS_AS_NUMBER = re.compile(r"""[\s"',;|(]*[-+−]?[.,]?\d""")
-_WORD = re.compile(r'"[^"]*"|(?:[^\s(\[]|\([^()]*\)|\[[^\[\]]*\]|[(\[])+')
 _FIXED_FORMAT = str.maketrans("123456789+", "000000000-")
 
 Row = tuple[int, list[str]]  # the line number and the cells
-
-
-def first_lines(text: str, count: int = HEADER_LINES) -> Iterator[tuple[int, str, int]]:
-    """(number, line, where the next line starts) for the first lines, without splitting the rest."""
-    start = 0
-    for number in range(1, count + 1):
-        end = text.find("\n", start) + 1 or len(text)
-        if start == end or end - start > _LONGEST_LINE:
-            return
-        yield number, text[start:end].rstrip("\n"), end
-        start = end
-
-
-def split_row(line: str, delimiter: str) -> list[str]:
-    if delimiter == " ":
-        return [word.strip('"') for word in _WORD.findall(line)] if '"' in line or "(" in line else line.split()
-    try:
-        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
-    except csv.Error:
-        return [line]
-
-
-def fitting_delimiter(line: str, width: int) -> str:
-    """The delimiter that parts a row into so many cells, or else the likeliest."""
-    fitting = (mark for mark in DELIMITERS if len(split_row(line, mark)) == width)
-    return next(fitting, next((mark for mark in ";," if mark in line), " "))
-
-
-def _titles(line: str, delimiter: str) -> list[str]:
-    if delimiter != " ":
-        return split_row(line, delimiter)
-    titles: list[str] = []
-    for word in _WORD.findall(line):
-        if titles and word[0] in "([":
-            titles[-1] += " " + word
-        else:
-            titles.append(word.strip('"'))
-    return titles
 
 
 class Table(Header):
@@ -260,7 +220,7 @@ class Table(Header):
         text = self._text
         if text[-1].isspace():
             return
-        lines = text[max(self._start, len(text) - _LONGEST_LINE) :].split("\n")[-20:]
+        lines = text[max(self._start, len(text) - LONGEST_LINE) :].split("\n")[-20:]
         shapes = [(split_row(line, self.delimiter) or [""])[-1].lstrip("+-").translate(_FIXED_FORMAT) for line in lines]
         *above, last = shapes
         if len(above) > 1 and len(set(above)) == 1 and len(above[0]) > max(7, len(last)) and above[0].startswith(last):
@@ -285,29 +245,42 @@ def _with_units(columns: list[Column], line: str, delimiter: str) -> list[Column
     return [replace(old, unit=old.unit or cell.strip("-")) for old, cell in zip(columns, cells, strict=False)]
 
 
-def parse_table(name: str, text: str, is_header: Callable[[set[str]], bool], expected: str) -> Table:
-    """The table in `text`; see `read_table`."""
+class _HeaderLine(NamedTuple):
+    columns: list[Column]
+    delimiter: str
+    end: int  # where the next line starts
+    number: int
+
+
+def _header_line(text: str, is_header: Callable[[set[str]], bool]) -> _HeaderLine | None:
+    """The last line that is a header, before the first row of numbers below one."""
     header = None
     for number, line, end in first_lines(text):
         if header and _STARTS_AS_NUMBER.match(line):
             break
         for delimiter in DELIMITERS:
-            titles = _titles(line.lstrip("#%/ \ufeff"), delimiter)
+            titles = split_titles(line.lstrip("#%/ \ufeff"), delimiter)
             while titles and not titles[-1]:
                 titles.pop()
             columns = [column(*entry) for entry in enumerate(titles)]
             if columns and is_header({found.key for found in columns}):
-                header = columns, delimiter, end, number + 1
+                header = _HeaderLine(columns, delimiter, end, number)
                 break
+    return header
+
+
+def parse_table(name: str, text: str, is_header: Callable[[set[str]], bool], expected: str) -> Table:
+    """The table in `text`; see `read_table`."""
+    header = _header_line(text, is_header)
     if header is None:
         cause = "the file is empty" if not text or text.isspace() else f"no header row names {expected}"
         raise InputError(f"{name}: {cause}")
-    columns, delimiter, start, first = header
-    for number, line, end in first_lines(text[start : start + _LONGEST_LINE]):
+    columns, delimiter, start, first = header.columns, header.delimiter, header.end, header.number + 1
+    for number, line, end in first_lines(text[start : start + LONGEST_LINE]):
         if _RULE.fullmatch(line):
-            start, first = header[2] + end, header[3] + number
+            start, first = header.end + end, header.number + number + 1
         elif with_units := _with_units(columns, line, delimiter):
-            columns, start, first = with_units, header[2] + end, header[3] + number
+            columns, start, first = with_units, header.end + end, header.number + number + 1
         elif line.strip(' \t,;|"') and not _COMMENT.match(line):
             # numpy.savetxt writes the header as it is given, whatever separates the numbers.
             if delimiter == " " or delimiter not in line:

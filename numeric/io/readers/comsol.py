@@ -3,6 +3,7 @@
 import re
 import warnings
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,13 +11,14 @@ from ....derive.constants import SPEED_OF_LIGHT
 from ....derive.errors import InputError
 from ..delimited.cells import parts, shown
 from ..delimited.columns import Column, Header, key
-from ..delimited.table import Table, first_lines, fitting_delimiter
+from ..delimited.lines import first_lines, fitting_delimiter
+from ..delimited.table import Table
+from ..units import dimensions, is_frequency_unit, is_time_unit, length_scale
 from .cases import Pending
 from .format import File, Format, Settings
 from .layout import POSITIONS, Habits, Layout, Quantity
 from .rows import Rows
 from .sweep import SURELY_HERTZ, WAVELENGTHS, time_domain
-from .units import dimensions, is_frequency_unit, is_time_unit, length_scale
 
 _FACT = re.compile(r'"?%\s*(model|version|dimension|nodes|expressions|length unit)"?\s*[:,;\t](.*)', re.IGNORECASE)
 _PARAMETER = re.compile(r"(\w+)\s*(?:[(\[](\S+)[)\]])?\s*=\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*[(\[]?([^\s,)\]]*)", re.I)
@@ -46,6 +48,10 @@ def _words(line: str) -> list[str]:
     return [word for word in words if word]
 
 
+def _is_parameter_unit(word: str) -> bool:
+    return is_frequency_unit(word) or is_time_unit(word) or dimensions(word) is not None or word == "deg"
+
+
 def _titles(line: str) -> list[_Title]:
     """The columns. Only their grammar parts them, since names hold spaces and commas and may be one space apart."""
     titles: list[_Title] = []
@@ -56,11 +62,7 @@ def _titles(line: str) -> list[_Title]:
             in_parameters = True
         elif in_parameters and (previous == "@" or "=" in word or previous.endswith((":", "="))):
             titles[-1].parameters.append(word)
-        elif (
-            in_parameters
-            and "=" in previous
-            and (is_unit or is_frequency_unit(word) or is_time_unit(word) or dimensions(word) or word == "deg")
-        ):
+        elif in_parameters and "=" in previous and (is_unit or _is_parameter_unit(word)):
             titles[-1].parameters[-1] += " " + word
         elif titles and is_unit and not titles[-1].unit:
             titles[-1].unit = word[1:-1]
@@ -82,7 +84,7 @@ def _column(index: int, title: _Title) -> Column:
 
 def _with_density(columns: list[Column]) -> list[Column]:
     """If none is called Jx, the only three current densities, alike but for x, y and z, become Jx, Jy and Jz."""
-    found = [column for column in columns if (dimensions(column.unit) or ())[1:] == (1, -2)]
+    found = [column for column in columns if (unit := dimensions(column.unit)) and unit.is_like(1, metres=-2)]
     if len(found) != 3 or any(Quantity.DENSITY.find(Header("", columns))):
         return columns
     differing = {"".join(letters).lower() for letters in zip(*(column.title for column in found), strict=False)}
@@ -120,30 +122,51 @@ def _is_instant(parameters: str) -> bool:
     return any(is_time_unit(unit) or (name in ("t", "time") and not unit) for name, unit in units.items())
 
 
-def _table(file: File) -> tuple[Table, list[_Title], dict[str, tuple[int, str]], int]:
-    """The rows, their titles, the header's facts with their lines, and the line of the titles."""
-    facts, header = {}, (0, "", 0)
+class _Fact(NamedTuple):
+    line: int
+    value: str
+
+
+class _Export(NamedTuple):
+    table: Table
+    titles: list[_Title]
+    facts: dict[str, _Fact]  # by their names in lower case
+    place: str  # of the titles
+
+
+def _export(file: File) -> _Export:
+    facts, header, header_line, rows_start = {}, "", 0, 0
     for number, line, end in first_lines(file.text):
         line = line.strip()
         if fact := _FACT.match(line):
-            facts[fact[1].lower()] = number, fact[2].strip(' \t,;"')
+            facts[fact[1].lower()] = _Fact(number, fact[2].strip(' \t,;"'))
         elif line.lstrip('"').startswith("%"):
-            header = number, line.lstrip('"% '), end
+            header, header_line, rows_start = line.lstrip('"% '), number, end
             if key(line) in ("grid", "coordinates"):
                 raise InputError(f"{file.name}, line {number}: export from COMSOL with the data format Spreadsheet")
-        elif header[0] and line.strip(" \t,;"):
+        elif header_line and line.strip(" \t,;"):
             break
     else:
         raise InputError(f"{file.name}: there are no rows below the header; the file may be cut off")
-    if "dimension" in facts and facts["dimension"][1] != "3":
+    if "dimension" in facts and facts["dimension"].value != "3":
         at, dimension = facts["dimension"]
         raise InputError(f"{file.name}, line {at}: the dimension is {shown(dimension)}; export from a 3D dataset")
-    titles = _titles(header[1])
+    titles, place = _titles(header), f"{file.name}, line {header_line}"
     if not set("xyz") <= {title.expression.lower() for title in titles if not title.parameters}:
-        raise InputError(f"{file.name}, line {header[0]}: the last header line does not name the columns x, y and z")
-    delimiter = fitting_delimiter(line, len(titles))
+        raise InputError(f"{place}: the last header line does not name the columns x, y and z")
     columns = [_column(*entry) for entry in enumerate(titles)]
-    return Table(file.name, file.text, columns, delimiter, header[2], header[0] + 1), titles, facts, header[0]
+    table = Table(file.name, file.text, columns, fitting_delimiter(line, len(titles)), rows_start, header_line + 1)
+    return _Export(table, titles, facts, place)
+
+
+def _check_whole(file: File, rows: Rows, nodes: _Fact | None) -> None:
+    if nodes and nodes.value != str(len(rows)):
+        raise InputError(
+            f"{file.name}, line {nodes.line}: the header counts {shown(nodes.value)} nodes but there are {len(rows)} "
+            f"rows, ending on {rows.place(len(rows) - 1)}; the file may be cut off"
+        )
+    if not file.text[-1].isspace():
+        warnings.warn(f"{file.name}: the last line has no line end, so its last number may be cut off", stacklevel=2)
 
 
 def _layout(name: str, columns: list[Column], settings: Settings, length_unit: str | None) -> Layout:
@@ -155,8 +178,7 @@ def _layout(name: str, columns: list[Column], settings: Settings, length_unit: s
 
 def _read(file: File, settings: Settings) -> list[Pending]:
     settings.require_engineering(file.name, "COMSOL")
-    table, titles, facts, header_line = _table(file)
-    place = f"{file.name}, line {header_line}"
+    table, titles, facts, place = _export(file)
     cases: dict[str, list[Column]] = {}
     for column, title in zip(table.columns, titles, strict=True):
         cases.setdefault(", ".join(title.parameters).replace(":,", ":"), []).append(column)
@@ -174,12 +196,7 @@ def _read(file: File, settings: Settings) -> list[Pending]:
     }
     needed = [column for layout in layouts.values() for column in (*layout.columns, *layout.sweep.asked)]
     rows = Rows.of(table, needed, allow_nan=True, progress=file.progress)
-    if "nodes" in facts and facts["nodes"][1] != str(len(rows)):
-        at, nodes = facts["nodes"]
-        there = f"{len(rows)} rows, ending on {rows.place(len(rows) - 1)}"
-        raise table.error(at, f"the header counts {shown(nodes)} nodes but there are {there}; the file may be cut off")
-    if not file.text[-1].isspace():
-        warnings.warn(f"{file.name}: the last line has no line end, so its last number may be cut off", stacklevel=2)
+    _check_whole(file, rows, facts.get("nodes"))
     if any(layout.weight and layout.weight.key == "meshvol" for layout in layouts.values()):
         warnings.warn(f"{file.name}: meshvol is the right weight only with one point to each element", stacklevel=2)
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ....derive.errors import InputError
 from ..delimited.cells import parts, shown
 from ..delimited.columns import column
-from ..delimited.table import Table, fitting_delimiter
+from ..delimited.lines import fitting_delimiter
+from ..delimited.table import Table
 from .cases import Pending
 from .format import File, Format, Settings
 from .pattern import PatternLayout

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum, auto
 from functools import cached_property
 from numbers import Complex, Real
 from pathlib import Path
@@ -15,8 +16,8 @@ from ...parallel import Progress
 from ..delimited.cells import shown
 from ..delimited.table import MAX_BYTES
 from ..files import read_text
+from ..units import frequency_scale, length_scale
 from .cases import ENGINEERING, PHYSICS, Pending
-from .units import frequency_scale, length_scale
 
 HDF5 = b"\x89HDF\r\n\x1a\n"
 _SIGNATURE = 1024  # bytes
@@ -121,11 +122,18 @@ class File:
         return b""
 
 
+class Rank(IntEnum):
+    """The order in which formats are asked whether a file is theirs."""
+
+    BINARY = auto()
+    REFUSED = auto()
+    TEXT = auto()
+    ANY_TABLE = auto()
+
+
 @dataclass(frozen=True)
 class Format:
-    """A file format. Formats are asked in order of rank: binary ones 0, those refused 1, text 2, plain tables 3."""
-
     name: str
     recognises: Callable[[File], bool]
     read: Callable[[File, Settings], list[Pending]]
-    rank: int = 2
+    rank: Rank = Rank.TEXT

@@ -6,12 +6,13 @@ import re
 from ....derive.errors import InputError
 from ..delimited.cells import shown
 from ..delimited.columns import column
-from ..delimited.table import Table, first_lines, fitting_delimiter
+from ..delimited.lines import first_lines, fitting_delimiter
+from ..delimited.table import Table
+from ..units import length_scale
 from .cases import Pending
 from .format import File, Format, Settings
 from .layout import Habits, Layout
 from .rows import Rows
-from .units import length_scale
 
 _TITLE = re.compile(
     r'(?i)\W*(?P<axes>(?:\w+\W+){3})?(?P<kind>(?:complex )?(?:vector|scalar)) data\W*?"+(?P<what>[^"]*)"'

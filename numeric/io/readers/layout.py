@@ -14,13 +14,14 @@ from ...parallel import Progress
 from ..delimited.cells import shown
 from ..delimited.columns import Column, Header
 from ..delimited.table import Table
+from ..units import Unit, length_scale
+from . import scales
 from .cases import ENGINEERING, PHYSICS, CurrentData, Pending
 from .format import Settings
 from .grid import FEWEST_NODES, Grid, grid_of
 from .material import MATERIAL, Material, current_per_field, has_permittivity
 from .rows import Parts, Rows, amplitudes, at
 from .sweep import Group, Sweep
-from .units import dimensions, dimensions_in, length_scale
 
 POSITIONS = {axis: (axis, f"pos{axis}", f"{axis}pos", f"position{axis}") for axis in "xyz"}
 WEIGHTS = ("dV", "volume", "vol", "weight", "weights", "w", "dS", "dA", "area", "meshvol")
@@ -71,7 +72,7 @@ class Layout:
             *filter(None, [self.weight]),
             *(self.material.columns if self.material else []),
         ]
-        self.length_units = self._length_units()
+        self.length_units = scales.length_units(self.name, self.position, settings, self.habits.length_unit)
         self.metres = np.array([length_scale(unit, self.name) for unit in self.length_units])
         self.sizes = self._sizes()
         unused = [column for column in header.columns if column not in used and self._looks_needed(column)]
@@ -121,56 +122,22 @@ class Layout:
             return bool(re.fullmatch(r"e[xyz][ijr\d].?", column.key))
         return any(stem + axis in column.key for stem in ("il", "j") for axis in "xyz")
 
-    def _length_units(self) -> list[str]:
-        units = [
-            self.settings.length(column.unit, at(self.name, column)) if column.unit else None
-            for column in self.position
-        ]
-        default = self.habits.length_unit or self.settings.length_unit
-        if default is None and any(unit and length_scale(unit, self.name) != 1 for unit in units):
-            for column, unit in zip(self.position, units, strict=True):
-                if unit is None:
-                    raise InputError(f"{at(self.name, column)}: it has no unit, though another coordinate has one")
-        return [unit or default or "m" for unit in units]
-
-    def _weight_unit(self) -> tuple[float, int]:
-        """The size of the weights' unit, and its power of the metre."""
-        if self.weight is None:
-            return 1.0, 0 if self.quantity is Quantity.ELEMENTS else 3
-        place = at(self.name, self.weight)
-        if not self.weight.unit:
-            if (self.metres != 1).any():
-                raise InputError(f"{place}: it has no unit, and may be in m^3 or {self.length_units[0]}^3; state which")
-            return 1.0, 2 if self.weight.key in ("ds", "da", "area") else 3
-        found = dimensions(self.weight.unit)
-        if found is None or found[1] or found[2] not in (1, 2, 3):
-            raise InputError(f"{place}: a weight is a volume, an area or a length, such as m^3")
-        return found[0], found[2]
-
     def _sizes(self) -> dict[Column, float]:
         """What takes each column of the source, times its weight, to SI units."""
-        size, power = self._weight_unit()
-        is_field = self.quantity is Quantity.FIELD
-        if self.material and power != 3:
+        other_length = self.length_units[0] if (self.metres != 1).any() else None
+        if self.weight:
+            weight, why = scales.weight_unit(self.name, self.weight, other_length), " with these weights"
+        elif self.needs_grid:
+            weight, why = Unit(1.0, amperes=0, metres=3), " with no weights"
+        else:
+            weight, why = Unit(1.0, amperes=0, metres=0), ""
+        if self.material and weight.metres != 3:
             raise InputError(f"{self.name}: these values lie on a surface or a line; export the body's whole volume")
-        expected = "V/m" if is_field else {0: "A*m", 1: "A", 2: "A/m", 3: "A/m^2"}[power]
-        columns, sizes = amplitudes(self.vector), {}
-        for column in columns:
-            found = dimensions_in(expected[0], column.unit or expected)
-            if found is None or found[1:] != (1, -1 if is_field else 1 - power):
-                weights = " with these weights" if self.weight else " with no weights"
-                weights = weights if self.quantity is Quantity.DENSITY else ""
-                raise InputError(
-                    f"{at(self.name, column)}: {shown(column.unit)} is not a unit like {expected}{weights}"
-                )
-            sizes[column] = found[0] * size
-        bare = [column for column in columns if not column.unit]
-        if bare and any(factor != size for factor in sizes.values()):
-            raise InputError(f"{at(self.name, bare[0])}: it has no unit, though another part of the source has one")
-        if len(bare) == len(columns) and (self.metres != 1).any() and not is_field:
-            message = f"positions are in {self.length_units[0]}, but the current has no unit and is taken in {expected}"
-            warnings.warn(f"{self.name}: {message}", stacklevel=2)
-        return sizes
+        if self.quantity is Quantity.FIELD:
+            sizes = scales.field_sizes(self.name, amplitudes(self.vector))
+        else:
+            sizes = scales.current_sizes(self.name, amplitudes(self.vector), weight, other_length, why)
+        return {column: size * weight.size for column, size in sizes.items()}
 
     def read_table(self, table: Table, progress: Progress | None) -> list[Pending]:
         return self.read(Rows.of(table, self.columns, self.sweep.labels, self.nan is not None, progress))
@@ -208,6 +175,7 @@ class Layout:
         return np.stack([rows.real(column) for column in self.position], axis=1) * self.metres
 
     def case(self, group: Group) -> CurrentData:
+        """The group's rows as current elements."""
         rows, points, grid = group.rows, self._points(group.rows), None
         moments = np.empty(points.shape, complex)
         for axis, parts in enumerate(self.vector):

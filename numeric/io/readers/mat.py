@@ -13,7 +13,7 @@ from ..delimited.columns import column
 from ..delimited.table import MAX_BYTES
 from .arrays import Index, Stored, read_arrays
 from .cases import PHYSICS, Pending
-from .format import HDF5, File, Format, Settings
+from .format import HDF5, File, Format, Rank, Settings
 from .layout import Habits
 
 
@@ -92,4 +92,4 @@ def _recognises(file: File) -> bool:
     return file.path.suffix.lower() == ".mat" and HDF5 in (file.signature[:8], file.signature[512:520])
 
 
-FORMAT = Format("MATLAB file", _recognises, _read, rank=0)
+FORMAT = Format("MATLAB file", _recognises, _read, Rank.BINARY)

@@ -18,9 +18,10 @@ from ..delimited.columns import column
 from ..delimited.table import MAX_BYTES
 from .arrays import Index, Shape, Stored, read_arrays
 from .cases import Pending
-from .format import File, Format, Settings
+from .format import File, Format, Rank, Settings
 from .layout import Habits
 
+_SIGNATURES = b"PK\x03\x04", b"PK\x05\x06", b"\x93NUMPY"  # an archive, an empty one, and a lone array
 _SLAB = 1 << 25  # bytes of a large array that are mapped at once
 _ENTRY = struct.Struct("<26xHH")  # a member's local header, ending in the lengths of its name and its extra field
 
@@ -104,6 +105,4 @@ def _read(file: File, settings: Settings) -> list[Pending]:
     return read_arrays(file.name, arrays, settings, Habits())
 
 
-FORMAT = Format(
-    "NumPy archive", lambda file: file.signature.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\x93NUMPY")), _read, rank=0
-)
+FORMAT = Format("NumPy archive", lambda file: file.signature.startswith(_SIGNATURES), _read, Rank.BINARY)

@@ -13,11 +13,11 @@ from ...parallel import Progress
 from ..delimited.cells import shown
 from ..delimited.columns import Column, Header
 from ..delimited.table import Table
+from ..units import Unit, angle_scale, dimensions_in, length_scale
 from .cases import ENGINEERING, PHYSICS, Pending, WaveData
 from .format import Settings
-from .rows import Rows, amplitudes, angle_scale, at
+from .rows import Rows, amplitudes, at
 from .sweep import Group, Sweep
-from .units import dimensions_in, length_scale
 
 ANGLES = {"theta": ("theta", "θ", "th"), "phi": ("phi", "φ", "ϕ", "ph")}
 _STEMS = ("E", "rE", "F")
@@ -41,10 +41,10 @@ class PatternLayout:
                 f"without phases do not fix the multipoles. The columns are {titles}"
             )
         units = {column: self._unit(column) for column in amplitudes(self.field)}
-        self.sizes = {column: size for column, (size, _) in units.items()}
-        if len({is_per_metre for _, is_per_metre in units.values()}) > 1:
+        self.sizes = {column: unit.size for column, unit in units.items()}
+        if len({unit.metres for unit in units.values()}) > 1:
             raise InputError(f"{self.name}: the parts of the field must all be in volts, or all in volts per metre")
-        self.is_per_metre = all(is_per_metre for _, is_per_metre in units.values())
+        self.is_per_metre = any(unit.metres for unit in units.values())
         is_bare = not any(column.unit for column in units)
         self.distance = header.find(*_DISTANCES) if self.is_per_metre or is_bare else None
         used = [
@@ -55,12 +55,12 @@ class PatternLayout:
         self.sweep = Sweep(header, used, settings, settings.length_unit or "m")
         self.columns = used + self.sweep.columns
 
-    def _unit(self, column: Column) -> tuple[float, bool]:
-        """Its size, and whether it is that of a field, V/m, and not that of r·E."""
-        found = dimensions_in("V", column.unit or "V")
-        if found is None or found[1:] not in ((1, 0), (1, -1)):
+    def _unit(self, column: Column) -> Unit:
+        """That of r·E, or that of a field."""
+        unit = dimensions_in("V", column.unit or "V")
+        if unit is None or not (unit.is_like(1, metres=0) or unit.is_like(1, metres=-1)):
             raise InputError(f"{at(self.name, column)}: {shown(column.unit)} is not a unit like V or V/m")
-        return found[0], found[2] == -1
+        return unit
 
     def _directions(self, rows: Rows) -> np.ndarray:
         """θ and φ in radians. Over the whole sphere, angles without a unit show by their range which they have."""

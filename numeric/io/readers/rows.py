@@ -10,20 +10,13 @@ from ...parallel import Progress
 from ..delimited.cells import shown
 from ..delimited.columns import Column
 from ..delimited.table import Table
+from ..units import angle_scale
 
 Parts = Mapping[str, Column]  # the columns of a complex quantity, as `Header.find_complex` gives them
 
 
 def at(name: str, column: Column) -> str:
     return f"{name}, column {shown(column.title)}"
-
-
-def angle_scale(unit: str) -> float | None:
-    """The size in radians of a unit of angle, or None if it is none."""
-    word = unit.lower().rstrip(".")
-    if word in ("deg", "degree", "degrees", "°"):
-        return np.pi / 180
-    return 1.0 if word in ("rad", "radian", "radians") else None
 
 
 def amplitudes(quantities: Iterable[Parts]) -> list[Column]:

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from ...conversions import from_hansen, to_hansen
 from ...expansion import Expansion
 from ...fast.waves import MAX_DEGREE
 from ..delimited.cells import parts, shown
-from ..delimited.table import first_lines
+from ..delimited.lines import first_lines
 from ..files import replacing
 from .cases import PHYSICS, Pending, WaveData
 from .format import File, Format, Settings
@@ -87,16 +88,22 @@ def _frequency(header: str, settings: Settings, place: str) -> float:
     return frequency
 
 
-def _case(Q: dict, settings: Settings, frequency: float, label: str, is_rotated: bool) -> WaveData:
+class _Block(NamedTuple):
+    Q: dict[tuple[int, int, int], complex]
+    frequency: float
+    label: str
+    is_rotated: bool
+
+
+def _case(block: _Block, settings: Settings) -> WaveData:
+    unrotated = "The header's rotation angles are not applied: the axes are those of the coefficients."
     return WaveData(
-        expansion=from_hansen(Q, **settings.host(frequency)),
-        frequency=frequency,
-        label=label,
+        expansion=from_hansen(block.Q, **settings.host(block.frequency)),
+        frequency=block.frequency,
+        label=block.label,
         kind="spherical wave coefficients",
         time_convention=PHYSICS,
-        assumed=("The header's rotation angles are not applied: the axes are those of the coefficients.",)
-        if is_rotated
-        else (),
+        assumed=(unrotated,) if block.is_rotated else (),
     )
 
 
@@ -123,23 +130,18 @@ def _read(file: File, settings: Settings) -> list[Pending]:
         label = next((line.removeprefix(_LABEL).strip() for line in header if line.startswith(_LABEL)), "")
         text = "\n".join(line for line in header if not line.startswith(_LABEL))
         Q = _coefficients(file.name, lines, nmax, mmax)
-        blocks.append((Q, _frequency(text, settings, place), label, bool(_ROTATION.search(text))))
+        blocks.append(_Block(Q, _frequency(text, settings, place), label, bool(_ROTATION.search(text))))
         above = []
     if any(line.strip() for line in above):
         raise InputError(
             f"{file.name}, line {len(texts)}: this follows the last mode and is no whole block; the file may be cut off"
         )
-    is_plain_sweep = len({(frequency, label) for _, frequency, label, _ in blocks}) == len(blocks)
-    return [
-        Pending(
-            frequency,
-            partial(_case, Q, settings, frequency, label if is_plain_sweep else f"block {number}", is_rotated),
-        )
-        for number, (Q, frequency, label, is_rotated) in enumerate(blocks, 1)
-    ]
+    if len({(block.frequency, block.label) for block in blocks}) < len(blocks):
+        blocks = [block._replace(label=f"block {number}") for number, block in enumerate(blocks, 1)]
+    return [Pending(block.frequency, partial(_case, block, settings)) for block in blocks]
 
 
-def _block(expansion: Expansion, label: str) -> Iterator[str]:
+def _lines(expansion: Expansion, label: str) -> Iterator[str]:
     Q, nmax = to_hansen(expansion), expansion.lmax
     origin = ", ".join(f"{value:.10g}" for value in expansion.origin)
     # TICRA's programs put the frequency on the first line, and FEKO on the fourth.
@@ -177,7 +179,7 @@ def write_sph(path: str | Path, expansions: Expansion | Sequence[Expansion], lab
         raise InputError("give one or more expansions, and either no labels or one for each")
     with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
         for expansion, label in zip(listed, labels or [""] * len(listed), strict=True):
-            file.writelines(line + "\n" for line in _block(expansion, label))
+            file.writelines(line + "\n" for line in _lines(expansion, label))
 
 
 def _recognises(file: File) -> bool:

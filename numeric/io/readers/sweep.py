@@ -3,7 +3,6 @@
 Rows of different cases must never be added into one source. Where the file does not settle it, the user is asked.
 """
 
-import re
 import unicodedata
 import warnings
 from collections.abc import Collection, Iterable, Sequence
@@ -14,37 +13,17 @@ import numpy as np
 from ....derive.constants import SPEED_OF_LIGHT
 from ....derive.errors import InputError
 from ..delimited.cells import shown
-from ..delimited.columns import PARTS, Column, Header, column
+from ..delimited.columns import Column, Header, column
+from ..units import is_time_unit, length_scale
 from .format import Settings
+from .known_columns import is_known
 from .rows import Rows, at
-from .units import dimensions, is_time_unit, length_scale
 
 FREQUENCIES = ("frequency", "freq", "f", "frequencies", "freqs")
 WAVELENGTHS = ("wavelength", "lambda", "lambda0", "lam", "lda", "lda0", "wl", "λ", "λ0", "wavelengths")
 MAX_CASES = 10_000
 # Programs store SI units. A bare frequency from here up is credible in no other; nor is a wavelength below this.
 SURELY_HERTZ, _SURELY_METRES = 1e7, 1e-3
-
-_PART = "|".join(word for words in PARTS.values() for word in words)
-_NUMBERING = r"|unnamed\d+|[ij]|id|idx|no|number|row"  # a spreadsheet's first column may have no title
-_REMARK = r"name|notes?|comments?|remarks?"
-_PIECE = (
-    r"(point|node|element|cell|face|seg|segment|wire|tag|part|dom|domain|region|material)(id|no|number|index|name)?"
-)
-_FIELD = rf"({_PART}|norm)([ehdbj]|il)[xyz]?|([ehdbj]|il)([xyz]|norm|{_PART})({_PART})?"
-_MATERIAL = rf"({_PART})?(eps|epsilon|mu|sigma|n)r?[xyz]*({_PART})?"
-_GAIN = r"(dir|directivity|gain|realizedgain)(theta|phi|total)?"
-_WITHIN_A_SOURCE = re.compile("|".join([_NUMBERING, _REMARK, _PIECE, _FIELD, _MATERIAL, _GAIN]))
-
-
-def _is_recognised(found: Column, header: Header) -> bool:
-    """Whether a column tells apart the pieces of one source, or holds a material or another field at its points."""
-    if found.unit and (unit := dimensions(found.unit)) and unit[1:] == (0, 1):
-        return False  # none of those is a length: dz (nm) is a shift, and no part of D
-    if found.key == "k":  # alone, it may be a wavenumber
-        return any(other.key in ("i", "j") for other in header.columns)
-    return bool(_WITHIN_A_SOURCE.fullmatch(found.key))
-
 
 Numbered = dict[Column, np.ndarray]  # for each row, the rank of its value in the column
 
@@ -118,9 +97,7 @@ class Sweep:
         self.axis, self.is_wavelength = frequency or header.find(*WAVELENGTHS), frequency is None
         rest = [found for found in header.columns if found not in (*used, self.axis)]
         self.asked = [self._named(rest, title) for title in settings.sweep]
-        unknown = [
-            found for found in rest if found not in (*self.asked, *related) and not _is_recognised(found, header)
-        ]
+        unknown = [found for found in rest if found not in (*self.asked, *related) and not is_known(found, header)]
         self.columns = [self.axis] if self.axis else []
         self.labels = self.asked + unknown
 

@@ -2,7 +2,7 @@
 
 from ..delimited.table import parse_table
 from .cases import Pending
-from .format import File, Format, Settings
+from .format import File, Format, Rank, Settings
 from .layout import POSITIONS, Layout
 from .pattern import ANGLES, PatternLayout
 
@@ -25,4 +25,4 @@ def _read(file: File, settings: Settings) -> list[Pending]:
     return layout(table, settings).read_table(table, file.progress)
 
 
-FORMAT = Format("table", lambda file: True, _read, rank=3)
+FORMAT = Format("table", lambda file: True, _read, Rank.ANY_TABLE)

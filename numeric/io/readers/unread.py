@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ....derive.errors import InputError
 from .cases import Pending
-from .format import HDF5, File, Format, Settings
+from .format import HDF5, File, Format, Rank, Settings
 
 _ARRAYS = "save x, y, z, Ex, Ey, Ez and eps with numpy.savez, or in a MATLAB file"
 _FROM_FEKO = "export the far field over the whole sphere (.ffe), or its spherical modes (.sph)"
@@ -54,4 +54,4 @@ def _refuse(file: File, settings: Settings) -> list[Pending]:
     raise InputError(f"{file.name}: this is {found.name}, which pxm does not read; {found.instead}")
 
 
-FORMAT = Format("unread", lambda file: _found(file) is not None, _refuse, rank=1)
+FORMAT = Format("unread", lambda file: _found(file) is not None, _refuse, Rank.REFUSED)
