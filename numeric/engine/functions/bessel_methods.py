@@ -118,9 +118,8 @@ def k_by_series(n: int, z: acb) -> acb:
     with Bits(series.bits):
         half = z / 2
         q, scale = half * half, half**n
-        plain, weighted = (
-            widened(terms(q), series.tail, q if q.imag.is_zero() else None) for terms in (series.plain, series.weighted)
-        )
+        like = q if q.imag.is_zero() else None
+        plain, weighted = (widened(terms(q), series.tail, like) for terms in (series.plain, series.weighted))
         regular = weighted / 2 - (half.log() + arb.const_euler()) * plain
         return (-1) ** n * scale * regular + series.singular(q) / (2 * scale)
 
