@@ -102,7 +102,8 @@ def _series_of_k(n: int, reach: float, bits: int) -> _SeriesOfK:
             k += 1
             coefficient, weight = coefficient / (k * (n + k)), weight + fmpq(1, k) + fmpq(1, n + k)
         singular = [fmpq((-1) ** i * fmpz.fac_ui(n - i - 1), fmpz.fac_ui(i)) for i in range(n)]
-        return _SeriesOfK(*map(acb_poly, (singular, plain, weighted)), 2 * coefficient * weight * q**k, bits)
+        tail = 2 * coefficient * weight * q**k
+        return _SeriesOfK(acb_poly(singular), acb_poly(plain), acb_poly(weighted), tail, bits)
 
 
 def series_suits_k(order: Any, z: acb) -> bool:
