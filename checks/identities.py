@@ -16,7 +16,7 @@ from .claims import AtMost, Equal, Example, Quoted
 from .comparison import Comparison, Finding, Values, accuracy, graphs, magnitude
 from .domains import OneOf, Point, combinations
 from .indices import Sample
-from .searches import Peak, between_switches, on_narrow_peaks
+from .searches import Peak, between_switches, near_the_ends, on_narrow_peaks
 
 _AGREED = bits_for(31)
 _CLEAR = 24  # bits of a difference that are known before it is reported
@@ -93,6 +93,7 @@ def decide_equal(statement: Equal, where: Mapping[Symbol, Any]) -> tuple[Finding
         return None
 
     def searched(seen: list[Point]) -> Iterator[Point]:
+        yield from near_the_ends(comparison, seen[-1])
         yield from between_switches(comparison, seen[-1])
         if hidden:
             yield from on_narrow_peaks(comparison, seen[-1])

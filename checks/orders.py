@@ -35,6 +35,7 @@ _STEADY = 0.002  # a change in log₁₀ q that is none
 # a third of its peak, but for one time in 5,000; two values of an envelope then differ by at most this much in log₁₀:
 _NEARBY = tuple(1 + Rational(round(1e9 * (math.sqrt(2 * i + 0.7) % 1)), 10**9) / 50 for i in range(11))
 _ENVELOPE_NOISE = 0.3
+_INCOMMENSURATE = Rational(1009, 1013)  # a decimal over a power of ten is whole, and there sin πx would vanish
 
 
 class _Trend(Enum):
@@ -114,7 +115,10 @@ class _Remainder:
         moved = dict(point)
         for symbol, target in self.statement.limit.items():
             direction = self._direction(symbol, point)
-            moved[symbol] = direction / epsilon if target.is_infinite else target.subs(point) + epsilon * direction
+            if target.is_infinite:
+                moved[symbol] = _INCOMMENSURATE * direction / epsilon
+            else:
+                moved[symbol] = target.subs(point) + epsilon * _INCOMMENSURATE * direction
         return moved
 
     def fault(self, point: Point) -> str | None:

@@ -30,6 +30,7 @@ _BOXES, _CLIMB_STEPS = 400, 160  # fewer for a statement with loops, or with mor
 _SMALL = 25
 _CLIMBS = 4
 _MARGIN = 1e-12
+_NEAR_END = 1e-4  # as a share of the range
 
 
 def _inside(low: float, high: float) -> tuple[float, float]:
@@ -81,6 +82,18 @@ def _along(comparison: Comparison, point: Point, nodes: list[Node]) -> Iterator[
                 f = _function(Program(varying), point, [symbol])
                 segment = Segment(f, acb(low), acb(high), AtPoint(_SWITCH_BITS), [])
             yield symbol, low, high, segment
+
+
+def near_the_ends(comparison: Comparison, point: Point) -> Iterator[Point]:
+    """The point with all its ranges just above their lower ends, and just below their upper ones.
+
+    A formula that is claimed for a little more than its true domain fails there alone.
+    """
+    if comparison.program.depth and comparison.program.size > _SMALL:
+        return
+    if ranges := _ranges(comparison, point):
+        yield _moved(point, {s: _between(low, low + _NEAR_END * (high - low)) for s, (low, high) in ranges.items()})
+        yield _moved(point, {s: _between(high - _NEAR_END * (high - low), high) for s, (low, high) in ranges.items()})
 
 
 def on_narrow_peaks(comparison: Comparison, point: Point) -> Iterator[Point]:

@@ -10,6 +10,7 @@ from sympy import S, Symbol
 from ...derive.errors import Unavailable
 from .arithmetic import Arithmetic, Operands, ends_of
 from .balls import Angle, Number, Unresolved, doubling, is_finite, least_size, precision
+from .functions import specials
 from .graph import Node
 from .integrals import integrate
 from .program import Body, Loop, Program, program_of
@@ -18,6 +19,7 @@ from .summation import infinite_sum
 Point = Mapping[Symbol, Node | fmpq | complex]  # constant graphs, fractions, or doubles taken as exact
 
 _NODES_PER_BIT = 5000  # enough for three dimensions
+_SATURATING = 3  # log₂ of the argument from which erf is 1 to 30 digits
 
 
 class AtPoint(Arithmetic):
@@ -50,8 +52,16 @@ class AtPoint(Arithmetic):
             self.depth -= 1
 
 
+def _may_be_its_limit(value: Any) -> bool:
+    """As with tanh, erf and erfc far out."""
+    return isinstance(value, acb) and not value.is_exact() and any(map(value.contains, (-1, 1, 2)))
+
+
 class _Watching(AtPoint):
-    """Notes the `spread`: between the terms of each sum, and between 1 and what goes into a function or a loop."""
+    """Notes the `spread`: between the terms of each sum, and between 1 and what goes into a function or a loop.
+
+    A function that cannot be told from its limit has a spread of at least the precision.
+    """
 
     spread = 0.0
 
@@ -66,7 +76,10 @@ class _Watching(AtPoint):
 
     def call(self, n: Node, operands: Operands) -> Any:
         self._note([operands[-1] * operands[-1]], 0)
-        return super().call(n, operands)
+        value = super().call(n, operands)
+        if not specials()[n.data].periodic and least_size(operands[-1]) > _SATURATING and _may_be_its_limit(value):
+            self.spread = max(self.spread, self.bits)
+        return value
 
     def loop(self, loop: Loop, operands: Operands) -> list[Any]:
         self._note(operands, 0)
