@@ -5,6 +5,7 @@ function and denominator behaves. `Continuing` then keeps to those branches, and
 on a complex box around the panel; there a finite ball proves that the function is analytic.
 """
 
+import math
 from collections.abc import Callable
 from enum import Enum, auto
 from typing import Any, NamedTuple
@@ -23,6 +24,7 @@ Function = Callable[[Any, Any], list[Any]]  # from the variable and an arithmeti
 
 _NARROW = -30  # log₂ of the radius below which an order counts as fixed
 _INNER_PANELS = (1, 4, 16)  # the ways in which the range of an inner integral is cut, until its bound is finite
+_STEEP = 10  # log₂ of a sweep through zero at which a Gaussian can hide between the nodes of a rule
 _FAR = 2**20  # an infinite inner range is looked at this far
 
 
@@ -41,6 +43,8 @@ class Enclosure(NamedTuple):
     marks: dict[Any, Any]  # a `Mark`, or the side that a switch is on
     branches: dict[Any, Any]
     in_discs: bool
+    is_steep: bool  # whether a function has a peak or step that is very narrow beside the panel
+    has_ridge: bool  # whether an inner integrand has one beside its own range
 
     @property
     def is_finite(self) -> bool:
@@ -95,6 +99,7 @@ class Enclosing(_OnPanels):
         super().__init__(bits, {})
         self.marks: dict[Any, Any] = {}
         self.wants_discs = False  # they are slower, and matter only for a complex denominator or radicand
+        self.is_steep = self.has_ridge = False
 
     def _switch(self, n: Node, branch: Any, side: Any) -> None:
         self.branches[n, self.path] = branch
@@ -105,9 +110,14 @@ class Enclosing(_OnPanels):
             return Mark.SMOOTH
         if is_finite(value) and uncertainty(value) < -2 * self.bits:
             return Mark.FLAT
-        if wavenumber and uncertainty((ball(argument) * acb(wavenumber)).real) <= 0:
+        sweep = uncertainty((ball(argument) * acb(wavenumber)).real if wavenumber else ball(argument))
+        if sweep <= 0:
             return Mark.WAVE
-        return Mark.ROUGH if may_be_zero(argument) else Mark.FAR
+        if not may_be_zero(argument):
+            return Mark.FAR
+        if _STEEP < sweep < math.inf:
+            self.is_steep = True
+        return Mark.ROUGH
 
     def relation(self, n: Node, operands: Operands) -> Truth:
         truth = super().relation(n, operands)
@@ -176,20 +186,26 @@ class Enclosing(_OnPanels):
 
     def loop(self, loop: Loop, operands: Operands) -> list[Any]:
         start, end = ends_of(loop, operands)
-        body = Body(loop, operands[2:])
+        body, was_steep = Body(loop, operands[2:]), self.is_steep
         if loop.op != "integral" and type(start) is fmpq and type(end) is fmpq:
             return super().loop(loop, operands)
         if loop.op != "integral" or type(start) is float or type(end) is float:
             low, high = (fmpq(_FAR if e > 0 else -_FAR) if type(e) is float else e for e in (start, end))
             self._within((), body, low + (high - low) * panel(0, 1))  # for its marks alone
+            self.is_steep = was_steep
             return [UNBOUNDED] * body.count
-        marks = None
+        self.is_steep, marks = False, None
         for count in _INNER_PANELS:
             bounds = self._bound(body, start, end, count)
             marks = marks or self.marks.copy()  # those of the whole range, which are alike on every outer panel
             if all(map(is_finite, bounds)):
                 break
         self.marks, self.branches[loop, self.path] = marks or {}, count
+        has_ridge, self.is_steep = self.is_steep, was_steep
+        if has_ridge:  # where it crosses an end of the inner range, the outer integrand has a narrow step
+            self.has_ridge = True
+            self._within("start", body, start)
+            self._within("end", body, end)
         return bounds
 
 
@@ -252,7 +268,8 @@ def enclose(f: Function, t: Any, bits: int) -> Enclosure:
     if in_discs:
         arithmetic = Enclosing(bits)
         values = f(Disc(t), arithmetic)
-    return Enclosure(_balls(values), arithmetic.marks, arithmetic.branches, in_discs)
+    marks, branches = arithmetic.marks, arithmetic.branches
+    return Enclosure(_balls(values), marks, branches, in_discs, arithmetic.is_steep, arithmetic.has_ridge)
 
 
 def continue_to(f: Function, box: acb, enclosure: Enclosure, bits: int) -> list[acb]:

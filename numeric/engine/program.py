@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from flint import fmpq
+from flint import acb, fmpq
 from sympy import Symbol
 
 from ...derive.errors import Unavailable
@@ -184,6 +184,10 @@ class Body:
         """The values or failures."""
         self._values[0] = t
         return self.loop.program.carry_out(self._values, arithmetic)
+
+    def numbers(self) -> list[Any]:
+        """Those that are written in the bodies, and the values of their constant parts."""
+        return [value for value in self.loop.program.prepared(self._known) if isinstance(value, fmpq | acb)]
 
     def part(self, n: Node, t: Any, arithmetic: Any) -> Any:
         """The value of an expression in the bodies' symbols."""

@@ -24,6 +24,7 @@ _QUIET = 8  # negligible terms in a row that end a series
 _TERMS_PER_BIT = 30  # after which a series is given up, unless a feature lies ahead
 _DOUBLINGS = 48  # of the index, over which enclosures are looked at
 _SAFETY_BITS = 6  # by which an estimated error is enlarged
+_LEAST_POWER = 1.01  # of 1/n, by which far terms must fall
 _NO_SUM = "a series diverges, or converges too slowly"
 
 
@@ -133,9 +134,14 @@ class _Series:
 
     def _next_large_term(self) -> int:
         """The first count ahead at which terms matter again, or have stopped falling; 0 if there is none."""
-        for (_, before), (place, now) in pairwise([(0, math.inf), *self._probes()]):
+        probes = self._probes()
+        for (_, before), (place, now) in pairwise([(0, math.inf), *probes]):
             if now > self.largest - self.bits + _SAFETY_BITS or now > before + _SAFETY_BITS > -math.inf:
                 return place
+        if len(probes) > 2:  # terms that fall no faster than 1/n add up without bound, however small they are
+            (middle, before), (last, now) = probes[len(probes) // 2], probes[-1]
+            if now > before - _LEAST_POWER * math.log2(last / middle) > -math.inf:
+                raise Unavailable(_NO_SUM)
         return 0
 
     def _extrapolated(self) -> list[acb] | None:

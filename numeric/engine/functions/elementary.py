@@ -85,6 +85,12 @@ def _floor_branch(x: Number) -> Callable[[Any], Number] | None:
     return (lambda _: value) if type(value) is fmpq else None
 
 
+def _sign(z: sp.Expr) -> sp.Expr:
+    """The real form has no denominator, so it stays bounded across its jump."""
+    real = sp.Piecewise((1, sp.re(z) > 0), (-1, sp.re(z) < 0), (0, True))
+    return sp.Piecewise((real, sp.Eq(sp.im(z), 0)), (z / sp.Abs(z), True))
+
+
 def _spelled(name: str, python: str = "") -> dict[str, str]:
     """A function that every language has, for real and complex arguments."""
     names = dict.fromkeys(("real c", "fortran", "julia", "matlab"), name)
@@ -256,7 +262,7 @@ FUNCTIONS = {
     sp.ceiling: Special(definition=lambda x: -sp.floor(-x)),
     sp.frac: Special(definition=lambda x: x - sp.floor(x)),
     sp.Mod: Special(definition=lambda a, b: sp.Mod(a, b).rewrite(sp.floor)),
-    sp.sign: Special(definition=lambda z: sp.Piecewise((0, sp.Eq(z, 0)), (z / sp.Abs(z), True))),
+    sp.sign: Special(definition=_sign),
     sp.Heaviside: Special(definition=lambda x, at_zero: sp.Piecewise((1, x > 0), (0, x < 0), (at_zero, True))),
     sp.KroneckerDelta: Special(definition=lambda a, b: sp.Piecewise((1, sp.Eq(a, b)), (0, True))),
     sp.Max: Special(definition=lambda *values: sp.Max(*values).rewrite(sp.Piecewise)),

@@ -12,17 +12,28 @@ from typing import Any
 from flint import acb, fmpq
 
 from ....derive.errors import Unavailable
-from ..balls import Number, ball, is_real, is_zero, size, widened
+from ..balls import Number, ball, is_real, is_zero, least_size, size, widened
 from ..enclosures import Enclosure, Mark, enclose, panel
 from ..program import Body, Failure
 from .certified import MOVING_SWITCH, by_bisection, over_a_period
 from .estimated import by_rules, if_smooth, tanh_sinh
-from .features import Diffuse, has_narrow_peak, locate, may_have_a_layer, quiet_depth, scales_to_scan, settled_from
+from .features import (
+    PARTS,
+    Diffuse,
+    has_narrow_peak,
+    locate,
+    may_have_a_layer,
+    quiet_depth,
+    scales_shown,
+    scales_to_scan,
+    settled_from,
+)
 from .segment import GENERIC, Panel, Segment, added
 from .waves import frequencies, in_square, oscillating_tail, spans_a_period
 
 _MAX_PEAK_DEPTH = 60  # halvings in search of a peak that has no enclosure
 _CHIRP_TEST = 2**20
+_LEAST_FALL = 4  # bits, over the far half of a ray's panels; the enclosures of 1/t show less
 
 
 def integrate(body: Body, start: Any, end: Any, arithmetic: Any) -> list[acb]:
@@ -50,8 +61,11 @@ def _finite(segment: Segment, periodic: bool = False) -> list[acb]:
 
 def _bounded(segment: Segment, periodic: bool) -> list[acb]:
     def estimate() -> list[acb] | None:
-        switches = any(segment.enclosure(Panel(3, index)).marked(Mark.UNDECIDED) for index in range(8))
-        if switches or has_narrow_peak(segment) or may_have_a_layer(segment):
+        if any(segment.enclosure(part).marked(Mark.UNDECIDED) for part in PARTS):
+            return None
+        if segment.enclosure(Panel()).has_ridge:  # bisection would need a panel for each width of the ridge
+            return _unenclosed(segment, periodic)
+        if has_narrow_peak(segment) or may_have_a_layer(segment):
             return None
         return if_smooth(segment, periodic)
 
@@ -145,14 +159,17 @@ def _to_infinity(body: Body, start: Number, infinity: float, arithmetic: Any, sc
         return body(place(x), arithmetic)
 
     unit = 2 ** max(0, math.ceil(max(size(start), 0)))
-    powers = [0, *scales_to_scan(bits, arithmetic.depth > 1)]
+    near = [0, *scales_to_scan(bits, arithmetic.depth > 1)]
+    powers = near + scales_shown(body, math.log2(unit), near[-1])
     enclosures = [enclose(f, panel(unit << k, unit << (k + 1)), bits) for k in powers]
     first = settled_from(enclosures)
     head_end = fmpq(unit << powers[first])
     ray = Segment(f, head_end, 2 * head_end, arithmetic, scales)
     head = _finite(Segment(body, start, place(head_end), arithmetic, scales))
-    bounds = added([v * (unit << k) for v in e.values] for k, e in zip(powers[first:], enclosures[first:], strict=True))
-    if all(bound.is_finite() for bound in bounds) and ray.excess(map(size, bounds)) <= 0:
+    rows = [[v * (unit << k) for v in e.values] for k, e in zip(powers[first:], enclosures[first:], strict=True)]
+    bounds, middle = added(rows), rows[(len(rows) - 1) // 2]
+    falling = all(least_size(b) + _LEAST_FALL <= size(a) for a, b in zip(middle, rows[-1], strict=True))
+    if all(bound.is_finite() for bound in bounds) and falling and ray.excess(map(size, bounds)) <= 0:
         return [widened(value, abs(bound), value) for value, bound in zip(head, bounds, strict=True)]
     if enclosures[-1].marked(Mark.UNDECIDED):
         raise Unavailable("an integrand switches without end, so its tail cannot be summed")

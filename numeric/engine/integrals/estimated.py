@@ -11,6 +11,7 @@ from flint import acb, arb, fmpq
 
 from ....derive.errors import Unavailable
 from ..balls import Undefined, Unresolved, least_size, power_of_two, size, uncertainty, widened
+from ..program import Body
 from .segment import COUNTS, Segment, weighted_sum
 
 Sample = tuple[acb, list[acb]]  # a weight, and the integrands' values
@@ -21,6 +22,7 @@ _MAX_HALVINGS = 10
 _FIRST_STEP = fmpq(1, 4)
 _ZERO_END_REACH = 6  # at an end of exactly zero, nodes come this many times the working precision close to it
 _SAFETY_BITS = 2
+_DIVERGES = "an integral diverges, or converges too slowly at an end or a pole"
 
 
 class _Estimate:
@@ -57,8 +59,10 @@ def _converged(segment: Segment, rule: Rule, least: int) -> list[acb] | None:
 
 def _is_bounded(segment: Segment) -> bool:
     """Towards both ends. If not, a symmetric rule might cancel two divergences, as those of cot t from 0 to π."""
+    is_single = segment.arithmetic.depth == 1 and isinstance(segment.f, Body) and not segment.f.loop.program.depth
     for end, inward in ((segment.start, segment.length), (segment.end, -segment.length)):
-        near, nearer = (segment.at(end + inward * acb(power_of_two(-segment.bits / d))) for d in (16, 8))
+        shares = (1 / 16, _ZERO_END_REACH if end == 0 and is_single else 1 / 8)  # of the bits
+        near, nearer = (segment.at(end + inward * acb(power_of_two(-segment.bits * share))) for share in shares)
         if any(least_size(b) > max(size(a), uncertainty(b)) + 0.5 for a, b in zip(near, nearer, strict=True)):
             return False
     return True
@@ -129,6 +133,11 @@ def _walk(segment: Segment, side: int) -> tuple[list[Sample], list[float]]:
     return samples, sizes
 
 
+def _grows(before: Sample, last: Sample) -> bool:
+    """Whether some integral's terms certainly grow at the end, however small they are."""
+    return any(least_size(last[0] * b) > size(before[0] * a) for a, b in zip(before[1], last[1], strict=True))
+
+
 def tanh_sinh(segment: Segment) -> list[acb]:
     """Takahasi and Mori's rule, whose nodes crowd towards the ends."""
     segment.arithmetic.certified = False
@@ -137,11 +146,13 @@ def tanh_sinh(segment: Segment) -> list[acb]:
     _Estimate(segment, [*samples, *walks[-1][0], *walks[1][0]])  # for the scales
     negligible = min(scale for scale in [*segment.scales, math.inf] if scale > -math.inf) - segment.bits
     for side, (found, sizes) in walks.items():
+        if len(found) > 2 and _grows(*found[-2:]):
+            raise Unavailable(_DIVERGES)
         while len(sizes) > 2 and max(sizes[-2:]) < negligible:
             sizes.pop()
         falling = sizes[-1] < min(sizes[-2] - 1, max(segment.scales) - segment.bits / 16)
         if sizes[-1] > negligible and not falling:
-            raise Unavailable("an integral diverges, or converges too slowly at an end or a pole")
+            raise Unavailable(_DIVERGES)
         samples += found[: len(sizes)]
         extent[side], edge = len(sizes), max(edge, sizes[-1])
     step, gained = _FIRST_STEP, 0.0

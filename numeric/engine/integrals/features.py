@@ -1,20 +1,26 @@
 """Finding the poles, jumps and narrow peaks of an integrand, from its enclosures."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from flint import acb, fmpq
 
 from ....derive.errors import Unavailable
+from ..balls import size
 from ..enclosures import Enclosure, Mark, panel
+from ..program import Body
 from .segment import Panel, Segment
 
 MAX_POINTS = 64  # singular points in one range
 MAX_SCALES = 200  # the powers of two by which an end, or infinity, is approached
+_LARGEST_SHOWN = 4000  # log₂ of the largest number that is taken for the place of a feature
 _INNER_SCALES = (1, 2, 3, 4, 6, 9, 14, 24, 48)  # an inner integral is taken so often that it looks only at these
 _SHARP = 12  # up to this power of two, rounding cannot blur a denominator
 _WIDE_RUN = 12  # neighbouring panels that stay suspect: their place is as well known as the precision allows
+_SAME_POINT = 2**12  # runs that are fewer panels apart are one point, which rounding has split
 _PARTS_DEPTH = 3  # a range with no enclosure is looked at in 2³ parts
+PARTS = [Panel(_PARTS_DEPTH, index) for index in range(2**_PARTS_DEPTH)]
 _SHALLOW = 20  # above this depth a wide run only means that the enclosures are poor
 
 
@@ -34,12 +40,16 @@ def _runs(panels: Iterable[Panel]) -> list[list[Panel]]:
 
 def locate(segment: Segment, suspect: Callable[[Enclosure], bool]) -> list[acb]:
     """Real balls in u around each point at which enclosures stay suspect however small their panels, in order."""
-    points, waiting = [], [[Panel()]] if suspect(segment.enclosure(Panel())) else []
+    points: list[acb] = []
+    waiting = [[Panel()]] if suspect(segment.enclosure(Panel())) else []
     while waiting:
         run = waiting.pop()
         depth = run[0].depth
         if depth >= segment.bits or (depth > _SHALLOW and len(run) > _WIDE_RUN):
-            points.append(panel(run[0].at(fmpq(0)), run[-1].at(fmpq(1))))
+            point = panel(run[0].at(fmpq(0)), run[-1].at(fmpq(1)))
+            if points and abs(point - points[-1]) < _SAME_POINT * run[0].width:
+                point = panel(points.pop().real, point.real)
+            points.append(point)
         elif len(run) + len(waiting) + len(points) > 2 * MAX_POINTS or len(points) > MAX_POINTS:
             raise Diffuse
         else:
@@ -51,6 +61,13 @@ def locate(segment: Segment, suspect: Callable[[Enclosure], bool]) -> list[acb]:
 def scales_to_scan(bits: int, inner: bool) -> list[int]:
     scales = range(1, min(bits * 3 // 4, MAX_SCALES))
     return [k for k in scales if not inner or k in _INNER_SCALES]
+
+
+def scales_shown(body: Body, unit: float, beyond: int) -> list[int]:
+    """Further powers of two, in units of 2^unit: those near the numbers in an integrand, their roots and inverses."""
+    sizes = {abs(s) for number in body.numbers() if math.isfinite(s := size(number))}
+    centres = {round(s / root - unit) for s in sizes for root in (1, 2) if s < _LARGEST_SHOWN}
+    return sorted({centre + step for centre in centres for step in range(-2, 3) if centre + step > beyond})
 
 
 def settled_from(enclosures: Sequence[Enclosure]) -> int:
@@ -83,12 +100,16 @@ def _is_lost(first: Enclosure, rest: Sequence[Enclosure], scale: int) -> bool:
 def _marks_by_part(segment: Segment) -> list[set[Any]]:
     """For each function and denominator that may have a feature, its marks on the parts of the range."""
     keys = segment.enclosure(Panel()).marked(Mark.ROUGH, Mark.FAR, Mark.SINGULAR, Mark.FLAT)
-    parts = [Panel(_PARTS_DEPTH, index) for index in range(2**_PARTS_DEPTH)]
-    return [{segment.enclosure(part).marks.get(key) for part in parts} for key in keys]
+    return [{segment.enclosure(part).marks.get(key) for part in PARTS} for key in keys]
 
 
 def has_narrow_peak(segment: Segment) -> bool:
-    """Whether only on a part of the range some function is flat, or sweeps through zero, or may have a pole."""
+    """Whether only on a part of the range some function is flat, or sweeps through zero, or may have a pole.
+
+    Or whether it is steep, which finds a row of narrow peaks with one in every part.
+    """
+    if segment.enclosure(Panel()).is_steep and any(segment.enclosure(part).is_steep for part in PARTS):
+        return True
     return any(
         len(marks) > 1 and (Mark.FLAT in marks or Mark.SINGULAR in marks or {Mark.ROUGH, Mark.FAR} <= marks)
         for marks in _marks_by_part(segment)

@@ -52,6 +52,8 @@ CERTIFIED = [
     (Integral(Abs(sin(t)), (t, 0, 3 * pi)), 6),
     (Integral(Abs(cos(t) * exp(I * t)) ** 2, (t, 0, 3)), Rational(3, 2) + sin(6) / 4),
     (Integral(sp.floor(t), (t, 0, Rational(7, 2))), Rational(9, 2)),
+    (Integral(sp.sign(sin(7 * t)), (t, 0, 1)), 1 - 2 * pi / 7),
+    (Integral(1 + exp(10**6 * (cos(9 * t) - 1)), (t, 0, 2 * pi)), 2 * pi * (1 + sp.besseli(0, 10**6) * exp(-(10**6)))),
     (Integral(sp.Max(t, t**2), (t, 0, 2)), Rational(17, 6)),
     (Integral(sqrt(1 - t**2), (t, 2, 3)), I * (3 * sqrt(8) - sp.acosh(3) - 2 * sqrt(3) + sp.acosh(2)) / 2),
     (Integral(sp.atan2(sin(t), cos(t)), (t, 0, 3)), Rational(9, 2)),
@@ -72,7 +74,8 @@ ESTIMATED = [
     (Integral(sin(t) / t, (t, -1, 3)), sp.Si(1) + sp.Si(3)),
     (Integral((t - sin(t)) / t**3, (t, 0, 1)), (sin(1) + cos(1) + sp.Si(1)) / 2 - 1),
     (Integral(cos(pi * cos(t) / 2) ** 2 / sin(t), (t, 0, pi)), (sp.EulerGamma + log(2 * pi) - sp.Ci(2 * pi)) / 2),
-    (Integral(sp.sign(t - Rational(1, 3)), (t, 0, 1)), Rational(1, 3)),
+    (Integral(log(Abs(sin(t))), (t, 0, 2 * pi)), -2 * pi * log(2)),
+    (Integral(exp(-t) + exp(-((t - 10**40) ** 2)), (t, 0, oo)), 1 + sqrt(pi)),
     (Integral(log(t) + pulse(t, Rational(1, 10**9), Rational(2, 10**9)) * 10**9, (t, 0, HALF)), (1 - log(2)) / 2),
     (Integral(1 + sp.cosh(1000 * t - 400) ** -2, (t, -5, 5)), 10 + Rational(1, 500)),
     (Integral(1 + sp.cosh(10**4 * t + 5) ** -2, (t, 0, 5)), 5 + (1 - sp.tanh(5)) / 10**4),
@@ -123,6 +126,12 @@ def test_singular_and_infinite_ones_are_estimated(expr, closed):
 
 
 @pytest.mark.slow
+def test_a_ridge_that_runs_into_the_corners():
+    """The outer integrand is constant but for a thin layer at each end."""
+    assert_value(Integral(exp(-(10**8) * (t - x) ** 2), (t, 0, 1), (x, 0, 1)), (10**4 * sqrt(pi) - 1) / 10**8, 8)
+
+
+@pytest.mark.slow
 def test_a_tail_that_oscillates_about_a_power():
     assert_value(Integral(jn(1, t) ** 2, (t, 0, oo)), pi / 6)
 
@@ -136,7 +145,10 @@ def test_a_tail_that_oscillates_about_a_power():
         Integral(1 / t, (t, -1, 1)),
         Integral(1 / t**2, (t, -1, 2)),
         Integral(1 + 1 / (10**20 * t), (t, 0, 1)),
+        Integral(1 + 1 / (10**60 * t), (t, 0, 1)),
         Integral(1 / t, (t, 1, oo)),
+        Integral(exp(-t) + 1 / (10**100 * t), (t, 1, oo)),
+        Sum(HALF**n + 1 / (10**60 * n), (n, 1, oo)),
         Integral(t / (1 + t**2), (t, -oo, oo)),
         Integral(sin(t), (t, 0, oo)),
         Integral((1 + 1 / t) * sin(t), (t, 1, oo)),
