@@ -6,6 +6,7 @@ with an even charge or current on its axis, seen from its surface: R becomes √
 
 import warnings
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -42,6 +43,22 @@ class LoopParameters(NamedTuple):
 
     area: np.ndarray
     """A_a = m/I in square metres, of shape (3,)."""
+
+
+@lru_cache(maxsize=1)  # the charges of a set of wires are found first, and then their energy
+def _mean_green(start_bytes: bytes, step_bytes: bytes, radius: float) -> np.ndarray:
+    starts, steps = (np.frombuffer(values).reshape(-1, 3) for values in (start_bytes, step_bytes))
+    lengths = np.linalg.norm(steps, axis=1)
+    directions, rows = steps / lengths[:, None], []
+    for start, step in zip(starts, steps, strict=True):
+        # From each segment's start to this one's nodes, along and across that segment: both are linear in the node.
+        offsets, nodes = start - starts, _NODES[:, None]
+        along = (offsets * directions).sum(axis=1) + nodes * (directions @ step)
+        pairs = zip(np.cross(directions, offsets).T, np.cross(directions, step).T, strict=True)
+        across = np.sqrt(sum((first + nodes * change) ** 2 for first, change in pairs) + radius**2)
+        potential = np.arcsinh(along / across) + np.arcsinh((lengths - along) / across)
+        rows.append(_RULES @ potential / (4 * np.pi * lengths))
+    return np.swapaxes(rows, 0, 1)
 
 
 class _Wires:
@@ -83,14 +100,7 @@ class _Wires:
 
     def mean_green(self) -> np.ndarray:
         """The mean of 1/(4πR) over each pair of segments, by each of the two rules: shape (2, n, n)."""
-        directions, rows = self.steps / self.lengths[:, None], []
-        for start, step in zip(self.starts, self.steps, strict=True):
-            between = (start + _NODES[:, None] * step)[:, None] - self.starts
-            along = np.einsum("psi,si->ps", between, directions)
-            across = np.sqrt(((between - along[..., None] * directions) ** 2).sum(axis=-1) + self.radius**2)
-            potential = np.arcsinh(along / across) + np.arcsinh((self.lengths - along) / across)
-            rows.append(_RULES @ potential / (4 * np.pi * self.lengths))
-        return np.swapaxes(rows, 0, 1)
+        return _mean_green(self.starts.tobytes(), self.steps.tobytes(), self.radius)
 
     def energy(self, sources: np.ndarray) -> float:
         """Σ s_i·s_j ⟨G⟩_ij, for `sources` of shape (n, components)."""

@@ -25,7 +25,7 @@ from solver_files import (
     nec_output,
     nec_run,
 )
-from support import assert_refused, pxm
+from support import assert_refused, pxm, pxm_here
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -196,5 +196,5 @@ def test_refusals(run, text, options, words):
 
 def test_the_plot_never_replaces_the_input(tmp_path):
     (path := tmp_path / "currents.csv").write_text(table())
-    assert_refused(pxm("expand", path, *AT, "--plot", path), "would replace")
+    assert_refused(pxm_here("expand", path, *AT, "--plot", path), "would replace")
     assert path.read_text() == table()

@@ -23,6 +23,7 @@ from .sweep import SURELY_HERTZ, WAVELENGTHS, time_domain
 _FACT = re.compile(r'"?%\s*(model|version|dimension|nodes|expressions|length unit)"?\s*[:,;\t](.*)', re.IGNORECASE)
 _PARAMETER = re.compile(r"(\w+)\s*(?:[(\[](\S+)[)\]])?\s*=\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*[(\[]?([^\s,)\]]*)", re.I)
 _LEAST_BARE_FREQUENCY = 1e4  # below it, a number without a unit may well be in the study's GHz or THz
+_MOST_BARE_WAVELENGTH = 1e-4  # below it, a wavelength study is in metres: in mm it would be far ultraviolet
 _TRANSIENT = re.compile(r"\b(?:temw|ewt|teew|ewte)\d*\.")  # the interfaces that solve in the time domain
 _TOTAL_CURRENT = re.compile(r"(\w+\()?(\w+\.)+Jd?[xyz]\)?")  # an interface's own J, or its displacement part Jd
 
@@ -95,22 +96,33 @@ def _with_density(columns: list[Column]) -> list[Column]:
     return [renamed.get(column, column) for column in columns]
 
 
+def _bare_frequency(number: str, place: str) -> None:
+    """Judges a frequency that has no unit, and so is in the study's own."""
+    advice = "give the study's with --frequency-unit, such as GHz"
+    if float(number) < _LEAST_BARE_FREQUENCY:
+        raise InputError(f"{place}: freq={number} has no unit; {advice}")
+    if float(number) < SURELY_HERTZ:
+        warnings.warn(f"{place}: freq has no unit and is taken in Hz; if it is not, {advice}", stacklevel=2)
+
+
 def _frequency(parameters: str, settings: Settings, place: str) -> float | None:
+    """The one that a column's parameters state, as a frequency or as a wavelength in vacuum."""
     stated = {match[1].lower(): (match[3], match[2] or match[4]) for match in _PARAMETER.finditer(parameters)}
-    for name in ("freq", *WAVELENGTHS):
-        number, unit = stated.get(name, ("", ""))
-        if not number or (name != "freq" and not unit):
-            continue
+    for name in filter(stated.__contains__, ("freq", *WAVELENGTHS)):
+        number, unit = stated[name]
         if not parts(number) or not 0 < float(number) < np.inf:
+            if name != "freq" and not unit:  # another quantity, such as an eigenvalue lambda
+                continue
             raise InputError(f"{place}: {name}={number} is not a positive number")
-        if name != "freq":
+        if name == "freq":
+            if not (unit or settings.frequency_unit):
+                _bare_frequency(number, place)
+            return float(number) * settings.hertz(unit, place)
+        if unit:
             return float(SPEED_OF_LIGHT) / (float(number) * length_scale(unit, place))
-        if not unit and not settings.frequency_unit and float(number) < SURELY_HERTZ:
-            advice = "give the study's with --frequency-unit, such as GHz"
-            if float(number) < _LEAST_BARE_FREQUENCY:
-                raise InputError(f"{place}: freq={number} has no unit; {advice}")
-            warnings.warn(f"{place}: freq has no unit and is taken in Hz; if it is not, {advice}", stacklevel=2)
-        return float(number) * settings.hertz(unit, place)
+        if name == "lambda0" and float(number) < _MOST_BARE_WAVELENGTH:
+            warnings.warn(f"{place}: lambda0 has no unit and is taken in m", stacklevel=2)
+            return float(SPEED_OF_LIGHT) / float(number)
     return None
 
 
@@ -176,6 +188,15 @@ def _layout(name: str, columns: list[Column], settings: Settings, length_unit: s
     return Layout(Header(name, columns), settings, habits)
 
 
+def _check_unstated(parameters: str, count: int, settings: Settings, place: str) -> None:
+    """Refuses one of `count` cases that states no frequency, unless the user's can stand for it."""
+    if re.search("lambda|lda", parameters, re.I) and (count > 1 or not settings.frequency):
+        advice = "export freq as well" if count > 1 else "give --wavelength"
+        raise InputError(f"{place}: the wavelength in {shown(parameters)} has no unit; {advice}")
+    if count > 1 and not settings.frequency:
+        raise InputError(f"{place}: {shown(parameters)} states no frequency; export the expression freq as well")
+
+
 def _read(file: File, settings: Settings) -> list[Pending]:
     settings.require_engineering(file.name, "COMSOL")
     table, titles, facts, place = _export(file)
@@ -203,13 +224,8 @@ def _read(file: File, settings: Settings) -> list[Pending]:
     found = []
     for parameters, layout in layouts.items():
         frequency = None if layout.sweep.axis else _frequency(parameters, settings, place)
-        if len(layouts) > 1 and not (frequency or layout.sweep.axis):
-            if not settings.frequency:
-                raise InputError(
-                    f"{place}: {shown(parameters)} states no frequency; export the expression freq as well"
-                )
-            if re.search("lambda|lda", parameters, re.I):
-                raise InputError(f"{place}: the wavelength in {shown(parameters)} has no unit; export freq as well")
+        if not (frequency or layout.sweep.axis):
+            _check_unstated(parameters, len(layouts), settings, place)
         is_plain = [match[1] for match in _PARAMETER.finditer(parameters)] == ["freq"] and parameters.count("=") == 1
         found += layout.read(rows, frequency, "" if is_plain else parameters)
     return found

@@ -100,3 +100,13 @@ def test_a_time_domain_study_is_refused_by_name(read, text):
 def test_a_low_frequency_without_a_unit_gets_a_warning(read):
     with pytest.warns(UserWarning, match="taken in Hz"):
         assert read(comsol_export(("freq=24000",)))[0].frequency == 24000
+
+
+def test_a_wavelength_without_its_unit(read):
+    with pytest.warns(UserWarning, match="lambda0 has no unit and is taken in m"):
+        cases = read(comsol_export(("lambda0=5E-7", "lambda0=6E-7")))
+    assert [case.frequency for case in cases] == pytest.approx([C / 5e-7, C / 6e-7])
+    with pytest.raises(InputError, match="'lambda0=0.5' has no unit; give --wavelength"):
+        read(comsol_export(("lambda0=0.5",)))
+    with pytest.raises(InputError, match="export freq as well"):
+        read(comsol_export(("lambda0=0.5", "lambda0=0.6")), 1e14)
