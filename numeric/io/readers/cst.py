@@ -13,7 +13,7 @@ from .table import is_header
 
 _HEAD = 2000  # characters, within which the header ends
 _HEADER = re.compile(r"(?im)^[ \t]*x ?\[\w+\]\s+y ?\[\w+\]\s+z ?\[\w+\]\s+[EHJ][xyz].*\n\s*-{20,}\s*$")
-_FAR_HEADER = re.compile(r"(?i)\s*(Theta *\[deg.*Abs\(.*)\n\s*-{20,}[ \t]*\n")
+_FAR_HEADER = re.compile(r"(?im)^[ \t]*(Theta *\[deg.*Abs\(.*)\n\s*-{20,}[ \t]*\n")
 
 
 def _far_field(file: File, header: re.Match[str], settings: Settings) -> list[Pending]:
@@ -25,13 +25,13 @@ def _far_field(file: File, header: re.Match[str], settings: Settings) -> list[Pe
             f"{file.name}: this CST far field does not hold E in volts; "
             "export the plot mode E-field, with linear scaling and spherical components"
         )
-    table = Table(file.name, file.text, columns, " ", header.end(), header[0].count("\n") + 1)
+    table = Table(file.name, file.text, columns, " ", header.end(), file.text.count("\n", 0, header.end()) + 1)
     return PatternLayout(table, settings).read_table(table, file.progress)
 
 
 def _read(file: File, settings: Settings) -> list[Pending]:
     settings.require_engineering(file.name, "CST")
-    if header := _FAR_HEADER.match(file.text, 0, _HEAD):
+    if header := _FAR_HEADER.search(file.text, 0, _HEAD):
         return _far_field(file, header, settings)
     table = parse_table(file.name, file.text, is_header, "x, y and z")
     if not any(column.key.endswith("im") for column in table.columns):
@@ -43,7 +43,7 @@ def _read(file: File, settings: Settings) -> list[Pending]:
 
 
 def _recognises(file: File) -> bool:
-    return bool(_HEADER.search(file.text, 0, _HEAD) or _FAR_HEADER.match(file.text, 0, _HEAD))
+    return bool(_HEADER.search(file.text, 0, _HEAD) or _FAR_HEADER.search(file.text, 0, _HEAD))
 
 
 FORMAT = Format("CST export", _recognises, _read)

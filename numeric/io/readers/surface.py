@@ -11,11 +11,10 @@ the three axes share the surface in proportion to the squares of its normal's co
 import warnings
 from dataclasses import replace
 from functools import lru_cache
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial.polynomial import polyder, polyval3d
+from numpy.polynomial.polynomial import polyder, polyval3d, polyvander3d
 
 from ....derive.errors import InputError
 from ...currents import Currents
@@ -55,21 +54,21 @@ def _logistic_fit(signed_terms: np.ndarray) -> np.ndarray:
     return np.linalg.lstsq(triangle, weights)[0]
 
 
-def _separating_polynomial(inside: np.ndarray, outside: np.ndarray) -> np.ndarray:
+def _separating_polynomial(inside: np.ndarray, outside: np.ndarray) -> np.ndarray | None:
     """The coefficients [i, j, k] of xⁱ yʲ zᵏ in one that is positive at the first points and negative at the rest."""
-    points = np.vstack([inside, outside])
+    x, y, z = np.vstack([inside, outside]).T
     signs = np.repeat([1, -1], [len(inside), len(outside)])
     for degree in _DEGREES:
-        powers = np.array([each for each in product(range(degree + 1), repeat=3) if sum(each) <= degree])
-        if len(inside) < _CROSSINGS_PER_TERM * len(powers):
+        is_term = np.indices((degree + 1,) * 3).sum(axis=0) <= degree
+        if len(inside) < _CROSSINGS_PER_TERM * is_term.sum():
             break
-        terms = signs[:, None] * (points[:, None] ** powers).prod(axis=2)
+        terms = signs[:, None] * polyvander3d(x, y, z, [degree] * 3)[:, is_term.ravel()]
         found = _logistic_fit(terms)
         if (terms @ found > 0).all():
-            coefficients = np.zeros((degree + 1,) * 3)
-            coefficients[tuple(powers.T)] = found
+            coefficients = np.zeros(is_term.shape)
+            coefficients[is_term] = found
             return coefficients
-    raise _NotSmooth("no smooth surface fits its nodes, since it has edges or too few of them")
+    return None
 
 
 def _has_flat_face(body: np.ndarray) -> bool:
@@ -82,16 +81,16 @@ def _has_flat_face(body: np.ndarray) -> bool:
 
 
 @lru_cache(maxsize=16)  # the bodies of a sweep return at each frequency
-def _crossings(mask: bytes, shape: tuple[int, ...]) -> _Crossings:
-    """Of a body that is marked in a grid with empty borders."""
+def _crossings(mask: bytes, shape: tuple[int, ...]) -> _Crossings | None:
+    """Of a body that is marked in a grid with empty borders. None if no surface fits it."""
     body = np.frombuffer(mask, bool).reshape(shape)
-    if _has_flat_face(body):
-        raise _NotSmooth("it has a flat face along the grid")
     by_step = [np.argwhere(body & ~np.roll(body, -step, axis=(0, 1, 2))) for step in _STEPS]
     inside, step = np.vstack(by_step), np.repeat(_STEPS, list(map(len, by_step)), axis=0)
     centre, size = inside.mean(axis=0), inside.std(axis=0).max() + 1
     start, along = (inside - centre) / size, step / size
     polynomial = _separating_polynomial(start, start + along)
+    if polynomial is None:
+        return None
 
     def value(fraction: np.ndarray, coefficients: np.ndarray = polynomial) -> np.ndarray:
         x, y, z = (start + fraction[:, None] * along).T
@@ -109,7 +108,12 @@ def _pieces(nodes: np.ndarray, moments: np.ndarray) -> tuple[np.ndarray, np.ndar
     nodes = nodes - nodes.min(axis=0) + 1
     numbers = np.full(nodes.max(axis=0) + 2, -1)
     numbers[tuple(nodes.T)] = np.arange(len(nodes))
-    inside, step, fraction, share = _crossings((numbers >= 0).tobytes(), numbers.shape)
+    body = numbers >= 0
+    if _has_flat_face(body):
+        raise _NotSmooth("it has a flat face along the grid")
+    if (crossings := _crossings(body.tobytes(), body.shape)) is None:
+        raise _NotSmooth("no smooth surface fits its nodes, since it has edges or too few of them")
+    inside, step, fraction, share = crossings
     last, second = numbers[tuple(inside.T)], numbers[tuple((inside - step).T)]
     second = np.where(second < 0, last, second)
     third = numbers[tuple((nodes[second] - step).T)]

@@ -131,7 +131,7 @@ def test_a_cst_far_field(read):
     values = np.column_stack([ROWS[:, :2], np.linalg.norm(POLAR, axis=1), parts, np.arange(len(ROWS))])
     content = text(f"Theta [deg.]  Phi   [deg.]  Abs(E   )[V/m   ]   {titles}\n{'-' * 99}", values, "   ")
     with pytest.warns(UserWarning, match="taken at 1 m"):
-        assert_radiates(read(content, 3e8)[0])
+        assert_radiates(read("farfield (f=0.3) [1]\n" + content, 3e8)[0])
     with pytest.raises(InputError, match="linear scaling"):
         read(content.replace("V/m", "dBi"), 3e8)
 
