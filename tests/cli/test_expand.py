@@ -25,7 +25,7 @@ from solver_files import (
     nec_output,
     nec_run,
 )
-from support import assert_refused, pxm, pxm_here
+from support import assert_refused, pxm_here
 
 pytestmark = pytest.mark.filterwarnings("error")
 
