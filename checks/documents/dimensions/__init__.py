@@ -2,7 +2,8 @@
 
 `constraints` turns each equation into products of powers that must be pure numbers. `sections` eliminates the symbols
 of unknown dimension, which leaves relations between customary ones. `agreement` chooses the system of units, `evidence`
-finds what each letter means, and `conflicts` keeps the failures that look like slips.
+finds what each letter means, with the `glosses` of the prose, and `conflicts` keeps the failures that look like
+slips.
 """
 
 from .queries import dimension_queries, unit_system, with_query

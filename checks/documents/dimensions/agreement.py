@@ -42,6 +42,10 @@ class Outcome:
     unusual: Symbol | None = None
     """The one symbol that has an unusual meaning in it."""
 
+    def needed(self, symbol: Symbol, system: System) -> Dimension:
+        """The dimension with which this symbol would make the relation hold."""
+        return dimension_in(system, self.meanings[symbol]) / self.excess ** (1 / self.reading.symbols[symbol])
+
 
 def outcomes(relation: Relation, system: System, allowed: Allowed) -> Iterator[Outcome]:
     """Those with usual meanings alone, the likeliest first."""
@@ -61,10 +65,9 @@ def agreement(relation: Relation, system: System, allowed: Allowed) -> Outcome |
             return outcome
         failed.append(outcome)
     for outcome in failed:
-        for symbol, exponent in outcome.reading.symbols.items():
-            needed = dimension_in(system, outcome.meanings[symbol]) / outcome.excess ** (1 / exponent)
+        for symbol in outcome.meanings:
             for quantity in allowed(symbol).unusual:
-                if (dimension_in(system, quantity) / needed).is_one:
+                if dimension_in(system, quantity) == outcome.needed(symbol, system):
                     return Outcome(outcome.reading, outcome.meanings | {symbol: quantity}, ONE, symbol)
     return None
 

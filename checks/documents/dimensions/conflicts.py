@@ -1,24 +1,25 @@
 """The equations whose dimensions cannot agree with the rest, where that looks like a slip."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 from .agreement import Outcome, agreement, choose_systems, customary, outcomes
-from .evidence import Evidence
+from .customs import is_steady
+from .evidence import WELL_ATTESTED, Evidence
 from .forms import Symbol
-from .quantities import QUANTITIES
+from .quantities import METRE, QUANTITIES, Dimension, Quantity
 from .sections import Relation, Section
-from .units import GAUSSIAN, SI, System
+from .units import GAUSSIAN, SI, System, dimension_in
 from .wording import is_power_of
 
-WELL_ATTESTED = 2  # statements that bear a meaning out
 FEW_SYMBOLS = 2  # so few leave a plain dimension over by chance
 
 _CONSTANTS = ("permittivity", "permeability")
 _PLAIN = ("length", "time", "speed", "impedance", *_CONSTANTS)  # what a lost or stray factor most often is
 _GEOMETRY = frozenset(["number", "length", "area", "volume"])
+_DENSITIES = (-1, -2, -3, 1)  # powers of length: per length, area or volume, or the amplitude of a spherical wave
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,14 @@ class Conflict:
     system: System
     section: int
 
-    def leaves(self, quantities: Sequence[str]) -> bool:
+    def leaves(self, quantities: Iterable[str]) -> bool:
         """Whether what is left over is a small power of one of these."""
-        return is_power_of(self.outcome.excess, quantities, self.system)
+        return is_power_of(self.outcome.excess, list(quantities), self.system)
+
+    def is_mended_by(self, symbol: Symbol, quantities: Iterable[Quantity]) -> bool:
+        """Whether the relation would hold if the symbol stood for one of these."""
+        needed = self.outcome.needed(symbol, self.system)
+        return any(dimension_in(self.system, quantity) == needed for quantity in quantities)
 
 
 def settle(sections: Sequence[Section]) -> Evidence:
@@ -89,40 +95,64 @@ def _failures(
 def _overloaded(conflicts: Sequence[Conflict], evidence: Evidence) -> set[tuple[Symbol, int]]:
     """(letter, section) wherever one other dimension would mend as many equations as bear out the customary one.
 
-    An ε₀ that is lost in two equations, or half a length, is a slip carried along and no new meaning of a letter.
+    An ε₀ that is lost in two equations is a slip carried along, and no new meaning of a letter. So is half a length,
+    and whatever would give an established letter the dimension of no known quantity.
     """
-    mended: Counter[tuple[Symbol, int, str]] = Counter()
+    mended: Counter[tuple[Symbol, int, Dimension]] = Counter()
     overloaded = set()
     for conflict in conflicts:
         outcome = conflict.outcome
         if outcome.reading.premises:  # the fault may lie in those
             continue
-        whole = all(float(exponent).is_integer() for exponent in outcome.excess.exponents) or conflict.system.gaussian
+        whole = outcome.excess.is_whole or conflict.system.gaussian
         if not whole or (conflict.leaves(_CONSTANTS) and any(symbol.constant for symbol in outcome.meanings)):
             continue
-        for symbol, exponent in outcome.reading.symbols.items():
-            if symbol.name and not symbol.constant:
-                mend = symbol, conflict.section, str(outcome.excess ** (-1 / exponent))
-                mended[mend] += 1
-                support = evidence.witnesses(
-                    symbol, outcome.meanings[symbol], None if symbol.firm else conflict.section
-                )
-                if mended[mend] >= max(WELL_ATTESTED, len(support)):
-                    overloaded.add((symbol, conflict.section))
+        for symbol, taken in outcome.meanings.items():
+            if symbol.is_operator or symbol.constant:
+                continue
+            is_known_quantity = conflict.is_mended_by(symbol, QUANTITIES.values())
+            if not is_known_quantity and evidence.is_established(symbol, taken, conflict.section):
+                continue
+            mend = symbol, conflict.section, outcome.needed(symbol, conflict.system)
+            mended[mend] += 1
+            support = evidence.witnesses(symbol, taken, None if symbol.firm else conflict.section)
+            if mended[mend] >= max(WELL_ATTESTED, len(support)):
+                overloaded.add((symbol, conflict.section))
     return overloaded
+
+
+def _may_be_misunderstood(symbol: Symbol, conflict: Conflict, evidence: Evidence) -> bool:
+    """Whether the relation would hold if the symbol stood for another quantity of the document's, or for a density."""
+    others = [] if symbol.firm else list(evidence.quantities())
+    taken = conflict.outcome.meanings[symbol]
+    if taken.name not in ("length", "wavenumber"):
+        others += [taken._replace(dimension=taken.dimension * METRE**power) for power in _DENSITIES]
+    return conflict.is_mended_by(symbol, [*symbol.meanings, *others])
+
+
+def _is_mathematics(conflict: Conflict, evidence: Evidence) -> bool:
+    """Whether all its letters may be mere variables: the x of sin x, or any in a section without physics."""
+    symbols = list(conflict.outcome.meanings)
+    if any(symbol.constant or QUANTITIES["number"] not in symbol.meanings for symbol in symbols):
+        return False
+    if len(symbols) == 1:
+        ((symbol, quantity),) = conflict.outcome.meanings.items()
+        others = evidence.witnesses(symbol, quantity, conflict.section) - {conflict.relation.statement}
+        if symbol.family == "x" or not (is_steady(symbol) and others):
+            return True
+    return all(quantity.name in _GEOMETRY for quantity in evidence.quantities(conflict.section))
 
 
 def _looks_like_a_slip(conflict: Conflict, evidence: Evidence) -> bool:
     """A letter with a meaning of its own leaves any dimension over. A slip leaves that of the factor lost or gained."""
     meanings = conflict.outcome.meanings
-    present = sorted(quantity.name for quantity in evidence.quantities(conflict.section) if quantity.name in QUANTITIES)
-    may_be_pure = all(QUANTITIES["number"] in symbol.meanings and not symbol.constant for symbol in meanings)
-    if may_be_pure and (len(meanings) == 1 or _GEOMETRY.issuperset(present)):
-        return False  # the x of sin x, or any letter in a section of mathematics
-    attested = all(
-        symbol.constant or not symbol.name or len(evidence.witnesses(symbol, quantity)) >= WELL_ATTESTED
-        for symbol, quantity in meanings.items()
-    )
-    if conflict.leaves(_PLAIN):
-        return attested or len(meanings) > FEW_SYMBOLS
-    return attested and not conflict.outcome.reading.premises and conflict.leaves(present)
+    doubtful = [s for s, quantity in meanings.items() if not evidence.is_established(s, quantity, conflict.section)]
+    if _is_mathematics(conflict, evidence) or any(_may_be_misunderstood(s, conflict, evidence) for s in doubtful):
+        return False
+    guessed = [s for s in doubtful if not s.firm and not evidence.supports(s, meanings[s])]
+    if guessed:
+        return len(guessed) == 1 and len(meanings) > FEW_SYMBOLS and conflict.leaves(_PLAIN)
+    if conflict.outcome.reading.premises:
+        return conflict.leaves(_PLAIN)
+    present = {*evidence.quantities(conflict.section), *meanings.values()}
+    return conflict.leaves([*_PLAIN, *(q.name for q in present if q.name in QUANTITIES)])

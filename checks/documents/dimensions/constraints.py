@@ -15,8 +15,8 @@ from ..parsing import tokens as t
 from ..parsing.equations import Chain
 from ..parsing.syntax import Factor, Sum, alone, parse, single, walk
 from .customs import TIME_DERIVATIVES, Customs, fixed, is_vector, letter_of, name_of, subscript
-from .forms import Form, Free, anything, either, power, product, quotient
-from .numbers import exponent_of, is_number, may_hold_a_unit
+from .forms import Form, Free, Symbol, anything, either, power, product, quotient
+from .numbers import exponent_of, may_hold_a_unit
 
 Factors = Sequence[Factor]
 
@@ -54,8 +54,10 @@ def _is(factor: Factor | None, letters: str) -> bool:
     )
 
 
-def _is_a_unit_vector(factor: Factor) -> bool:
-    return "hat" in factor.accents and "mathcal" not in factor.accents and letter_of(factor) in _UNIT_VECTORS
+def _is_pure(name: Factor) -> bool:
+    """Whether it is π, the imaginary unit or a unit vector."""
+    is_unit_vector = "hat" in name.accents and "mathcal" not in name.accents and letter_of(name) in _UNIT_VECTORS
+    return is_unit_vector or name_of(name) in _CONSTANTS
 
 
 def _is_integral(factor: Factor) -> bool:
@@ -125,12 +127,28 @@ class Reader:
                 self.found.append(Constraint(quotient(right, left), names[i + 1], names[i]))
         return self.found
 
+    def lone_symbol(self, expression: Sum) -> Symbol | None:
+        """The symbol, if the expression is no more than that, with or without arguments."""
+        first, *others = expression[0].factors
+        is_alone = not others or (len(others) == 1 and self._is_argument_list(others))
+        if len(expression) > 1 or first.kind != "name" or not is_alone:
+            return None
+        match list(self._called(first, others)[0].items()):
+            case [(Symbol() as symbol, 1)]:
+                return symbol
+        return None
+
     def _side(self, tokens: t.Tokens) -> Form:
         try:
             expression = parse(tokens)
         except t.Unreadable:  # a list of values
             return anything()
-        return anything() if is_number(expression) else self._sum(expression)
+        return self._value(expression)
+
+    def _value(self, expression: Sum) -> Form:
+        """A whole side or case. With no dimensional symbol, as in r = 1, η = 120π or E₀ = x̂, it may be in any unit."""
+        is_number = all(_is_pure(factor) for factor in walk(expression) if factor.kind == "name")
+        return anything() if is_number else self._sum(expression)
 
     def _sum(self, expression: Sum, what: str = "term") -> Form:
         if any(_runs_on(term.factors) for term in expression):
@@ -196,7 +214,10 @@ class Reader:
                 return (anything() if factor.text == "0" else {}), rest
             case "evaluated" | "binom":
                 return {}, rest
-        return self._raised(self._enclosed(factor), factor), rest
+        form = self._raised(self._enclosed(factor), factor)
+        if factor.kind == "group" and self._is_argument_list(rest) and not rest[0].sup:  # as in ⟨S⟩(r)
+            return product(form, either({}, self._enclosed(rest[0]))), rest[1:]
+        return form, rest
 
     def _enclosed(self, factor: Factor) -> Form:
         if factor.kind == "frac":
@@ -211,7 +232,7 @@ class Reader:
         if factor.kind == "cases":
             if any(token in t.RELATION_TOKENS for token in t.split(factor.sub, ["&"])[0][0]):
                 return anything()
-            return self._alike([anything() if is_number(part) else self._sum(part) for part in factor.parts], "case")
+            return self._alike(list(map(self._value, factor.parts)), "case")
         forms = [self._sum(part) for part in factor.parts if factor.kind in ("group", "matrix")]
         if factor.kind != "group" or len(forms) != 1 or factor.primes:
             return anything()
@@ -279,7 +300,7 @@ class Reader:
         if _is(factor, "e") and factor.sup and exponent_of(factor.sup.parts[0], indices="") is None:
             self._pure(self._sum(factor.sup.parts[0]), "the exponent")
             return {}, rest
-        if name in _CONSTANTS or _is_a_unit_vector(factor):
+        if _is_pure(factor):
             return self._dots(factor), rest[1:] if self._is_argument_list(rest) else rest
         if _is(factor, "Oo") and _is_bracket(rest):
             return anything(), rest[1:]

@@ -51,8 +51,12 @@ _SUBSCRIPTED = _meanings({
     "ε_r μ_r": "number",
 })  # fmt: skip
 # These keep their meaning unless the document shows another. Any other letter needs an equation to bear it out.
-_FIRM_SCALARS = frozenset("ωcθφℏEBH")
+# A plain B or H is as often a coefficient or a transfer function, and φ with a subscript is often a potential.
+_FIRM_ALONE = frozenset("ωcθφℏE")
+_FIRM_WITH_SUBSCRIPT = frozenset("ωθEBH")
 _FIRM_VECTORS = frozenset("rkEBHDJ")
+# These seldom change their meaning within a document, whatever their subscript.
+_STEADY = frozenset("xyzrktωθλεμq")
 # An index makes a coefficient or a special function of most letters (A_l, H_n, P_l), but not of these.
 _INDEXABLE = frozenset("xyzrkωtθφεμλ")
 _INDICES = re.compile(r"[-+±0-9']*[lmnνα][-+±0-9lmnναβ']*")
@@ -72,6 +76,15 @@ TIME_DERIVATIVES = {"dot": 1, "ddot": 2, "dddot": 3}
 def fixed(quantity: str) -> Form:
     """The dimension that an operator or a measure brings, such as the volume of dV."""
     return {Symbol("", (QUANTITIES[quantity],), firm=True, family=quantity): 1}
+
+
+def is_steady(symbol: Symbol) -> bool:
+    return symbol.family in _STEADY
+
+
+def is_amplitude(symbol: Symbol) -> bool:
+    """Such as the E₀ of E₀ exp(ikr)/r, which need not have the dimension of E."""
+    return "_0" in symbol.name
 
 
 def letter_of(factor: Factor) -> str:
@@ -106,7 +119,7 @@ class Customs:
     declared: dict[str, Quantity | None] = field(default_factory=dict)
     """None frees a name from custom."""
     indexed: set[tuple[str, bool]] = field(default_factory=set)
-    """Each letter seen with an index, and whether as a vector. After A_l, A_1 is a coefficient too."""
+    """Each letter seen with an index in this section, and whether as a vector. After A_l, A_1 is a coefficient too."""
 
     def symbol(self, factor: Factor, label: str = "", transformed: bool = False) -> Symbol:
         """`label` is a superscript that is no power. A `transformed` field may be the Fourier transform of one."""
@@ -123,8 +136,7 @@ class Customs:
             name += "(ω)"
         if letter in _FIELDS and (transformed or {"tilde", "hat"} & set(factor.accents) or sub in ("ω", "k", "kω")):
             return Symbol(name, meanings + _transforms(meanings), family=f"{letter}(ω)")
-        firm = letter in (_FIRM_VECTORS if is_vector(factor) else _FIRM_SCALARS) and not (label or factor.primes)
-        return Symbol(name, meanings, firm and bool(meanings), letter)
+        return Symbol(name, meanings, bool(meanings) and not label and _is_firm(factor), letter)
 
     def _customary(self, factor: Factor, label: str) -> tuple[Quantity, ...]:
         """The meanings of its letter, unless its font, accent or scripts make something else of that."""
@@ -139,6 +151,15 @@ class Customs:
         if is_coefficient or is_constant or is_tensor or is_operator or is_restyled:
             return ()
         return _VECTORS[letter] if is_vector(factor) and letter in _VECTORS else _SCALARS.get(letter, ())
+
+
+def _is_firm(factor: Factor) -> bool:
+    letter = letter_of(factor)
+    if factor.primes:
+        return False
+    if is_vector(factor):
+        return letter in _FIRM_VECTORS
+    return letter in (_FIRM_WITH_SUBSCRIPT if factor.sub else _FIRM_ALONE)
 
 
 def _transforms(meanings: tuple[Quantity, ...]) -> tuple[Quantity, ...]:

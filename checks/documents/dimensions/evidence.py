@@ -1,16 +1,19 @@
-"""What a document's own equations show its letters to mean."""
+"""What a document's own equations and prose show its letters to mean."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 
 from .agreement import Allowed, Meanings, Outcome, agreement
+from .customs import is_amplitude, is_steady
 from .forms import Symbol
-from .quantities import METRE, Quantity
+from .quantities import Quantity
 from .sections import Section
 from .units import System
 
-# Taking such a letter for a pure number would excuse most slips, so that needs evidence.
+# Taking such a letter for a pure number would excuse most slips, so that needs evidence from its own section.
 _KINEMATIC = ("length", "time", "wavenumber", "frequency", "speed")
+WELL_ATTESTED = 2  # witnesses; one equation may fit a meaning by chance
+PROSE = -1  # the witness that a gloss is, among the numbers of the statements
 
 
 class Evidence:
@@ -19,10 +22,12 @@ class Evidence:
     def __init__(self, sections: Sequence[Section], systems: Sequence[Sequence[System]], allowed: Allowed) -> None:
         self._witnesses: dict[tuple[Symbol | str, Quantity, int | None], set[int]] = defaultdict(set)
         """By symbol or family, meaning, and section. None stands for the whole document."""
-        self._quantities: dict[int, set[Quantity]] = defaultdict(set)
+        self._quantities: dict[int | None, set[Quantity]] = defaultdict(set)
         self.borne_out: set[int] = set()
         """The statements from which a relation that holds is drawn."""
         for index, (section, candidates) in enumerate(zip(sections, systems, strict=True)):
+            for symbol, quantity in section.glossed:
+                self._witness(symbol, quantity, PROSE, index)
             for relation in section.relations:
                 if outcome := next(filter(None, (agreement(relation, system, allowed) for system in candidates)), None):
                     self._record(outcome, relation.statement, index)
@@ -34,18 +39,20 @@ class Evidence:
         if len(outcome.meanings) > 1 and all(quantity.dimension.is_one for quantity in outcome.meanings.values()):
             return  # any product of pure numbers is one
         for symbol, quantity in outcome.meanings.items():
-            if outcome.unusual not in (None, symbol):
-                continue
-            self._quantities[section].add(quantity)
-            for key in (symbol, symbol.family):
-                self._witnesses[key, quantity, section].add(statement)
-                self._witnesses[key, quantity, None].add(statement)
+            if outcome.unusual in (None, symbol):
+                self._witness(symbol, quantity, statement, section)
+
+    def _witness(self, symbol: Symbol, quantity: Quantity, statement: int, section: int) -> None:
+        for where in (section, None):
+            self._quantities[where].add(quantity)
+            self._witnesses[symbol, quantity, where].add(statement)
+            self._witnesses[symbol.family, quantity, where].add(statement)
 
     def witnesses(self, key: Symbol | str, quantity: Quantity, section: int | None = None) -> set[int]:
         return self._witnesses.get((key, quantity, section), set())
 
-    def quantities(self, section: int) -> set[Quantity]:
-        """Those that a section is seen to deal in."""
+    def quantities(self, section: int | None = None) -> set[Quantity]:
+        """Those that a section, or the document, is seen to deal in."""
         return self._quantities[section]
 
     def ranked(self, symbol: Symbol) -> Meanings:
@@ -59,6 +66,28 @@ class Evidence:
         """Whether any relation holds with a customary meaning of the symbol, or of another of its family."""
         return any(self.witnesses(symbol.family, quantity) for quantity in symbol.meanings)
 
+    def supports(self, symbol: Symbol, quantity: Quantity) -> bool:
+        """Whether it is the likeliest meaning by custom, and the letter has it somewhere in the document."""
+        return quantity == symbol.meanings[0] and bool(self.witnesses(symbol.family, quantity))
+
+    def is_established(self, symbol: Symbol, quantity: Quantity, section: int) -> bool:
+        """Whether the symbol has this meaning so surely that an equation may be queried on its word alone.
+
+        Letters are reused from one topic to the next, so for most of them only their own section counts.
+        """
+        local = self.witnesses(symbol, quantity, section)
+        if symbol.constant or symbol.is_operator or PROSE in local or len(local) >= WELL_ATTESTED:
+            return True
+        if quantity != symbol.meanings[0]:
+            return False
+        if local:
+            return True
+        if is_steady(symbol):
+            return symbol.firm or len(self.witnesses(symbol.family, quantity)) >= WELL_ATTESTED
+        if not symbol.firm or is_amplitude(symbol):
+            return False
+        return "_" not in symbol.name or bool(self.witnesses(symbol.family, quantity, section))
+
     def allowed(self, symbol: Symbol, statement: int, section: int) -> Meanings:
         """What the symbol may mean in one statement. That statement alone can vouch only for the likeliest meaning."""
 
@@ -71,10 +100,8 @@ class Evidence:
 
         local, anywhere = attested(section), attested(None)
         usual = local or anywhere or (symbol.meanings[:1] if symbol.firm else symbol.meanings)
-        if symbol.firm or (local and symbol.meanings[0].name in _KINEMATIC):
+        if usual and self.is_established(symbol, usual[0], section):
+            return Meanings(usual, () if usual[0].name in _KINEMATIC and is_steady(symbol) else anywhere)
+        if symbol.firm:
             return Meanings(usual, anywhere)
-        if local and not local[0].dimension.is_one:
-            # A surface charge in place of a charge density would excuse any lost length.
-            apart = [q for q in symbol.meanings if not (q.dimension / local[0].dimension).without(METRE).is_one]
-            return Meanings(usual, [*anywhere, *apart])
         return Meanings(usual, symbol.meanings)

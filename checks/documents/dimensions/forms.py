@@ -24,6 +24,11 @@ class Symbol:
     constant: bool = False
     """Whether it is a constant of nature, or declared, so that no evidence can give it another meaning."""
 
+    @property
+    def is_operator(self) -> bool:
+        """Whether it is the dimension that a derivative or a measure brings, which has no letter."""
+        return not self.name
+
 
 class Free:
     """An unknown that stands in one place only: something that is not understood, or a number with a tacit unit."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..parsing.syntax import Factor, Sum, walk
+from ..parsing.syntax import Factor, Sum
 from .customs import letter_of
 
 MAX_EXPONENT = 12  # a larger superscript is a pair of indices
@@ -45,11 +45,6 @@ def _value(factor: Factor, indices: str) -> Fraction | None:
     if factor.kind == "frac" and parts[0] is not None and parts[1]:
         return parts[0] / parts[1]
     return None
-
-
-def is_number(expression: Sum) -> bool:
-    """Whether it has no symbol but π. As a whole side, as in r = 1 or η = 120π, it may be in any unit."""
-    return all(factor.kind != "name" or factor.text == "pi" for factor in walk(expression))
 
 
 def may_hold_a_unit(factors: Sequence[Factor]) -> bool:

@@ -1,44 +1,49 @@
 """Dimensions, the quantities that have them, and their names in words and in units."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..parsing.tokens import Unreadable
 from ..parsing.units import unit_of
 
-_ROUNDING = 1e-6  # exponents are small fractions, held as floats for speed
+_PARTS = 720  # exponents are whole numbers of these, so that roots are exact and dimensions can be keys
 
 
-@dataclass(frozen=True, slots=True)
-class Dimension:
-    """The exponents of mass, length, time and electric current."""
+class Dimension(NamedTuple):
+    """The exponents of mass, length, time and electric current, in `_PARTS`."""
 
-    exponents: tuple[float, ...] = (0, 0, 0, 0)
+    kg: int = 0
+    m: int = 0
+    s: int = 0
+    A: int = 0
 
-    def __mul__(self, other: "Dimension") -> "Dimension":
-        return Dimension(tuple(a + b for a, b in zip(self.exponents, other.exponents, strict=True)))
+    def __mul__(self, other: "Dimension") -> "Dimension":  # type: ignore[override]
+        return Dimension(self.kg + other.kg, self.m + other.m, self.s + other.s, self.A + other.A)
 
     def __truediv__(self, other: "Dimension") -> "Dimension":
         return self * other**-1
 
     def __pow__(self, power: float) -> "Dimension":
-        return Dimension(tuple(power * exponent for exponent in self.exponents))
+        return Dimension(round(power * self.kg), round(power * self.m), round(power * self.s), round(power * self.A))
 
     @property
     def is_one(self) -> bool:
-        return all(abs(exponent) < _ROUNDING for exponent in self.exponents)
+        return not any(self)
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it has no root in it."""
+        return not any(parts % _PARTS for parts in self)
 
     def __str__(self) -> str:
         """Such as `kg m^2 s^-1`."""
-        powers = (Fraction(exponent).limit_denominator(100) for exponent in self.exponents)
-        units = zip(("kg", "m", "s", "A"), powers, strict=True)
-        return " ".join(unit if power == 1 else f"{unit}^{power}" for unit, power in units if power)
+        powers = {unit: Fraction(parts, _PARTS) for unit, parts in self._asdict().items() if parts}
+        return " ".join(unit if power == 1 else f"{unit}^{power}" for unit, power in powers.items())
 
     def without(self, one: "Dimension") -> "Dimension":
         """What is left in units where `one` is a pure number. The last base dimension in `one` is eliminated."""
-        for mine, its in zip(reversed(self.exponents), reversed(one.exponents), strict=True):
-            if abs(its) > _ROUNDING:
+        for mine, its in zip(reversed(self), reversed(one), strict=True):
+            if its:
                 return self / one ** (mine / its)
         return self
 
@@ -52,7 +57,7 @@ def of_unit(text: str) -> Dimension:
     if text != "1" and (not unit or unit.dimension[4]):
         raise Unreadable(f"`{text[:40]}` is neither a quantity such as `length` nor SI units such as `V/m^2`")
     metre, kilogram, second, ampere, _ = unit.dimension if unit else (0, 0, 0, 0, 0)
-    return Dimension((kilogram, metre, second, ampere))
+    return Dimension(kilogram, metre, second, ampere) ** _PARTS
 
 
 METRE, SECOND = of_unit("m"), of_unit("s")

@@ -6,6 +6,7 @@ from ...results import Query, Result
 from ..reading import Document
 from .agreement import choose_systems
 from .conflicts import Conflict, find_conflicts, settle
+from .quantities import QUANTITIES
 from .sections import sections_of
 from .units import SI
 from .wording import in_words, with_article
@@ -55,7 +56,7 @@ def _reason(conflict: Conflict) -> str:
     taken = [
         f"{symbol.name} as {with_article(quantity.name)}"
         for symbol, quantity in outcome.meanings.items()
-        if symbol.name and not symbol.constant and not (quantity.name == "number" and len(symbol.meanings) == 1)
+        if not (symbol.is_operator or symbol.constant or symbol.meanings == (QUANTITIES["number"],))
     ]
     assumed = f" (taking {', '.join(taken)})" if taken else ""
     return f"the dimensions do not agree{units}: {constraint.subject} {fault}{assumed}"

@@ -8,12 +8,13 @@ from itertools import islice
 
 from ..parsing import tokens as t
 from ..parsing.equations import Chain, Equation, chain_of
-from ..parsing.syntax import Factor, parse, single, trimmed, walk
+from ..parsing.syntax import Factor, Sum, parse, single, trimmed, walk
 from ..parsing.tokens import Unreadable
 from ..reading import Directive, Display, Document, Heading, Prose, spelled
 from .constraints import EQUALITIES, Constraint, Reader
 from .customs import Customs, name_of
 from .forms import Elimination, Form, Source, Symbol
+from .glosses import glosses
 from .quantities import QUANTITIES, Dimension, Quantity, of_unit
 from .units import SYSTEMS, System, named_in
 
@@ -61,6 +62,8 @@ class Section:
     declared: System | None = None
     ones: list[Dimension] = field(default_factory=list)
     """Of the symbols that it sets to 1."""
+    glossed: list[tuple[Symbol, Quantity]] = field(default_factory=list)
+    """The symbols whose meaning its prose gives."""
 
     @property
     def relations(self) -> Iterator[Relation]:
@@ -127,14 +130,22 @@ class _Gatherer:
         return self.sections
 
     def _begin(self, declared: System | None) -> None:
+        self.customs.indexed.clear()
         self.sections.append(Section(declared=declared, ones=list(self.ones)))
 
     def _prose(self, text: str) -> None:
         self.sections[-1].named |= named_in(text)
+        for latex, quantity in islice(glosses(text), MAX_INLINE):
+            with suppress(Unreadable):
+                self._gloss(parse(spelled(latex)), quantity)
         for found in islice(_INLINE.finditer(text), MAX_INLINE):
             if "=" in found[1] or r"\equiv" in found[1]:
                 with suppress(Unreadable):
                     self._statement(None, [chain_of(part) for part in t.split(spelled(found[1]), [","])[0]])
+
+    def _gloss(self, formula: Sum, quantity: Quantity) -> None:
+        if symbol := self.reader.lone_symbol(formula):
+            self.sections[-1].glossed.append((symbol, quantity))
 
     def _directive(self, text: str) -> None:
         found = _DIRECTIVE.fullmatch(text)

@@ -1,16 +1,15 @@
 """Systems of units, each as SI with some constants set to 1."""
 
 import re
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from .quantities import QUANTITIES, Dimension, Quantity
 
 _SPEED, _PERMITTIVITY = QUANTITIES["speed"].dimension, QUANTITIES["permittivity"].dimension
 
 
-@dataclass(frozen=True)
-class System:
+class System(NamedTuple):
     name: str
     ones: tuple[Dimension, ...] = ()
     """The dimensions that are pure numbers in it."""
@@ -31,7 +30,9 @@ SYSTEMS = (SI, GAUSSIAN, NATURAL)
 _NAMED = {
     SI: re.compile(r"\b(SI|MKSA?)\b"),
     GAUSSIAN: re.compile(r"\b(cgs|Heaviside.{1,3}Lorentz|Gauss(ian)? (units|system))\b", re.IGNORECASE),
-    NATURAL: re.compile(r"\b(natural|normali[sz]ed|dimensionless|atomic|reduced) units\b", re.IGNORECASE),
+    NATURAL: re.compile(
+        r"\b(natural|normali[sz]ed|dimensionless|atomic|reduced|geometri(c|[sz]ed)) units\b", re.IGNORECASE
+    ),
 }
 
 

@@ -17,7 +17,7 @@ def _as_a_power(dimension: Dimension, names: Iterable[str], system: System) -> t
     for exponent, words in _POWERS.items():
         for name in names:
             for sign in (1, -1):
-                if (dimension / dimension_in(system, QUANTITIES[name]) ** (sign * exponent)).is_one:
+                if dimension == dimension_in(system, QUANTITIES[name]) ** (sign * exponent):
                     return words.format(with_article(name)), sign
     return None
 

@@ -78,6 +78,8 @@ def queries(document):
         ),
         (r"\psi = e^{i(@ - \omega t)}", "kr", r"\omega r", "is short of a speed"),
         (r"\psi = \cos(@)", r"\omega t", "kt", "the argument of cos in the right side should be a pure number"),
+        (r"\psi = e^{i@}", "kr", "r", "the exponent in the right side should be a pure number"),
+        (r"\ddot x + @x = 0", r"\omega_0^2", r"\omega_0", "has a time too many"),
         (r"\psi = \sin @", "kr", r"\omega r", "the argument of sin"),
         (r"\psi = j_l(@) P_l(\cos\theta)", "kr", "kr^2", "the argument of j_l"),
         (r"\nabla^2 \frac{1}{r} = -4\pi @\delta(\vec r)", "", "c", "the right side"),
@@ -131,6 +133,11 @@ def test_a_slip_is_queried_in_words_and_the_right_formula_is_not(queries, templa
         r"r = \sum_n -r_n",
         r"\frac1R = \frac1r + O(r^{-2})",
         r"\vec E = E_0\vec a_x",
+        r"\vec E = \hat x + i\hat y",
+        r"\vec E = \vec E_0 e^{ikr}/r",
+        r"\langle\vec E\rangle(\vec r) = \vec E",
+        r"\hat\nabla\times\vec E = \vec E",
+        r"E_x + A = B",
         r"\vec E = -\nabla\Phi and \vec B = \nabla\times\vec A",
         r"\vec E \propto \vec p/r",
         r"\nabla\cdot\vec B = 0 = \vec B\cdot\hat r",
@@ -213,6 +220,32 @@ def test_an_overloaded_letter_loses_its_custom_but_is_still_inferred(queries):
     lines = [r"\theta = \sqrt{\frac{\mu_0\epsilon_0\omega}{t}}", r"\psi = e^{-\theta^2 r^2}", r"\theta = 2k"]
     assert queries(*SI, *lines) == {}
     assert list(queries(*SI, *lines, r"\theta = \omega")) == [11]
+
+
+def test_a_letter_may_change_its_meaning_with_the_section(queries):
+    ohm = [r"\vec J = \sigma\vec E", r"\nabla\times\vec B = \mu_0\sigma\vec E", r"t = \epsilon_0/\sigma"]
+    line_width = r"\psi = \exp(-\omega^2/\sigma^2)"
+    assert queries(*SI, *ohm, r"\section{Spectra}", line_width) == {}
+    assert list(queries(*SI, *ohm, line_width)) == [11]
+
+
+@pytest.mark.parametrize(
+    ("prose", "is_queried"),
+    [
+        ("So the radiated power $P$ is", True),
+        ("Here $P$ is the total power, and", True),
+        ("Here $P$ is the power per unit length, and", False),
+        ("So we find that", False),
+    ],
+)
+def test_the_prose_may_say_what_a_letter_is(queries, prose, is_queried):
+    larmor = r"P = \frac{ck^@|\vec p|^2}{12\pi\epsilon_0}"
+    assert queries(*SI, prose, larmor.replace("@", "4")) == {}
+    assert bool(queries(*SI, prose, larmor.replace("@", "5"))) == is_queried
+
+
+def test_a_slip_that_is_carried_along_gives_no_letter_a_new_meaning(queries):
+    assert list(queries(*SI, r"\ddot x + \omega_0 x = 0", r"\ddot y + \omega_0 y = 0")) == [8, 9]
 
 
 def test_a_constant_lost_twice_is_queried_twice(queries):
