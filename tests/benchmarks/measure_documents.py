@@ -26,6 +26,7 @@ from pathlib import Path
 from slips import planted
 
 from pxm.checks import catalogue
+from pxm.checks.documents.parsing.equations import LABEL
 from pxm.checks.documents.reading import read_document
 from pxm.checks.documents.verification import verify_document
 
@@ -134,11 +135,14 @@ def measure_folder(folder, options):
 
 
 def compare_note(note, path, options):
-    """For the labels that the catalogue passes or refutes, counts of (its verdict, what the raw note gets)."""
+    """Counts of (the catalogue's verdict, what the raw note gets).
+
+    Only numbered equations count. The catalogue's other entries, such as `after-2.20`, come from prose and tables.
+    """
     document = read_document(path)
     ids = [equation.id for equation in document.equations]
     claims = [claim for section in catalogue.sections(note) for claim in catalogue.claims(section)]
-    claims = [claim for claim in claims if catalogue.recorded(claim) in ("holds", "refuted")]
+    claims = [c for c in claims if catalogue.recorded(c) in ("holds", "refuted") and re.fullmatch(LABEL, c.id)]
     places = {}
     for claim in claims[options.every // 2 :: options.every]:
         wanted = catalogue.select(claim.id, ids)

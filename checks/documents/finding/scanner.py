@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ....derive.errors import InputError
+from ..parsing.equations import LABEL
 from ..parsing.macros import DEFINERS, Macros
 from ..parsing.rows import DISPLAYS
 from ..parsing.tokens import MAX_DEPTH, Unreadable, joined
@@ -27,6 +28,7 @@ _DELIMITER = re.compile(rf"\$\$|(?<!\\)\\[\[\]]|\\(?:begin|end)\s*\{{{DISPLAYS}\
 _COMMENT = re.compile(r"\\.|%[^\n]*")
 _PARAGRAPH = re.compile(r"\n[ \t]*\n(?:[^\\\n]{0,80}?(?:[A-Za-z]{2,20},? ){3}|\s*\Z(?<=\n\n))")
 _DISPLAY_STYLE = re.compile(r"\s*\\(?:displaystyle|begin\{(?:aligned|gathered|split)\})")
+_NUMBER = re.compile(rf"[ \t]{{0,6}}\({LABEL}\)[ \t]*$", re.MULTILINE)
 _DEFINITION = re.compile(rf"\\(?:{'|'.join(DEFINERS)})(?![a-zA-Z@])")
 
 
@@ -108,7 +110,7 @@ class Scanner:
         yield from ()
 
     def formula(self, found: re.Match[str]) -> Iterator[Piece]:
-        """One in display style that stands alone, on its line or in a node or a box, counts as a display."""
+        """An equation that stands alone counts as a display, if it is in display style or has a number."""
         latex = found[0][1:-1] if found[0][0] == "$" else found[0][2:-2]
         before = self.tape.behind(200).strip()
         if _DEFINITION.search(latex):
@@ -118,6 +120,10 @@ class Scanner:
             self.tape.advance(1)
         elif _DISPLAY_STYLE.match(latex) and "=" in latex and before[-1:] in ("", "{"):
             yield from displayed(latex, self.passed(found, Kind.PROSE).place)
+        elif not before.strip(",") and (
+            r"\tag" in latex or ("=" in latex and _NUMBER.match(found.string, found.end()))
+        ):
+            yield from displayed(self.mathematics(latex), self.passed(found, Kind.PROSE).place)
         else:
             yield self.passed(found, Kind.FORMULA, self.mathematics(latex))
 

@@ -9,10 +9,13 @@ def marked(mark: str, inner: Tokens) -> Tokens:
     """An accent or font on one letter, with that letter's scripts left outside; bold goes to each letter in turn."""
     if len(inner) == 1 and len(inner[0]) == len(r"\text{E}") and inner[0].startswith(r"\text{"):
         inner = (inner[0][-2],)
-    if inner[:1] == (r"\nabla",):
+    is_vector_sign = mark in (r"\mathbf", r"\vec") or (mark in (r"\bar", r"\underline") and len(inner) == 1)
+    if inner[:1] == (r"\nabla",) and is_vector_sign:  # ∇ is a vector anyway
         return (inner[0], *(marked(mark, inner[1:]) if inner[1:] else ()))
     if mark == r"\mathcal" and inner == ("O",):
         return inner
+    if mark in (r"\mathcal", r"\mathfrak", r"\mathbb") and inner in (("R", "e"), ("I", "m")):
+        return ("\\" + "".join(inner),)
     end = closing(inner, 1) + 1 if inner and inner[0] in v.MARKS else 1
     head, scripts = end, ("^", "_")
     while end < len(inner) and inner[end] in (*scripts, "'"):

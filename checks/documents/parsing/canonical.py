@@ -26,6 +26,9 @@ _PAIRS = {
     (">", "="): r"\ge", ("-", ">"): r"\to", ("=", ">"): r"\Rightarrow", (r"\not", "="): r"\neq",
     (r"\not", r"\in"): r"\notin", (r"\not", r"\equiv"): r"\neq", (r"\not", r"\approx"): r"\neq",
 }  # fmt: skip
+# Before a bracket, these are no products.
+_PARTS = {("R", "e"): r"\Re", (r"\Re", "e"): r"\Re", ("I", "m"): r"\Im", (r"\Im", "m"): r"\Im"}
+_OPENERS = ("(", "[", r"\{", r"\left")
 _SIDES = {"|": (r"\lvert", r"\rvert"), "<": (r"\langle",) * 2, ">": (r"\rangle",) * 2}
 _ABOVE = {
     r"\to": r"\vec", r"\rightharpoonup": r"\vec", r"\leftrightarrow": r"\overleftrightarrow", r"\sim": r"\tilde",
@@ -70,6 +73,8 @@ class _Speller:
             done += self._piece()
             if tuple(done[-2:]) in _PAIRS:
                 done[-2:] = [_PAIRS[done[-2], done[-1]]]
+            elif tuple(done[-2:]) in _PARTS and self._peek() in _OPENERS:
+                done[-2:] = [_PARTS[done[-2], done[-1]]]
             elif done[-3:] in (["."] * 3, [r"\cdot"] * 3):
                 done[-3:] = [r"\dots"]
             elif done[-4:] == [r"\,"] * 4:  # three say all that a wide space can
@@ -182,6 +187,7 @@ class _Speller:
         before = self.done[-1] if self.done else "="
         after_operand = is_letter(before) or is_digit(before) or before in (")", "]")
         fragment = inner[0] in ("^", "_", "'", r"\times", r"\cdot") or inner[-1] in _BINARY
+        fragment = fragment or (len(inner) > 1 and inner[-1] in (",", ".", ";"))
         fragment = fragment or (inner[0] in _BINARY and after_operand) or sum(map(t.step, inner)) != 0
         if fragment or t.RELATION_TOKENS.intersection(outer) or (outer[:1] == [inner[0]] and inner[0] in _LARGE):
             return inner
@@ -229,6 +235,8 @@ class _Speller:
             for _ in range(v.DECORATIONS[token]):
                 self._raw()
             return ()
+        if token == r"\vbox":  # its boxes stand one above the other
+            return self._inner([x for part in self._raw() for x in ((r"\quad", part) if part == r"\hbox" else (part,))])
         if token in v.FRAMES:
             if token in (r"\smash", r"\bbox", r"\smashoperator"):
                 self._optional()
@@ -351,6 +359,8 @@ class _Speller:
         if token == "^" and len(inner) > 1 and star and inner[-2] != "{":
             inner.pop(0 if inner[0] == star else -1)
             return (*marks, "^", "{", *(x for x in inner if x != ","), "}", "^", "{", star, "}")
+        if token == "^" and len(inner) > 1 and inner[-1] in t.SIGN_TOKENS and all(map(t.is_operand, inner[:-1])):
+            return (*marks, "^", "{", rf"\text{{{t.readable(inner[:-1])}}}", "}", "^", "{", inner[-1], "}")  # a label
         return (*marks, token, "{", *inner, "}") if inner else marks
 
     def _italic(self, raw: Sequence[str]) -> Sequence[str]:

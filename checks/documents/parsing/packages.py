@@ -18,10 +18,13 @@ BODIES = {
     "real": r"\Re", "imaginary": r"\Im", "ang": r"#1^{\circ}", "degree": r"^{\circ}", "phase": r"\angle#1",
     "sideset": "#1#3#2", "skew": "#2{#3}", "textdegree": r"^{\circ}", "ensuremath": "#1", "comm": "[#1,#2]",
     "commutator": "[#1,#2]", "pmqty": r"\begin{pmatrix}#1\end{pmatrix}", "bmqty": r"\begin{bmatrix}#1\end{bmatrix}",
-    "vmqty": r"\begin{vmatrix}#1\end{vmatrix}",
+    "vmqty": r"\begin{vmatrix}#1\end{vmatrix}", "qcc": r"\text{c.c.}", "indices": "#1", "prescript": "{}^{#1}_{#2}#3",
+    "because": r"\qq{since}", "land": r"\qq{and}", "lor": r"\qq{or}", "fint": r"\operatorname{P.V.}\int",
+    "pv": r"\operatorname{P.V.}#1", "PV": r"\operatorname{P.V.}",
+    **{name: rf"\operatorname{{{name}}}" for name in ("sup", "inf", "gcd", "dim", "ker", "rank", "Res")},
     # Dirac's brackets
-    "Bra": r"\bra{#1}", "Ket": r"\ket{#1}", "Braket": r"\langle#1\rangle", "expval": r"\langle#1\rangle",
-    "ev": r"\langle#1\rangle", "ip": r"\langle#1|#2\rangle", "innerproduct": r"\langle#1|#2\rangle",
+    "Bra": r"\bra{#1}", "Ket": r"\ket{#1}", "Braket": r"\langle#1\rangle",
+    "ip": r"\langle#1|#2\rangle", "innerproduct": r"\langle#1|#2\rangle",
     "mel": r"\langle#1|#2|#3\rangle", "matrixel": r"\langle#1|#2|#3\rangle", "ketbra": r"\ket{#1}\bra{#2}",
     # KaTeX
     "R": r"\mathbb{R}", "Reals": r"\mathbb{R}", "reals": r"\mathbb{R}", "N": r"\mathbb{N}", "natnums": r"\mathbb{N}",
@@ -63,6 +66,16 @@ def _braket(stream: Stream) -> list[str]:
     inside = stream.argument()
     if "|" not in inside and stream.peek() == "{":
         inside += ["|", *stream.argument()]
+    return [r"\langle", *inside, r"\rangle"]
+
+
+def _expectation(stream: Stream) -> list[str]:
+    r"""\expval{A}, or \expval{A}{ψ} in a state."""
+    stream.skip("*")
+    inside = stream.argument()
+    if stream.peek() == "{":
+        state = stream.argument()
+        inside = [*state, "|", *inside, "|", *state]
     return [r"\langle", *inside, r"\rangle"]
 
 
@@ -122,8 +135,9 @@ def _cases(stream: Stream) -> list[str]:
 
 # These look at what follows them.
 READERS: dict[str, Callable[[Stream], list[str]]] = {
-    **dict.fromkeys((r"\dv", r"\derivative", r"\odv", r"\od"), partial(_derivative, "d")),
-    **dict.fromkeys((r"\pdv", r"\partialderivative", r"\diffp"), partial(_derivative, r"\partial")),
+    **dict.fromkeys((r"\dv", r"\derivative", r"\odv", r"\od", r"\dod"), partial(_derivative, "d")),
+    **dict.fromkeys((r"\pdv", r"\partialderivative", r"\diffp", r"\pd", r"\dpd"), partial(_derivative, r"\partial")),
+    **dict.fromkeys((r"\expval", r"\ev"), _expectation),
     **dict.fromkeys((r"\dd", r"\differential", r"\dif"), _differential),
     **dict.fromkeys((r"\qty", r"\quantity"), _quantity),
     r"\div": _divergence,

@@ -255,6 +255,8 @@ class _Builder(Transformer[Token, Sum]):
     def accented(self, items: list[Any]) -> Factor:
         group = Factor("group", "{", (items[1],))
         inner = alone(group)
+        if inner and inner.kind in ("nabla", "partial"):  # an operator of the author's own
+            return Factor("word", f"{inner.text} with a {items[0][1:]}")
         inner = inner if inner and inner.kind in ("name", "number") and not inner.sup else group
         return replace(inner, accents=(*inner.accents, items[0][1:]))
 

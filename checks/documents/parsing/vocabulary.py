@@ -20,7 +20,8 @@ _SPELLINGS = {
     r"\to": "rightarrow longrightarrow rarr mapsto longmapsto rightsquigarrow leadsto",
     r"\leftarrow": "gets larr longleftarrow", r"\leftrightarrow": "longleftrightarrow harr lrarr rightleftharpoons",
     r"\equiv": "triangleq doteq defeq eqdef", r"\coloneqq": "coloneq colonequals", r"\eqqcolon": "eqcolon",
-    r"\approx": "approxeq thickapprox", r"\sim": "thicksim", r"\propto": "varpropto", r"\in": "isin",
+    r"\approx": "approxeq thickapprox",
+    r"\sim": "thicksim asymp", r"\simeq": "eqsim", r"\propto": "varpropto", r"\in": "isin",
     r"\lesssim": "lessapprox", r"\gtrsim": "gtrapprox", r"\ll": "lll", r"\gg": "ggg",
     r"\dots": "ldots dotsc dotso mathellipsis hdots", r"\cdots": "dotsb dotsm dotsi", "*": "ast", "'": "prime",
     r"\cdot": "bullet cdotp sdot centerdot bull", r"\times": "wedge", r"\pm": "plusmn", r"\infty": "infin",
@@ -29,13 +30,15 @@ _SPELLINGS = {
     r"\rvert": "rVert", r"\{": "lbrace", r"\}": "rbrace", "[": "lbrack", "]": "rbrack", "(": "lparen", ")": "rparen",
     r"\langle": "lang", r"\rangle": "rang", ":": "colon",
     r"\,": "; : > thinspace enspace medspace thickspace space enskip nobreakspace", r"\quad": "qquad hfill hfil",
-    "i": "imath", "j": "jmath", "o": "omicron", r"\nabla": "triangledown bigtriangledown", r"\\": "cr newline crcr",
+    "i": "imath i", "j": "jmath j", "o": "omicron", r"\mu": "micro", r"\Omega": "ohm",
+    r"\nabla": "triangledown bigtriangledown", r"\\": "cr newline crcr",
     r"\csc": "cosec", r"\sgn": "sign", r"\tr": "Tr trace", r"\sin": "sen", r"\tan": "tg", r"\cot": "ctg cotg",
     r"\arcsin": "asin", r"\arccos": "acos", r"\arctan": "atan arctg", r"\arsinh": "arcsinh asinh",
     r"\arcosh": "arccosh acosh", r"\artanh": "arctanh atanh", r"\sqrt": "surd", r"\tag": "eqno leqno",
     r"\Box": "square", r"\perp": "bot", r"\dagger": "dag", r"\top": "intercal", r"\hbar": "hslash",
-    r"\int": "intop smallint bigint bigints bigintss bigintsss bigintssss",
-    r"\oint": "ointop varointclockwise ointctrclockwise", r"\oiint": "varoiint", r"\Delta": "triangle bigtriangleup",
+    r"\int": "intop smallint bigint bigints bigintss bigintsss bigintssss iiiint idotsint",
+    r"\oint": "ointop varointclockwise ointctrclockwise", r"\oiint": "varoiint oiiint",
+    r"\Delta": "triangle bigtriangleup",
     r"\emptyset": "varnothing", r"\angle": "measuredangle", r"\vartheta": "thetasym", r"\Im": "image",
 }  # fmt: skip
 SAME = {"\\" + other: token for token, others in _SPELLINGS.items() for other in others.split()}
@@ -61,14 +64,14 @@ IGNORED = _commands(
     mit tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge allowbreak displaybreak relax protect
     strut mathstrut xspace qedhere hline negthinspace negmedspace negthickspace boldmath unboldmath ignorespaces
     nobreak noindent centering par smallskip medskip bigskip sc normalfont IEEEnonumber IEEEyesnumber IEEEyessubnumber
-    footnotemark null unskip global long expandafter nonscript"""
+    footnotemark null unskip global long expandafter nonscript qed"""
 )
 SIZES = {rf"\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r", "m")}
 # The same, with so many arguments that are not mathematics
 DECORATIONS = dict.fromkeys(
     _commands(
         """color textcolor colorbox phantom vphantom hphantom vspace noalign raisebox scalebox require index cline
-        htmlClass htmlId htmlStyle class cssId href tikzmark"""
+        htmlClass htmlId htmlStyle class cssId href tikzmark leftroot uproot"""
     ),
     1,
 ) | {r"\fcolorbox": 2, r"\resizebox": 2, r"\rule": 2, r"\setlength": 2, r"\addtocounter": 2, r"\setcounter": 2}
@@ -76,14 +79,14 @@ DECORATIONS = dict.fromkeys(
 FRAMES = _commands(
     """boxed Aboxed fbox framebox bbox mathop mathrel mathbin mathord mathinner mathopen mathclose mathpunct smash
     lefteqn mathnormal mathclap mathllap mathrlap shoveleft shoveright cancel bcancel xcancel smashoperator
-    hiderel vcenter vbox"""
+    hiderel vcenter"""
 )
 BRACES = _commands("underbrace overbrace underbracket overbracket")
 SKIPS = _commands("kern mkern hskip mskip")
 OTHERS = _commands(
     """frac binom over choose atop left right text mathrm mathit tag label begin end hspace mspace overset underset
     xrightarrow cancelto substack intertext shortintertext footnote eqref ref si not lim quad lvert rvert top pmod bmod
-    mod parbox bra ket braket , \\ { } % condition"""
+    mod parbox vbox bra ket braket , \\ { } % condition"""
 )
 _ALL = frozenset().union(
     SAME, MARKS, SWITCHES, IGNORED, SIZES, DECORATIONS, FRAMES, BRACES, SKIPS, OTHERS,

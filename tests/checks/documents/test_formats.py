@@ -40,6 +40,8 @@ DISPLAYS = [
     ("a.md", "- item\n\n  ```math\n  @\n  ```"),
     ("a.md", "!!! note\n\n    $$\n    @\n    $$"),
     ("a.md", "````{note}\n```{math}\n:nowrap:\n@\n```\n````"),
+    ("a.md", "Hence\n\n $@$  (2.5)\n\nand $c = d$ (2.6)"),
+    ("a.md", "$@ \\tag{3}$\n\n$c = d$ (1) is inline."),
     ("a.md", ":::{math}\n@\n:::"),
     ("a.md", "```{eval-rst}\n.. math:: @\n```"),
     ("a.md", r"\\[ @ \\]"),

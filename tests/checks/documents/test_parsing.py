@@ -66,6 +66,10 @@ def factors(equations):
         (r"\sideset{}{'}\sum_n \skew{3}{\hat}{a}", r"\sum'_n \hat a"),
         (r"\mqty(a & b)", r"\begin{pmatrix} a & b \end{pmatrix}"),
         (r"\frac{299,792,458}{150{,}000}", r"\frac{299792458}{150000}"),
+        (r"\Re e\{a\} + \mathfrak{Im}(b) + Re[c] + \Re e^{a}", r"\Re\{a\} + \Im(b) + \Re[c] + \operatorname{Re} e^a"),
+        (r"\vec\nabla a + \overline\nabla b", r"\nabla a + \nabla b"),
+        (r"\expval{A}{\psi} + \ev{B}", r"\langle \psi | A | \psi \rangle + \langle B \rangle"),
+        (r"\pd{f}{x} + \j \sqrt[\leftroot{2}3]{a}", r"\frac{\partial f}{\partial x} + j \sqrt[3]{a}"),
         (r"\num{1,5e-3}", r"1.5 \times 10^{-3}"),
         (r"\SI{3}{\kilo\volt\per\square\metre}", r"3\,\mathrm{kV/m^2}"),
         (r"\qty{0.5}{\micro\metre}", r"0.5\,\mu\text{m}"),
@@ -118,6 +122,9 @@ def test_definitions(chains, preamble, written, meant):
         (r"a = b + \text{boundary terms}", [r"a=b+\text{boundaryterms}"]),
         (r"a = b + c.c.", [r"a=b+\text{c.c.}"]),
         (r"a = b =", ["a=b"]),
+        (r"a = {b c,} \quad d = {e f.}", ["a=bc", "d=ef"]),
+        (r"\vbox{\hbox{$a = b$} \hbox{$c = d$}}", ["a=b", "c=d"]),
+        (r"\because a = b \land c = d", ["a=b", "c=d"]),
     ],
 )
 def test_rows_and_clauses(chains, latex, meant):
@@ -278,6 +285,16 @@ def test_bars_in_brackets(latex, kind):
 )
 def test_commas_that_mark_no_thousands(factors, latex, numbers):
     assert [text for kind, text in factors(f"y = {latex}") if kind == "number"] == numbers
+
+
+def test_nabla_with_an_accent_is_not_nabla(factors):
+    assert factors(r"y = \hat\nabla f") == [("word", "nabla with a hat"), ("name", "f")]
+    assert single(parse(spelled(r"\overline{\nabla f}"))).accents == ("bar",)
+
+
+def test_a_superscript_that_ends_in_a_sign_is_a_label():
+    vector = single(parse(spelled(r"\hat e^{s\pm}")))
+    assert (single(vector.sup.parts[0]).kind, vector.marks) == ("word", ("pm",))
 
 
 def test_a_case_may_be_an_equation(factors):
