@@ -64,10 +64,11 @@ def tight(function: Bessel, order: Any, z: acb, analytic: bool, sign: int = -1) 
     for working in doubling(first, bits + _MAX_LOST_BITS):
         with Bits(working):
             value, following = function(order, middle), function(order + 1, middle)
-        if following.rel_accuracy_bits() > 10 or value.rel_accuracy_bits() > bits:
-            scale = min(size(following), size(value) + bits)  # the neighbour's, beside a zero
-            if following.is_finite() and uncertainty(value) < max(size(value), scale - 20) - bits:
-                break
+        if following.is_finite() and value.rel_accuracy_bits() > bits:
+            break
+        neighbour = min(size(following), size(value) + bits) - _SPARE_BITS  # which sets the scale beside a zero
+        if following.rel_accuracy_bits() > 10 and uncertainty(value) < neighbour - bits:
+            break
     on_an_axis = z.imag.is_zero() or (z.real.is_zero() and (type(order) is int))
     both_alike = is_zero(following.imag) or is_zero(following.real)  # then a zero part is no accident
     change = _change(order, z, value, following, sign)
