@@ -6,7 +6,7 @@ finds what each letter means, with the `glosses` of the prose, and `conflicts` k
 slips.
 """
 
-from .queries import dimension_queries, unit_system, with_query
+from .queries import dimension_queries, with_query
 from .sections import read_declaration
 
-__all__ = ["dimension_queries", "read_declaration", "unit_system", "with_query"]
+__all__ = ["dimension_queries", "read_declaration", "with_query"]

@@ -94,8 +94,8 @@ def _penalties(section: Section) -> dict[System, float]:
     }
 
 
-def choose_systems(sections: Sequence[Section]) -> tuple[System, list[list[System]]]:
-    """The system that the document fits best, and those in which each section may be written, the likeliest first."""
+def choose_systems(sections: Sequence[Section]) -> list[list[System]]:
+    """The systems in which each section may be written, the likeliest first."""
     penalties = list(map(_penalties, sections))
     named = {system for section in sections for system in section.named}
     totals = {
@@ -112,4 +112,4 @@ def choose_systems(sections: Sequence[Section]) -> tuple[System, list[list[Syste
         if section.declared:
             systems = [section.declared]
         chosen.append([system.normalised(tuple(dict.fromkeys(section.ones))) for system in systems])
-    return next((section.declared for section in sections if section.declared), overall), chosen
+    return chosen

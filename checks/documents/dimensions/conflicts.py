@@ -15,6 +15,7 @@ from .units import GAUSSIAN, SI, System, dimension_in
 from .wording import is_power_of
 
 FEW_SYMBOLS = 2  # so few leave a plain dimension over by chance
+REACH = 30  # statements, or some pages; after that an inferred letter may well be in use for something else
 
 _CONSTANTS = ("permittivity", "permeability")
 _PLAIN = ("length", "time", "speed", "impedance", *_CONSTANTS)  # what a lost or stray factor most often is
@@ -39,12 +40,12 @@ class Conflict:
         return any(dimension_in(self.system, quantity) == needed for quantity in quantities)
 
 
-def settle(sections: Sequence[Section]) -> Evidence:
+def _settle(sections: Sequence[Section]) -> Evidence:
     """Takes the customary meanings from letters that the document does not bear out, or that it overloads.
 
     Their dimensions are then inferred like those of any other unknown.
     """
-    _, systems = choose_systems(sections)
+    systems = choose_systems(sections)
     evidence = Evidence(sections, systems, Evidence(sections, systems, customary).ranked)
     strictest = [candidates[:1] for candidates in systems]
     overloaded = _overloaded(list(_failures(sections, strictest, evidence)), evidence)
@@ -56,8 +57,8 @@ def settle(sections: Sequence[Section]) -> Evidence:
 
 def find_conflicts(sections: Sequence[Section]) -> list[Conflict]:
     """At most one for each statement."""
-    ranked = settle(sections).ranked
-    _, systems = choose_systems(sections)
+    ranked = _settle(sections).ranked
+    systems = choose_systems(sections)
     evidence = Evidence(sections, systems, ranked)
     failures = list(_failures(sections, systems, evidence))
     overloaded = _overloaded(failures, evidence)
@@ -70,7 +71,7 @@ def find_conflicts(sections: Sequence[Section]) -> list[Conflict]:
         excused = any((symbol, conflict.section) in overloaded for symbol in conflict.outcome.meanings)
         if not excused and suspect.isdisjoint(premises) and _looks_like_a_slip(conflict, evidence):
             conflicts.append(conflict)
-        suspect |= {conflict.relation.statement} | (set(premises) - evidence.borne_out)
+        suspect |= {conflict.relation.statement, *premises}
     return conflicts
 
 
@@ -152,7 +153,7 @@ def _looks_like_a_slip(conflict: Conflict, evidence: Evidence) -> bool:
     guessed = [s for s in doubtful if not s.firm and not evidence.supports(s, meanings[s])]
     if guessed:
         return len(guessed) == 1 and len(meanings) > FEW_SYMBOLS and conflict.leaves(_PLAIN)
-    if conflict.outcome.reading.premises:
-        return conflict.leaves(_PLAIN)
+    if premises := conflict.outcome.reading.premises:
+        return conflict.relation.statement - min(premises) <= REACH and conflict.leaves(_PLAIN)
     present = {*evidence.quantities(conflict.section), *meanings.values()}
     return conflict.leaves([*_PLAIN, *(q.name for q in present if q.name in QUANTITIES)])

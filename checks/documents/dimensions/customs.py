@@ -46,6 +46,7 @@ _VECTORS = _meanings({
     "u": "number, speed", "d": "length, surface charge", "b": "length, magnetic induction",
     "h": "magnetic field, length", "l": "length", "s": "length, area, number", "F": "force", "I": "number, current",
 })  # fmt: skip
+_ONLY_SCALAR = frozenset("λtcfνT")  # as vectors, these are no wavelength, time, speed of light or frequency
 _SUBSCRIPTED = _meanings({
     "ε_0": "permittivity", "μ_0": "permeability", "c_0": "speed", "Z_0 η_0": "impedance", "k_0": "wavenumber",
     "ε_r μ_r": "number",
@@ -60,6 +61,8 @@ _STEADY = frozenset("xyzrktωθλεμq")
 # An index makes a coefficient or a special function of most letters (A_l, H_n, P_l), but not of these.
 _INDEXABLE = frozenset("xyzrkωtθφεμλ")
 _INDICES = re.compile(r"[-+±0-9']*[lmnνα][-+±0-9lmnναβ']*")
+# A prime marks another point or the real part on these. On any other letter it may be a derivative.
+_PRIMED = _STEADY | frozenset("ρRφslvaχn")
 # Two indices make a tensor of most letters (Q_xy, T_12), but leave these as they are (r_12, ε_xx, E_0x).
 _PAIRED = frozenset("kωrRxyzθφεμσEBH")
 _TENSOR_INDICES = re.compile("[xyzijklmnαβγ0-9_]{2,}")
@@ -148,9 +151,12 @@ class Customs:
         is_tensor = _TENSOR_INDICES.fullmatch(sub + label) and letter not in _PAIRED
         is_operator = letter not in _FIELDS and ("hat" in factor.accents or label.startswith("("))
         is_restyled = any(accent.startswith("math") and accent != "mathbf" for accent in factor.accents)
-        if is_coefficient or is_constant or is_tensor or is_operator or is_restyled:
+        may_be_a_derivative = factor.primes and letter not in _PRIMED
+        if is_coefficient or is_constant or is_tensor or is_operator or is_restyled or may_be_a_derivative:
             return ()
-        return _VECTORS[letter] if is_vector(factor) and letter in _VECTORS else _SCALARS.get(letter, ())
+        if is_vector(factor) and (letter in _VECTORS or letter in _ONLY_SCALAR):
+            return _VECTORS.get(letter, ())
+        return _SCALARS.get(letter, ())
 
 
 def _is_firm(factor: Factor) -> bool:

@@ -23,8 +23,6 @@ class Evidence:
         self._witnesses: dict[tuple[Symbol | str, Quantity, int | None], set[int]] = defaultdict(set)
         """By symbol or family, meaning, and section. None stands for the whole document."""
         self._quantities: dict[int | None, set[Quantity]] = defaultdict(set)
-        self.borne_out: set[int] = set()
-        """The statements from which a relation that holds is drawn."""
         for index, (section, candidates) in enumerate(zip(sections, systems, strict=True)):
             for symbol, quantity in section.glossed:
                 self._witness(symbol, quantity, PROSE, index)
@@ -33,13 +31,13 @@ class Evidence:
                     self._record(outcome, relation.statement, index)
 
     def _record(self, outcome: Outcome, statement: int, section: int) -> None:
-        self.borne_out.update(outcome.reading.premises)
-        if len({symbol.family for symbol in outcome.meanings}) == 1 and len(outcome.meanings) > 1:
-            return  # r = r′ holds whatever r is
         if len(outcome.meanings) > 1 and all(quantity.dimension.is_one for quantity in outcome.meanings.values()):
             return  # any product of pure numbers is one
+        powers: dict[str, float] = defaultdict(float)
+        for symbol, exponent in outcome.reading.symbols.items():
+            powers[symbol.family] += exponent
         for symbol, quantity in outcome.meanings.items():
-            if outcome.unusual in (None, symbol):
+            if powers[symbol.family] and outcome.unusual in (None, symbol):  # r = r′ holds whatever r is
                 self._witness(symbol, quantity, statement, section)
 
     def _witness(self, symbol: Symbol, quantity: Quantity, statement: int, section: int) -> None:

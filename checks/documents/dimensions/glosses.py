@@ -14,7 +14,8 @@ _SYNONYMS = {
     "power density": "Poynting vector",
     "voltage": "scalar potential, electric potential, electrostatic potential",
     "polarisability": "polarizability",
-    "number": "refractive index, relative permittivity, relative permeability, size parameter, directivity",
+    "number": "refractive index, relative permittivity, relative permeability, susceptibility, size parameter, "
+    "directivity, efficiency, angle, reflection coefficient, transmission coefficient",
 }
 _NAMES = QUANTITIES | {
     word.lower(): QUANTITIES[name] for name, words in _SYNONYMS.items() for word in words.split(", ")

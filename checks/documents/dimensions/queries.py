@@ -4,8 +4,7 @@ from dataclasses import replace
 
 from ...results import Query, Result
 from ..reading import Document
-from .agreement import choose_systems
-from .conflicts import Conflict, find_conflicts, settle
+from .conflicts import Conflict, find_conflicts
 from .quantities import QUANTITIES
 from .sections import sections_of
 from .units import SI
@@ -35,13 +34,6 @@ def with_query(result: Result, query: Query | None) -> Result:
     if query and not result.query and result.verdict in ("undecided", "definition"):
         return replace(result, query=query)
     return result
-
-
-def unit_system(document: Document) -> str:
-    """The units that the document declares, or else that its equations fit best: SI, Gaussian or normalised."""
-    sections = sections_of(document)
-    settle(sections)
-    return choose_systems(sections)[0].name
 
 
 def _reason(conflict: Conflict) -> str:

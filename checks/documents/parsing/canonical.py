@@ -29,7 +29,8 @@ _PAIRS = {
 # Before a bracket, these are no products.
 _PARTS = {("R", "e"): r"\Re", (r"\Re", "e"): r"\Re", ("I", "m"): r"\Im", (r"\Im", "m"): r"\Im"}
 _OPENERS = ("(", "[", r"\{", r"\left")
-_SIDES = {"|": (r"\lvert", r"\rvert"), "<": (r"\langle",) * 2, ">": (r"\rangle",) * 2}
+_ABBREVIATIONS = [list(letters) for letters in ("c.c", "h.c", "H.c", "P.V", "p.v")]
+_ANGLES = {"<": r"\langle", ">": r"\rangle"}
 _ABOVE = {
     r"\to": r"\vec", r"\rightharpoonup": r"\vec", r"\leftrightarrow": r"\overleftrightarrow", r"\sim": r"\tilde",
     "=": r"\overleftrightarrow", r"\circ": r"\mathring", r"\cdot": r"\dot", ".": r"\dot", r"\times": r"\hat",
@@ -71,18 +72,24 @@ class _Speller:
                 self._over(r"\frac" if token == r"\over" else r"\binom")
                 continue
             done += self._piece()
-            if tuple(done[-2:]) in _PAIRS:
-                done[-2:] = [_PAIRS[done[-2], done[-1]]]
-            elif tuple(done[-2:]) in _PARTS and self._peek() in _OPENERS:
-                done[-2:] = [_PARTS[done[-2], done[-1]]]
-            elif done[-3:] in (["."] * 3, [r"\cdot"] * 3):
-                done[-3:] = [r"\dots"]
-            elif done[-4:] == [r"\,"] * 4:  # three say all that a wide space can
-                done.pop()
-            elif done[-3:] in (["c", ".", "c"], ["h", ".", "c"]):
-                done[-3:] = [rf"\text{{{done[-3]}.c.}}"]
-                self.i += self._peek() == "."
+            self._fuse()
         return (*with_angle_brackets(tuple(done)), *self.conditions)
+
+    def _fuse(self) -> None:
+        """Makes one token of the last few, if they are typed for one sign or word."""
+        done = self.done
+        if tuple(done[-2:]) in _PAIRS:
+            done[-2:] = [_PAIRS[done[-2], done[-1]]]
+        elif tuple(done[-2:]) in _PARTS and self._peek() in _OPENERS:
+            done[-2:] = [_PARTS[done[-2], done[-1]]]
+        elif done[-3:] in (["."] * 3, [r"\cdot"] * 3):
+            done[-3:] = [r"\dots"]
+        elif done[-4:] == [r"\,"] * 4:  # three say all that a wide space can
+            done.pop()
+        elif done[-3:] in _ABBREVIATIONS:
+            done[-3:] = [rf"\text{{{''.join(done[-3:])}.}}"]
+            if self._peek() == ".":
+                self.i += 1
 
     def _over(self, command: str) -> None:
         """TeX's own fraction takes all that is in its group, or in its cell of a table."""
@@ -186,17 +193,23 @@ class _Speller:
         outer = [inner[i] for i in t.outermost(inner)]
         before = self.done[-1] if self.done else "="
         after_operand = is_letter(before) or is_digit(before) or before in (")", "]")
-        fragment = inner[0] in ("^", "_", "'", r"\times", r"\cdot") or inner[-1] in _BINARY
-        fragment = fragment or (len(inner) > 1 and inner[-1] in (",", ".", ";"))
-        fragment = fragment or (inner[0] in _BINARY and after_operand) or sum(map(t.step, inner)) != 0
-        if fragment or t.RELATION_TOKENS.intersection(outer) or (outer[:1] == [inner[0]] and inner[0] in _LARGE):
+        is_fragment = (
+            inner[0] in ("^", "_", "'", r"\times", r"\cdot")
+            or (inner[0] in _BINARY and after_operand)
+            or inner[-1] in _BINARY
+            or (len(inner) > 1 and inner[-1] in (",", ".", ";"))
+            or sum(map(t.step, inner)) != 0
+        )
+        if is_fragment or t.RELATION_TOKENS.intersection(outer) or inner[0] in _LARGE:
             return inner
         return ("{", *inner, "}")
 
     def _bracket(self, side: str) -> Tokens:
         bracket = "".join(self._raw()).strip()
         bracket = v.SAME.get(bracket, bracket)
-        return () if bracket == "." else (_SIDES.get(bracket, (bracket,) * 2)[side == r"\right"],)
+        if bracket == "|":
+            return (r"\rvert" if side == r"\right" else r"\lvert",)
+        return () if bracket == "." else (_ANGLES.get(bracket, bracket),)
 
     def _delimited(self, side: str) -> Sequence[str]:
         r"""\left and \right bound the reach of an \over."""
@@ -252,7 +265,8 @@ class _Speller:
         return self._annotated(token)
 
     def _skip_star(self) -> None:
-        self.i += self._peek_raw() == "*"
+        if self._peek_raw() == "*":
+            self.i += 1
 
     def _framed(self) -> Tokens:
         """What is in a frame, or struck out. A sum there is read as printed, but may be meant as one factor."""

@@ -111,7 +111,7 @@ def clauses_of(tokens: Tokens) -> list[Clause]:
         ):
             clauses += [Clause(f"for {words}", clause) for words, clause in clauses_of(piece[1:-1])]
         elif last and not said and not _is_aside(last, gap, piece) and _runs_on(last, gap, piece):
-            comma = "," in gap and not joins(last[-1:], piece[:1]) or (piece[0] == "-" and gap[-1:] == (",",))
+            comma = ("," in gap and not joins(last[-1:], piece[:1])) or (piece[0] == "-" and gap[-1:] == (",",))
             clauses[-1] = Clause(clauses[-1].said, (*last, "," if comma else r"\,", *piece))
         else:
             clauses.append(Clause(said, piece))

@@ -18,6 +18,7 @@ MAX_ROWS = 200  # of a display, and of an equation that spans several
 OPERATORS = (*t.SIGN_TOKENS, r"\times", r"\cdot", "/")
 CONDITIONAL = re.compile(r"\b(for|if|when|whenever|as|at|provided|limit)\b", re.IGNORECASE)
 _DOTS = (r"\dots", r"\cdots")
+_FILLERS = frozenset((r"\vdots", "&", r"\quad", r"\,"))
 _NUMBERS_ROWS = re.compile(rf"\\begin\{{{NUMBERED.pattern}\}}")
 
 
@@ -52,6 +53,8 @@ def _equation(raw: list[str], place: Place) -> Equation:
     notes = Notes(row.remarks, row.captions)
     try:
         row.tokens = with_plain_tables(_labelled(row, canonical(raw, notes=notes), "".join(raw[-20:])))
+        if r"\vdots" in row.tokens and _FILLERS.issuperset(row.tokens):  # "and so on"
+            row.tokens = ()
     except Unreadable as error:
         row.problem = str(error)
         row.tag = "".join(re.findall(r"\\tag\*?\{([^{}]*)\}", "".join(raw))[:1])

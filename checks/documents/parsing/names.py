@@ -70,12 +70,10 @@ def _is_left_side(tokens: Tokens, start: int, end: int) -> bool:
         end = t.closing(tokens, end + 1) + 1
     if _at(tokens, end) == "(" and ")" in tokens[end : end + 20]:
         end = tokens.index(")", end) + 1
-    end += _at(tokens, end) == "&"
-    return _next(tokens, start - 1, -1) in ("", r"\\", r"\quad", "&") and _next(tokens, end) in (
-        "=",
-        r"\equiv",
-        r"\approx",
-    )
+    if _at(tokens, end) == "&":
+        end += 1
+    starts_a_clause = _next(tokens, start - 1, -1) in ("", r"\\", r"\quad", "&")
+    return starts_a_clause and _next(tokens, end) in ("=", r"\equiv", r"\approx")
 
 
 def usage_of(equations: Iterable[Tokens]) -> Usage:

@@ -6,6 +6,7 @@ from .tokens import Tokens
 
 _GAPS = (r"\quad", "&", ",", ";", ":", r"\\", r"\Rightarrow", r"\Leftrightarrow", r"\to")
 _EQUALS = ("=", r"\approx", r"\equiv", r"\coloneqq", r"\simeq", r"\sim", r"\propto", r"\to")
+_LOOKBEHIND = 40  # tokens in which the end of what stands before a table is looked for
 
 
 def with_plain_tables(tokens: Tokens) -> Tokens:
@@ -20,22 +21,31 @@ def with_plain_tables(tokens: Tokens) -> Tokens:
         end = t.closing(tokens, i, (tokens[i], tokens[i].replace("begin", "end", 1)))
         rows = [row for row in t.split(tokens[i + 1 : end], [r"\\"])[0] if trimmed(row)]
         opened, closed = done[-1:] == [r"\{"], tokens[end + 1 : end + 2] == (r"\}",)
-        before = trimmed(tuple(done[-40 : len(done) - opened]))[-1:] if len(done) > opened else ()
-        free = not before or done[-1 - opened] in _GAPS or t.words(before[0]) is not None
-        if free and _is_system(rows):
-            done[len(done) - opened :] = [token for row in rows for token in (r"\\", *row)] + [r"\\"]
-            end += closed
-        elif "cases" in tokens[i] or (opened and not closed):
-            done[len(done) - (opened and "cases" not in tokens[i]) :] = _cases(rows)
+        start = len(done) - 1 if opened else len(done)  # of the table, with its brace
+        if _starts_a_clause(done[max(0, start - _LOOKBEHIND) : start]) and _is_system(rows):
+            done[start:] = [token for row in rows for token in (r"\\", *row)] + [r"\\"]
+            if closed:
+                end += 1
+        elif "cases" in tokens[i]:
+            done += _cases(rows)
+        elif opened and not closed:
+            done[start:] = _cases(rows)
         else:
             done += tokens[i : end + 1]
         i = end + 1
     return _without_breaks_at_ends(tuple(done))
 
 
+def _starts_a_clause(before: list[str]) -> bool:
+    """Whether nothing, a gap or words come before."""
+    last = trimmed(tuple(before))[-1:]
+    return not last or before[-1] in _GAPS or t.words(last[0]) is not None
+
+
 def _without_breaks_at_ends(tokens: Tokens) -> Tokens:
-    start = tokens[:1] == (r"\\",)
-    return tokens[start : len(tokens) - (tokens[-1:] == (r"\\",))]
+    if tokens[:1] == (r"\\",):
+        tokens = tokens[1:]
+    return tokens[:-1] if tokens[-1:] == (r"\\",) else tokens
 
 
 def _is_system(rows: list[Tokens]) -> bool:

@@ -163,8 +163,10 @@ def spaced(tokens: Sequence[str]) -> str:
     """LaTeX source, laid out as a person would type it."""
     depth, parts = 0, []
     for i, token in enumerate(tokens):
-        depth += (token == "{" and tokens[i - 1] in ("^", "_")) or (depth > 0 and token == "{")
-        depth -= depth > 0 and token == "}"
+        if token == "{" and (depth or tokens[i - 1] in ("^", "_")):
+            depth += 1  # within a script, where nothing is spaced
+        elif token == "}" and depth:
+            depth -= 1
         binary = token in SIGN_TOKENS and i > 0 and tokens[i - 1] not in (*OPENING, *RELATION_TOKENS, ",", "&")
         loose = not depth and (binary or token in RELATION_TOKENS or token in (r"\quad", r"\\"))
         parts += [" ", token, " "] if loose else [token]

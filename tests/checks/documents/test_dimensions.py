@@ -2,7 +2,7 @@
 
 import pytest
 
-from pxm.checks.documents.dimensions import dimension_queries, read_declaration, unit_system
+from pxm.checks.documents.dimensions import dimension_queries, read_declaration
 from pxm.checks.documents.dimensions.quantities import QUANTITIES, of_unit
 from pxm.checks.documents.dimensions.units import GAUSSIAN, dimension_in
 from pxm.checks.documents.parsing.tokens import Unreadable
@@ -138,6 +138,7 @@ def test_a_slip_is_queried_in_words_and_the_right_formula_is_not(queries, templa
         r"\langle\vec E\rangle(\vec r) = \vec E",
         r"\hat\nabla\times\vec E = \vec E",
         r"E_x + A = B",
+        r"\partial_t\vec B = \vec B'",
         r"\vec E = -\nabla\Phi and \vec B = \nabla\times\vec A",
         r"\vec E \propto \vec p/r",
         r"\nabla\cdot\vec B = 0 = \vec B\cdot\hat r",
@@ -174,14 +175,22 @@ def test_an_unknown_is_forgotten_with_its_section(queries):
     assert queries(*SI, r"\gamma = ik", r"\section{Damping}", r"\gamma = \omega") == {}
 
 
+def test_an_unknown_is_forgotten_after_many_equations(queries):
+    assert queries(*SI, r"\gamma = ik", *SI * 5, r"\gamma = \omega") == {}
+
+
+def test_a_letter_that_cancels_is_not_borne_out(queries):
+    ratio = r"a_\theta/a_\phi = kr"
+    assert queries(*SI, ratio, r"A_\theta = a_\theta e^{ikr}/r") == {}
+
+
 def test_a_borrowed_side_is_not_blamed_again(queries):
     rows = r"\begin{align} \psi &= k + r \label{a} \\ &= k \label{b} \end{align}"
     found = queries(*SI, "Then " + rows)
     assert len(found) == 1
 
 
-def test_gaussian_units(document, queries):
-    assert (unit_system(document(*SI)), unit_system(document(*GAUSS))) == ("SI", "Gaussian")
+def test_gaussian_units(queries):
     field = r"\vec B = @\hat r\times\vec p\,\frac{e^{ikr}}{r}"
     assert queries(*GAUSS, field.replace("@", "k^2")) == {}
     (query,) = queries(*GAUSS, field.replace("@", "ck^2")).values()
@@ -203,14 +212,13 @@ def test_a_section_may_change_its_units(queries):
     assert list(queries(*SI, r"\section{Aside}", GAUSS[0])) == [9]
 
 
-def test_normalised_units(document, queries):
+def test_normalised_units(queries):
     natural = [
         r"\nabla\times\vec B = \vec J + \partial_t\vec E",
         r"k = \omega",
         r"\psi = f(t - r)",
         r"\vec E = \vec B\times\hat r",
     ]
-    assert unit_system(document(*natural)) == "normalised"
     assert queries(*natural) == {}
     assert list(queries(*SI, r"k = \omega")) == [8]
     assert queries(*SI, "We now set $c = 1$.", r"k = \omega") == {}

@@ -122,6 +122,8 @@ def test_definitions(chains, preamble, written, meant):
         (r"a = b + \text{boundary terms}", [r"a=b+\text{boundaryterms}"]),
         (r"a = b + c.c.", [r"a=b+\text{c.c.}"]),
         (r"a = b =", ["a=b"]),
+        (r"a &= b & c &= d \\ &\vdots & &\vdots", ["a=b", "c=d"]),
+        (r"a = P.V. \int f", [r"a=\text{P.V.}\intf"]),
         (r"a = {b c,} \quad d = {e f.}", ["a=bc", "d=ef"]),
         (r"\vbox{\hbox{$a = b$} \hbox{$c = d$}}", ["a=b", "c=d"]),
         (r"\because a = b \land c = d", ["a=b", "c=d"]),
