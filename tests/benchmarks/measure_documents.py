@@ -1,6 +1,6 @@
 """How much of real documents `pxm verify` checks, with no directive.
 
-    python tests/benchmarks/measure_documents.py FOLDER [--every 1] [--rounds 1] [--jobs 1]
+    python tests/benchmarks/measure_documents.py FOLDER [--every 1] [--rounds 1] [--jobs 1] [--passes]
     python tests/benchmarks/measure_documents.py FOLDER --notes [--every 1]
 
 The documents are the files that FOLDER/documents.txt lists, one a line, or else every document under FOLDER. A file
@@ -12,7 +12,8 @@ the one that the catalogue records.
 
 With --every N only every Nth equation or label is judged, though the whole document is still read and followed.
 
-Every query and refutation is printed, since only reading it tells whether it is false.
+Every query and refutation is printed, since only reading it tells whether it is false. --passes prints the passes
+too.
 """
 
 import argparse
@@ -112,8 +113,9 @@ def measure(path, errors, options):
         found=sum(is_flagged(found[i]) for i in wrong),
     )
     print(f"{path}: {', '.join(f'{count:.0f} {what}' for what, count in counts.items())}", flush=True)
-    for result in filter(is_flagged, results):
-        show(result)
+    for result in results:
+        if is_flagged(result) or (options.passes and result.passed):
+            show(result)
     counts.update(plant(document, {i: found[i] for i in sample}, options))
     return counts
 
@@ -184,6 +186,7 @@ if __name__ == "__main__":
     parser.add_argument("--notes", action="store_true", help="compare the five raw notes with the catalogue")
     parser.add_argument("--rounds", type=int, default=1, help="copies of each document with planted slips")
     parser.add_argument("--every", type=int, default=1, help="judge only every so many equations")
+    parser.add_argument("--passes", action="store_true", help="print the equations that pass, to be read")
     parser.add_argument("--jobs", type=int, default=1)
     arguments = parser.parse_args()
     if arguments.notes:
