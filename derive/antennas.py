@@ -182,8 +182,8 @@ def fourier_loop(currents: Sequence[Any], b: Any = b) -> Source:
     b = positive(b, "b")
     if not hasattr(currents, "__len__") or isinstance(currents, str) or not len(currents):
         raise InputError("the currents of a loop are a list of its Fourier coefficients, [I_0, I_1, …]")
-    terms = (min(n + 1, 2) * finite(I_n, f"I_{n}") * cos(n * s / b) for n, I_n in enumerate(currents))
-    return arc(ORIGIN, (0, 0, b), (0, 1, 0), Add(*terms))
+    uniform, *harmonics = (finite(I_n, f"I_{n}") * cos(n * s / b) for n, I_n in enumerate(currents))
+    return arc(ORIGIN, (0, 0, b), (0, 1, 0), Add(uniform, *(2 * term for term in harmonics)))
 
 
 def electric_dipole(p: Any, position: Any = ORIGIN, *, k: Any = symbols.k) -> Source:

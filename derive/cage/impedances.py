@@ -5,7 +5,7 @@ from typing import Any
 from sympy import Expr, I, besseli, besselk, exp, expand
 
 from ..symbols import g, phi, rho
-from .waves import Wave, enclosed_current, regular, u, wave, zeta
+from .waves import Wave, enclosed_current, regular, u, wave, wronskian, zeta
 
 _UNIFORM = {zeta: 0, u: g}  # along z
 
@@ -65,6 +65,5 @@ def sheet_impedance(m: Any, radius: Any) -> Expr:
     """
     inside, outside, x = mode(besseli, m), mode(besselk, m), g * rho
     step = outside.H_phi * inside.E_z - inside.H_phi * outside.E_z  # of the two waves scaled to the same E_z
-    # The Wronskian, in its two forms I_n K_(n+1) + I_(n+1) K_n = 1/x with n = m and n = m − 1
-    wronskian = {besseli(n, x): (1 / x - besseli(m, x) * besselk(n, x)) / besselk(m, x) for n in (m - 1, m + 1)}
-    return (inside.E_z * outside.E_z / expand(step.xreplace(wronskian))).xreplace({rho: radius})
+    step = expand(step.xreplace(wronskian(m, m - 1, x) | wronskian(m, m + 1, x)))
+    return (inside.E_z * outside.E_z / step).xreplace({rho: radius})

@@ -68,6 +68,11 @@ def wire_wave(radius: Expr) -> Wave:
     return outgoing().times(1 / enclosed_current(outgoing(), radius))
 
 
+def wronskian(m: Any, n: Any, x: Expr) -> dict[Expr, Expr]:
+    """The substitution for I_n that I_m K_n + I_n K_m = 1/x gives, where the orders m and n differ by one."""
+    return {besseli(n, x): (1 / x - besseli(m, x) * besselk(n, x)) / besselk(m, x)}
+
+
 @cache
 def _tube_amplitudes() -> tuple[Expr, Expr]:
     """At ρ, E_z is continuous and the enclosed current steps by one."""
@@ -75,9 +80,7 @@ def _tube_amplitudes() -> tuple[Expr, Expr]:
     conditions = Matrix(
         [[-waves[0].E_z, waves[1].E_z], [-enclosed_current(waves[0], rho), enclosed_current(waves[1], rho)]]
     )
-    x = u * rho
-    wronskian = {besseli(1, x): (1 / x - besseli(0, x) * besselk(1, x)) / besselk(0, x)}
-    determinant = expand(conditions.det(method="berkowitz").xreplace(wronskian))
+    determinant = expand(conditions.det(method="berkowitz").xreplace(wronskian(0, 1, u * rho)))
     inside, outside = conditions.adjugate() * Matrix([0, 1]) / determinant
     return inside, outside
 

@@ -13,7 +13,7 @@ from sympy import Add, Basic, Expr, ImmutableMatrix, Mul, S, sqrt
 
 from ..errors import InputError
 from . import operators as n
-from .coordinates import Coordinates, scalar
+from .coordinates import CYCLIC, Coordinates, scalar
 
 KINDS = ("scalar", "vector", "dyad", "triad")
 
@@ -68,8 +68,7 @@ def _dot(a: Tensor, b: Tensor) -> Tensor:
 
 def _cross(a: Tensor, b: Tensor) -> Tensor:
     rows, columns = _neighbours(a, b, "cross")
-    cycle = ((1, 2), (2, 0), (0, 1))
-    entries = (u[j] * v[k] - u[k] * v[j] for u in rows for j, k in cycle for v in columns)
+    entries = (u[j] * v[k] - u[k] * v[j] for u in rows for j, k in CYCLIC for v in columns)
     return Tensor(a.rank + b.rank - 1, tuple(entries))
 
 

@@ -12,6 +12,8 @@ from sympy.core.symbol import Str
 from .. import symbols
 from ..errors import InputError
 
+CYCLIC = ((1, 2), (2, 0), (0, 1))  # for each axis i, the (j, k) that follow it in a cross product
+
 
 class Coordinates(Basic):
     """An orthogonal system: its kind ("cartesian", "cylindrical" or "spherical") and its three symbols."""
@@ -30,6 +32,11 @@ class Coordinates(Basic):
         return tuple(self.args[1])
 
     @property
+    def axes(self) -> tuple[str, ...]:
+        """The names of the variables, which are also those of a vector's components."""
+        return tuple(variable.name for variable in self.variables)
+
+    @property
     def position(self) -> ImmutableMatrix:
         """(x, y, z) in terms of the variables."""
         u, v, w = self.variables
@@ -43,9 +50,11 @@ class Coordinates(Basic):
     def scales(self) -> tuple[Expr, ...]:
         """The scale factors h_i = |∂r/∂u_i|."""
         u, v, _ = self.variables
-        return {"cartesian": (S.One,) * 3, "cylindrical": (S.One, u, S.One), "spherical": (S.One, u, u * sin(v))}[
-            self.kind
-        ]
+        if self.kind == "cylindrical":
+            return S.One, u, S.One
+        if self.kind == "spherical":
+            return S.One, u, u * sin(v)
+        return S.One, S.One, S.One
 
     @property
     def jacobian(self) -> Expr:
@@ -139,6 +148,4 @@ def curl(F: Any, system: Coordinates = SPHERICAL) -> ImmutableMatrix:
     Matrix([[0, 0, 2]])
     """
     F, u, h = vector(F), system.variables, system.scales
-    return ImmutableMatrix(
-        [((h[k] * F[k]).diff(u[j]) - (h[j] * F[j]).diff(u[k])) / (h[j] * h[k]) for j, k in ((1, 2), (2, 0), (0, 1))]
-    )
+    return ImmutableMatrix([((h[k] * F[k]).diff(u[j]) - (h[j] * F[j]).diff(u[k])) / (h[j] * h[k]) for j, k in CYCLIC])

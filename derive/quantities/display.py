@@ -126,6 +126,6 @@ def formula(name: str, /, *, time_convention: str | None = None, **settings: Any
     Y_21 = -√(15/(8π)) exp(j φ) sin θ cos θ
     """
     given = spelled(settings, parameters(name))
-    for key in given.keys() - parameters(name).keys():
-        raise InputError(f"{name} has no parameter {key[:50]}; it takes {', '.join(parameters(name)) or 'none'}")
+    if unknown := [key for key in given if key not in parameters(name)]:
+        raise InputError(f"{name} has no parameter {unknown[0][:50]}; it takes {', '.join(parameters(name)) or 'none'}")
     return as_book(instance(name, given, time_convention))

@@ -11,11 +11,11 @@ from .. import symbols
 from ..errors import mode, whole_number
 from ..functions import bessel
 from ..functions.harmonics import Theta, X, Y
+from ..notation.coordinates import SPHERICAL
 from ..symbols import argument, theta, x
 from . import Quantity
 from .time_convention import timeless
 
-SPHERICAL_AXES = ("r", "theta", "phi")
 _ON_THE_CUT = abs(x) <= 1
 _ANY_Y, _ANY_ZONAL_Y = Y(symbols.l, symbols.m), Theta(symbols.l, 0, theta)
 ANGLES = (theta, symbols.phi)
@@ -94,7 +94,7 @@ _FUNCTIONS = [
         "vector harmonic X_lm = −j r×∇Y_lm/√(l(l+1))",
         lambda l, m: X(l, m),
         whole_X,
-        SPHERICAL_AXES,
+        SPHERICAL.axes,
         left="X_{lm}",
         analytic=ANGLES,
     ),

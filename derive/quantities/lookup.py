@@ -108,10 +108,9 @@ class Instance:
     def _counterpart(self) -> "tuple[Instance, int] | None":
         """The form under exp(+jωt) whose reflection this is, and the sign; None if it is built as it stands."""
         found = self.quantity.physics(dict(self.settings)) if self.convention is TimeConvention.PHYSICS else None
-        return found and (
-            Instance(self.name, tuple(found.settings.items()), is_continued=self.is_continued),
-            found.sign,
-        )
+        if found is None:
+            return None
+        return Instance(self.name, tuple(found.settings.items()), is_continued=self.is_continued), found.sign
 
     def _reflection(self, reflect: Callable[[Any], Any], form: Callable[["Instance"], Any]) -> Any:
         assert self._counterpart
@@ -190,7 +189,10 @@ def _taking_halves(name: str) -> set[str]:
 def _half(value: Any) -> float | None:
     """Half an odd number, from 3/2, 1.5 or their text; None for anything else."""
     found = _HALF.fullmatch(str(value).replace("−", "-"))
-    return None if found is None else float(found[1]) / 2 if found[1] else float(found[2])
+    if found is None:
+        return None
+    numerator, decimal = found.groups()
+    return float(numerator) / 2 if numerator else float(decimal)
 
 
 def setting(name: str, key: str, value: Any) -> Any:
@@ -222,7 +224,9 @@ def instance(name: str, given: Mapping[str, Any], time_convention: TimeConventio
 def example(name: str) -> Instance:
     """The quantity for small parameters, none of them trivial."""
     needed = {key: parameter for key, parameter in parameters(name).items() if not parameter.optional}
-    return instance(name, {key: p.words[0] if p.words else 1 if key in ("m", "m1") else 3 for key, p in needed.items()})
+    numbers = {key: 1 if key in ("m", "m1") else 3 for key in needed}
+    words = {key: parameter.words[0] for key, parameter in needed.items() if parameter.words}
+    return instance(name, numbers | words)
 
 
 def _bare(name: str) -> str:

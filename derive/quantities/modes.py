@@ -14,9 +14,10 @@ from ..functions.waves import curl_wave, wave
 from ..multipoles.expansion import complex_power, fields, mode_fields, potentials
 from ..multipoles.green import green_term, scalar_green
 from ..multipoles.moments import to_spherical
+from ..notation.coordinates import SPHERICAL
 from ..symbols import c, k, mu, phi, psi, r, r_s, x, y, z
 from . import Quantity
-from .functions import ANGLES, SPHERICAL_AXES, unexpanded
+from .functions import ANGLES, unexpanded
 from .time_convention import modal, vector_wave
 
 R = Symbol("R", positive=True)
@@ -42,7 +43,7 @@ def _wave(name: str, function: Any, left: str, summary: str) -> Quantity:
         return left.format(("j_{l}" if kind == "regular" else "h_{l}^({kind_of_hankel})") + "(kr) 𝐗_{lm}")
 
     return Quantity(
-        name, summary, closed, whole, SPHERICAL_AXES, physics=vector_wave, left=named, analytic=(k, *ANGLES)
+        name, summary, closed, whole, SPHERICAL.axes, physics=vector_wave, left=named, analytic=(k, *ANGLES)
     )
 
 
@@ -74,7 +75,7 @@ def _mode_field(name: str, index: int) -> Quantity:
         summary,
         lambda l, m: _of_mode(fields, l, m)[index],
         whole,
-        SPHERICAL_AXES,
+        SPHERICAL.axes,
         physics=modal,
         left=name + "_{lm}",
         analytic=(k, *ANGLES),
@@ -93,7 +94,8 @@ def _vector_potential(l: int, m: int) -> ImmutableMatrix:
 def _dipole_field(
     index: int, kind: Literal["electric", "magnetic"] = "electric", axis: Literal["z", "x", "y"] = "z"
 ) -> ImmutableMatrix:
-    moment = [(p_0 if kind == "electric" else m_0) * int(axis == other) for other in "xyz"]
+    size = p_0 if kind == "electric" else m_0
+    moment = [size if axis == other else 0 for other in "xyz"]
     modes = {(1, m): value for m, value in to_spherical(moment).items()}
     field = (fields(modes, {}) if kind == "electric" else fields({}, modes))[index]
     turns = {exp(sign * I * phi): cos(phi) + sign * I * sin(phi) for sign in (1, -1)}
@@ -131,7 +133,7 @@ QUANTITIES = [
         "mode-A",
         "Lorenz-gauge vector potential of one mode",
         _vector_potential,
-        components=SPHERICAL_AXES,
+        components=SPHERICAL.axes,
         physics=modal,
         left="A_{lm}",
     ),
@@ -153,7 +155,7 @@ QUANTITIES = [
             f"dipole-{name}",
             f"{name} of an electric dipole p_0 or a magnetic dipole m_0 at the origin",
             partial(_dipole_field, index),
-            components=SPHERICAL_AXES,
+            components=SPHERICAL.axes,
             left=name,
         )
         for index, name in enumerate("EH")

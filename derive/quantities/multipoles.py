@@ -64,7 +64,8 @@ def _element_m(vector: Callable[..., Any], l: int, m: int, order: int | None = N
 
 def _wire(l: int, order: int | None = None) -> Expr:
     """On the axis p_l0 = N Y_l0(0)/(jck) ∫ I (u″ + k²u) dz, u = z j_l(kz). As I″ + k²I = 0, only the ends count."""
-    return 2 * (l % 2) * _norm(l) * sqrt((2 * l + 1) / (4 * pi)) * I_0 * h * _radial(l, h, order) / (I * c)
+    one_end = _norm(l) * sqrt((2 * l + 1) / (4 * pi)) * I_0 * h * _radial(l, h, order) / (I * c)
+    return 2 * one_end if l % 2 else sp.S.Zero  # for an even l the two ends cancel
 
 
 def _loop(l: int, order: int | None = None) -> Expr:
@@ -82,7 +83,8 @@ def _ball_m(order: int | None = None) -> Expr:
     return 2 * sqrt(3 * pi) * J_0 * a**2 * _radial(2, a, order)
 
 
-def _distinct_entries(l: int) -> tuple[str, ...]:
+def distinct_entries(l: int) -> tuple[str, ...]:
+    """Of a symmetric tensor of rank l: xx, xy, xz, yy, …"""
     return tuple(map("".join, combinations_with_replacement("xyz", whole_number("l", l, 1, MAX_RANK))))
 
 
@@ -93,7 +95,7 @@ def _from_cartesian(l: int, m: int) -> Expr:
 
 
 def _to_cartesian(l: int) -> ImmutableMatrix:
-    names = _distinct_entries(l)
+    names = distinct_entries(l)
     moment = to_cartesian(l, {m: Symbol(f"p_{m}".replace("-", "m")) for m in range(-l, l + 1)})
     return ImmutableMatrix([moment[tuple(map("xyz".index, name))] for name in names])
 
@@ -130,7 +132,7 @@ QUANTITIES = [
         "to-cartesian",
         "the traceless moment P of rank l from p_lm, or M from m_lm; p_m1 is p_(l,−1)",
         _to_cartesian,
-        components=_distinct_entries,
+        components=distinct_entries,
         physics=timeless,
         left="P",
     ),

@@ -12,7 +12,7 @@ _SYSTEMS = {system.kind: system for system in (CARTESIAN, CYLINDRICAL, SPHERICAL
 
 
 def _axes(coordinates: System) -> tuple[str, ...]:
-    return tuple(variable.name for variable in _SYSTEMS[coordinates].variables)
+    return _SYSTEMS[coordinates].axes
 
 
 def _field(coordinates: System) -> list[Any]:

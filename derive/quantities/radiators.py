@@ -4,6 +4,7 @@ from typing import Literal
 
 from sympy import Expr, I, ImmutableMatrix, Symbol, exp, factor_terms, pi, simplify, solve, sqrt
 
+from ..antennas import ORIGIN
 from ..multipoles.circuit import radiation_resistance, reaction
 from ..multipoles.duality import hertz_vector, magnetic_radiation
 from ..multipoles.green import radiation
@@ -18,10 +19,9 @@ from ..wires import arc
 from . import Quantity
 
 R, D, a, d, dl = (Symbol(name, positive=True) for name in ("R", "D", "a", "d", "dl"))
-_ORIGIN, _SPHERICAL = (0, 0, 0), ("r", "theta", "phi")
 
 
-def _element(moment: Expr, position: tuple[Expr, ...] = _ORIGIN) -> PointSource:
+def _element(moment: Expr, position: tuple[Expr, ...] = ORIGIN) -> PointSource:
     return PointSource(position, (0, 0, moment))
 
 
@@ -57,14 +57,14 @@ QUANTITIES = [
         "magnetic-element",
         "E, H or F of the magnetic current element V_0 dl e_z (r, θ, φ components)",
         _magnetic_element,
-        components=_SPHERICAL,
+        components=SPHERICAL.axes,
         left="{field}",
     ),
     Quantity(
         "hertz-vector",
         "Π_e of the element I_0 dl e_z (r, θ, φ components)",
         _hertz_vector,
-        components=_SPHERICAL,
+        components=SPHERICAL.axes,
         left="Π_e",
     ),
     Quantity("green-2d", "the outgoing Green's function in two dimensions", lambda: planar_green(R), left="G"),
@@ -85,7 +85,7 @@ QUANTITIES = [
     Quantity(
         "loop-resistance",
         "radiation resistance of a small loop of radius a",
-        lambda: radiation_resistance(arc(_ORIGIN, (a, 0, 0), (0, 0, 1), 1), order=0),
+        lambda: radiation_resistance(arc(ORIGIN, (a, 0, 0), (0, 0, 1), 1), order=0),
         left="R_rad",
     ),
     Quantity(

@@ -12,10 +12,11 @@ from ..multipoles.series.green import Limit, green_far, green_low
 from ..multipoles.series.moments import irrotational_series, moment_series, radiation_vector_series
 from ..multipoles.sources import PointSource
 from ..notation.components import explicit
+from ..notation.coordinates import CARTESIAN
 from ..symbols import x, y, z
 from . import Quantity
+from .fields import Field, components_in
 
-Field = Literal["E", "H", "A", "Phi"]
 Part = Literal["irrotational", "solenoidal", "superpotential"]
 
 MAX_ELEMENT_ORDER = 10  # which bounds the size of the code
@@ -57,14 +58,9 @@ def _of_element(name: str, expansion: Callable[..., Any], through: str) -> Quant
         name,
         f"A field as integrals over the source, through {through}; {_VALUES}",
         build,
-        None,
-        _cartesian,
+        components=components_in(CARTESIAN),
         left="{field}",
     )
-
-
-def _cartesian(field: Field = "E", **_: Any) -> tuple[str, ...]:
-    return () if field == "Phi" else ("x", "y", "z")
 
 
 def _gaussian(part: Part = "irrotational", nx: int = 0, ny: int = 0, nz: int = 0) -> Any:
@@ -101,7 +97,7 @@ QUANTITIES = [
         "radiation-integral",
         f"The radiation vector at any frequency; {_VALUES}",
         lambda: radiation_vector(_ELEMENT),
-        components=_cartesian,
+        components=CARTESIAN.axes,
         left="N",
     ),
     Quantity("radiation-vector", "The radiation vector in the moments, through g^order", _radiation_vector, left="N"),
@@ -122,7 +118,7 @@ QUANTITIES = [
         "A part of J = J_0 x^nx y^ny z^nz exp(-r²/width²) e_z, at any (x, y, z) but the origin",
         _gaussian_in_components,
         stable=_gaussian,
-        components=_cartesian,
+        components=CARTESIAN.axes,
         left=lambda part, **_: _PARTS[part],
     ),
 ]

@@ -7,7 +7,7 @@ from sympy import Expr, Function, ImmutableMatrix, Pow, S, Symbol, factor, pi, s
 
 from ..antennas import electric_dipole, fourier_loop, ideal_pair, linear_element, magnetic_dipole
 from ..multipoles.sources import Source
-from ..notation.coordinates import SPHERICAL
+from ..notation.coordinates import CARTESIAN, SPHERICAL
 from ..symbols import c, k, r, z
 from ..transients import generators, parameters
 from ..transients.dipoles import dipoles, displaced_pair, laplace_fields, time_fields
@@ -15,8 +15,8 @@ from ..transients.parameters import THIN, a, b, h
 from ..transients.shapes import Shape, shape, t
 from ..wires import over_ground
 from . import Quantity
+from .fields import Field, components_in
 
-Field = Literal["E", "H", "A", "Phi"]
 Kind = Literal["electric", "magnetic", "crossed"]
 Waveform = Literal["laplace", Shape]
 
@@ -44,14 +44,6 @@ def _in_spherical(fields: Any, source: Source, field: Field, order: int | None) 
     )
     value = getattr(fields(sum(others, first), (r, 0, 0), order), field)
     return value if field == "Phi" else ImmutableMatrix(value)
-
-
-def _names(field: Field, **_: Any) -> tuple[str, ...]:
-    return () if field == "Phi" else ("r", "theta", "phi")
-
-
-def _cartesian(field: Field, **_: Any) -> tuple[str, ...]:
-    return () if field == "Phi" else ("x", "y", "z")
 
 
 def _factored(value: Any) -> Any:
@@ -154,35 +146,42 @@ QUANTITIES = [
         "transient-laplace",
         f"Laplace transform of a field of {_ALONG_Z}; {_ORDER}",
         _laplace,
-        None,
-        _names,
+        components=components_in(SPHERICAL),
         left="{field}",
     ),
     Quantity(
         "transient-time",
         f"a field of {_ALONG_Z}, at the retarded time tau; {_ORDER}",
         _time,
-        None,
-        _names,
+        components=components_in(SPHERICAL),
         left="{field}",
     ),
-    Quantity("transient-pulse", f"a field of a pulse of {_ALONG_Z}; {_ORDER}", _pulse, None, _names, left="{field}"),
     Quantity(
-        "transient-axis", f"a field of {_PAIR}, in s or in tau, at x = ±r", _axis, None, _cartesian, left="{field}"
+        "transient-pulse",
+        f"a field of a pulse of {_ALONG_Z}; {_ORDER}",
+        _pulse,
+        components=components_in(SPHERICAL),
+        left="{field}",
+    ),
+    Quantity(
+        "transient-axis",
+        f"a field of {_PAIR}, in s or in tau, at x = ±r",
+        _axis,
+        components=components_in(CARTESIAN),
+        left="{field}",
     ),
     Quantity(
         "transient-displaced",
         f"a field of {_PAIR} at y = d and −d, at (x, y, z)",
         _displaced,
-        None,
-        _cartesian,
+        components=components_in(CARTESIAN),
         left="{field}",
     ),
     Quantity(
         "transient-ground",
         f"a field of {_PAIR} at the height h over a perfect ground, at (x, y, z)",
         _ground,
-        components=_cartesian,
+        components=components_in(CARTESIAN),
         conditions=lambda **_: [z >= 0],
         left="{field}",
     ),

@@ -17,6 +17,7 @@ from ..wires import thin_wire
 from ..wires.series import low_frequency
 from ..wires.thin_wire import Omega, kb, kh
 from . import Quantity
+from .multipoles import distinct_entries
 from .time_convention import modal
 
 Region = Literal["all", "I", "II", "III"]
@@ -44,8 +45,7 @@ def _dipole_series(kind: Kind, axis: int, order: int, region: Region = "all") ->
 
 
 def _entries(l: int, **_: Any) -> tuple[str, ...]:
-    l = whole_number("l", l, 1, MAX_RANK)
-    return tuple("x" * (l - n) + "y" * (n - z) + "z" * z for n in range(l + 1) for z in range(n + 1))
+    return distinct_entries(whole_number("l", l, 1, MAX_RANK))
 
 
 def _line_moment(kind: Kind, l: int, region: Region = "all") -> ImmutableMatrix:

@@ -34,16 +34,18 @@ def dipoles(source: Source) -> list[Dipole]:
         if not isinstance(piece, PointSource | PointLoop):
             raise InputError("transient fields are those of point dipoles, but the source contains a wire")
         position, amount = map(ImmutableMatrix, piece.args)
-        electric = isinstance(piece, PointSource)
-        moment = amount.xreplace({k: 1 / (I * c)}) if electric else amount  # I·dl = jck p
-        is_dipole = not (amount.diff(k).has(k) or any(amount.xreplace({k: 0}))) if electric else not amount.has(k)
-        if not is_dipole:
+        if isinstance(piece, PointSource):  # I·dl = jck p, so it must be proportional to k
+            dipole = Dipole("electric", position, amount.xreplace({k: 1 / (I * c)}))
+            has_wavenumber = amount.diff(k).has(k) or any(amount.xreplace({k: 0}))
+        else:
+            dipole, has_wavenumber = Dipole("magnetic", position, amount), amount.has(k)
+        if has_wavenumber:
             raise InputError(
                 "a transient has no wavenumber: build the source with `electric_dipole(p)` and leave k out"
             )
         if _named("t", position):
             raise InputError("the position of a dipole cannot depend on t")
-        found.append(Dipole("electric" if electric else "magnetic", position, moment))
+        found.append(dipole)
     return found
 
 

@@ -1,4 +1,4 @@
-"""Thin wires: straight pieces and arcs with a current along them, their charges, and their images in a ground plane.
+"""Thin wires: straight pieces and arcs with a current along them, and the sources that are made of these.
 
 A current is an expression in `s`, the distance along the wire from its start. What is built here is a `Source`, so
 `electric_moment`, `magnetic_coefficient`, `radiation` and the rest apply to it.
@@ -8,29 +8,12 @@ from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 from typing import Any
 
-from sympy import (
-    Add,
-    Basic,
-    Expr,
-    I,
-    ImmutableMatrix,
-    Integral,
-    S,
-    Tuple,
-    atan2,
-    cos,
-    eye,
-    pi,
-    sin,
-    trigsimp,
-)
+from sympy import Add, Basic, Expr, Integral, S, Tuple, cos, pi, sin, trigsimp
 from sympy.core.symbol import Str
 
-from .. import symbols
 from ..errors import InputError
 from ..multipoles.sources import Combined, LineSource, PointSource, Source, current_density
 from ..notation import At, Curl, Density, Div, Dot, Vec, VolumeIntegral
-from ..notation.coordinates import wavenumber
 from .arguments import direction, finite, norm, positive, s, triple
 
 
@@ -213,120 +196,13 @@ def with_currents(source: Source, change: Callable[[Expr], Expr]) -> Source:
         return Share(with_currents(source.args[0], change))
 
     def changed(piece: Source) -> Source:
-        place, amount, *limits = piece.args
-        return piece.func(place, change(amount) if limits else [change(entry) for entry in amount], *limits)
+        if isinstance(piece, LineSource):
+            path, current, limits = piece.args
+            return LineSource(path, change(current), limits)
+        position, moment = piece.args
+        return piece.func(position, [change(entry) for entry in moment])
 
     return together(map(changed, pieces(source)))
-
-
-def image(source: Source, normal: Any = (0, 0, 1)) -> Source:
-    """The image in a perfectly conducting plane through the origin: mirrored, and with the opposite current.
-
-    Args:
-        source: Wires and point dipoles, alone or in a sum.
-        normal: The normal of the plane, as (x, y, z) of any length.
-
-    Returns:
-        The image alone.
-
-    >>> from pxm.derive import electric_moment
-    >>> electric_moment(image(segment((0, 0, 1), (1, 0, 1), 1)), 1)
-    [I/(c*k), 0, 0]
-    """
-    n = direction(normal, "the normal")
-    mirror = eye(3) - 2 * n * n.T
-
-    def reflected(piece: Source) -> Source:
-        place, amount, *limits = piece.args
-        place = mirror * ImmutableMatrix(place)
-        if limits:
-            return LineSource(place, -amount, *limits)
-        # A magnetic moment is an axial vector, so the mirror itself has already turned it round.
-        return piece.func(place, (1 if isinstance(piece, PointLoop) else -1) * mirror * ImmutableMatrix(amount))
-
-    return together(map(reflected, pieces(source)))
-
-
-def _heights(piece: Source, n: ImmutableMatrix) -> list[Expr]:
-    """The height of a piece wherever it may be least: at its ends, and at the bottom of an arc."""
-    height = n.dot(piece.args[0]).expand()
-    if not isinstance(piece, LineSource):
-        return [height]
-    t, start, end = piece.args[2]
-    places = [start, end, (start + end) / 2]
-    if turns := {wave.args[0].diff(t) for wave in height.atoms(sin, cos) if wave.has(t)}:
-        rate = min(turns, key=str)
-        bottom = (atan2(height.diff(t).subs(t, 0) / rate, -height.diff(t, 2).subs(t, 0) / rate**2) + pi) / rate
-        places += [bottom] if (end - bottom).is_nonnegative and (bottom - start).is_nonnegative else []
-    return [height.subs(t, place) for place in places]
-
-
-def over_ground(source: Source, normal: Any = (0, 0, 1)) -> Source:
-    """A source with its image, which has the fields of the source over a perfect ground, on the side of `normal`.
-
-    The plane passes through the origin. Only half of the pair's radiated power is real: that above the plane.
-
-    Args:
-        source: Wires and point dipoles, alone or in a sum.
-        normal: The normal of the plane, as (x, y, z) of any length.
-
-    Returns:
-        The sum of the source and its image.
-
-    >>> from pxm.derive.multipoles.moments import electric_moment
-    >>> electric_moment(over_ground(segment((0, 0, 0), (1, 0, 1), 1)), 1)
-    [0, 0, -2*I/(c*k)]
-    """
-    n = direction(normal, "the normal")
-    for index, piece in enumerate(pieces(source)):
-        if any(height.is_negative for height in _heights(piece, n)):
-            raise InputError(f"piece {index} of the source reaches below the ground plane")
-    return Combined(source, image(source, n))
-
-
-def line_charge(wire: Source, k: Any = symbols.k) -> Expr:
-    """q = −(dI/ds)/(jω), the charge per length along one piece of wire.
-
-    Args:
-        wire: One of the `pieces` of a source.
-        k: The wavenumber, in rad/m.
-
-    Returns:
-        The charge in C/m, as an expression in `s`.
-
-    >>> line_charge(segment((0, 0, 0), (0, 0, 1), cos(symbols.k * s)))
-    -I*sin(k*s)/c
-    """
-    if not isinstance(wire, LineSource):
-        raise InputError("the charge per length is that of one segment or arc; `pieces` lists those of a source")
-    path, current, (t, _, _) = wire.args
-    return -current.diff(t) / (I * symbols.c * wavenumber(k) * norm(ImmutableMatrix(path).diff(t)))
-
-
-def end_charges(source: Source, k: Any = symbols.k) -> dict[tuple[Expr, ...], Expr]:
-    """{position: charge} wherever the currents into an end or a junction do not add up to zero.
-
-    Args:
-        source: Wires and point dipoles, alone or in a sum.
-        k: The wavenumber, in rad/m.
-
-    Returns:
-        The charges in coulombs, by their positions (x, y, z) in metres.
-
-    >>> end_charges(polyline([(0, 0, 0), (1, 0, 0), (1, 1, 0)], 1))
-    {(0, 0, 0): I/(c*k), (1, 1, 0): -I/(c*k)}
-    """
-    inflow: dict[tuple[Expr, ...], Expr] = {}
-    for piece in pieces(source):
-        if isinstance(piece, LineSource):
-            path, current, (t, start, end) = piece.args
-            for place, sign in ((start, -1), (end, 1)):
-                position = tuple(u.subs(t, place).expand().simplify() for u in path)
-                inflow[position] = inflow.get(position, 0) + sign * current.subs(t, place)
-    charges = {
-        position: total.expand().simplify() / (I * symbols.c * wavenumber(k)) for position, total in inflow.items()
-    }
-    return {position: charge for position, charge in charges.items() if charge != 0}
 
 
 class Share(Source):
@@ -364,10 +240,13 @@ class Share(Source):
     def integrate(self, weights: Mapping[Expr, Expr]) -> Expr:
         others = dict(weights)
         weight, terms = others.pop(self._slope, None), []
-        for piece in pieces(self.args[0]) if weight is not None else ():
-            path, current, limits = piece.args
-            terms.append(Integral(self._sampled([weight], path, [current.diff(limits[0])]), limits))
-        return Add(*terms, self.args[0].integrate(others) if others else 0)
+        if weight is not None:
+            for piece in pieces(self.args[0]):
+                path, current, limits = piece.args
+                terms.append(Integral(self._sampled([weight], path, [current.diff(limits[0])]), limits))
+        if others:
+            terms.append(self.args[0].integrate(others))
+        return Add(*terms)
 
     def react(self, W: Any) -> Expr:
         raise InputError("a share can be added only to another share")

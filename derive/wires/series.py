@@ -60,7 +60,8 @@ def low_frequency(
     if any(symbol.name == k.name and symbol != k for symbol in source.free_symbols):
         raise InputError(f"the source has a symbol {k} of its own: pass that one as k=")
     # A charge is a current over k, so the electric quantities need one more term of it.
-    needed, powers = order + (quantity in (electric_moment, electric_coefficient)), [0]
+    needed = order + 1 if quantity in (electric_moment, electric_coefficient) else order
+    powers = [0]  # of k, in any current
 
     def expanded(current: Expr) -> Expr:
         try:

@@ -12,14 +12,14 @@ A power of e_r before a moment is contracted with its first indices. The total c
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from sympy import QQ, Add, Expr, Mul, Rational, S, Symbol, exp, pi, ring
 from sympy.polys.rings import PolyElement
 
 from ...errors import whole_number
 from ...notation import Cross, Deferred, Dot, Named, Vec
-from ...notation.coordinates import scalar
+from ...notation.coordinates import CYCLIC, scalar
 from ...notation.points import FIELD, Point
 from ...symbols import c, mu
 from ..green import Radiation
@@ -30,7 +30,6 @@ from .green import GAMMA, Limit, coefficient, series, u, w
 MAX_ORDER = 10
 MAX_IN_COMPONENTS = 8  # for the two orders together; the components of a general source run to thousands of terms
 _NAMES = {("P", 1, 0): "p", ("P", 2, 0): "Q", ("P", 0, 1): "q′", ("M", 1, 0): "m"}
-_CYCLE = ((1, 2), (2, 0), (0, 1))
 _, *_VARIABLES = ring("x y z e_x e_y e_z", QQ)
 _POSITION, _DIRECTION = _VARIABLES[:3], _VARIABLES[3:]
 
@@ -75,7 +74,7 @@ def _general(kind: str, l: Expr, b: Expr, e_r: Vec, orders: Expr) -> Expr:
     def product(j: int, k: int) -> Expr:
         return _in_symbols(weight * _POSITION[j], e_r, _circulation(k))
 
-    return Vec(*(product(j, k) - product(k, j) for j, k in _CYCLE))
+    return Vec(*(product(j, k) - product(k, j) for j, k in CYCLIC))
 
 
 class Moments:
@@ -144,8 +143,17 @@ def _monomials(f: PolyElement) -> Iterator[tuple[Expr, int, int]]:
     return ((QQ.to_sympy(number), powers[1], powers[3]) for powers, number in f.terms())
 
 
-def _coefficients(moments: Moments, n: int, low: int, first: Limit) -> list[list[Expr]]:
-    """For each of A/μ, εΦ, εE and H, the coefficients of γ^0 … γ^low in its term exp(−γr)/(4πrⁿ)."""
+class _Coefficients(NamedTuple):
+    """For each of A/μ, εΦ, εE and H, the coefficients of γ^0, γ^1, … in its term exp(−γr)/(4πrⁿ)."""
+
+    A: list[Expr]
+    Phi: list[Expr]
+    E: list[Expr]
+    H: list[Expr]
+
+
+def _coefficients(moments: Moments, n: int, low: int, first: Limit) -> _Coefficients:
+    """Through γ^low."""
     A, Phi, E, H = tables = [[Counter[Expr]() for _ in range(low + 1)] for _ in range(4)]
 
     def add(table: list[Counter[Expr]], k: int, terms: Combination, sign: int = 1, speed: int = 0) -> None:
@@ -160,7 +168,7 @@ def _coefficients(moments: Moments, n: int, low: int, first: Limit) -> list[list
         add(E, k, moments.charge_gradient(f))  # ∇G = −∇′G
         add(E, k + 1, moments.current(f), -1, speed=-1)  # εsA = (γ/c) A/μ
         add(H, k, moments.current_curl(f), -1)
-    return [[series(number * moment for moment, number in entry.items()) for entry in table] for table in tables]
+    return _Coefficients(*([series(x * moment for moment, x in entry.items()) for entry in table] for table in tables))
 
 
 def moment_series(
@@ -223,7 +231,7 @@ def radiation_vector_series(
     μ γ/(4 π) (c p - e_r×m)
     """
     order, gamma = whole_number("the order", order, 0, MAX_ORDER), scalar(gamma, "γ")
-    terms = _coefficients(Moments(source, gamma, field, order), 1, order, "r")[0]
+    terms = _coefficients(Moments(source, gamma, field, order), 1, order, "r").A
     return _vector(mu / (4 * pi) * series(term * gamma**k for k, term in enumerate(terms)))
 
 
@@ -236,5 +244,5 @@ def irrotational_series(order: int, source: Source | None = None, *, gamma: Any 
     """
     order, gamma = whole_number("the order", order, 1, MAX_ORDER), scalar(gamma, "γ")
     moments = Moments(source, gamma, field, order)
-    terms = (_coefficients(moments, n, 0, "r")[2][0] / field.r**n for n in range(1, order + 1))
+    terms = (_coefficients(moments, n, 0, "r").E[0] / field.r**n for n in range(1, order + 1))
     return _vector(-c * gamma / (4 * pi) * series(terms))

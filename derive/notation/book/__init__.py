@@ -77,7 +77,7 @@ def typeset(expr: Any, left: str = "", coordinates: Coordinates | None = None, u
         return book(scalar(expr, "the expression"), left, unit=unit)
     if coordinates is not None and len(expr) != 3:
         raise InputError(f"only a vector has unit vectors, not a {expr.rows}×{expr.cols} Matrix")
-    axes = [variable.name for variable in coordinates.variables] if coordinates else []
+    axes = coordinates.axes if coordinates else ()
     return book(sp.ImmutableMatrix(expr), left, axes, unit)
 
 

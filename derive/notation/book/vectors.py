@@ -7,12 +7,13 @@ import sympy as sp
 from sympy import Expr
 
 from .. import operators as n
+from ..coordinates import CARTESIAN, CYLINDRICAL, SPHERICAL
 from ..printing.names import latex_name, text_name
 
 if TYPE_CHECKING:
     from .abbreviations import Abbreviations
 
-_SYSTEMS = (("x", "y", "z"), ("rho", "phi", "z"), ("r", "theta", "phi"))
+_SYSTEMS = (CARTESIAN.axes, CYLINDRICAL.axes, SPHERICAL.axes)
 _HAT = "\u0302"
 
 
@@ -26,7 +27,9 @@ def as_vector(value: sp.MatrixBase, components: Sequence[str]) -> Expr | None:
         return None
     units = [_unit(text_name(axis), sp.eye(3)[i, :]) for i, axis in enumerate(components)]
     terms = [entry * unit for entry, unit in zip(value, units, strict=True) if entry != 0]
-    return n.Terms(*terms) if len(terms) > 1 else terms[0] if terms else n.Vec(0, 0, 0)
+    if not terms:
+        return n.Vec(0, 0, 0)
+    return n.Terms(*terms) if len(terms) > 1 else terms[0]
 
 
 def as_dyad(value: sp.MatrixBase, components: Sequence[str], names: "Abbreviations") -> Expr | None:
