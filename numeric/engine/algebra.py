@@ -7,6 +7,7 @@ assumptions allow. The rules are not complete and the work is bounded, so a fail
 
 import math
 from collections.abc import Iterable
+from enum import Enum, auto
 from typing import Any, NamedTuple
 
 import sympy as sp
@@ -22,39 +23,51 @@ Form = Polynomial  # in the normal form
 
 _HALF = mpq(1, 2)
 _TURN, _PI = 0, 1  # the first two atoms; turn^q is exp(2πjq)
-_J: Monomial = ((_TURN, mpq(1, 4)),)
+IMAGINARY_UNIT: Monomial = ((_TURN, mpq(1, 4)),)
 _MAX_UNROLLED = 40
 _MAX_ROOT_OF_UNITY = 720
 
 
-class _GiveUp(Exception):
-    pass
+class GiveUp(Exception):
+    """The budget is spent, or the expression may be undefined."""
 
 
-class _Atom(NamedTuple):
-    kind: str  # "turn", "prime", "symbol", "exp", "sum", "opaque" or "conj"
+class Kind(Enum):
+    """What an atom is, and so what its key holds."""
+
+    TURN = auto()  # exp(2πj), whose rational powers are the roots of unity
+    PRIME = auto()  # a prime, for its fractional powers
+    SYMBOL = auto()  # a symbol or a named constant
+    EXP = auto()  # the exponential of a monomial
+    SUM = auto()  # a form, for its negative and fractional powers
+    OPAQUE = auto()  # a call, a loop or cases, about which nothing more is known
+    CONJ = auto()  # the conjugate of a power of another atom
+
+
+class Atom(NamedTuple):
+    kind: Kind
     key: Any
     real: bool = False
     positive: bool = False
     whole: bool = False
 
 
-def _frozen(form: Form) -> tuple[Any, ...]:
+def frozen(form: Form) -> tuple[Any, ...]:
     return tuple(sorted(form.items()))
 
 
-class _Prover(Ring):
-    exhausted = _GiveUp
+class Prover(Ring):
+    exhausted = GiveUp
 
     def __init__(self, budget: int) -> None:
         super().__init__(budget)
-        self.atoms: list[_Atom] = []
-        self.index: dict[_Atom, int] = {}
+        self.atoms: list[Atom] = []
+        self.index: dict[Atom, int] = {}
         self.forms: dict[Node, Form] = {}
-        self.atom(_Atom("turn", None))
-        self.atom(_Atom("symbol", S.Pi, True, True))
+        self.atom(Atom(Kind.TURN, None))
+        self.atom(Atom(Kind.SYMBOL, S.Pi, True, True))
 
-    def atom(self, atom: _Atom, exponent: Any = 1) -> Form:
+    def atom(self, atom: Atom, exponent: Any = 1) -> Form:
         if atom not in self.index:
             self.index[atom] = len(self.atoms)
             self.atoms.append(atom)
@@ -66,14 +79,14 @@ class _Prover(Ring):
         monomial = []
         for atom in sorted(exponents):
             exponent, (kind, key, _, _, whole) = exponents[atom], self.atoms[atom]
-            if kind == "turn":
+            if kind is Kind.TURN:
                 halves, exponent = divmod(exponent, _HALF)
                 coefficient = -coefficient if halves % 2 else coefficient
-            elif kind == "prime":
+            elif kind is Kind.PRIME:
                 times, exponent = divmod(exponent, 1)
                 self.spend(abs(int(times)) // 100)
                 coefficient *= mpq(key) ** times
-            elif kind == "exp" and whole:  # exp(jπn)
+            elif kind is Kind.EXP and whole:  # exp(jπn)
                 exponent %= 2
             if exponent:
                 monomial.append((atom, exponent))
@@ -88,7 +101,7 @@ class _Prover(Ring):
 
     def rational_power(self, base: Any, exponent: Any) -> Form:
         factors = sp.factorrat(sp.Rational(int(abs(base.numerator)), int(base.denominator)), limit=5000)
-        powers = [self.atom(_Atom("prime", int(p), True, True), int(n) * exponent) for p, n in factors.items()]
+        powers = [self.atom(Atom(Kind.PRIME, int(p), True, True), int(n) * exponent) for p, n in factors.items()]
         return self.mul(self.term(mpq(1), [(_TURN, exponent / 2 if base < 0 else mpq(0))]), *powers)
 
     def power(self, form: Form, exponent: Any) -> Form:
@@ -98,13 +111,13 @@ class _Prover(Ring):
             return self.mul(*[form] * int(exponent))
         if len(form) != 1 and self.is_zero(form):
             if exponent < 0:
-                raise _GiveUp
+                raise GiveUp
             return {}
         if len(form) == 1:
             ((monomial, coefficient),) = form.items()
             if whole:
-                if exponent < 0 and any(self.atoms[a].kind == "sum" and self.is_zero(form) for a, _ in monomial):
-                    raise _GiveUp
+                if exponent < 0 and any(self.atoms[a].kind is Kind.SUM and self.is_zero(form) for a, _ in monomial):
+                    raise GiveUp
                 return self.term(coefficient ** int(exponent), [(a, e * exponent) for a, e in monomial])
         # A positive factor common to all terms may be taken out of a power; for a whole power, any factor.
         shared = {a for a, _ in next(iter(form)) if self.atoms[a].positive or (whole and a != _TURN)}
@@ -115,25 +128,25 @@ class _Prover(Ring):
         factors = [self.rational_power(lead, exponent), self.term(mpq(1), [(a, e * exponent) for a, e in common])]
         if rest != UNIT:
             positive = self.is_positive(rest)
-            factors.append(self.atom(_Atom("sum", _frozen(rest), positive, positive), exponent))
+            factors.append(self.atom(Atom(Kind.SUM, frozen(rest), positive, positive), exponent))
         return self.mul(*factors)
 
     def exp(self, form: Form) -> Form:
         factors = []
         for monomial, coefficient in form.items():
-            if monomial == (*_J, (_PI, 1)):
+            if monomial == (*IMAGINARY_UNIT, (_PI, 1)):
                 factors.append(self.term(mpq(1), [(_TURN, coefficient / 2)]))
             else:
                 real = all(self.atoms[a].real and (e.denominator == 1 or self.atoms[a].positive) for a, e in monomial)
-                others = monomial[2:] if monomial[:2] == (*_J, (_PI, 1)) else ()
+                others = monomial[2:] if monomial[:2] == (*IMAGINARY_UNIT, (_PI, 1)) else ()
                 whole = bool(others) and all(self.atoms[a].whole and e > 0 and e % 1 == 0 for a, e in others)
-                whole = whole and all(self.atoms[a].kind == "symbol" for a, _ in others)
-                factors.append(self.atom(_Atom("exp", monomial, real, real, whole), coefficient))
+                whole = whole and all(self.atoms[a].kind is Kind.SYMBOL for a, _ in others)
+                factors.append(self.atom(Atom(Kind.EXP, monomial, real, real, whole), coefficient))
         return self.mul(*factors)
 
     def log(self, form: Form) -> Form:
         def of(base: Form, factor: Any) -> Form:
-            return self.scaled(self.atom(_Atom("opaque", (sp.log, _frozen(base)), self.is_positive(base))), factor)
+            return self.scaled(self.atom(Atom(Kind.OPAQUE, (sp.log, frozen(base)), self.is_positive(base))), factor)
 
         if len(form) != 1:
             return of(form, 1)
@@ -142,14 +155,14 @@ class _Prover(Ring):
         terms = [of({(): mpq(int(p))}, int(n)) for p, n in factors.items()]
         for a, e in monomial:
             kind, key, _, positive, _ = self.atoms[a]
-            if positive and kind == "exp":
+            if positive and kind is Kind.EXP:
                 terms.append({key: e})
             elif positive:
-                terms.append(of({(): mpq(key)} if kind == "prime" else {((a, mpq(1)),): mpq(1)}, e))
+                terms.append(of({(): mpq(key)} if kind is Kind.PRIME else {((a, mpq(1)),): mpq(1)}, e))
         rest = tuple((a, e) for a, e in monomial if not self.atoms[a].positive)
         if all(a == _TURN for a, _ in rest):
             turns = (rest[0][1] if rest else 0) + (0 if coefficient > 0 else -_HALF if rest else _HALF)
-            return self.add([*terms, self.scaled({(*_J, (_PI, mpq(1))): mpq(2)}, turns)])
+            return self.add([*terms, self.scaled({(*IMAGINARY_UNIT, (_PI, mpq(1))): mpq(2)}, turns)])
         return self.add([*terms, of({rest: mpq(1 if coefficient > 0 else -1)}, 1)])
 
     def conj(self, form: Form) -> Form:
@@ -160,17 +173,17 @@ class _Prover(Ring):
 
     def _conj(self, index: int, exponent: Any) -> Form:
         atom = self.atoms[index]
-        if atom.kind == "turn" or atom.positive or (atom.real and exponent.denominator == 1):
-            return self.term(mpq(1), [(index, -exponent if atom.kind == "turn" else exponent)])
-        if atom.kind == "exp":
+        if atom.kind is Kind.TURN or atom.positive or (atom.real and exponent.denominator == 1):
+            return self.term(mpq(1), [(index, -exponent if atom.kind is Kind.TURN else exponent)])
+        if atom.kind is Kind.EXP:
             return self.exp(self.conj({atom.key: exponent}))
         if exponent.denominator != 1:
-            return self.atom(_Atom("conj", (index, exponent)))
-        if atom.kind == "sum":
+            return self.atom(Atom(Kind.CONJ, (index, exponent)))
+        if atom.kind is Kind.SUM:
             return self.power(self.conj(dict(atom.key)), exponent)
-        if atom.kind == "conj":
+        if atom.kind is Kind.CONJ:
             return self.term(mpq(1), [(atom.key[0], atom.key[1] * exponent)])
-        return self.atom(_Atom("conj", (index, mpq(1))), exponent)
+        return self.atom(Atom(Kind.CONJ, (index, mpq(1))), exponent)
 
     def form(self, n: Node) -> Form:
         if n not in self.forms:
@@ -187,11 +200,11 @@ class _Prover(Ring):
         if op == "number":
             return {(): data} if data else {}
         if op == "constant" and data in (S.ImaginaryUnit, S.Exp1):
-            return {_J: mpq(1)} if data is S.ImaginaryUnit else self.exp(UNIT)
+            return {IMAGINARY_UNIT: mpq(1)} if data is S.ImaginaryUnit else self.exp(UNIT)
         if op in ("symbol", "constant"):
             if op == "constant" and not data.is_finite:
-                raise _GiveUp
-            return self.atom(_Atom("symbol", data, bool(data.is_real), bool(data.is_positive), bool(data.is_integer)))
+                raise GiveUp
+            return self.atom(Atom(Kind.SYMBOL, data, bool(data.is_real), bool(data.is_positive), bool(data.is_integer)))
         if op == "cases":
             return self._cases(n)
         if op in ("integral", "sum", "product"):
@@ -203,7 +216,7 @@ class _Prover(Ring):
             base, exponent = forms
             varying = {monomial: coefficient for monomial, coefficient in exponent.items() if monomial}
             if varying and not base:
-                raise _GiveUp
+                raise GiveUp
             fixed = self.power(base, exponent.get((), mpq(0)))
             return self.mul(fixed, self.exp(self.mul(varying, self.log(base)))) if varying else fixed
         if op == "call":
@@ -213,7 +226,11 @@ class _Prover(Ring):
             return self.power(self.mul(z, conjugate), _HALF)
         if op == "re":
             return self.scaled(self.add([z, conjugate]), _HALF)
-        return conjugate if op == "conj" else self.mul({_J: _HALF}, self.add([conjugate, self.scaled(z, -1)]))
+        if op == "im":
+            return self.mul({IMAGINARY_UNIT: _HALF}, self.add([conjugate, self.scaled(z, -1)]))
+        if op == "conj":
+            return conjugate
+        raise GiveUp
 
     def _cases(self, n: Node) -> Form:
         for value, condition in zip(n.args[::2], n.args[1::2], strict=True):
@@ -224,13 +241,13 @@ class _Prover(Ring):
                 break
             if sides[0] == sides[1]:
                 return self.form(value)
-        return self.atom(_Atom("opaque", n))
+        return self.atom(Atom(Kind.OPAQUE, n))
 
     def _loop(self, n: Node) -> Form:
         body, *ends = n.args
         start, end = (None if limit.op == "constant" else self._rational(limit) for limit in ends)
         if n.op == "integral" or start is None or end is None or end - start > _MAX_UNROLLED:
-            return self.atom(_Atom("opaque", n))
+            return self.atom(Atom(Kind.OPAQUE, n))
         terms = [self.form(substitute(body, {n.data: number(i)})) for i in range(int(start), int(end) + 1)]
         return self.add(terms) if n.op == "sum" else self.mul(*terms)
 
@@ -246,11 +263,11 @@ class _Prover(Ring):
         whole = all(order is not None and order.denominator == 1 for order in map(self._rational, n.args[:-1]))
         real = special.real or (special.real_for_whole_order and whole)
         real = real and all(form == self.conj(form) for form in forms)
-        return self.atom(_Atom("opaque", (n.data, *map(_frozen, forms)), real))
+        return self.atom(Atom(Kind.OPAQUE, (n.data, *map(frozen, forms)), real))
 
     def is_zero(self, form: Form) -> bool:
         """Clears the sums from the denominators, the latest first, and then reduces the roots of unity."""
-        sums = sorted({a for monomial in form for a, _ in monomial if self.atoms[a].kind == "sum"}, reverse=True)
+        sums = sorted({a for monomial in form for a, _ in monomial if self.atoms[a].kind is Kind.SUM}, reverse=True)
         for index in sums:
             wholes = {monomial: math.floor(dict(monomial).get(index, 0)) for monomial in form}
             if any(wholes.values()):
@@ -264,7 +281,7 @@ class _Prover(Ring):
         return not form or self._vanishes_on_the_circle(form)
 
     def _vanishes_on_the_circle(self, form: Form) -> bool:
-        if all(dict(monomial).get(_TURN, 0) in (0, _J[0][1]) for monomial in form):
+        if all(dict(monomial).get(_TURN, 0) in (0, IMAGINARY_UNIT[0][1]) for monomial in form):
             return False
         cosines = {2: mpq(1, 8), 3: mpq(1, 12)}  # √2 = 2 cos(π/4) and √3 = 2 cos(π/6)
         groups: dict[Monomial, list[Form]] = {}
@@ -272,7 +289,7 @@ class _Prover(Ring):
             factors: list[Form] = [{(): coefficient}]
             rest = []
             for a, e in monomial:
-                if self.atoms[a].kind == "prime" and self.atoms[a].key in cosines and e == _HALF:
+                if self.atoms[a].kind is Kind.PRIME and self.atoms[a].key in cosines and e == _HALF:
                     turn = cosines[self.atoms[a].key]
                     factors.append(self.add(self.term(mpq(1), [(_TURN, q)]) for q in (turn, -turn)))
                 elif a == _TURN:
@@ -304,8 +321,8 @@ def _is_multiple_of_cyclotomic(form: Form) -> bool:
 
 def proves_zero(roots: Iterable[Node], budget: int = 20_000) -> bool:
     """Whether each root reduces to zero within `budget` products of terms. The answer never depends on the clock."""
-    prover = _Prover(budget)
+    prover = Prover(budget)
     try:
         return all(prover.is_zero(prover.form(root)) for root in roots)
-    except (_GiveUp, Unavailable):
+    except (GiveUp, Unavailable):
         return False

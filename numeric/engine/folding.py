@@ -9,7 +9,7 @@ from sympy import Dummy, cos, sin
 
 from ...derive.errors import Unavailable
 from ...derive.functions.bessel import ReducedJ
-from .algebra import _J, Form, _Atom, _frozen, _GiveUp, _Prover
+from .algebra import IMAGINARY_UNIT, Atom, Form, GiveUp, Kind, Prover, frozen
 from .graph import MINUS_ONE, Node, difference, node, number, substitute
 
 _U = Dummy("u", real=True)
@@ -24,7 +24,7 @@ def _integrand(n: Node) -> Node:
     if linear:
         return node(n.op, *map(_integrand, n.args))
     if n.op != "integral" or n.height > 1 or any(end.op == "constant" and not end.data.is_finite for end in n.args[1:]):
-        raise _GiveUp
+        raise GiveUp
     body, start, end = n.args
     middle, half = node("mul", _HALF, node("add", start, end)), node("mul", _HALF, difference(end, start))
     step = node("mul", half, node("symbol", data=_U))
@@ -32,19 +32,19 @@ def _integrand(n: Node) -> Node:
     return node("mul", half, node("add", *(substitute(body, {n.data: place}) for place in sides)))
 
 
-class _Matcher(_Prover):
+class _Matcher(Prover):
     """Symmetry only matches equal values, so functions stay whole where their closed forms would hide that."""
 
     def _call(self, n: Node, forms: list[Form]) -> Form:
         if n.data is ReducedJ or (n.data in (sin, cos) and _U not in n.free and not _is_right_angle(forms[0], self)):
             real = all(form == self.conj(form) for form in forms)
-            return self.atom(_Atom("opaque", (n.data, *map(_frozen, forms)), real))
+            return self.atom(Atom(Kind.OPAQUE, (n.data, *map(frozen, forms)), real))
         return super()._call(n, forms)
 
 
-def _is_right_angle(angle: Form, prover: _Prover) -> bool:
+def _is_right_angle(angle: Form, prover: Prover) -> bool:
     """A multiple of π/2, whose sine or cosine is zero."""
-    return prover.exp(prover.mul(angle, {_J: mpq(4)})) == {(): mpq(1)}
+    return prover.exp(prover.mul(angle, {IMAGINARY_UNIT: mpq(4)})) == {(): mpq(1)}
 
 
 def cancels(root: Node, budget: int) -> bool:
@@ -52,5 +52,5 @@ def cancels(root: Node, budget: int) -> bool:
     prover = _Matcher(budget)
     try:
         return prover.is_zero(prover.form(_integrand(root)))
-    except (_GiveUp, Unavailable):
+    except (GiveUp, Unavailable):
         return False
