@@ -3,6 +3,9 @@
 derive/cage/inversion.py shows where the singularities can be. Each contour comes up through the third quadrant, climbs
 to a height of about 1/z above all of them, runs level until it is past the last pole, and descends. So nothing is
 integrated along a cut, no residue is needed, and exp(−jκz) never grows by more than a small factor.
+
+The quadrature is not that of the kernels: here many places share each value of the spectrum, which is the costly part,
+and the integrand is known to be analytic along the contour, so there are no features to look for.
 """
 
 import math

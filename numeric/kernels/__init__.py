@@ -20,7 +20,7 @@ from ..engine.digits import evaluate, exact, layout
 from ..engine.graph import Node, node
 from ..engine.program import Program
 from ..fast.arguments import array as checked_array
-from .bounded import Bounded
+from .bounded import EXACT_WHOLE, Bounded
 from .branches import with_series
 from .lambdified import lambdified
 from .origins import at_zero
@@ -207,7 +207,7 @@ def _filled(values: np.ndarray, where: Any, rows: np.ndarray) -> np.ndarray:
 
 
 def _is_whole(x: Any) -> bool:
-    return not np.iscomplexobj(x) and bool(np.all((x == np.rint(x)) & (abs(x) < 2**53)))
+    return not np.iscomplexobj(x) and bool(np.all((x == np.rint(x)) & (abs(x) < EXACT_WHOLE)))
 
 
 def _column(symbol: sp.Symbol, array: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:

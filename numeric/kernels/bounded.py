@@ -13,10 +13,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import sympy as sp
 
+from ..engine.arithmetic import MAX_TERMS
 from ..engine.functions import off_cut_unless_whole, specials
 from ..engine.functions.doubles import ROUNDING
 
 TINY = 5e-324  # what an underflow may lose
+EXACT_WHOLE = 2**53  # below this, doubles hold every whole number
+_COMPLEX_PRODUCT = 2.25  # roundings: a little over √5, the bound of Brent, Percival and Zimmermann
 
 
 class Bounded(NamedTuple):
@@ -29,7 +32,7 @@ UNKNOWN = Bounded(np.float64("nan"), math.inf)
 
 
 def _result(value: Any, error: Any, operands: tuple[Bounded, ...]) -> Bounded:
-    if all(operand.whole for operand in operands) and np.all(abs(value) < 2**53):
+    if all(operand.whole for operand in operands) and np.all(abs(value) < EXACT_WHOLE):
         return Bounded(value, whole=True)
     return Bounded(value, error)
 
@@ -41,7 +44,7 @@ def plus(a: Bounded, b: Bounded) -> Bounded:
 
 def times(a: Bounded, b: Bounded) -> Bounded:
     value, size_a, size_b = a.value * b.value, abs(a.value), abs(b.value)
-    rounding = ROUNDING * (2.25 if np.iscomplexobj(a.value) and np.iscomplexobj(b.value) else 1)
+    rounding = ROUNDING * (_COMPLEX_PRODUCT if np.iscomplexobj(a.value) and np.iscomplexobj(b.value) else 1)
     return _result(value, size_a * (b.error + rounding * size_b) + a.error * (size_b + b.error) + TINY, (a, b))
 
 
@@ -142,12 +145,13 @@ def call(head: Any, *operands: Bounded) -> Bounded:
             moved = [function(*arguments[:i], arguments[i] + s, *arguments[i + 1 :])[0] for s in (step, -step)]
             change = np.maximum(abs(moved[0] - value), abs(moved[1] - value))
             error = error + np.where(step < 0.01, change, math.inf)
-    return Bounded(value, error + TINY, head is sp.floor and not np.any(error) and bool(np.all(abs(value) < 2**53)))
+    whole = head is sp.floor and not np.any(error) and bool(np.all(abs(value) < EXACT_WHOLE))
+    return Bounded(value, error + TINY, whole)
 
 
 def sum_or_product(op: str, body: Callable[..., Bounded], start: Bounded, end: Bounded, *others: Bounded) -> Bounded:
     """A finite sum or product of `body(index, *others)`."""
-    if not (start.whole and end.whole) or np.max(end.value) - np.min(start.value) > 100_000:
+    if not (start.whole and end.whole) or np.max(end.value) - np.min(start.value) > MAX_TERMS:
         return UNKNOWN
     combine, neutral = (plus, 0.0) if op == "sum" else (times, 1.0)
     result = Bounded(np.float64(neutral), whole=True)

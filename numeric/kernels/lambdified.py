@@ -19,7 +19,7 @@ from ..engine.functions import specials
 from ..engine.functions.doubles import ROUNDING
 from ..engine.graph import BINDERS, Node, node
 from ..engine.program import Program, is_even_power_of_modulus
-from .bounded import OPERATIONS, TINY, UNKNOWN, Bounded, call, power, sum_or_product
+from .bounded import EXACT_WHOLE, OPERATIONS, TINY, UNKNOWN, Bounded, call, power, sum_or_product
 from .branches import SEAM
 from .panels import Survey, current_survey
 from .quadrature import integral
@@ -56,7 +56,7 @@ def constant(n: Node) -> Bounded:
     if n.op == "number" and abs(n.data) < 2**1023:
         value = np.float64(n.data)
         if mpq(float(value)) == n.data:
-            return Bounded(value, whole=n.data.denominator == 1 and abs(n.data) < 2**53)
+            return Bounded(value, whole=n.data.denominator == 1 and abs(n.data) < EXACT_WHOLE)
         return Bounded(value, ROUNDING * abs(value) + TINY)
     try:
         (number,) = nearest_doubles(Program([n]), {})

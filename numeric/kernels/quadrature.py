@@ -86,7 +86,8 @@ def _finite(f: Integrand, start: Bounded, end: Bounded, others: Sequence[Bounded
         values = values.astype(np.result_type(values, found.value), copy=False)
         for totals, part in (values, found.value), (errors, found.rounding + found.change), (moduli, abs(found.value)):
             np.add.at(totals, owner[done], part[done])
-        errors += ROUNDING * abs(values) * (np.bincount(owner[done], minlength=size) * (counts is not _COUNTS))
+        if counts is _PART_COUNTS:  # adding a part to the total rounds once more
+            errors += ROUNDING * abs(values) * np.bincount(owner[done], minlength=size)
         errors[np.bincount(owner[~done], minlength=size) > _MAX_PANELS // 2] = math.inf
         panels, counts = found.survey.cut(~done & np.isfinite(errors[owner])), _PART_COUNTS
         if not len(panels.owner):

@@ -26,8 +26,8 @@ from .tables import in_chunks
 from .values import Request, components_of
 
 _NUDGE = 1 + sp.Rational(1, 2**50)  # four roundings of a double
-_LARGE = 1000
-_WORST = 10
+_LARGE = 1000  # the size from which an argument that a double holds exactly counts as not rounded
+_WORST = 10  # rows that are reported
 _SAMPLE = 16  # rows that fail, and as many that pass, in the search for a convention
 
 

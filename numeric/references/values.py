@@ -71,8 +71,11 @@ def known_symbols(form: Instance, names: Collection[str] | None = None) -> dict[
     """
     found: dict[str, sp.Symbol] = {}
     for relative in _relatives(form):
-        with suppress(*([] if relative is form else [InputError])):
+        try:
             found = {symbol.name: symbol for symbol in symbols_of(relative)} | found
+        except InputError:
+            if relative is form:
+                raise
         if names is not None and spelled(dict.fromkeys(names), found).keys() <= found.keys():
             break
     return {symbol.name: symbol for symbol in in_call_order(found.values())}
