@@ -1,20 +1,38 @@
 """A limit on processor time that works in any thread, and so on any Executor."""
 
 import ctypes
+import sys
 import threading
 import time
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from typing import TypeVar
 
 from ..derive.errors import InputError
 
 T = TypeVar("T")
 TIME_LIMIT = 60.0  # seconds of processor time for one claim
+_RETRY = 0.25  # seconds until an interrupt is sent again; enough for the first to unwind the stack
 
 
 class OutOfTime(BaseException):
     """Not an Exception, so that no library on the way out mistakes it for an error of its own."""
+
+
+class _Interrupt(BaseException):
+    """What the watching thread raises in the working one."""
+
+
+@cache
+def _silence_lost_interrupts() -> None:
+    """An interrupt that lands in a finalizer cannot leave it, so Python prints it as ignored. It is sent again."""
+    report = sys.unraisablehook
+
+    def hook(lost: "sys.UnraisableHookArgs") -> None:
+        if not isinstance(lost.exc_value, _Interrupt):
+            report(lost)
+
+    sys.unraisablehook = hook
 
 
 class _ShareOfProcess:
@@ -62,9 +80,10 @@ def check_time_limit(seconds: float) -> None:
 def within(seconds: float, work: Callable[[], T]) -> T:
     """The result of `work()`, or `OutOfTime` after that many seconds of processor time. Limits may be nested."""
 
-    class Expired(BaseException):
+    class Expired(_Interrupt):
         """One for each call, so that the handler of an inner limit does not catch an outer one."""
 
+    _silence_lost_interrupts()
     try:
         return _interrupting(seconds, work, Expired)
     except Expired:
@@ -82,7 +101,7 @@ def _interrupting(seconds: float, work: Callable[[], T], interrupt: type[BaseExc
                 pause = 0 if finished.is_set() else deadline - clock()
                 if pause <= 0 and not finished.is_set():
                     ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(interrupt))
-                    pause = 1  # and again, should a bare `except` swallow it
+                    pause = _RETRY  # should a finalizer or a bare `except` swallow it
 
     _SHARE.enter()
     try:

@@ -166,7 +166,7 @@ KINDS = {
         r"For the unit vector $\vec s$, \[ \vec s \cdot \vec s = 1 \]",
         "unit (?:normal )?vectors?",
     ),
-    Kind.OPERATOR: Cue("the symbol is no factor", r"For the operators $A$ and $B$, \[ AB = BA \]", "operators?"),
+    Kind.OPERATOR: Cue("the symbol is no factor", r"For the operators $A$ and $B$, \[ AB = BA \]", "operators?|matrix|matrices"),
     Kind.COMPLEX: Cue(
         "the symbol is complex", r"Here $k$ is complex. \[ |e^{jkr}| = 1 \]", r"complex(?! conjugate| plane)"
     ),

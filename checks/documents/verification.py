@@ -16,7 +16,7 @@ from .parsing.tokens import spaced
 from .reading import Document, read_document
 from .verdicts import result_of, without_carried_slips
 
-BATCH = 16  # equations for one process at a time; a short document is not worth starting any
+SHORT = 16  # equations; a document with no more is not worth starting a process for
 
 
 def _result(entry: Entry, time_limit: float | None) -> Result:
@@ -29,10 +29,6 @@ def _result(entry: Entry, time_limit: float | None) -> Result:
         return Result(
             "", equation.id, "undecided", reason, location=str(equation.place), written=spaced(equation.tokens)
         )
-
-
-def _results(entries: list[Entry], time_limit: float | None) -> list[Result]:
-    return [_result(entry, time_limit) for entry in entries]
 
 
 def verify_file(
@@ -95,27 +91,22 @@ def verify_document(
     if label is not None:
         wanted = select(label, (entry.equation.id for entry in entries))
         entries = [entry for entry in entries if entry.equation.id in wanted or entry.equation.label == label != ""]
-    size = BATCH if executor or (jobs > 1 and len(entries) > BATCH) else 1
-    batches = [entries[start : start + size] for start in range(0, len(entries), size)]
-    done: dict[int, list[Result]] = {}
-    count = 0
+    done: dict[int, Result] = {}
 
     def finished() -> list[Result]:
-        pairs = (pair for index in sorted(done) for pair in zip(batches[index], done[index], strict=True))
-        results = [
-            _reported(
-                with_query(result, queries.get(id(entry.equation))), entry.equation.captions, source or document.file
-            )
-            for entry, result in pairs
-        ]
+        results = []
+        for index, result in sorted(done.items()):
+            equation = entries[index].equation
+            queried = with_query(result, queries.get(id(equation)))
+            results.append(_reported(queried, equation.captions, source or document.file))
         return without_carried_slips(results)
 
-    work = partial(_results, time_limit=time_limit)
+    processes = jobs if len(entries) > SHORT else min(jobs, 1)
     try:
-        for index, results in completed(work, batches, jobs if size > 1 else min(jobs, 1), executor):
-            done[index], count = results, count + len(results)
+        for index, result in completed(partial(_result, time_limit=time_limit), entries, processes, executor):
+            done[index] = result
             if progress:
-                progress(count, len(entries))
+                progress(len(done), len(entries))
     except KeyboardInterrupt:
         raise Interrupted(finished()) from None
     return finished()

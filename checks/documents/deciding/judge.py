@@ -16,7 +16,7 @@ from .failures import Failure
 from .judgements import Judgement
 from .links import Link
 from .readings import readings, telling_failures
-from .vacuity import is_premise, lacks
+from .vacuity import lacks, repetition
 
 
 def judge(link: Link) -> Judgement:
@@ -34,7 +34,8 @@ def judge(link: Link) -> Judgement:
 
     found = timed(first_that_holds)
     if isinstance(found, Attempt):
-        return judgements.premise(link) if is_premise(found) else judgements.as_checked(found)
+        repeats = repetition(found)
+        return judgements.as_written(link.tokens, "definition", repeats) if repeats else judgements.as_checked(found)
     if empty:
         return judgements.as_written(link.tokens, "undecided", empty[0])
     if found is None:

@@ -40,10 +40,6 @@ def as_checked(found: Attempt) -> Judgement:
     return Judgement(line(_shown(found), found.finding), found.assumed, sorted(notes), found.reader.trace.sources)
 
 
-def premise(link: Link) -> Judgement:
-    return as_written(link.tokens, "definition", "it states a customary relation of the medium")
-
-
 def undecided(link: Link, reason: str) -> Judgement:
     """Where no failure is seen."""
     if link.defines:

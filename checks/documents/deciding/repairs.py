@@ -23,13 +23,11 @@ from .failures import Failure
 from .links import Link, Role
 from .problems import Problem, posed, sides_of
 from .slips import Edit
-from .vacuity import emptiness
+from .vacuity import emptiness, essence
 
 MAX_EDITS = 400  # tried on one side
 MAX_COSTLY_EDITS = 40  # on a side with an integral or a sum
 MAX_CHECKS = 15  # of trivial repairs by the engine; one that it rejects counts as three
-
-_LAYOUT = frozenset(["{", "}", r"\,", r"\cdot", "(", ")", "[", "]", "1"])
 
 
 class Repair(NamedTuple):
@@ -61,16 +59,12 @@ class Repair(NamedTuple):
         premises = self.attempt.reader.grounds.premises
         if any(self.link.left == premise.left for premise in premises):  # the same condition, for another case
             return True
-        if _essence(self.link.left + self.link.right) in (_essence(p.left + p.right) for p in premises):
+        if essence(self.link.left + self.link.right) in (essence(p.left + p.right) for p in premises):
             return True
-        if _essence(self.link.right) in map(_essence, bodies):
+        if essence(self.link.right) in map(essence, bodies):
             return True
         is_a_step = bool(self.link.before or self.link.after) or len(letters(self.link.right)) > 2
         return not self.gives_an_identity and not is_a_step
-
-
-def _essence(tokens: Tokens) -> list[str]:
-    return sorted(token for token in tokens if token not in _LAYOUT)
 
 
 def _folded(value: Expr) -> Expr:

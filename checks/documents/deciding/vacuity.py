@@ -5,18 +5,21 @@ from contextlib import suppress
 
 from sympy import Expr, Function, Integral, Sum
 
-from ....derive.notation import Conj, Cross, Dot, Norm
+from ....derive.notation import Conj, Cross, Dot, Named, Norm
 from ....derive.notation.printing import text
 from ...claims import AtMost, Equal
 from ..meaning import maxwell, medium
 from ..meaning.context import Use
 from ..meaning.heads import letters
+from ..meaning.table import Origin
 from ..parsing.tokens import Tokens
 from . import probing
 from .attempts import Attempt
 from .problems import Problem
 
 _POINTS = 16  # enough to meet the few values of the indices at which a δ is not zero
+_LAYOUT = frozenset(["{", "}", r"\,", r"\cdot", "(", ")", "[", "]", "1", "+"])
+_SYNONYMS = {r"\mathbf": r"\vec", r"\frac": "/"}
 
 
 def _terms(value: Expr) -> Iterator[Expr]:
@@ -51,10 +54,15 @@ def emptiness(found: Attempt) -> str:
     return ""
 
 
-def _spelling(tokens: Tokens) -> list[str]:
-    """Without spaces, braces and a + that only stresses a sign."""
-    pairs = zip(("(", *tokens), tokens, strict=False)
-    return [token for before, token in pairs if token not in ("{", "}", r"\,") and (before, token) != ("(", "+")]
+def essence(tokens: Tokens) -> list[str]:
+    """The symbols, numbers and operations, in no order and no layout."""
+    return sorted(_SYNONYMS.get(token, token) for token in tokens if token not in _LAYOUT)
+
+
+def _is_a_copy(problem: Problem) -> bool:
+    """Whether the sides are one expression, in the same words."""
+    link, (left, right) = problem.link, problem.written[:2]
+    return left == right and essence(link.left) == essence(link.right)
 
 
 def _is_a_bound_on_symbols(problem: Problem) -> bool:
@@ -75,7 +83,7 @@ def lacks(found: Attempt) -> str:
     for formula in reader.trace.used.values():
         if formula.conflicts_with:  # a line that carries a slip on gets neither blame nor credit
             return f"it follows from {formula.source}, which conflicts with {formula.conflicts_with}"
-    if found.problem and _spelling(found.problem.link.left) == _spelling(found.problem.link.right):
+    if found.problem and _is_a_copy(found.problem):
         return "it could not fail, since its sides are the same text"
     if isinstance(found.statement, AtMost) and found.problem and _is_a_bound_on_symbols(found.problem):
         return "it is a condition on its symbols, which their customary ranges happen to meet"
@@ -84,11 +92,19 @@ def lacks(found: Attempt) -> str:
     return emptiness(found)
 
 
-def is_premise(found: Attempt) -> bool:
-    """Whether it only says again what custom has put into the table, as k = ω/c does."""
-    problem = found.problem
-    if problem is None or not found.reader.knows(Use.MEDIUM_RELATION) or not isinstance(found.statement, Equal):
-        return False
-    is_bare = 1 in (len(letters(problem.link.left)), len(letters(problem.link.right)))
-    names = map(problem.name, problem.symbols)
-    return is_bare and not found.reader.trace.used and all(map(medium.is_of_the_medium, names))
+def repetition(found: Attempt) -> str:
+    """What it says again, if it is no more than a definition in another order or a relation that custom supplies."""
+    problem, used = found.problem, found.reader.trace.used
+    if problem is None or not isinstance(found.statement, Equal):
+        return ""
+    link, (left, right) = problem.link, problem.written[:2]
+    for name, value, written in ((left, right, link.right), (right, left, link.left)):
+        if isinstance(name, Named) and name.definition == value:
+            for formula in used.values():
+                if essence(formula.body) == essence(written) and formula.origin is not Origin.DIRECTIVE:
+                    return f"it repeats {formula.source}"
+    is_bare = 1 in (len(letters(link.left)), len(letters(link.right)))
+    is_of_the_medium = all(medium.is_of_the_medium(problem.name(symbol)) for symbol in problem.symbols)
+    if found.reader.knows(Use.MEDIUM_RELATION) and is_bare and is_of_the_medium and not used:
+        return "it states a customary relation of the medium"
+    return ""

@@ -130,6 +130,8 @@ def _read(context: Context, factors: Factors) -> Operand | None:
         if Topic.INHOMOGENEOUS in context.scope.topics:
             context.note(Use.VARYING, name)
             return None
+        if context.knows(Use.VARIABLE, Name("omega")):
+            context.refuse(f"nothing says whether {name.text} depends on the frequency")
         context.assume("the medium is uniform")
     if name == Name("f") and context.knows(Use.DERIVATIVE) | context.knows(Use.INTEGRAL):
         return None

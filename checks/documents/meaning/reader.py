@@ -211,11 +211,12 @@ class Reader(Context):
         return Conj(parts[0]) if factor.accents else parts[0]
 
     def _modulus(self, factor: Factor) -> Expr:
-        """|a|² shows that a is complex, and |z| only that z may be negative."""
+        """|a|² shows that a is complex, and |a + b| only that a and b may be negative."""
         if not factor.sup:
             inner = self.sum(factor.parts[0])
-            if inner.is_Symbol:
-                self.mark(Use.SIGNED, inner)
+            for term in sp.Add.make_args(inner):
+                if term.is_Symbol or (-term).is_Symbol:
+                    self.mark(Use.SIGNED, term)
             return Norm(inner)
         with self.inside(Within.CONJUGATE):
             inner = self.sum(factor.parts[0])

@@ -17,7 +17,7 @@ from .table import Scope, Time, Topic, Units
 
 _VOLUMES = ("V", "v", "tau")
 _FREQUENCIES = (Name("omega"), Name("k"), Name("k", "0"), Name("lambda"))
-_VACUUM = (Name("epsilon", "0"), Name("mu", "0"), Name("eta", "0"), Name("Z", "0"), Name("k", "0"))
+_VACUUM = (Name("epsilon", "0"), Name("mu", "0"), Name("eta", "0"), Name("Z", "0"), Name("k", "0"), Name("c"))
 DENSITIES = {
     **{Name(letter, sub, style="vector"): Quantity.J for letter in "Jj" for sub in ("", "e", "f")},
     **{Name("rho", sub): Quantity.RHO for sub in ("", "e", "f", "v")},

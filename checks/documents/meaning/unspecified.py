@@ -27,6 +27,7 @@ _CONSTANTS = frozenset(
     [*"kcablmnNLhdsZ", "omega", "lambda", "mu", "epsilon", "eta", "alpha", "beta", "gamma", "kappa", "nu"]
 )
 _OPERATORS = {Within.DERIVATIVE, Within.INTEGRAL, Within.VOLUME}
+_INCREMENTS = ("Delta", "delta", "d")
 _RANKS = {"": 0, "vector": 1, "dyad": 2}
 
 UNDEFINED = Guess(
@@ -37,7 +38,7 @@ UNDEFINED = Guess(
 MAY_VARY = Guess("{} may not be constant", r"\[ \frac{d}{dx} (C x^2) = C x^4 + x \]", Weight.SLIGHT)
 DIRECTION = Guess("nothing gives the direction of {}", r"\[ \hat n \cdot \hat z = \cos\theta \]", Weight.SLIGHT)
 INCREMENT = Guess(
-    "{} may be an increment or an operator", r"\[ \Delta (x + y)^2 = \Delta (x^2 + y^2) \]", Weight.MISREAD
+    "{} may be an increment or an operator", r"\[ \Delta x \, (a + b)^2 = \Delta x \, (a^2 + b^2) \]", Weight.MISREAD
 )
 BAR = Guess("the bar on {} may mean a mean or a vector", r"\[ z \bar z = 2 |z|^2 \]")
 
@@ -195,6 +196,24 @@ def _indexed(context: Context, name: Name) -> Name:
     return name._replace(sub="".join(values.get(character, character) for character in name.sub))
 
 
+def _increment(context: Context, prefix: Name, factors: Factors) -> Operand | None:
+    """Δx, δx and dx are symbols of their own. As products they would pass d(xy) = x dy."""
+    operand = factors[1] if factors[1:] else None
+    if operand is None or operand.kind not in ("name", "group") or (prefix.letter == "d" and "hat" in operand.accents):
+        return None
+    context.guess(INCREMENT, prefix.text)
+    if operand.kind == "group":
+        raise Unknown(f"{prefix.text} before a bracket may be a factor, an increment or an operator")
+    if factors[0].sup or context.scope.name(operand) in CONSTANTS:
+        return None
+    name = context.scope.name(operand)
+    name = name._replace(letter=prefix.text + Name(name.letter).text)
+    context.note(Use.PRESENT, name)
+    if is_bracket(factors[2:]) and is_call(context, name, factors[2]):
+        raise Unknown(f"the function {name.text} is not defined")
+    return context.scripted(_bare(context, name), replace(operand, primes=0)), factors[2:]
+
+
 def _read(context: Context, factors: Factors) -> Operand | None:
     factor, rest = factors[0], factors[1:]
     if factor.kind != "name":
@@ -203,16 +222,10 @@ def _read(context: Context, factors: Factors) -> Operand | None:
     bracket = rest[0] if is_bracket(rest) and is_call(context, name, rest[0]) else None
     if context.scope.says(name, Kind.OPERATOR):
         raise Unknown(f"the operator {name.text} is not known")
-    if name.is_plain and name.letter in ("Delta", "delta"):
-        if bracket and name.letter == "delta":
-            raise Unknown("Dirac's δ is not known in this use; `pxm: skip` would pass over it")
-        context.guess(INCREMENT, name.text)
-    if (
-        name == Name("d")
-        and rest
-        and (rest[0].kind == "group" or (rest[0].kind == "name" and "hat" not in rest[0].accents))
-    ):
-        context.guess(INCREMENT, name.text)
+    if bracket and name.is_plain and name.letter == "delta":
+        raise Unknown("Dirac's δ is not known in this use; `pxm: skip` would pass over it")
+    if name.is_plain and name.letter in _INCREMENTS and (increment := _increment(context, name, factors)):
+        return increment
     for letter in set(name.sub) & set("ij"):
         context.note(Use.SUBSCRIPT, Name(letter))
     if name.accents == ("bar",) and not name.style and not bracket:
