@@ -112,6 +112,7 @@ class Definitions:
             is_local=not letters(body) or (is_reused and not head.parameters),
             is_explicit=not OPERATORS & set(body) and not any(map(self.has_formula, names_in(body, self.scope))),
             is_conditional=bool(setting.conditions or setting.hints or setting.cases),
+            limits=setting.limits,
         )
 
     def define(self, head: Head, formula: Formula, rival: Formula | None = None) -> None:
@@ -120,7 +121,7 @@ class Definitions:
         lapsed = {key, *bindings.components_of(key).values()}
         if lapsed & self.scope.bindings.keys():
             self._lapse(lapsed)
-            self.premises = tuple(premise for premise in self.premises if head.name not in self._names(premise))
+            self.premises = tuple(premise for premise in self.premises if premise not in self.premises_on(head.name))
         self.store(Binding(head.name, (formula,), rival), key)
 
     def _lapse(self, lapsed: set[Name]) -> None:
@@ -148,12 +149,19 @@ class Definitions:
     def _names(self, premise: Premise) -> set[Name]:
         return names_in(premise.left, self.scope) | names_in(premise.right, self.scope)
 
+    def premises_on(self, name: Name) -> tuple[Premise, ...]:
+        return tuple(premise for premise in self.premises if name in self._names(premise))
+
     def remember(self, link: Link, source: Source) -> None:
-        """As a premise. One that holds as it stands, or has no value, would give later lines nothing."""
+        """As a premise, unless it holds as it stands, follows from the others or has no value."""
         premise = Premise(link.left, link.right, source)
         if not any(map(can_be_unknown, self._names(premise))) or {r"\int", r"\sum"} & set(link.tokens):
             return
+        unknown = set(filter(can_be_unknown, self._names(premise)))
+        related = tuple(other for other in self.premises if self._names(other) & unknown)
         if (problem := screened(link)) and not problem.agrees:
+            if related and (following := screened(link, related)) and following.agrees:
+                return
             self.premises = (*self.premises, premise)[-MAX_PREMISES:]
 
     def take_from_prose(self, chain: Chain, source: Source, is_introduced: bool, is_set: bool) -> bool:

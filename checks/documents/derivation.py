@@ -1,17 +1,23 @@
 """Following a derivation: which links define a name, which restate one, and which are claims to be judged."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..results import Verdict
 from . import restatements
 from .deciding.links import APPROXIMATE, EXACT, ORDERS, Link, Role
+from .deciding.screening import screened
 from .definitions import DEFINING, EQUALS, OPERATORS, Definitions, Statement
 from .meaning.heads import Head, head_of, is_list, letters
+from .meaning.maxwell import is_about_fields
+from .meaning.names import Name
 from .meaning.shorthand import waves
 from .meaning.table import Binding, Origin, key_of
 from .parsing import tokens as t
 from .parsing.equations import Chain
 from .parsing.tokens import Tokens
+
+_SQUARED = ("^", "{", "2", "}")
 
 
 class Step(NamedTuple):
@@ -114,6 +120,25 @@ class Derivation:
             self.table.remember(link, statement.source)
         return step
 
+    def _names_a_value(self, link: Link, right: Head | None, statement: Statement) -> Step | None:
+        """In ω_p² = … and in a = b = c, the new name need not stand alone at the start."""
+        table, is_squared = self.table, link.left[-4:] == _SQUARED
+        if is_squared and not link.before and letters(link.right):
+            head, body = head_of(link.left[:-4], link.scope), (r"\sqrt", "{", *link.right, "}")
+        elif link.before or link.after:
+            head, body = right, link.left
+        else:
+            return None
+        if not head or head.parameters or not table.can_define(head, body):
+            return None
+        is_dispersion = is_squared and head.name == Name("k") and (found := screened(link)) and found.unshared[1]
+        if not (table.is_new(head) or is_dispersion):
+            return None
+        if head.name.style or is_about_fields(link.scope, head.tokens) or table.premises_on(head.name):
+            return None
+        table.define(head, replace(table.formula(head, body, statement), is_local=True))
+        return Step(link.tokens, "definition", f"it defines {head.name.text}")
+
     def _step(self, link: Link, statement: Statement) -> Step:
         tokens, relation, table = link.tokens, link.relation, self.table
         left, right = (head_of(side, link.scope) for side in (link.left, link.right))
@@ -123,6 +148,8 @@ class Derivation:
         if relation in (*DEFINING, r"\eqqcolon") and right and is_new[1] and table.can_define(right, link.left):
             table.define(right, table.formula(right, link.left, statement._replace(defines=True)))
             return Step(tokens, "definition", f"it defines {right.name.text}")
+        if relation == "=" and (named := self._names_a_value(link, right, statement)):
+            return named
         if relation in DEFINING:
             return _judged(link._replace(relation="=", role=Role.OWN_MEANING, defines="it states a convention"))
         if relation in (r"\to", r"\mapsto") and left and not left.family and not left.parameters:

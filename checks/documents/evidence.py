@@ -6,8 +6,10 @@ from collections.abc import Iterable, Sequence
 
 from .deciding.links import Link
 from .deciding.screening import screened
+from .meaning.names import Name
 from .meaning.table import Origin, Phase, Radius, Time, Units
 from .parsing.equations import Equation
+from .parsing.tokens import Tokens
 
 MAX_WITNESSES = 30  # equations that are screened for the phase of the harmonics
 
@@ -17,6 +19,10 @@ _OUTGOING = re.compile(rf"{_EXPONENT}([-+]?)[ij]\(?{_WAVENUMBER}(?:r(?!')|R|\||\
 _OSCILLATING = re.compile(rf"{_EXPONENT}([-+]?)[ij](?:\(([^(){{}}]|\{{[^{{}}]*\}})*?([-+]?))?\\omegat")
 _CURL = re.compile(r"(?<!times)\\nabla\\times(?:\\\w+\{)+([EHB])\}+&?(=)?&?(?:[^=\s()]*?([-+]))?[ij]\\omega")
 _BARRED_VECTOR = re.compile(r"\\(?:nabla\\cdot|times)\\(?:bar|underline)\{")
+_FIELD_LETTERS = "ABDEFHJ"
+_PLAIN_FIELD = re.compile(
+    rf"\\nabla\\(?:times|cdot)(?:[{_FIELD_LETTERS}]|\((?:\\?[a-z]+)?[{_FIELD_LETTERS}]\))(?![_^])"
+)
 _GAUSSIAN = re.compile(
     r"\\frac\{4\\pi\}\{c\}|\\frac\{c\}\{[48]\\pi\}|=-?4\\pi\\rho|\\frac\{1\}\{c\}\\frac\{\\partial\\(?:vec|mathbf)"
 )
@@ -58,6 +64,23 @@ def radius(prose: str, text: str) -> Radius | None:
 
 def bars_are_vectors(text: str) -> bool:
     return bool(_BARRED_VECTOR.search(text))
+
+
+def aliases(text: str) -> dict[Name, Name]:
+    """In εε₀ and μμ₀ the first factor is the relative constant."""
+    found = {}
+    for letter in ("epsilon", "mu"):
+        plain = rf"\\(?:var)?{letter}"
+        if re.search(rf"{plain}{plain}_\{{0\}}|{plain}_\{{0\}}{plain}(?![_a-z'])", text):
+            found[Name(letter)] = Name(letter, "r")
+    return found
+
+
+def unmarked_vectors(tokens: Tokens) -> dict[Name, Name]:
+    """An equation with the curl or the divergence of a plain E writes its fields without arrows."""
+    if not _PLAIN_FIELD.search("".join(token for token in tokens if token != r"\,")):
+        return {}
+    return {Name(letter): Name(letter, style="vector") for letter in _FIELD_LETTERS}
 
 
 def phase(links: Sequence[Link]) -> Phase | None:

@@ -22,7 +22,9 @@ from .rules import Weight
 
 MAX_REMOTE_CASES = 4
 
-_LOCAL_TOPICS = {Topic.SOURCE_FREE, Topic.COULOMB_GAUGE, Topic.STATIC, Topic.INHOMOGENEOUS, Topic.LOSSY}
+_LOCAL_TOPICS = {
+    Topic.SOURCE_FREE, Topic.COULOMB_GAUGE, Topic.STATIC, Topic.INHOMOGENEOUS, Topic.LOSSY, Topic.PLANE_WAVE,
+}  # fmt: skip
 _LASTING_KINDS = (Kind.UNIT_VECTOR, Kind.UNIT_DYAD, Kind.OPERATOR)
 
 
@@ -61,6 +63,7 @@ class _Outliner:
         written = evidence.spelling(document.equations)
         scope = Scope(
             bars_are_vectors=evidence.bars_are_vectors(written),
+            aliases=evidence.aliases(written),
             x_is_position=x_is_position(written),
             imaginary_unit=evidence.imaginary_unit(written),
         )
@@ -238,7 +241,10 @@ class _Outliner:
         source = Source(place, equation.id, self.scope.section, entry.position, is_named)
         above = (self.above or equation.chains[0].sides[0]) if equation.continued and equation.chains else ()
         statement = Statement(source, self._setting(entry, after), bool(prose.DEFINES.find(entry.lead_in)), above)
+        aliases = self.scope.aliases
+        self.scope = replace(self.scope, aliases=aliases | evidence.unmarked_vectors(equation.tokens))
         entry.steps = self.derivation.steps(_with_arrow(equation), statement)
+        self.scope = replace(self.scope, aliases=aliases)
         last = entry.steps[-1].link if entry.steps else None
         self.above = last.left if last and last.relation == "=" else ()
         if not entry.steps and not equation.problem:

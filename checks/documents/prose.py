@@ -132,6 +132,16 @@ TOPICS = {
         r"In the Coulomb gauge \[ \nabla^2\Phi + k^2\Phi = -\rho/\epsilon \]",
         r"(?:Coulomb|radiation|transverse) gauge",
     ),
+    Topic.PLANE_WAVE: Cue(
+        "the fields may be those of one plane wave, to the end of the section",
+        r"In a plane wave \[ E_0 = c B_0 \]",
+        "plane[- ]waves?",
+    ),
+    Topic.REFRACTION: Cue(
+        "n is the refractive index of a medium, and c is the speed in the vacuum",
+        r"With the refractive index, \[ \frac{2\omega}{k} = \frac{2c}{n} \]",
+        "refracti(?:ve|on) ind(?:ex|ices)|ind(?:ex|ices) of refraction",
+    ),
     Topic.EULER: Cue(
         "γ is Euler's constant",
         r"With Euler's constant, \[ \gamma + \ln 2 = 1.270 \]",
@@ -166,7 +176,11 @@ KINDS = {
         r"For the unit vector $\vec s$, \[ \vec s \cdot \vec s = 1 \]",
         "unit (?:normal )?vectors?",
     ),
-    Kind.OPERATOR: Cue("the symbol is no factor", r"For the operators $A$ and $B$, \[ AB = BA \]", "operators?|matrix|matrices"),
+    Kind.OPERATOR: Cue(
+        "the symbol is no factor",
+        r"For the operators $A$ and $B$, \[ A(A + B) = A^2 + BA \]",
+        "operators?|matrix|matrices",
+    ),
     Kind.COMPLEX: Cue(
         "the symbol is complex", r"Here $k$ is complex. \[ |e^{jkr}| = 1 \]", r"complex(?! conjugate| plane)"
     ),

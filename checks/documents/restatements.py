@@ -54,12 +54,15 @@ def against_earlier(table: Definitions, head: Head, link: Link, formula: Formula
         elif can_define:
             table.define(head, formula)
         return link
+    if (premises := table.premises_on(head.name)) and (solved := screened(link, premises)) and solved.agrees:
+        return link  # the earlier formula was one of a system of equations, which stays in force
     is_first = not (known and earlier.is_explicit)  # the first time that it is worked out
     is_elsewhere = earlier.source.section < table.scope.section or (earlier.is_conditional and formula.is_conditional)
     is_length = bindings.LENGTH in problem.reader.trace.guesses.values()
-    is_listed = bool(known) and earlier.source.entry == formula.source.entry  # in a table of cases
+    is_listed = bool(known) and earlier.source == formula.source  # in a table of cases
     is_listed = is_listed or (bool(known) and not letters(earlier.body) and not letters(formula.body))
-    if all(problem.unshared) or formula.is_firm or is_length or is_listed or (is_elsewhere and not is_first):
+    is_redefined = formula.is_firm and len(formula.indices) == len(earlier.indices)  # which ψ_1 after ψ_n is not
+    if all(problem.unshared) or is_redefined or is_length or is_listed or (is_elsewhere and not is_first):
         link = link._replace(role=Role.NEW_CASE)
     elif is_first:
         link = link._replace(role=Role.EVALUATION)

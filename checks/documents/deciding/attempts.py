@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 import sympy as sp
-from sympy import Expr, Mul, oo
+from sympy import Expr, Mul, Symbol, oo
 
 from ....derive.notation import Norm
 from ....derive.notation.printing import text
@@ -16,7 +16,7 @@ from ...engine import decide
 from ...results import PASSING
 from ..meaning import medium
 from ..meaning.context import Grounds, Use, rank
-from ..meaning.names import Unknown
+from ..meaning.names import Name, Unknown
 from ..meaning.reader import Reader
 from ..rules import Guess
 from . import probing
@@ -26,6 +26,7 @@ from .problems import Problem, Sides, posed, without_dots
 from .ranges import MAX_LIMITS, Ranges
 
 MAX_TERMS = 40  # among which the smallest of an approximation is sought
+_SETTLED = 1e-3  # how far a ratio may be from its limit at a distance of 10⁻⁹, which allows for a square root
 
 _NUMBER = re.compile(r"([-+]?\d*\.?\d+)(\\c?dots)?(?:\\(?:times|cdot)10\^\{([-+]?\d{1,3})\})?(.*)")
 
@@ -55,6 +56,13 @@ def _terms(value: Expr) -> list[Expr]:
     return terms if value.is_Mul else [value]
 
 
+def _is_usual(limit: Limit, names: dict[Symbol, Name]) -> bool:
+    """A small source, or a distant observer."""
+    ((symbol, end),) = limit.items()
+    name = names[symbol]
+    return end is oo if name == Name("r") else end == 0 and not medium.is_of_the_medium(name)
+
+
 def possible_limits(sides: Sides, ranges: Ranges, end: Expr | None = None) -> list[Limit]:
     """Each symbol to 0 or ∞; with a remainder, only where that is smaller than what is kept."""
     names = ranges.reader.trace.symbols
@@ -67,6 +75,7 @@ def possible_limits(sides: Sides, ranges: Ranges, end: Expr | None = None) -> li
     angles = [s for s in moving if names[s].letter in ("theta", "phi", "psi")]
     moving = [s for s in moving[::-1] if s not in angles] or angles
     limits = [{s: e} for e in (sp.S.Zero, oo) for s in moving if end in (None, e) and not (s in angles and e is oo)]
+    limits.sort(key=lambda limit: not _is_usual(limit, names))
     if sides.gauge is not None:
         kept = Norm(sides.right) if sides.right != 0 else sp.S.One
         limits = [
@@ -120,6 +129,16 @@ def _quoted(problem: Problem, right: str) -> Quoted | None:
     return Quoted(ratio, printed, where=constants)
 
 
+def _ratio_in(problem: Problem, limit: Limit) -> complex | None:
+    """The right side over the left, if that tends to one number in the limit."""
+    with suppress(*probing.NO_VALUE):
+        points = [probing.near(point, limit, 9 + i) for i, point in enumerate(problem.points(2))]
+        first, *others = (probing.ratio(*problem.sides[:2], point) for point in points)
+        if first and all(other and abs(other / first - 1) < _SETTLED for other in others):
+            return first
+    return None
+
+
 def _limits(problem: Problem) -> list[Limit]:
     """The limit that the document states; else those that the form of an expansion shows."""
     link, sides, ranges = problem.link, problem.sides, problem.ranges
@@ -134,12 +153,15 @@ def _limits(problem: Problem) -> list[Limit]:
         return limits
     if sides.gauge is not None:
         return possible_limits(sides, ranges)
-    if not is_series and len(_terms(sides.right)) == 1:
-        return []
     if not is_series:
         problem.reader.guess(NO_LIMIT)
-    possible = possible_limits(sides, ranges)  # the limit of an expansion is the one in which its terms fall
-    return [limit for limit in possible if decide(Approx(*sides[:2], limit), ranges.where)[0].verdict in PASSING]
+    ratios = [(limit, _ratio_in(problem, limit)) for limit in possible_limits(sides, ranges)]
+    if leading := [limit for limit, ratio in ratios if ratio and abs(ratio - 1) < _SETTLED]:
+        is_expansion = is_series or len(_terms(sides.right)) > 1  # whose limit is the one in which its terms fall
+        return leading if is_expansion else []
+    return [limit for limit, ratio in ratios if ratio and limit.keys() <= sides.right.free_symbols][
+        :1
+    ]  # out by a factor
 
 
 def _statements(problem: Problem, right: str) -> list[Statement]:

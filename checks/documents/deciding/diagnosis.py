@@ -93,7 +93,8 @@ def _mirrored(failure: Failure) -> str:
 
 def diagnose(failure: Failure) -> Diagnosis:
     guesses = intent.guesses(failure)
-    is_free = failure.link.role is Role.NEW_CASE and not failure.reader.grounds.background
+    grounds = failure.reader.grounds
+    is_free = failure.link.role is Role.NEW_CASE and not (grounds.background or grounds.premises)
     if is_free or Weight.MISREAD in guesses.values():
         return Diagnosis(failure, next(iter(guesses), "it may be a new case"))
     if need := _need(failure, needs.INNOCENT):

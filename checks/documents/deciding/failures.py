@@ -50,12 +50,7 @@ class Failure:
 
 
 def _ratio(problem: Problem, point: Point) -> complex | None:
-    """Right over left, if it is the same for all components."""
-    pairs = probing.pairs(*problem.sides[:2], point)
-    left, right = max(pairs, key=lambda pair: abs(pair[0]))
-    if probing.vanishes(problem.sides.left, point) or not right:
-        return None
-    return right / left if all(abs(b - a * right / left) <= 1e-7 * abs(right) for a, b in pairs) else None
+    return None if probing.vanishes(problem.sides.left, point) else probing.ratio(*problem.sides[:2], point)
 
 
 def factor_of(problem: Problem, limit: probing.Limit) -> Expr | None:

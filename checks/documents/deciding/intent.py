@@ -181,6 +181,12 @@ OHMS = Doubt(
     Weight.MISREAD,
     applies=lambda failure: failure.link.right[-1] == r"\Omega" and failure.problem.unshared[1] == {Name("Omega")},
 )
+SIGNED = Doubt(
+    "a letter without its arrow may be a component, which has a sign",
+    r"In a plane wave \[ E_0 = -c B_0 \]",
+    Weight.MISREAD,
+    applies=lambda failure: failure.reader.knows(Use.LENGTH) and "-" in failure.link.tokens,
+)
 ANOTHER_CASE = Doubt(
     "it may be a new case",
     r"\[ f(a) = \int_0^a x^2 dx \] which gives \[ f(a) = a^3/2 \]",
@@ -206,6 +212,7 @@ DOUBTS = (
     UNITS,
     SAME_SYSTEM,
     OHMS,
+    SIGNED,
     ANOTHER_CASE,
     OWN_MEANING,
     CONDITION,

@@ -13,6 +13,7 @@ from ..rules import Weight
 
 APPROXIMATE = (r"\approx", r"\simeq", r"\cong", r"\sim", r"\to", r"\mapsto")
 EXACT = ("=", r"\equiv")
+LIMITS = (r"\to", r"\ll", r"\gg")
 ORDERS = ("<", r"\le", ">", r"\ge")
 
 
@@ -34,6 +35,10 @@ class Setting:
     is_in_degrees: bool = False
     is_called_identity: bool = False
     is_declared_identity: bool = False
+
+    @property
+    def limits(self) -> tuple[Chain, ...]:
+        return tuple(chain for chain in (*self.hints, *self.conditions) if set(chain.relations) & set(LIMITS))
 
 
 class Role(Enum):

@@ -1,7 +1,8 @@
 """Whether a line follows from the few before it, whatever its unknowns and unspecified functions are.
 
-Each premise is solved for an unknown that it has linearly, and the solution is put into the rest. What then remains of
-the line must vanish, or be a multiple of a premise that could not be solved, or of its derivative.
+Each premise is solved for an unknown that it has linearly, or as Helmholtz's equation, and the solution is put into the
+rest. What then remains of the line must vanish, or be a multiple of a premise that could not be solved, or of its
+derivative.
 """
 
 from collections.abc import Iterator, Sequence
@@ -13,7 +14,7 @@ from sympy import Expr, Rational, S
 from ....derive.notation import At, Curl, Div, Dot, Grad, Named, Partial, Vec, e_x
 from ...claims import Example
 from ...domains import Point
-from ..meaning import medium, space
+from ..meaning import medium, solutions, space
 from ..meaning.context import Use, rank
 from ..meaning.names import CONSTANTS, INDICES, TIME, Name
 from ..meaning.reader import Reader
@@ -83,6 +84,26 @@ def _solution(residual: Expr, unknown: Expr, points: Sequence[Point]) -> Expr | 
     return None
 
 
+def _wave_solution(residual: Expr, unknown: Expr, reader: Reader, points: Sequence[Point]) -> Expr | None:
+    """A solution with nothing special about it, if the premise is Helmholtz's equation or Laplace's for the unknown."""
+    if unknown.is_Symbol or not reader.knows(Use.SPACE) or rank(unknown) != rank(residual) or rank(unknown) > 1:
+        return None
+    point, unit = space.point(reader), e_x if rank(unknown) else S.One
+
+    def applied(function: Expr) -> Expr:
+        value = Elimination(((unknown, Named("u", function * unit)),)).put(residual)
+        return Dot(e_x, value) if rank(unknown) else value
+
+    with suppress(*probing.NO_VALUE):
+        constant = applied(S.One)
+        squared = constant / (applied(point.x**2 / 2) - constant * point.x**2 / 2)  # k², of ∇²u + k²u
+        squared = At(squared, dict.fromkeys(point.system.variables, S.One))
+        solution = Named(unknown.name, solutions.of_helmholtz(squared, point, rank(unknown)))
+        if _vanishes(Elimination(((unknown, solution),)).put(residual), points, residual):
+            return solution
+    return None
+
+
 def _operations(premise: Expr, wanted: int, reader: Reader) -> Iterator[Expr]:
     """The premise and its first derivatives, of the rank that is wanted."""
     variables = [reader.symbol(name) for name in reader.names(Use.VARIABLE) if not name.style]
@@ -103,7 +124,10 @@ def eliminate(
             for entry in space.cartesian(written) if rank(written) == 1 and not written.has(EXAMPLE) else [written]:
                 part = elimination.put(entry)
                 free = [u for u in unknowns(part, reader) if not (keeps_wanted and u in wanted)]
-                solved = ((u, _solution(part, u, points)) for u in ([] if _vanishes(part, points) else free))
+                solved = (
+                    (u, _solution(part, u, points) or _wave_solution(part, u, reader, points))
+                    for u in ([] if _vanishes(part, points) else free)
+                )
                 if found := next(((u, value) for u, value in solved if value is not None), None):
                     elimination = Elimination((*elimination.solutions, found))
                     useful.add(written)

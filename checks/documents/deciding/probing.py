@@ -18,6 +18,7 @@ Where = Mapping[Symbol, Any]
 NO_VALUE = (Unavailable, InputError, ArithmeticError)
 
 AGREES = 1e-11  # a relative difference that the 15 digits of a quick value can explain
+_PARALLEL = 1e-7  # the same near a limit, where the terms that are left out are about this small
 _NOISE = 1e-14  # what is left of terms of size 1 that cancel
 
 
@@ -57,6 +58,15 @@ def misfit(left: Expr, right: Expr, point: Point) -> float:
     difference = max(abs(a - b) for a, b in pairs(left, right, point))
     scale = max(size(left, point), size(right, point))
     return 0 if scale < _NOISE else difference / scale
+
+
+def ratio(left: Expr, right: Expr, point: Point) -> complex | None:
+    """Right over left, if it is the same for all components."""
+    both = pairs(left, right, point)
+    below, above = max(both, key=lambda pair: abs(pair[0]))
+    if not below or not above:
+        return None
+    return above / below if all(abs(b - a * above / below) <= _PARALLEL * abs(above) for a, b in both) else None
 
 
 def points(symbols: Iterable[Symbol], where: Where, count: int) -> list[Point]:

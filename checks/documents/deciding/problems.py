@@ -138,6 +138,8 @@ def _limit_side(reader: Reader, tokens: Tokens) -> tuple[Expr, Limit] | None:
     parts = t.split(re.sub(r"\^ \{ \+ \}$| \+$", "", " ".join(sign.sub)).split(), [r"\to"])[0]  # type: ignore[arg-type]
     with reader.inside(Within.FUNCTION):
         variable, end = (reader.read(tuple(part)) for part in parts) if len(parts) == 2 else (sp.S.One, oo)
+    if variable.is_Mul and end in (0, oo) and all(factor.is_Symbol for factor in variable.args):  # kr → ∞
+        variable = max(variable.args, key=lambda symbol: reader.trace.symbols[symbol].is_coordinate)
     if not variable.is_Symbol:
         raise Unknown("a limit must be in one symbol")
     reader.note(Use.WORKED_OUT)
@@ -235,7 +237,9 @@ def posed(link: Link, grounds: Grounds) -> tuple[Problem | Unknown, Reader]:
         return outcome, reader
     sides, cases, residuals = outcome
     ranges = Ranges(reader, set().union(*(side.free_symbols for side in (*sides[:3], *residuals) if side is not None)))
-    for condition in (*link.scope.domains, *link.setting.hints):
+    near = [formula for formula in reader.trace.used.values() if formula.source.section == link.scope.section]
+    inherited = [] if link.setting.limits else [limit for formula in near for limit in formula.limits]
+    for condition in (*link.scope.domains, *dict.fromkeys(inherited), *link.setting.hints):
         ranges.apply(condition, beside=False)
     given: set[Symbol] = set()
     for symbol, value in reversed(cases):  # the nearest to the equation counts

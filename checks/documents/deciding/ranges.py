@@ -21,6 +21,7 @@ from ..parsing.equations import Chain
 from ..parsing.syntax import trimmed
 from ..parsing.tokens import Tokens, Unreadable
 from ..rules import Guess, Weight
+from .links import LIMITS
 from .probing import Limit, growth
 
 MAX_LIMITS = 4  # that are tried for one equation
@@ -205,7 +206,7 @@ class Ranges:
         return True
 
     def _related(self, a: Expr, relation: str, b: Expr) -> bool:
-        if relation in (r"\ll", r"\gg", r"\to"):
+        if relation in LIMITS:
             return self._limit(a, relation, b)
         if relation not in _ORDERS:
             return False

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from itertools import combinations, islice
 
-from ..meaning import maxwell
+from ..meaning import laws, maxwell, situations
 from ..meaning.context import Background, Grounds, Use
 from ..meaning.heads import names_in
 from ..meaning.names import Name
 from ..meaning.reader import Reader
-from ..meaning.table import Premise
+from ..meaning.table import Premise, Scope
 from .attempts import Attempt, attempt
 from .failures import Failure
 from .links import EXACT, Link, Role
 from .premises import can_be_unknown
 from .problems import posed
+from .vacuity import emptiness
 
 MAX_PARSES = 8  # besides the usual one
 MAX_RIVALS = 3
@@ -36,8 +37,16 @@ def _subsets(link: Link, reader: Reader) -> Iterator[tuple[Premise, ...]]:
                 yield subset[::-1]
 
 
+def _draws_on_more_than(near: Scope, link: Link, reader: Reader) -> bool:
+    """Whether the link uses definitions both of its own section and of earlier ones."""
+    used = reader.trace.used.keys() | (_names(link, link.left, link.right) & link.scope.bindings.keys())
+    return bool(used & near.bindings.keys()) and bool(used - near.bindings.keys())
+
+
 def readings(link: Link) -> Iterator[Attempt]:
     """The usual reading first. None of the others assumes anything that the document or custom does not."""
+    if link.role in (Role.DEFINITION, Role.NEW_CASE):
+        yield from (attempt(link._replace(scope=s), Grounds()) for s in laws.scopes_with_a_law(link.scope, link.left))
     if link.role is Role.DEFINITION and not link.premises and not maxwell.is_about_fields(link.scope, link.left):
         return
     if link.role is Role.DEFINITION or (link.role is Role.NEW_CASE and not link.setting.hints):
@@ -53,22 +62,25 @@ def readings(link: Link) -> Iterator[Attempt]:
         rivals = reader.names(Use.RIVAL)
         groups = [*(frozenset([name]) for name in rivals[:MAX_RIVALS]), frozenset(rivals)]
         yield from (attempt(link, Grounds(rivals=names)) for names in dict.fromkeys(groups) if names)
-        # Without its definitions, which claims more
+        # Without the definitions of earlier sections, or without any, which claims more
+        near = link.scope.without_earlier_sections()
+        if _draws_on_more_than(near, link, reader):
+            yield attempt(link._replace(scope=near), Grounds())
         if link.role is Role.CLAIM and (reader.trace.used or (first.problem is None and link.scope.bindings)):
             general = attempt(link, Grounds(is_general=True))
             if not general.holds or first.finding.verdict != "refuted":  # as where it takes a complex k for real
                 yield general
     # By Maxwell's equations
     has_integral = reader.knows(Use.SOURCE) and bool({r"\int", r"\iiint"} & set(link.tokens))
-    is_far = any(
-        r"\infty" in hint.sides[-1] or hint.relations == (r"\gg",)
-        for hint in (*link.setting.hints, *link.setting.conditions)
-    )
+    is_far = any(r"\infty" in limit.sides[-1] or limit.relations == (r"\gg",) for limit in link.setting.limits)
     if link.role is not Role.OWN_MEANING:  # a declared premise stays one
         if not has_integral and (given := maxwell.given_field(link.scope, (link.left, link.right))):
             yield attempt(link, Grounds(background=Background.GIVEN_FIELDS, given=given))
-        for background in maxwell.backgrounds(link.scope, (link.left, link.right), has_integral, is_far):
-            yield attempt(link, Grounds(background=background))
+        solutions = maxwell.backgrounds(link.scope, (link.left, link.right), has_integral, is_far)
+        for background in (*solutions, *situations.shown_by(link.scope, _names(link, link.left, link.right))):
+            found = attempt(link, Grounds(background=background))
+            if not (found.holds and emptiness(found)):  # as a wrong law may where its terms vanish
+                yield found
     # From the lines before it
     if link.relation in EXACT and link.role is not Role.OWN_MEANING:
         yield from (attempt(link, Grounds(premises=subset)) for subset in _subsets(link, reader))
@@ -77,18 +89,19 @@ def readings(link: Link) -> Iterator[Attempt]:
 def telling_failures(tried: list[Attempt]) -> list[Failure]:
     """Those that are worth a diagnosis: of each kind of reading, the one that assumes the most.
 
-    A failure under an unusual parse, or from a formula that is itself in conflict, shows nothing.
+    A failure from a formula that is itself in conflict shows nothing. Nor does one under an unusual parse, unless the
+    usual one has no value.
     """
     found: dict[tuple[bool, ...], Failure] = {}
     for attempted in tried:
         grounds, used = attempted.reader.grounds, attempted.reader.trace.used.values()
-        if grounds.choices or any(formula.conflicts_with for formula in used):
+        if (grounds.choices and tried[0].problem) or any(formula.conflicts_with for formula in used):
             continue
         if grounds.is_general and tried[0].finding.verdict != "refuted":
             continue
         if failure := Failure.of(attempted):
             is_given = grounds.background is Background.GIVEN_FIELDS
-            found[
-                bool(grounds.rivals), grounds.is_general, bool(grounds.background), is_given, bool(grounds.premises)
-            ] = failure
+            is_near = attempted.reader.scope is not tried[0].reader.scope
+            kind = grounds.rivals, grounds.is_general, is_near, grounds.background, is_given, grounds.premises
+            found[tuple(map(bool, kind))] = failure
     return list(found.values())

@@ -236,7 +236,8 @@ def _part(context: Context, factors: Factors) -> Operand | None:
     if factor.kind != "name" or name.style not in ("", "unit") or context.kind(name) is Kind.INTEGER:
         return None
     vector, axis = vector_of(name) or (name._replace(style="vector"), "")
-    if not _is_about(context, vector, bool(axis)):
+    is_reflected = name.sub == "r" and name._replace(sub="i") in context.scope.letters  # E_r beside the incident E_i
+    if is_reflected or not _is_about(context, vector, bool(axis)):
         return None
     has_arguments = is_bracket(factors[1:]) and is_call(context, name, factors[1])
     bracket = (replace(factors[1], sup=None, marks=()),) if has_arguments else ()

@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 
 from ....derive import symbols
 from ....derive.errors import InputError
-from ....derive.notation import Outer
+from ....derive.notation import Dot, Outer
 from ....derive.notation.components import components
 from ...domains import Domain
 from ..parsing.syntax import Factor, Sum, parse
@@ -49,7 +49,10 @@ class Use(Enum):
     SPELLING = auto()  # with the trees of its sides, for the shorthand
     SOURCE = auto()  # an integral over an arbitrary one
     DENSITY = auto()  # with the Quantity that stands under it
+    RETARDED = auto()  # a density is written with a time
+    REGION = auto()  # an integral over one that is not specified
     STARRED_FIELD = auto()
+    LENGTH = auto()  # a field's letter without its arrow is taken for its length
     # Of a name
     PRESENT = auto()
     INDEX = auto()
@@ -101,6 +104,7 @@ class Choice(Enum):
     GROUPING = "a×b×c is (a×b)×c"
     ORDER = "the limits of the integrals are in the order of their differentials"
     SQUARE = "the superscript 2 on P is a square"
+    DOT = "two vectors side by side are a dot product"
 
 
 class Background(Enum):
@@ -114,6 +118,9 @@ class Background(Enum):
     STATIC_NO_SOURCES = auto()
     RADIATION = auto()  # outside an arbitrary source
     DIPOLE = auto()
+    PLANE_WAVE = auto()
+    CHARGE_AT_REST = auto()
+    ACCELERATED_CHARGE = auto()
 
 
 @dataclass(frozen=True)
@@ -170,11 +177,6 @@ def rank(value: Expr) -> int:
     return components(value).rank
 
 
-def product(a: Expr, b: Expr) -> Expr:
-    """Two factors side by side; two vectors make a dyad."""
-    return Outer(a, b) if rank(a) and rank(b) else a * b
-
-
 class Context:
     """A symbol's kind may show only later in the equation, so it is read again with `known` from the pass before."""
 
@@ -223,6 +225,12 @@ class Context:
     def chosen(self, choice: Choice) -> bool:
         self.trace.choices[choice] = None
         return choice in self.grounds.choices
+
+    def product(self, a: Expr, b: Expr) -> Expr:
+        """Two factors side by side; two vectors usually make a dyad."""
+        if not (rank(a) and rank(b)):
+            return a * b
+        return Dot(a, b) if self.chosen(Choice.DOT) else Outer(a, b)
 
     def convention(self, kind: type[C]) -> C:
         self.trace.conventions[kind] = None
@@ -300,6 +308,8 @@ class Context:
             if self.scope.says(self.whole(name), kind):
                 return kind
         is_counted = name.is_plain and name.letter in (*INDICES, "N") and name not in self.scope.bindings
+        if name == Name("n") and Topic.REFRACTION in self.scope.topics and self.facts(Use.MEDIUM)[1:]:
+            is_counted = False
         if is_counted or self.knows(Use.INDEX, name):
             return Kind.INTEGER
         if name == Name("k") and Topic.LOSSY in self.scope.topics:

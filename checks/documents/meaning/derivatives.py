@@ -11,7 +11,7 @@ from ..parsing import tokens as t
 from ..parsing.syntax import Factor, Sum, Term, alone, parse, single
 from ..rules import Guess, Weight
 from . import space, unspecified
-from .context import Choice, Context, Meaning, Operand, Use, Within, product, rank
+from .context import Choice, Context, Meaning, Operand, Use, Within, rank
 from .functions import MAX_ORDER
 from .names import POSITION, TIME, Factors, Name, Unknown, is_bracket, is_d, is_derivative, label, solid, unslashed
 from .table import Kind
@@ -68,7 +68,7 @@ def reach(context: Context, factors: Factors) -> Operand:
         value, rest = context.operand(factors)
         if solid(rest) and solid(rest)[0].kind != "times" and bracketed == context.chosen(Choice.REACH):
             more, rest = context.run(rest)
-            return product(value, more), rest
+            return context.product(value, more), rest
         if rest and rest[0].text == "/" and not bracketed:
             return context.run(factors)
     _note_operand(context, factors[: len(factors) - len(rest)])
@@ -104,6 +104,8 @@ def _nabla(context: Context, factors: Factors) -> Operand | None:
     if rest and rest[0].text in ("cdot", "times") and power == 1:
         kind, rest = (Div if rest[0].text == "cdot" else Curl), rest[1:]
     value, rest = reach(context, rest)
+    if kind is Grad and rank(value) and context.chosen(Choice.DOT):
+        kind = Div
     if rest and rest[0].text == "times" and kind is Curl:
         context.guess(UNCLEAR_REACH)
     elif rest and rest[0].text == "times" and kind is Div:
@@ -190,7 +192,7 @@ def _derivative(context: Context, factors: Factors) -> Operand | None:
     if above[1:]:
         _note_operand(context, above[1:])
     moving = [context.trace.symbols.get(symbol, TIME) for symbol in value.free_symbols]
-    is_field = value in context.trace.stand_ins or context.facts(Use.BACKGROUND)
+    is_field = value.atoms(Named) & context.trace.stand_ins.keys() or context.facts(Use.BACKGROUND)
     if above[0].kind == "name" and TIME in local and not is_field and any(name.is_coordinate for name in moving):
         context.refuse("nothing says whether the coordinates move with the time")
     for by, order in steps:

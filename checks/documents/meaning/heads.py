@@ -6,7 +6,7 @@ from ..parsing import tokens as t
 from ..parsing.syntax import Factor, parse, single, walk
 from ..parsing.tokens import Tokens, Unreadable
 from . import special
-from .names import INDICES, VARIANTS, Factors, Name, indices_of, is_bracket, solid, tag_of, unslashed
+from .names import ELEMENTS, INDICES, VARIANTS, Factors, Name, indices_of, is_bracket, is_d, solid, tag_of, unslashed
 from .table import Scope, Topic
 
 
@@ -39,7 +39,12 @@ def letters(tokens: Tokens) -> set[str]:
 
 
 def names_in(tokens: Tokens, scope: Scope) -> set[Name]:
-    return {scope.name(factor) for factor in _factors(tokens) if factor.kind == "name"}
+    """Without an integral's elements, since dV and dS⃗ are no potential and no flux."""
+    factors = [factor for factor in _factors(tokens) if factor.kind not in ("space", "number")]
+    if any(factor.kind == "big" and "int" in factor.text for factor in factors):
+        pairs = zip((Factor("group"), *factors), factors, strict=False)
+        factors = [factor for before, factor in pairs if not (is_d(before) and factor.text in ELEMENTS)]
+    return {scope.name(factor) for factor in factors if factor.kind == "name"}
 
 
 def is_list(tokens: Tokens) -> bool:

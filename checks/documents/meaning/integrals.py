@@ -10,11 +10,15 @@ from ..parsing.syntax import Factor, Term, parse, single, walk
 from ..rules import Guess, Weight
 from . import derivatives, sources
 from .context import Choice, Context, Meaning, Operand, Use, Within
-from .names import Factors, Name, Unknown, is_d, is_derivative, solid
+from .names import ELEMENTS, TIME, Factors, Name, Unknown, is_d, is_derivative, solid
 from .table import Kind, Topic
 
 _FOLDS = {"int": 1, "oint": 1, "iint": 2, "oiint": 2, "iiint": 3}
+CLOSED = ("oint", "oiint")
+_SPHERE = ((), ("4", r"\pi"), (r"\Omega",), ("S", "^", "{", "2", "}"))  # under an integral over Ω
+_FULL_ANGLES = {"theta": sp.pi, "phi": 2 * sp.pi}
 
+PERIOD = Guess("⟨ ⟩ may not be the mean over a period", r"\[ \langle \cos^2\omega t \rangle = \frac14 \]")
 WHOLE_SPHERE = Guess("the integral over Ω may not cover the whole sphere", r"\[ \int d\Omega = 2\pi \]")
 AFTER_DIFFERENTIAL = Guess("{} stands after its differential", r"\[ \int_0^1 x \, dx \, x = 1/2 \]", Weight.MISREAD)
 
@@ -62,7 +66,7 @@ def indefinite(context: Context, factors: Factors) -> tuple[Expr, Symbol] | None
     if sources.volume_element(factors[1:]):
         return None
     found, integrand = differentials(factors)
-    if len(found) > 1 or found[0][1][0].text in ("Omega", "V", "v", "S", "A", "a", "s", "l", "ell", "tau"):
+    if len(found) > 1 or found[0][1][0].text in ("Omega", *ELEMENTS):
         return None
     variable, local = derivatives.variable(context, found[0][1])
     context.note(Use.INTEGRAL)
@@ -96,6 +100,31 @@ def _require_dependence(context: Context, value: Expr, variables: set[Symbol]) -
             context.refuse(f"nothing says how {name.text} varies in an integral; `pxm: let {name.latex} = …` would")
 
 
+def limits_of(context: Context, sign: Factor) -> tuple[Expr, Expr]:
+    assert sign.sup
+    with context.inside(Within.FUNCTION):
+        return context.read(t.split(sign.sub, ["="])[0][-1]), context.sum(sign.sup.parts[-1])
+
+
+def _of_cosine(context: Context, spelled: Factors) -> Name | None:
+    """The angle of d cos θ or d(cos θ)."""
+    if spelled[0].kind == "group" and len(spelled[0].parts[0]) == 1:
+        spelled = solid(spelled[0].parts[0][0].factors)
+    is_cosine = len(spelled) == 2 and spelled[0].text == "cos" and not any(factor.sup for factor in spelled)
+    return context.scope.name(spelled[1]) if is_cosine and spelled[1].kind == "name" else None
+
+
+def over_a_period(context: Context, value: Expr) -> Expr:
+    """The mean of a given function of ωt."""
+    time = context.symbol(TIME)
+    if time not in value.free_symbols or context.facts(Use.UNSPECIFIED) or not context.knows(Use.MEDIUM, Name("omega")):
+        context.refuse("an average is known only of a given function of ωt")
+    context.assume("⟨ ⟩ is the mean over one period")
+    context.guess(PERIOD)
+    period = 2 * sp.pi / context.value(Name("omega"))
+    return sp.Integral(value, (time, 0, period)) / period
+
+
 def _integral(context: Context, factors: Factors) -> Operand | None:
     if factors[0].kind != "big" or factors[0].text not in _FOLDS:
         return None
@@ -106,27 +135,34 @@ def _integral(context: Context, factors: Factors) -> Operand | None:
     local: dict[Name, Expr] = {}
     for sign, spelled, _ in found:
         name = context.scope.name(spelled[0])
-        if (
-            name.letter == "Omega"
-            and not sign.sup
-            and sign.sub in ((), ("4", r"\pi"), (r"\Omega",), ("S", "^", "{", "2", "}"))
-        ):
+        if name.letter == "Omega" and not sign.sup and sign.sub in _SPHERE:
             angles = {angle: _variable(context, angle) for angle in _angles(name.primes)}
             theta, phi = angles.values()
             local |= angles
             weight *= sp.sin(theta)
             ranges += [(theta, 0, sp.pi), (phi, 0, 2 * sp.pi)]
             context.assume("dΩ runs over the whole sphere")
-            if not sign.sub and sign.text != "oint" and not _has_harmonics(context):
+            if not sign.sub and sign.text not in CLOSED and not _has_harmonics(context):
                 context.guess(WHOLE_SPHERE)
+            continue
+        if name.is_coordinate and name.letter in _FULL_ANGLES and not (sign.sub or sign.sup) and len(found) == 2:
+            local[name] = _variable(context, name)
+            ranges.append((local[name], 0, _FULL_ANGLES[name.letter]))
+            context.assume("the angles run over the whole sphere")
+            context.guess(WHOLE_SPHERE)
+            continue
+        if (polar := _of_cosine(context, spelled)) and sign.sub and sign.sup:
+            local[polar] = _variable(context, polar)
+            lower, upper = limits_of(context, sign)
+            ranges.append((local[polar], sp.acos(upper), sp.acos(lower)))
+            weight *= sp.sin(local[polar])
             continue
         if not (sign.sub and sign.sup) or len(spelled) > 1 or spelled[0].kind != "name" or spelled[0].sup:
             raise Unknown(
                 "an integral runs over a region that is not specified; `pxm: let` can name a derived quantity"
             )
         variable = _variable(context, name)
-        with context.inside(Within.FUNCTION):
-            ends = context.read(t.split(sign.sub, ["="])[0][-1]), context.sum(sign.sup.parts[-1])
+        ends = limits_of(context, sign)
         if variable.is_positive and (ends[0].is_negative or ends[0].could_extract_minus_sign()):
             variable = Symbol(variable.name, real=True)
         ranges.append((variable, *ends))

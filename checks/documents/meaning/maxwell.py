@@ -1,7 +1,6 @@
 """Maxwell's equations as background: E, H, A, J and the rest at their true values, where custom names them so."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from sympy import Expr, Rational, S, exp, pi
 
@@ -9,11 +8,11 @@ from ....derive.notation import IDENTITY, Cross, Curl, Grad, Named, Norm, Partia
 from ..parsing.syntax import parse, walk
 from ..parsing.tokens import Tokens
 from ..rules import Guess, Weight
-from . import bindings, solutions, sources, space, unspecified
+from . import bindings, regions, situations, solutions, sources, space, unspecified
 from .context import Background, Context, Meaning, Operand, Use, Within
 from .heads import names_in
 from .medium import is_of_the_medium
-from .names import MEAN, POSITION, TIME, Factors, Name, Unknown, is_bracket
+from .names import MEAN, POSITION, TIME, Factors, Name, Unknown
 from .solutions import Fields, Medium, Quantity, Waves
 from .table import Formula, Kind, Scope, Topic
 
@@ -39,6 +38,7 @@ _DIPOLES = frozenset(Name(letter, sub, style=style) for letter in "pm" for sub i
 _DIPOLES |= {Name("p", "z"), Name("m", "z")}
 _GIVEN = (Quantity.A, Quantity.PHI, Quantity.E, Quantity.H, Quantity.B, Quantity.S)
 _WITHOUT_SOURCES = (Background.NO_SOURCES, Background.STATIC_NO_SOURCES)
+_LENGTHS = frozenset(map(Name, "EHBD"))  # with a power, as in E²
 _ZERO = Vec(0, 0, 0)
 
 CUSTOMARY = Guess("its symbols may not be the customary fields", r"\[ \nabla\times\vec E = -2j\omega\mu\vec H \]")
@@ -69,15 +69,25 @@ def _quantities(names: Iterable[Name]) -> set[Quantity]:
 
 
 def is_about_fields(scope: Scope, side: Tokens) -> bool:
-    return bool(_quantities(names_in(side, scope)))
+    names = names_in(side, scope)
+    return bool(_quantities(names)) or any(names & known.fields.keys() for known in situations.SITUATIONS.values())
 
 
-def _is_written_out(formula: Formula, scope: Scope) -> bool:
-    """Whether it is of this section, and no law between fields."""
-    is_law = {r"\nabla", r"\partial", r"\int"} & set(formula.body) or _quantities(names_in(formula.body, scope)) & {
-        *_GIVEN
-    } - {Quantity.PHI}
-    return formula.source.section == scope.section and not is_law
+def _formula(scope: Scope, name: Name) -> Formula | None:
+    """Its last, if that is of this section and is no law between fields."""
+    formulas = scope.bindings[name].formulas if name in scope.bindings else ()
+    if not formulas or formulas[-1].source.section != scope.section:
+        return None
+    body = formulas[-1].body
+    fields = _quantities(names_in(body, scope)) & set(_GIVEN) - {Quantity.PHI}
+    return None if fields or {r"\nabla", r"\partial", r"\int"} & set(body) else formulas[-1]
+
+
+def _given_value(context: Context) -> Expr:
+    name = context.grounds.given
+    assert name
+    parts = None if _formula(context.scope, name) else bindings.COMPONENTS.read(context, (context.spelled(name),))
+    return parts[0] if parts else context.value(name)
 
 
 def given_field(scope: Scope, sides: Sequence[Tokens]) -> Name | None:
@@ -85,11 +95,11 @@ def given_field(scope: Scope, sides: Sequence[Tokens]) -> Name | None:
     mentioned = _quantities(name for side in sides for name in names_in(side, scope))
     found = {}
     for name, quantity in _FIELDS.items():
-        formulas = scope.bindings[name].formulas if name in scope.bindings else ()
-        parts = [] if formulas else bindings.given_components(scope, name).values()
-        formulas += tuple(scope.bindings[part].formulas[-1] for part in parts)
-        if quantity in _GIVEN and quantity not in mentioned and formulas and _is_written_out(formulas[-1], scope):
-            found[name] = (not parts, formulas[-1].source.entry)  # some components may still be to come
+        whole, parts = _formula(scope, name), bindings.given_components(scope, name).values()
+        formulas = [whole] if whole else [_formula(scope, part) for part in parts]
+        if quantity in _GIVEN and quantity not in mentioned and formulas and all(formulas):
+            last = max(formula.source.entry for formula in formulas if formula)
+            found[name] = (bool(whole), last)  # some components may still be to come
     is_derived = mentioned & {Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.S, Quantity.P, Quantity.PATTERN}
     return max(found, key=found.__getitem__) if found and is_derived else None
 
@@ -97,6 +107,8 @@ def given_field(scope: Scope, sides: Sequence[Tokens]) -> Name | None:
 def _is_a_law(scope: Scope, sides: Sequence[Tokens], names: set[Name]) -> bool:
     """∇·(xJ) = J_x and ∇×∇×E = −∇²E are meant as identities of any field, though some solutions obey them."""
     if Quantity.S in _quantities(names) or any(name == TIME or is_of_the_medium(name) for name in names):
+        return True
+    if any(r"\oint" in side or r"\oiint" in side for side in sides):
         return True
     if any(
         name.is_coordinate and not identify(name) or space.is_geometric(name) and name != POSITION for name in names
@@ -108,13 +120,30 @@ def _is_a_law(scope: Scope, sides: Sequence[Tokens], names: set[Name]) -> bool:
     return max(fields) < 2 and sum(factor.kind == "nabla" for term in factors for factor in term) < 2
 
 
+def _behind(scope: Scope, names: set[Name]) -> set[Name]:
+    """The fields in the formulas of other names, as E and H are in that of an energy density."""
+    defined = [scope.bindings[name] for name in names if name in scope.bindings and not identify(name)]
+    inner = {name for binding in defined for last in binding.formulas[-1:] for name in names_in(last.body, scope)}
+    return {name for name in inner if name.style and identify(name)}
+
+
 def backgrounds(scope: Scope, sides: Sequence[Tokens], has_integral: bool, is_far: bool) -> list[Background]:
     """The solutions that an equation can be about, by the names in it. The most general comes first."""
     names = {name.undotted for side in sides for name in names_in(side, scope)}
+    if not names & _DIPOLES:
+        names |= _behind(scope, names)
     if Name("delta") in names or Topic.INHOMOGENEOUS in scope.topics:  # δ defines a source or a Green's function
         return []
-    has_derivative = any({r"\nabla", r"\partial", r"\dot"} & set(side) for side in sides)
-    quantities = _quantities(name for name in names if name != Name("phi") or has_derivative or has_integral)
+    tokens = {token for side in sides for token in side}
+    has_boundary = bool(tokens & {r"\oint", r"\oiint"})
+    has_derivative = has_boundary or bool(tokens & {r"\nabla", r"\partial", r"\dot"})
+    if has_boundary and names & regions.CHARGES:
+        names.add(Name("rho", "f"))
+    if has_boundary and names & regions.CURRENTS:
+        names.add(Name("J", style="vector"))
+    if Name("theta") in names or not (has_derivative or has_integral):
+        names.discard(Name("phi"))  # the angle
+    quantities = _quantities(names)
     fields = quantities - _MOMENTS.keys() - _GREEN - _SOURCES
     if has_integral or (quantities & _GREEN and any(name.primes for name in names)):
         return [Background.RADIATION] if quantities - _SOURCES else []
@@ -151,7 +180,7 @@ def unstated(context: Context) -> str:
 
 def _time(context: Context) -> tuple[Expr | None, Expr]:
     """What ∂/∂t multiplies by, unless the fields are general in time; and the time, or 0 for phasors."""
-    is_timed = context.knows(Use.VARIABLE, TIME) or context.knows(Use.PRESENT, TIME)
+    is_timed = sources.is_timed(context)
     time = context.symbol(TIME) if is_timed else S.Zero
     background = context.grounds.background
     is_far = (
@@ -188,9 +217,10 @@ def _waves(context: Context, label: str) -> Fields:
 def _radiation(context: Context) -> Fields:
     present = _quantities(context.names(Use.BACKGROUND))
     context.note(Use.COORDINATE, Name("r"))
-    s, time = _time(context)
-    if s is None or time != 0:
-        raise Unknown("the fields of an arbitrary source are known only as phasors")
+    is_transient = sources.is_transient(context)
+    s, time = (sources.GROWTH, context.symbol(TIME)) if is_transient else _time(context)
+    if time != 0 and (not is_transient or present & {*_GREEN, Quantity.S}):
+        raise Unknown("these fields of an arbitrary source are known only as phasors")
     medium, point, source = sources.constants(context, s), space.point(context), space.point(context, 1)
     G = Named("G", solutions.green(medium, sources.distance(context)))
     fields = {Quantity.G: G}
@@ -199,11 +229,13 @@ def _radiation(context: Context) -> Fields:
     if not present - _GREEN:
         return fields
 
+    growth = exp(sources.GROWTH * time)
+
     def integral(weight: Expr, quantity: Quantity) -> Expr:
         is_there = context.knows(Use.DENSITY, Quantity.J) or context.knows(Use.DENSITY, Quantity.RHO)
         if quantity in (Quantity.J, Quantity.RHO) and context.knows(Use.DENSITY, Quantity.M) and not is_there:
             return _ZERO if quantity is Quantity.J else S.Zero
-        return sources.over_the_source(context, weight * sources.density(context, quantity))
+        return sources.over_the_source(context, weight * sources.density(context, quantity)) * growth
 
     A = medium.mu * medium.beta / medium.alpha * integral(G, Quantity.J)
     Phi = medium.beta / medium.epsilon * integral(G, Quantity.RHO)
@@ -215,7 +247,7 @@ def _radiation(context: Context) -> Fields:
         fields[Quantity.H] -= Curl(E, point.system) / (s * medium.mu)
         fields = {quantity: fields[quantity] for quantity in fields if quantity.name not in ("B", "D", "S")}
     moment = Cross(source.vector, sources.density(context, Quantity.J)) / (2 * medium.alpha)
-    fields[Quantity.MAGNETIC_MOMENT] = sources.over_the_source(context, moment)
+    fields[Quantity.MAGNETIC_MOMENT] = sources.over_the_source(context, moment) * growth
     fields[Quantity.ELECTRIC_MOMENT] = integral(source.vector, Quantity.RHO)
     return fields
 
@@ -252,7 +284,7 @@ def _dipoles(context: Context) -> Fields:
 
 def _from_given_fields(context: Context) -> Fields:
     assert context.grounds.given
-    given = {_FIELDS[context.grounds.given]: context.value(context.grounds.given)}
+    given = {_FIELDS[context.grounds.given]: _given_value(context)}
     s = sources.rate(context) if sources.has_frequency(context) else S.Zero
     if not s and not sources.is_timeless(context.scope):
         raise Unknown("the fields are not phasors")
@@ -290,7 +322,12 @@ def _is_background(context: Context, factors: Factors, name: Name, quantity: Qua
 
 def _read(context: Context, factors: Factors) -> Operand | None:
     factor, name, background = factors[0], context.scope.name(factors[0]), context.grounds.background
-    if background is None or factor.kind != "name" or context.scope.says(name, Kind.PLAIN):
+    if (
+        background is None
+        or background in situations.SITUATIONS
+        or factor.kind != "name"
+        or context.scope.says(name, Kind.PLAIN)
+    ):
         return None
     if background in (Background.DIPOLE, Background.RADIATION) and name.letter == "n" and name.style and not name.sub:
         context.assume(f"{name.text} points at the field point")
@@ -301,14 +338,14 @@ def _read(context: Context, factors: Factors) -> Operand | None:
         if not name.style and context.knows(Use.PRESENT, name._replace(style="vector")):
             return context.scripted(Norm(context.value(name._replace(style="vector"))), factor), factors[1:]
         return unspecified.UNSPECIFIED.read(context, factors)
-    found, rest = identify(name), factors[1:]
+    if factor.sup and name in _LENGTHS and background not in (Background.GIVEN_FIELDS, Background.RADIATION):
+        context.note(Use.LENGTH)
+        return context.scripted(Norm(context.value(name._replace(style="vector"))), factor), factors[1:]
+    found = identify(name)
     if found is None or not _is_background(context, factors, name, found[0]):
         return None
     quantity, label, axis = found
-    if is_bracket(rest) and unspecified.is_call(context, name, rest[0]):
-        if not unspecified.is_at_own_point(context, rest[0], with_source=quantity in _GREEN):
-            raise Unknown(f"{name.text} is known only at the field point")
-        factor, rest = replace(factor, marks=factor.marks + rest[0].marks, sup=factor.sup or rest[0].sup), rest[1:]
+    factor, rest = unspecified.at_the_field_point(context, factors, with_source=quantity in _GREEN)
     if Within.VOLUME in context.within and quantity not in _GREEN:
         raise Unknown(f"{name.text} is not known inside the source")
     context.note(Use.VECTORS)
@@ -326,7 +363,7 @@ def _value(context: Context, name: Name, quantity: Quantity, label: str, axis: s
         raise Unknown(f"{name.text} and {twins[0].text} cannot both be the {quantity.value}")
     if not context.knows(Use.BACKGROUND, name):
         if context.grounds.given:
-            context.value(context.grounds.given)
+            _given_value(context)
         unit = IDENTITY if name.style == "dyad" else e_z if name.style else Rational(1, 3)
         return Named(name.text, space.point(context).x * unit)
     if (Use.BACKGROUND, label) not in context.trace.values:

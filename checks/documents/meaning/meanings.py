@@ -1,6 +1,19 @@
 """Every meaning that an operand can have, in order of rank: the first that applies gives the value."""
 
-from . import bindings, derivatives, functions, integrals, maxwell, medium, sources, space, special, unspecified
+from . import (
+    bindings,
+    derivatives,
+    functions,
+    integrals,
+    maxwell,
+    medium,
+    regions,
+    situations,
+    sources,
+    space,
+    special,
+    unspecified,
+)
 from .context import Meaning
 from .shorthand import dirac, matrices, momentum, points, tensors, waves
 
@@ -18,6 +31,7 @@ MEANINGS: tuple[Meaning, ...] = (
     derivatives.DERIVATIVE,
     derivatives.OPERATOR,
     derivatives.NABLA,
+    regions.REGION,
     sources.VOLUME_INTEGRAL,
     integrals.INTEGRAL,
     integrals.SERIES,
@@ -25,6 +39,8 @@ MEANINGS: tuple[Meaning, ...] = (
     functions.UNIT,
     # Names: of the fields and their sources, where the equation is about arbitrary ones
     sources.DENSITY,
+    regions.ENCLOSED,
+    situations.KNOWN_SOLUTION,
     maxwell.BACKGROUND,
     # Names: what the document says
     bindings.DEFINED,

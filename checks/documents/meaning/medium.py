@@ -11,16 +11,18 @@ from ....derive.notation.printing import text
 from ..rules import Guess, Weight
 from .context import Context, Meaning, Operand, Use, Within
 from .names import Factors, Name, is_bracket
-from .table import Kind, Topic, Units
+from .table import Kind, Scope, Topic, Units
 from .unspecified import is_call
 
 _HALF = S.Half
+_INDEX = Name("n")  # of refraction, if the prose speaks of one
 # Each is a number times powers of ω, c, μ₀, ε_r and μ_r. Those that come first are kept as independent symbols.
 _SI: dict[Name, tuple[Expr, tuple[Expr | int, ...]]] = {
     Name("k"): (S.One, (1, -1, 0, _HALF, _HALF)),
     Name("k", "0"): (S.One, (1, -1, 0, 0, 0)),
     **{Name(letter): (S.One, (0, 1, 1, -_HALF, _HALF)) for letter in ("eta", "Z")},
     **{Name(letter, "0"): (S.One, (0, 1, 1, 0, 0)) for letter in ("eta", "Z", "zeta")},
+    _INDEX: (S.One, (0, 0, 0, _HALF, _HALF)),
     Name("epsilon", "r"): (S.One, (0, 0, 0, 1, 0)),
     Name("mu", "r"): (S.One, (0, 0, 0, 0, 1)),
     Name("epsilon", "0"): (S.One, (0, -2, -1, 0, 0)),
@@ -37,7 +39,7 @@ _SI: dict[Name, tuple[Expr, tuple[Expr | int, ...]]] = {
 _GAUSSIAN = {name: _SI[name] for name in _SI if not _SI[name][1][2] and name.sub != "r"}
 _GAUSSIAN |= {Name("epsilon"): _SI[Name("epsilon", "r")], Name("mu"): _SI[Name("mu", "r")]}
 _MATERIAL = frozenset([Name("epsilon"), Name("mu")])
-_RELATIVE = frozenset([Name("epsilon", "r"), Name("mu", "r")])
+_RELATIVE = frozenset([Name("epsilon", "r"), Name("mu", "r"), _INDEX])
 
 OTHER_WAVELENGTH = Guess(
     "λ may or may not belong to the document's own k", r"\[ k = n k_0 \] so \[ k\lambda = 2\pi \]", Weight.MISREAD
@@ -46,7 +48,12 @@ CUSTOMARY = Guess("the constants of the medium may not be the customary ones", r
 
 
 def is_of_the_medium(name: Name) -> bool:
-    return name in _SI
+    return name in _SI and name != _INDEX
+
+
+def is_constant(scope: Scope, name: Name) -> bool:
+    """The same, with n where the prose speaks of a refractive index."""
+    return is_of_the_medium(name) or (name == _INDEX and Topic.REFRACTION in scope.topics)
 
 
 def in_free_space(name: Name) -> Expr | None:
@@ -117,12 +124,12 @@ def _applies(context: Context, name: Name) -> bool:
     otherwise = (Use.INDEX, Use.VARYING, Use.COSINE)
     if any(context.knows(use, name) for use in otherwise) or scope.says(name, Kind.PLAIN):
         return False
-    return context.grounds.is_general or name not in scope.bindings
+    return is_constant(scope, name) and (context.grounds.is_general or name not in scope.bindings)
 
 
 def _read(context: Context, factors: Factors) -> Operand | None:
     name = context.scope.name(factors[0])
-    if factors[0].kind != "name" or name not in _SI or not _applies(context, name):
+    if factors[0].kind != "name" or not _applies(context, name):
         return None
     if is_bracket(factors[1:]) and is_call(context, name, factors[1]):
         return None

@@ -17,6 +17,8 @@ Factors = tuple[Factor, ...]
 
 COORDINATES = ("x", "y", "z", "r", "theta", "phi", "rho")
 MEAN = "mean"  # the label of ⟨P⟩
+VOLUMES, AREAS, LENGTHS = ("V", "v", "tau"), ("S", "A", "a", "s"), ("l", "ell")  # after a d
+ELEMENTS = (*VOLUMES, *AREAS, *LENGTHS)
 INDICES = ("l", "m", "n")
 
 _CHARACTERS = t.GREEK | t.SIGNS | {"phi": "φ", "epsilon": "ε", "ell": "l"}

@@ -16,8 +16,8 @@ from ..parsing.equations import chain_of
 from ..parsing.syntax import Factor, Sum, alone, trimmed
 from ..parsing.tokens import Tokens
 from ..rules import Guess, Weight
-from . import derivatives, functions
-from .context import SIGN, Choice, Context, Grounds, Operand, Use, Within, product, rank
+from . import derivatives, functions, integrals
+from .context import SIGN, Choice, Context, Grounds, Operand, Use, Within, rank
 from .meanings import MEANINGS
 from .names import VARIANTS, Factors, Unknown, is_bracket, solid, tag_of, unslashed
 from .shorthand import spelling
@@ -69,7 +69,7 @@ class Reader(Context):
         bar = next((i for i in reversed(range(len(factors))) if factors[i].kind == "evaluated"), 0)
         if bar:
             value = derivatives.evaluated(self, self.term(factors[:bar]), factors[bar])
-            return product(value, self.term(factors[bar + 1 :])) if solid(factors[bar + 1 :]) else value
+            return self.product(value, self.term(factors[bar + 1 :])) if solid(factors[bar + 1 :]) else value
         value, rest = self.run(factors)
         groups = [[value]]
         while rest:
@@ -113,7 +113,7 @@ class Reader(Context):
                 if factors[0].kind == "frac" and value.is_Integer and self.operand(factors)[0].is_Rational:
                     self.guess(MIXED_NUMBER)
                 operand, factors = self.operand(factors)
-                value = product(value, operand)
+                value = self.product(value, operand)
         return value, factors if solid(factors) else ()
 
     def _denominator(self, factors: Factors) -> Operand:
@@ -185,6 +185,8 @@ class Reader(Context):
             raise Unknown(f"{what} is not known")
         if factor.kind == "cases":
             return self._cases(factor)
+        if factor.text == "langle" and not factor.accents and len(factor.parts) == 1:
+            return integrals.over_a_period(self, self.sum(factor.parts[0]))
         if set(factor.accents) - {"bar"} or (factor.accents and self.scope.bars_are_vectors) or factor.text == "langle":
             raise Unknown("the mark on a bracket or an average is not known")
         if factor.text in ("|", "lvert"):
@@ -247,8 +249,8 @@ class Reader(Context):
                 raise Unknown(f"the mark {mark} is not known")
         if not factor.sup or (factor.kind == "name" and tag_of(factor)):
             return value
-        if (upper := alone(factor.sup)) and upper.text == "T" and rank(value) == 2:
-            return Transpose(value)
+        if (upper := alone(factor.sup)) and upper.text == "T" and rank(value):
+            return Transpose(value) if rank(value) == 2 else value
         if len(factor.sup.parts) > 1 or (tag_of(factor) and factor.kind != "number"):
             raise Unknown("a superscript is not known as a power")
         with self.inside(Within.FUNCTION):

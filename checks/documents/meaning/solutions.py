@@ -122,6 +122,18 @@ def waves(medium: Medium, kind: Waves, point: Point, time: Expr) -> Fields:
     return with_flux({quantity: Add(*parts) for quantity, parts in terms.items()}, medium)
 
 
+def of_helmholtz(squared: Expr, point: Point, rank: int) -> Expr:
+    """A scalar or a vector u with ∇²u + k²u = 0, for any k² and for 0: evanescent waves in four directions."""
+    generator, terms = random.Random("Helmholtz"), []
+    for i, (*direction, length) in enumerate(_DIRECTIONS):
+        along = ImmutableMatrix(direction) / length
+        across = along.cross(ImmutableMatrix(_DIRECTIONS[i - 1][:3])) / 20
+        q = Vec(*across) + I * sqrt(squared + across.dot(across)) * Vec(*along)
+        amplitude = Vec(*(generator.randint(2, 9) for _ in range(3))) if rank else generator.randint(2, 9)
+        terms.append(amplitude * exp(Dot(q, point.vector) + i * EXAMPLE, evaluate=False))
+    return Add(*terms)
+
+
 def with_flux(fields: Fields, medium: Medium) -> Fields:
     """With the Poynting vector, which for phasors is the mean over time."""
     if Quantity.E not in fields or Quantity.H not in fields:
@@ -142,6 +154,19 @@ def of_potentials(medium: Medium, A: Expr, Phi: Expr, point: Point, rate: Callab
     E = -Grad(Phi, point.system) + (-rate(A) / medium.alpha if medium.s != 0 else 0)
     fields = {Quantity.A: A, Quantity.PHI: Phi, Quantity.E: E, Quantity.B: B}
     return with_flux(fields | {Quantity.D: medium.epsilon * E, Quantity.H: B / medium.mu}, medium)
+
+
+def plane_wave(medium: Medium, direction: Expr) -> Fields:
+    """The amplitudes of an elliptically polarised wave along this unit vector."""
+    E = Cross(direction, Vec(2 + I * EXAMPLE, EXAMPLE - 3 * I, 1 + 4 * I) / 3)
+    H = sqrt(medium.epsilon / medium.mu) * Cross(direction, E)
+    return with_flux({Quantity.E: E, Quantity.H: H, Quantity.D: medium.epsilon * E, Quantity.B: medium.mu * H}, medium)
+
+
+def of_a_charge(medium: Medium, charge: Expr, point: Point) -> Fields:
+    """At rest at the origin."""
+    Phi = medium.beta / medium.epsilon * charge * green(medium, point.r)
+    return of_potentials(medium, Vec(0, 0, 0), Phi, point, lambda value: 0 * value)
 
 
 def of_dipoles(medium: Medium, electric: Expr, magnetic: Expr, point: Point, rate: Callable[[Expr], Expr]) -> Fields:

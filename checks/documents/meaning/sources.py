@@ -2,29 +2,33 @@
 
 from dataclasses import replace
 
-from sympy import Expr, I, S, pi
+from sympy import Expr, I, Rational, S, exp, pi
 
 from ....derive.multipoles.sources import current_density
 from ....derive.notation import Curl, Density, Div, Named, Norm
 from ...catalogue import generic
-from ..parsing.syntax import Factor, Term, alone, walk
+from ...claims import Example
+from ...domains import Real
+from ..parsing.syntax import Factor, Term, alone, single, walk
 from ..rules import Guess, Weight
-from . import medium, space
+from . import medium, space, unspecified
 from .context import Context, Meaning, Operand, Use, Within
-from .names import POSITION, TIME, Factors, Name, Unknown, is_bracket, is_d, solid
+from .names import POSITION, TIME, VOLUMES, Factors, Name, Unknown, is_bracket, is_d, solid
 from .solutions import Medium, Quantity
 from .table import Scope, Time, Topic, Units
 
-_VOLUMES = ("V", "v", "tau")
 _FREQUENCIES = (Name("omega"), Name("k"), Name("k", "0"), Name("lambda"))
 _VACUUM = (Name("epsilon", "0"), Name("mu", "0"), Name("eta", "0"), Name("Z", "0"), Name("k", "0"), Name("c"))
 DENSITIES = {
-    **{Name(letter, sub, style="vector"): Quantity.J for letter in "Jj" for sub in ("", "e", "f")},
-    **{Name("rho", sub): Quantity.RHO for sub in ("", "e", "f", "v")},
+    **{Name(letter, sub, style="vector"): Quantity.J for letter in "Jj" for sub in ("", "e", "f", "free")},
+    **{Name("rho", sub): Quantity.RHO for sub in ("", "e", "f", "free", "v")},
     Name("M", style="vector"): Quantity.M,
     Name("J", "m", style="vector"): Quantity.M,
     Name("rho", "m"): Quantity.RHO_M,
 }
+
+GROWTH = Example("s", positive=True)  # of a transient source, which varies as exp(st)
+_RETARDED_TIMES = (Name("t", "r"), Name("t", "ret"), Name("t", "R"))
 
 ARBITRARY_SOURCE = Guess(
     "the source may be a special one",
@@ -35,6 +39,15 @@ ARBITRARY_SOURCE = Guess(
 
 def has_frequency(context: Context) -> bool:
     return any(context.knows(Use.MEDIUM, name) for name in _FREQUENCIES)
+
+
+def is_timed(context: Context) -> bool:
+    return context.knows(Use.VARIABLE, TIME) or context.knows(Use.PRESENT, TIME) or context.knows(Use.RETARDED)
+
+
+def is_transient(context: Context) -> bool:
+    """Whether the source varies in any way. A linear law holds for all such if it does for every exp(st)."""
+    return is_timed(context) and not has_frequency(context)
 
 
 def is_timeless(scope: Scope) -> bool:
@@ -78,6 +91,8 @@ def density(context: Context, quantity: Quantity) -> Expr:
         if is_steady:
             context.assume("the current is steady")
         return Named("J", Curl(current, point.system)) if is_steady else current
+    if is_transient(context):
+        return Named("ρ", -Div(current, point.system) / GROWTH)
     if not has_frequency(context):
         return generic.free_charge(point)
     return Named("ρ", -Div(current, point.system) / rate(context))
@@ -90,6 +105,7 @@ def over_the_source(context: Context, integrand: Expr) -> Expr:
     context.guess(ARBITRARY_SOURCE)
     for symbol in (generic.size, generic.strength):
         context.trace.domains[symbol] = generic.WHERE[symbol]
+    context.trace.domains[GROWTH] = Real(Rational(1, 5), 1)
     return generic.GenericSource(space.point(context, 1).system).integral(integrand)
 
 
@@ -104,7 +120,7 @@ def volume_element(factors: Factors) -> tuple[Factors, int] | None:
         if factor.kind == "name" and is_d(factor) and after and after[0].kind == "name":
             power = alone(factor.sup)
             is_cubed = power is not None and power.text == "3" and after[0].text in ("r", "x")
-            if is_cubed or (not factor.sup and after[0].text in _VOLUMES and not after[0].accents):
+            if is_cubed or (not factor.sup and after[0].text in VOLUMES and not after[0].accents):
                 return (*factors[:i], *factors[factors.index(after[0], i) + 1 :]), after[0].primes
         if (
             factor.kind == "frac"
@@ -116,17 +132,36 @@ def volume_element(factors: Factors) -> tuple[Factors, int] | None:
     return None
 
 
+def integral_signs(factors: Factors) -> int:
+    """How many of the first factors are integral signs without limits, and spaces between them."""
+    if factors[0].kind != "big":
+        return 0
+    count = next(
+        (i for i, f in enumerate(factors) if not (f.kind == "space" or f.kind == "big" and "int" in f.text)), 0
+    )
+    return 0 if any(sign.sup for sign in factors[:count]) else count
+
+
+def stripped(integrand: Factors) -> Factors:
+    """Without the dot or the space that stood before its element."""
+    while integrand and integrand[-1].kind in ("times", "space"):
+        integrand = integrand[:-1]
+    return integrand
+
+
+def has_density(integrand: Factors) -> bool:
+    """Or a component of one, such as j_k."""
+    names = (factor for factor in walk((Term("+", integrand),)) if factor.kind == "name")
+    return any(f.text in ("J", "M", "rho") or (f.text == "j" and (f.accents or f.sub)) for f in names)
+
+
 def _volume_integral(context: Context, factors: Factors) -> Operand | None:
-    signs = next((i for i, f in enumerate(factors) if f.kind != "space" and f.text not in ("int", "iiint")), 0)
-    if factors[0].kind != "big" or not signs or any(sign.sup for sign in factors[:signs]):
-        return None
-    found = volume_element(factors[signs:])
+    signs = integral_signs(factors)
+    found = volume_element(factors[signs:]) if signs else None
     if found is None or not solid(found[0]):
         return None
     integrand, primes = found
     primes = primes or any(factor.primes for factor in walk((Term("+", integrand),)))
-    while integrand[-1].kind in ("times", "space"):
-        integrand = integrand[:-1]
     if Within.VOLUME in context.within:
         raise Unknown("a double integral over a source is not known")
     context.note(Use.VECTORS)
@@ -134,7 +169,7 @@ def _volume_integral(context: Context, factors: Factors) -> Operand | None:
     before, context.is_at_the_source = context.is_at_the_source, not primes
     try:
         with context.inside(Within.VOLUME):
-            value = context.term(integrand)
+            value = context.term(stripped(integrand))
     finally:
         context.is_at_the_source = before
     if not value.has(Density):
@@ -149,23 +184,41 @@ def _under_the_integral(context: Context, factors: Factors) -> Operand | None:
     if name == Name("R") and name not in context.scope.bindings:
         context.assume("R is the distance from the source point")
         return context.scripted(distance(context), factor), factors[1:]
+    if name in _RETARDED_TIMES and name not in context.scope.bindings:
+        context.assume(f"{name.text} is the retarded time")
+        time = context.symbol(TIME) - distance(context) / medium.constant(context, Name("c"))
+        return context.scripted(Named(name.text, time, name.latex), factor), factors[1:]
     axis = space.AXES.get(name.sub) if not name.style and name.letter != "rho" else None
     whole = name._replace(sub="", style="vector") if axis else name
     if (quantity := DENSITIES.get(whole._replace(primes=0, accents=()))) is None:
         return None
-    rest = factors[1:]
-    if is_bracket(rest) and len(rest[0].parts[0]) == 1:
-        place = alone(replace(rest[0], parts=rest[0].parts[:1]))
-        others = [alone(replace(rest[0], parts=(part,))) for part in rest[0].parts[1:]]
-        is_here = place and place.text in ("r", "x") and bool(place.primes) != context.is_at_the_source
-        if not is_here or not all(other and other.text in ("omega", "y", "z", "theta", "phi") for other in others):
-            raise Unknown(f"{name.text} is known only as a phasor at the point of integration")
-        factor, rest = replace(factor, marks=factor.marks + rest[0].marks, sup=factor.sup or rest[0].sup), rest[1:]
+    rest, time = factors[1:], None
+    if is_bracket(rest) and unspecified.is_call(context, name, rest[0]):
+        time = _time_of(context, name, rest[0])
+        factor, rest = unspecified.with_scripts_of(rest[0], factor), rest[1:]
     context.note(Use.DENSITY, quantity)
     value = density(context, quantity)
+    if is_transient(context):
+        value *= exp(GROWTH * (context.symbol(TIME) if time is None else time), evaluate=False)
     if axis:
         value = space.component(context, value, axis, 1)
     return context.scripted(value, replace(factor, primes=0)), rest
+
+
+def _time_of(context: Context, name: Name, bracket: Factor) -> Expr | None:
+    """Among a density's arguments. The others must only recall the point of integration."""
+    times = [part for part in bracket.parts if any(factor.text == "t" for factor in walk(part))]
+    places = [single(part) for part in bracket.parts if part not in times]
+    place = places[0] if places else None
+    is_here = place and place.text in ("r", "x") and bool(place.primes) != context.is_at_the_source
+    if not is_here or not all(other and other.text in ("omega", "y", "z", "theta", "phi") for other in places[1:]):
+        raise Unknown(f"{name.text} is known only at the point of integration")
+    if not times:
+        return None
+    if has_frequency(context) or times[1:]:
+        raise Unknown(f"{name.text} is known as a phasor or as a function of time, but not as both")
+    context.note(Use.RETARDED)
+    return context.sum(times[0])
 
 
 VOLUME_INTEGRAL = Meaning(

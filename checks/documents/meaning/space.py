@@ -16,6 +16,7 @@ from .table import Kind, Radius
 
 AXES = {"x": "x", "y": "y", "z": "z", "r": "r", "θ": "theta", "φ": "phi", "ρ": "rho"}
 _CARTESIAN = {"x": e_x, "y": e_y, "z": e_z}
+_UNIT_DYADS = (*(Name(sign, style="dyad") for sign in "I1"), *(Name(sign, accents=("mathbb",)) for sign in "I1"))
 
 ONE_POINT = Guess("x, y, z, r, θ and φ may not be the coordinates of one point", r"\[ x^2 + y^2 = r^2 \cos^2\theta \]")
 
@@ -101,18 +102,14 @@ def component(context: Context, vector: Expr, axis: str, primes: int = 0) -> Exp
 
 
 def is_geometric(name: Name) -> bool:
-    return bool(axis_of(name)) or name._replace(primes=0) in (
-        POSITION,
-        Name("rho", style="vector"),
-        Name("I", style="dyad"),
-    )
+    return bool(axis_of(name)) or name._replace(primes=0) in (POSITION, Name("rho", style="vector"), *_UNIT_DYADS)
 
 
 def geometric(context: Context, name: Name) -> Expr | None:
     """A unit vector, a position vector or the unit dyad."""
     if axis := axis_of(name):
         return unit_vector(context, *axis)
-    if name in (Name("I", style="dyad"), Name("1", style="dyad")) or context.scope.says(name, Kind.UNIT_DYAD):
+    if name in _UNIT_DYADS or context.scope.says(name, Kind.UNIT_DYAD):
         return IDENTITY
     if name._replace(primes=0) == POSITION:
         context.note(Use.VECTORS)

@@ -56,6 +56,8 @@ class Topic(Enum):
     STATIC = auto()
     INHOMOGENEOUS = auto()
     LOSSY = auto()
+    PLANE_WAVE = auto()
+    REFRACTION = auto()
 
 
 class Time(Enum):
@@ -132,6 +134,8 @@ class Formula:
     """Whether it is worked out: it agrees with an earlier formula, or has no operator and no defined name in it."""
     is_conditional: bool = False
     """Whether a condition such as r > a stands beside it."""
+    limits: tuple[Chain, ...] = ()
+    """Those in which it is stated. What follows from it is claimed in them too."""
     conflicts_with: Source | None = None
     derived_from: frozenset[Name] = frozenset()
     """The names through which it agrees with the formula before it. It lapses when one of them is defined anew."""
@@ -170,6 +174,8 @@ class Scope:
     renormalised: frozenset[Topic] = frozenset()
     """The families of functions to which the document gives a normalisation of its own."""
     bars_are_vectors: bool = False
+    aliases: dict[Name, Name] = field(default_factory=dict)
+    """The names that stand for others, as ε does for ε_r in εε₀."""
     x_is_position: bool = False
     imaginary_unit: str = "j"
     section: int = 0
@@ -178,9 +184,18 @@ class Scope:
 
     def name(self, factor: Factor) -> Name:
         name = name_of(factor, self.bars_are_vectors)
-        return (
-            name._replace(letter="r") if self.x_is_position and (name.letter, name.style) == ("x", "vector") else name
-        )
+        if self.x_is_position and (name.letter, name.style) == ("x", "vector"):
+            return name._replace(letter="r")
+        return self.aliases.get(name, name)
+
+    def without_earlier_sections(self) -> "Scope":
+        """With only the definitions of this section and of directives."""
+        kept = {
+            key: binding
+            for key, binding in self.bindings.items()
+            if any(f.source.section == self.section or f.origin is Origin.DIRECTIVE for f in binding.formulas)
+        }
+        return replace(self, bindings=kept)
 
     def says(self, name: Name, kind: Kind) -> bool:
         return (name, kind) in self.kinds

@@ -77,6 +77,21 @@ def is_at_own_point(context: Context, bracket: Factor, with_source: bool = False
     return all(name in (POSITION, TIME, Name("omega")) or (name.is_coordinate and not name.primes) for name in names)
 
 
+def with_scripts_of(bracket: Factor, factor: Factor) -> Factor:
+    """For a name whose arguments are dropped, as in E(r)²."""
+    return replace(factor, marks=factor.marks + bracket.marks, sup=factor.sup or bracket.sup)
+
+
+def at_the_field_point(context: Context, factors: Factors, with_source: bool = False) -> tuple[Factor, Factors]:
+    """A field's name without the arguments that recall where it is, and the factors after them."""
+    name, rest = context.scope.name(factors[0]), factors[1:]
+    if not is_bracket(rest) or not is_call(context, name, rest[0]):
+        return factors[0], rest
+    if not is_at_own_point(context, rest[0], with_source):
+        raise Unknown(f"{name.text} is known only at the field point")
+    return with_scripts_of(rest[0], factors[0]), rest[1:]
+
+
 def arbitrary(context: Context, name: Name) -> Expr:
     """Any constant scalar, vector, unit vector or dyad of this name."""
     scalar = name._replace(style="")

@@ -9,7 +9,6 @@ from sympy import Dummy, Expr, Symbol
 from .....derive.notation import At, Div, Dot, Grad, Laplacian, Named, Norm, Partial, Vec
 from .....derive.notation.printing import latex, text
 from ....domains import Real
-from ...parsing import tokens as t
 from ...parsing.syntax import Factor, Term, walk
 from ...rules import Guess
 from .. import derivatives, integrals, space
@@ -184,10 +183,7 @@ def _integral(context: Context, factors: Factors) -> Operand | None:
     name = context.scope.name(spelled[0])
     if len(spelled) > 1 or spelled[0].sup or name.style or bool(sign.sub) != bool(sign.sup):
         return None
-    ends = -sp.oo, sp.oo
-    if sign.sup:
-        with context.inside(Within.FUNCTION):
-            ends = context.read(t.split(sign.sub, ["="])[0][-1]), context.sum(sign.sup.parts[-1])
+    ends = integrals.limits_of(context, sign) if sign.sup else (-sp.oo, sp.oo)
     variable = Dummy(name.text, real=True)
     with context.inside(Within.DEFINITION, {name: variable}):
         value = sp.Add(*(_sifted(context, impulse, variable, sp.S.One, ends) for impulse in impulses))

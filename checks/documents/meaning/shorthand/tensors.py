@@ -47,7 +47,7 @@ def _is_isotropic(factor: Factor) -> bool:
 
 @lru_cache(maxsize=1)
 def _indices(spelling: Spelling) -> frozenset[str]:
-    """The letters that are Cartesian indices. It takes δ_ij, ε_ijk, ∂_i or ∂x_i to show that there are any."""
+    """The letters that are Cartesian indices. It takes δ_ij, ε_ijk, ∂_i, ∂x_i or x_i x_j to show that there are any."""
     shown = []
     for factor, *after in spelling.pairs:
         is_other_range = factor.text == "sum" and factor.sup and names.spelling(factor.sup.parts[0]) != str(DIMENSIONS)
@@ -58,8 +58,19 @@ def _indices(spelling: Spelling) -> frozenset[str]:
             shown.append(_subscript(factor))
         if factor.kind == "partial" and after and after[0].text in ("x", "r"):
             shown.append(_subscript(after[0]))
+        if (
+            after
+            and factor.text == after[0].text in ("x", "r")
+            and {_subscript(factor), _subscript(after[0])} == {*"ij"}
+        ):
+            shown.append("ij")
     letters = frozenset("".join(shown))
     return letters | _EVIDENT if letters & set("ij") else frozenset()
+
+
+def _indices_in(context: Context) -> frozenset[str]:
+    """With those of a tensor's definition, while that is being read."""
+    return _indices(spelling_of(context)) | {name.letter for name in context.local if name == _key(name.letter)}
 
 
 def _key(letter: str) -> Name:
@@ -89,7 +100,7 @@ def _is_labelled(factor: Factor) -> bool:
 
 
 def _summed(context: Context, factors: Factors) -> Operand | None:
-    indices = _indices(spelling_of(context))
+    indices = _indices_in(context)
     if not indices:
         return None
     sign = factors[0]
@@ -168,12 +179,12 @@ def _derivative(context: Context, factors: Factors, indices: frozenset[str]) -> 
     return value, rest
 
 
-def _defined(context: Context, name: Name) -> Expr | None:
-    """Q_ji, where the document defines Q_ij."""
+def _defined(context: Context, name: Name, axes: list[Expr]) -> Expr | None:
+    """Q_ji or Q_xy, where the document defines Q_ij."""
     for key, binding in context.scope.bindings.items():
         is_alike = key._replace(sub=name.sub) == name and len(set(key.sub)) == len(key.sub) == len(name.sub)
         if is_alike and _LETTERS.issuperset(key.sub) and binding.formulas and key not in context.expanding:
-            values = {_key(own): _axis(context, letter) for own, letter in zip(key.sub, name.sub, strict=True)}
+            values = dict(zip(map(_key, key.sub), axes, strict=True))
             with context.inside(Within.SUM, values):
                 found = bindings.DEFINED.read(context, (context.spelled(key),))
             return found[0] if found else None
@@ -198,7 +209,18 @@ def _tensor(context: Context, factors: Factors, letters: str) -> Operand | None:
 
 
 def _component(context: Context, factors: Factors) -> Operand | None:
-    indices = _indices(spelling_of(context))
+    name = context.scope.name(factors[0])
+    if (
+        factors[0].kind == "name"
+        and len(name.sub) == 2
+        and set(name.sub) <= set("xyz")
+        and name not in context.scope.bindings
+    ):
+        value = _defined(context, name, [space.unit_vector(context, axis) for axis in name.sub])
+        return (
+            None if value is None else (context.scripted(Named(name.text, value, name.latex), factors[0]), factors[1:])
+        )
+    indices = _indices_in(context)
     if not indices:
         return None
     if found := _derivative(context, factors, indices):
@@ -206,14 +228,13 @@ def _component(context: Context, factors: Factors) -> Operand | None:
     factor, letters, rest = factors[0], _subscript(factors[0]), factors[1:]
     if not letters or not indices.issuperset(letters) or factor.kind not in ("name", "group"):
         return None
-    name = context.scope.name(factor)
     axes = [_axis(context, letter) for letter in letters]
     shown, typeset = name.text, name.latex
     if _is_isotropic(factor):
         value = Dot(axes[0], Cross(*axes[1:]) if axes[2:] else axes[1])
     elif factor.kind == "name" and name.letter == "e" and name.style and len(axes) == 1:
         value = axes[0]
-    elif factor.kind == "name" and (defined := _defined(context, name)) is not None:
+    elif factor.kind == "name" and (defined := _defined(context, name, axes)) is not None:
         value = defined
     elif found := _tensor(context, factors, letters):
         value, rest = found

@@ -176,6 +176,7 @@ def _without_argument(context: Context, factors: Factors) -> Operand | None:
     kin = [pair for pair in spelling.pairs if pair[0].text == factor.text and _is_general(pair[0])]
     is_shifted = any(set(pair[0].sub) & {"+", "-"} for pair in kin)
     is_named = _TOPICS[factor.text] in context.scope.topics or factor.text == "pi"
+    is_named |= factor.text == "P" and (order := alone(factor.sup)) is not None and order.text == "m"
     is_named |= factor.text == "tau" and any(other.text == "pi" and other.sub for other in spelling.factors)
     if not kin or not (is_named or (is_shifted and factor.text in "Pjyhz") or any(map(_is_called, kin))):
         return None
