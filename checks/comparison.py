@@ -84,6 +84,16 @@ def _written(z: Number, digits: int) -> str:
     return f"{real}{'' if imaginary.startswith('-') else '+'}{imaginary}j" if real else f"{imaginary}j"
 
 
+def atoms(values: Iterable[Expr], kind: type) -> set[Any]:
+    """As SymPy's, but a part that stands in many places is visited once."""
+    seen, waiting = set(), list(values)
+    while waiting:
+        if (part := waiting.pop()) not in seen:
+            seen.add(part)
+            waiting += part.args
+    return {part for part in seen if isinstance(part, kind)}
+
+
 def graphs(point: Point) -> dict[Symbol, Node]:
     return {symbol: graph_of(value) for symbol, value in point.items()}
 

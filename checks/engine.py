@@ -12,7 +12,7 @@ from ..derive.errors import InputError, Unavailable
 from ..derive.notation.printing import text
 from ..numeric.parallel import Progress, completed
 from .claims import Approx, AtMost, Claim, Equal, Quoted, Statement
-from .comparison import Comparison, Finding
+from .comparison import Comparison, Finding, atoms
 from .identities import decide_at_most, decide_equal, decide_quoted
 from .orders import decide_approx
 from .results import PASSING, Line, Result, Verdict, describe, select
@@ -29,7 +29,7 @@ _PRECEDENCE: tuple[Verdict, ...] = ("refuted", "undecided", "confirmed", "proved
 
 def _rounded_float(statement: Statement) -> str | None:
     """A float such as Python's 1/3, which would refute a true statement."""
-    shown = sorted(repr(float(number)) for side in statement.sides for number in side.atoms(Float))
+    shown = sorted(repr(float(number)) for number in atoms(statement.sides, Float))
     return next((number for number in shown if len(number.partition("e")[0].strip("-0.")) > 13), None)
 
 

@@ -13,6 +13,7 @@ from sympy import Expr, Rational, S
 
 from ....derive.notation import At, Curl, Div, Dot, Grad, Named, Partial, Vec, e_x
 from ...claims import Example
+from ...comparison import atoms
 from ...domains import Point
 from ..meaning import medium, solutions, space
 from ..meaning.context import Use, rank
@@ -55,7 +56,7 @@ def can_be_unknown(name: Name) -> bool:
 def unknowns(residual: Expr, reader: Reader) -> list[Expr]:
     """The unspecified functions and the plain symbols in it."""
     names = reader.trace.symbols
-    functions = [part for part in residual.atoms(Named) if part in reader.trace.stand_ins]
+    functions = [part for part in atoms([residual], Named) if part in reader.trace.stand_ins]
     symbols = [
         symbol
         for symbol in residual.free_symbols & names.keys()
@@ -121,7 +122,9 @@ def eliminate(
     elimination, wanted, useful = Elimination(), unknowns(left - right, reader), set()
     for keeps_wanted in (True, False):  # first the unknowns that the line does not have
         for written in residuals:
-            for entry in space.cartesian(written) if rank(written) == 1 and not written.has(EXAMPLE) else [written]:
+            for entry in (
+                space.cartesian(written) if rank(written) == 1 and EXAMPLE not in written.free_symbols else [written]
+            ):
                 part = elimination.put(entry)
                 free = [u for u in unknowns(part, reader) if not (keeps_wanted and u in wanted)]
                 solved = (
@@ -132,7 +135,7 @@ def eliminate(
                     elimination = Elimination((*elimination.solutions, found))
                     useful.add(written)
     unsolved = [written for written in residuals if written not in useful]
-    if not all(written.has(EXAMPLE) for written in unsolved):
+    if not all(EXAMPLE in written.free_symbols for written in unsolved):
         return None
     if not unsolved:
         return elimination

@@ -27,6 +27,7 @@ def _names(link: Link, *sides: tuple[str, ...]) -> set[Name]:
 def _subsets(link: Link, reader: Reader) -> Iterator[tuple[Premise, ...]]:
     """Of the premises that share an unknown with the link or with each other, the latest and the fewest first."""
     unknown = _names(link, link.left, link.right) | set(reader.names(Use.PRESENT))
+    unknown -= reader.trace.used.keys()
     unknown = {name._replace(primes=0) for name in unknown if can_be_unknown(name)}
     names = {p: {n._replace(primes=0) for n in _names(link, p.left, p.right)} for p in link.premises}
     for count in range(1, len(link.premises) + 1):
@@ -41,6 +42,19 @@ def _draws_on_more_than(near: Scope, link: Link, reader: Reader) -> bool:
     """Whether the link uses definitions both of its own section and of earlier ones."""
     used = reader.trace.used.keys() | (_names(link, link.left, link.right) & link.scope.bindings.keys())
     return bool(used & near.bindings.keys()) and bool(used - near.bindings.keys())
+
+
+def _solutions(link: Link, reader: Reader) -> Iterator[Grounds]:
+    """Those of Maxwell's equations that the link can be about. A given field comes last, as its power costs most."""
+    sides = link.left, link.right
+    has_integral = reader.knows(Use.SOURCE) and bool({r"\int", r"\iiint"} & set(link.tokens))
+    is_far = any(r"\infty" in limit.sides[-1] or limit.relations == (r"\gg",) for limit in link.setting.limits)
+    for background in maxwell.backgrounds(link.scope, sides, has_integral, is_far):
+        yield Grounds(background=background)
+    for background in situations.shown_by(link.scope, _names(link, *sides)):
+        yield Grounds(background=background)
+    if not has_integral and (given := maxwell.given_field(link.scope, sides)):
+        yield Grounds(background=Background.GIVEN_FIELDS, given=given)
 
 
 def readings(link: Link) -> Iterator[Attempt]:
@@ -71,14 +85,9 @@ def readings(link: Link) -> Iterator[Attempt]:
             if not general.holds or first.finding.verdict != "refuted":  # as where it takes a complex k for real
                 yield general
     # By Maxwell's equations
-    has_integral = reader.knows(Use.SOURCE) and bool({r"\int", r"\iiint"} & set(link.tokens))
-    is_far = any(r"\infty" in limit.sides[-1] or limit.relations == (r"\gg",) for limit in link.setting.limits)
     if link.role is not Role.OWN_MEANING:  # a declared premise stays one
-        if not has_integral and (given := maxwell.given_field(link.scope, (link.left, link.right))):
-            yield attempt(link, Grounds(background=Background.GIVEN_FIELDS, given=given))
-        solutions = maxwell.backgrounds(link.scope, (link.left, link.right), has_integral, is_far)
-        for background in (*solutions, *situations.shown_by(link.scope, _names(link, link.left, link.right))):
-            found = attempt(link, Grounds(background=background))
+        for grounds in _solutions(link, reader):
+            found = attempt(link, grounds)
             if not (found.holds and emptiness(found)):  # as a wrong law may where its terms vanish
                 yield found
     # From the lines before it

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sympy as sp
 from sympy import Expr
@@ -14,7 +14,7 @@ from ...domains import Point
 from ..meaning.context import Use
 from ..meaning.heads import letters
 from ..meaning.names import Unknown
-from ..meaning.reader import Reader
+from ..meaning.reader import Reader, Rereader
 from ..parsing import tokens as t
 from ..parsing.tokens import Tokens, Unreadable
 from . import needs, probing, slips
@@ -84,6 +84,7 @@ class _Search:
 
     def __init__(self, failure: Failure) -> None:
         self.link, self.reader, self.limit = failure.link, failure.reader, {}
+        self.terms: dict[Any, Expr] = {}
         self.elimination = failure.problem.elimination
         if isinstance(failure.statement, Approx):
             self.limit = failure.statement.limit
@@ -109,8 +110,7 @@ class _Search:
         return link._replace(right=edit.on(link.right)) if on_the_right else link._replace(left=edit.on(link.left))
 
     def residue(self, link: Link) -> list[complex] | None:
-        reader = Reader(link.scope, self.reader.grounds, self.reader.known)
-        reader.trace.values, reader.trace.symbols = self.reader.trace.values.copy(), self.reader.trace.symbols.copy()
+        reader = Rereader(self.reader, self.terms)
         try:
             found = self._difference(*self.elimination(*sides_of(link, reader)[:2]))
         except (Unknown, Unreadable, ValueError, TypeError, *probing.NO_VALUE):  # an edit can make nonsense

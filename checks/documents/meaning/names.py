@@ -1,6 +1,7 @@
 """Symbols as they are written: a letter with its scripts, accents and font."""
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..parsing import tokens as t
@@ -136,19 +137,24 @@ def tag_of(factor: Factor) -> str:
 
 def name_of(factor: Factor, bars_are_vectors: bool) -> Name:
     """A superscript that is a power or a conjugate is no part of the name."""
-    accents = factor.accents
-    arrows = accents.count("vec") + bars_are_vectors * (accents.count("bar") + accents.count("underline"))
+    tag = "" if not factor.sup or (factor.text == "e" and not factor.sub) else tag_of(factor)
+    return _name(factor.text, factor.sub, factor.primes, factor.accents, factor.marks, tag, bars_are_vectors)
+
+
+@lru_cache(maxsize=4096)
+def _name(
+    text: str, sub: Tokens, primes: int, accents: tuple[str, ...], marks: tuple[str, ...], tag: str, bars: bool
+) -> Name:
+    arrows = accents.count("vec") + bars * (accents.count("bar") + accents.count("underline"))
     style = "vector" if arrows or "mathbf" in accents else ""
     if "hat" in accents:
         style = "unit"
     if arrows > 1 or accents.count("bar") > 1 or "overleftrightarrow" in accents:
         style = "dyad"
     used = ("vec", "hat", "mathbf", "overleftrightarrow", *(("bar", "underline") if style else ()))
-    marks = "".join(_CHARACTERS.get(mark, mark) for mark in factor.marks if mark not in ("*", "star", "circ"))
-    letter = VARIANTS.get(factor.text, factor.text)
+    tag += "".join(_CHARACTERS.get(mark, mark) for mark in marks if mark not in ("*", "star", "circ"))
     others = tuple(accent for accent in accents if accent not in used)
-    tag = "" if letter == "e" and not factor.sub else tag_of(factor)
-    return Name(letter, label(factor.sub), factor.primes, style, others, tag + marks)
+    return Name(VARIANTS.get(text, text), label(sub), primes, style, others, tag)
 
 
 def indices_of(sub: Tokens, count: int) -> list[Tokens] | None:

@@ -302,6 +302,24 @@ class Reader(Context):
         return (sp.Or if "or" in said.split() else sp.And)(*tests)
 
 
+class Rereader(Reader):
+    """For many small edits of one equation. It remembers the value of each term that an edit leaves alone."""
+
+    def __init__(self, first: Reader, terms: dict[Any, Expr]) -> None:
+        super().__init__(first.scope, first.grounds, first.known)
+        self.trace.values, self.trace.symbols = first.trace.values.copy(), first.trace.symbols.copy()
+        self.terms = terms
+
+    def term(self, factors: Factors) -> Expr:
+        place = factors, self.within, frozenset(self.local.items()), self.expanding, self.is_at_the_source
+        if place in self.terms:
+            return self.terms[place]
+        value = super().term(factors)
+        if not self.trace.remainders:  # each reading needs its own record of these
+            self.terms[place] = value
+        return value
+
+
 def _shown_by_spelling(tokens: Tokens) -> set[Any]:
     spelled, written = {token.lstrip("\\") for token in tokens}, "".join(token for token in tokens if token != r"\,")
     shown = {
