@@ -112,7 +112,7 @@ class Definitions:
             is_local=not letters(body) or (is_reused and not head.parameters),
             is_explicit=not OPERATORS & set(body) and not any(map(self.has_formula, names_in(body, self.scope))),
             is_conditional=bool(setting.conditions or setting.hints or setting.cases),
-            limits=setting.limits,
+            far_limits=setting.far_limits,
         )
 
     def define(self, head: Head, formula: Formula, rival: Formula | None = None) -> None:

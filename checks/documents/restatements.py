@@ -58,6 +58,7 @@ def against_earlier(table: Definitions, head: Head, link: Link, formula: Formula
         return link  # the earlier formula was one of a system of equations, which stays in force
     is_first = not (known and earlier.is_explicit)  # the first time that it is worked out
     is_elsewhere = earlier.source.section < table.scope.section or (earlier.is_conditional and formula.is_conditional)
+    is_elsewhere = is_elsewhere and not problem.ranges.limits  # a limit is taken of what is already there
     is_length = bindings.LENGTH in problem.reader.trace.guesses.values()
     is_listed = bool(known) and earlier.source == formula.source  # in a table of cases
     is_listed = is_listed or (bool(known) and not letters(earlier.body) and not letters(formula.body))

@@ -4,6 +4,7 @@ import math
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 
 import sympy as sp
 from sympy import Expr, Mul, Symbol, oo
@@ -11,7 +12,7 @@ from sympy import Expr, Mul, Symbol, oo
 from ....derive.notation import Norm
 from ....derive.notation.printing import text
 from ...claims import Approx, AtMost, Equal, Quoted, Statement
-from ...comparison import Finding
+from ...comparison import Finding, atoms
 from ...engine import decide
 from ...results import PASSING
 from ..meaning import medium
@@ -26,6 +27,7 @@ from .problems import Problem, Sides, posed, without_dots
 from .ranges import MAX_LIMITS, Ranges
 
 MAX_TERMS = 40  # among which the smallest of an approximation is sought
+_SHALLOW = 6  # the depth of a limit of integrals, each of which costs more the nearer it is taken
 _SETTLED = 1e-3  # how far a ratio may be from its limit at a distance of 10⁻⁹, which allows for a square root
 
 _NUMBER = re.compile(r"([-+]?\d*\.?\d+)(\\c?dots)?(?:\\(?:times|cdot)10\^\{([-+]?\d{1,3})\})?(.*)")
@@ -88,12 +90,14 @@ def possible_limits(sides: Sides, ranges: Ranges, end: Expr | None = None) -> li
 
 def approximation(sides: Sides, ranges: Ranges, limit: Limit) -> Approx:
     """Without a remainder, an approximation claims every term down to its smallest."""
+    is_costly = bool(atoms(sides[:2], sp.Integral))
+    claim = partial(Approx, *sides[:2], limit, depth=_SHALLOW) if is_costly else partial(Approx, *sides[:2], limit)
     if sides.gauge is not None:
-        return Approx(*sides[:2], limit, **{"remainder" if sides.bounded else "through": sides.gauge})
+        return claim(remainder=sides.gauge) if sides.bounded else claim(through=sides.gauge)
     powers = {term: growth(term, ranges.where, limit) for term in _terms(sides.right)}
     if len(powers) == 1 or any(map(math.isnan, powers.values())):
-        return Approx(*sides[:2], limit)
-    return Approx(*sides[:2], limit, through=min(powers, key=powers.__getitem__).as_coeff_Mul()[1])
+        return claim()
+    return claim(through=min(powers, key=powers.__getitem__).as_coeff_Mul()[1])
 
 
 def _quoted(problem: Problem, right: str) -> Quoted | None:
@@ -142,8 +146,11 @@ def _ratio_in(problem: Problem, limit: Limit) -> complex | None:
 def _limits(problem: Problem) -> list[Limit]:
     """The limit that the document states; else those that the form of an expansion shows."""
     link, sides, ranges = problem.link, problem.sides, problem.ranges
-    if sides.limit or ranges.limits:
-        return [sides.limit] if sides.limit else ranges.limits[:1]
+    if sides.limit:
+        return [sides.limit]
+    moving = None if sides.gauge is None else sides.gauge.free_symbols
+    if stated := [limit for limit in ranges.limits if not moving or moving & limit.keys()]:
+        return stated[:1]  # a remainder in one symbol says nothing of the limit in another
     is_series = without_dots(link.right) != link.right
     if link.relation in EXACT and sides.gauge is None and not is_series:
         return []
@@ -159,9 +166,8 @@ def _limits(problem: Problem) -> list[Limit]:
     if leading := [limit for limit, ratio in ratios if ratio and abs(ratio - 1) < _SETTLED]:
         is_expansion = is_series or len(_terms(sides.right)) > 1  # whose limit is the one in which its terms fall
         return leading if is_expansion else []
-    return [limit for limit, ratio in ratios if ratio and limit.keys() <= sides.right.free_symbols][
-        :1
-    ]  # out by a factor
+    is_alike = sides.left.free_symbols == sides.right.free_symbols or not problem.has_lost_a_symbol
+    return [limit for limit, ratio in ratios if ratio and is_alike][:1]  # in which it is out by a factor
 
 
 def _statements(problem: Problem, right: str) -> list[Statement]:

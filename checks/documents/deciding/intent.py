@@ -268,7 +268,9 @@ def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
         return False
     if failure.factor is None and any(f.is_local and not letters(f.body) for f in reader.trace.used.values()):
         return False  # an example's numbers change without notice
-    if any(guess.weight is Weight.SLIGHT or guess is NO_LIMIT for guess in reader.trace.guesses.values()):
+    if NO_LIMIT in reader.trace.guesses.values():
+        return isinstance(failure.statement, Approx) and failure.factor is not None and is_near
+    if any(guess.weight is Weight.SLIGHT for guess in reader.trace.guesses.values()):
         return False
     if link.role is Role.EVALUATION:
         if failure.factor is not None:

@@ -40,6 +40,12 @@ class Setting:
     def limits(self) -> tuple[Chain, ...]:
         return tuple(chain for chain in (*self.hints, *self.conditions) if set(chain.relations) & set(LIMITS))
 
+    @property
+    def far_limits(self) -> tuple[Chain, ...]:
+        """Such as r → ∞ and kr ≫ 1."""
+        far = (limit for limit in self.limits if r"\infty" in limit.sides[-1] or limit.relations == (r"\gg",))
+        return tuple(limit for limit in far if {"r", "R"} & set(limit.sides[0]))
+
 
 class Role(Enum):
     """What a link does if it turns out not to follow from what is known."""

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Rational, S
+from sympy import Expr, Rational, S, sqrt
 
 from ....derive.notation import At, Curl, Div, Dot, Grad, Named, Partial, Vec, e_x
 from ...claims import Example
@@ -71,17 +71,18 @@ def _vanishes(value: Expr, points: Sequence[Point], beside: Expr = S.One) -> boo
 
 
 def _solution(residual: Expr, unknown: Expr, points: Sequence[Point]) -> Expr | None:
-    """None unless the residual is linear in the unknown. A solution of zero would make anything follow."""
+    """None unless the residual is linear in the unknown or its square. A solution of zero would make anything follow."""
     if rank(unknown) != rank(residual) or rank(unknown) > 1:
         return None
     zero, one = (Vec(0, 0, 0), e_x) if rank(unknown) else (Named("0", S.Zero), Named("1", S.One))
     with suppress(*probing.NO_VALUE):
         at_zero, at_one = (Elimination(((unknown, value),)).put(residual) for value in (zero, one))
         solution = -at_zero / (Dot(e_x, at_one - at_zero) if rank(unknown) else at_one - at_zero)
-        if not _vanishes(solution, points) and _vanishes(
-            Elimination(((unknown, solution),)).put(residual), points, residual
-        ):
-            return solution
+        if _vanishes(solution, points):
+            return None
+        for root in (solution, sqrt(solution)) if unknown.is_Symbol else (solution,):
+            if _vanishes(Elimination(((unknown, root),)).put(residual), points, residual):
+                return root
     return None
 
 

@@ -232,13 +232,13 @@ def _following(problem: Problem, residuals: list[Expr]) -> Problem | Unknown:
 
 def posed(link: Link, grounds: Grounds) -> tuple[Problem | Unknown, Reader]:
     """Everything that is assumed is fixed here, before any value is compared."""
-    outcome, reader = reading(link.scope, grounds, (*link.left, "=", *link.right), partial(_read, link))
+    outcome, reader = reading(link.scope, grounds, (*link.left, "=", *link.right), partial(_read, link), link.before)
     if isinstance(outcome, Unknown):
         return outcome, reader
     sides, cases, residuals = outcome
     ranges = Ranges(reader, set().union(*(side.free_symbols for side in (*sides[:3], *residuals) if side is not None)))
     near = [formula for formula in reader.trace.used.values() if formula.source.section == link.scope.section]
-    inherited = [] if link.setting.limits else [limit for formula in near for limit in formula.limits]
+    inherited = [] if link.setting.limits else [limit for formula in near for limit in formula.far_limits]
     for condition in (*link.scope.domains, *dict.fromkeys(inherited), *link.setting.hints):
         ranges.apply(condition, beside=False)
     given: set[Symbol] = set()

@@ -5,7 +5,7 @@ from itertools import combinations, islice
 
 from ..meaning import laws, maxwell, situations
 from ..meaning.context import Background, Grounds, Use
-from ..meaning.heads import names_in
+from ..meaning.heads import names_behind, names_in
 from ..meaning.names import Name
 from ..meaning.reader import Reader
 from ..meaning.table import Premise, Scope
@@ -29,7 +29,10 @@ def _subsets(link: Link, reader: Reader) -> Iterator[tuple[Premise, ...]]:
     unknown = _names(link, link.left, link.right) | set(reader.names(Use.PRESENT))
     unknown -= reader.trace.used.keys()
     unknown = {name._replace(primes=0) for name in unknown if can_be_unknown(name)}
-    names = {p: {n._replace(primes=0) for n in _names(link, p.left, p.right)} for p in link.premises}
+    names = {}
+    for premise in link.premises:
+        written = _names(link, premise.left, premise.right)
+        names[premise] = {name._replace(primes=0) for name in written | names_behind(written, link.scope)}
     for count in range(1, len(link.premises) + 1):
         for subset in combinations(link.premises[::-1], count):
             covered = set().union(*map(names.__getitem__, subset))
@@ -48,8 +51,7 @@ def _solutions(link: Link, reader: Reader) -> Iterator[Grounds]:
     """Those of Maxwell's equations that the link can be about. A given field comes last, as its power costs most."""
     sides = link.left, link.right
     has_integral = reader.knows(Use.SOURCE) and bool({r"\int", r"\iiint"} & set(link.tokens))
-    is_far = any(r"\infty" in limit.sides[-1] or limit.relations == (r"\gg",) for limit in link.setting.limits)
-    for background in maxwell.backgrounds(link.scope, sides, has_integral, is_far):
+    for background in maxwell.backgrounds(link.scope, sides, has_integral, bool(link.setting.far_limits)):
         yield Grounds(background=background)
     for background in situations.shown_by(link.scope, _names(link, *sides)):
         yield Grounds(background=background)

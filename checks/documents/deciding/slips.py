@@ -249,8 +249,9 @@ def factors(tokens: Tokens, names: Sequence[Name]) -> list[Tokens]:
 def lost(tokens: Tokens, factors: Sequence[Tokens]) -> Iterator[Edit]:
     """A symbol too many or too few, or one with the wrong subscript or prime."""
     for start, end, last in _symbols(tokens):
+        is_labelled = any(map(t.words, tokens[start:end]))  # nobody writes H_gap for H_in by a slip of the pen
         for other in factors:
-            if other[0] == tokens[start] and other != tokens[start:end] and t.is_letter(other[0]):
+            if other[0] == tokens[start] and other != tokens[start:end] and t.is_letter(other[0]) and not is_labelled:
                 yield Edit(start, end, other, "a subscript or a prime", is_loose=True)
         is_alone = tokens[start - 1 : start] in ((), *((x,) for x in (*t.OPENING, *t.SIGN_TOKENS)))
         is_alone = is_alone and tokens[last : last + 1] in ((), *((x,) for x in (*t.CLOSING, *t.SIGN_TOKENS)))
@@ -258,7 +259,8 @@ def lost(tokens: Tokens, factors: Sequence[Tokens]) -> Iterator[Edit]:
     bars = [i for i, token in enumerate(tokens) if token in ("|", r"\lvert", r"\rvert")]
     for start, end in zip(bars[::2], bars[1::2], strict=False):
         inner = tokens[start + 1 : end]
-        yield Edit(start, end + 1, inner if len(inner) == 1 else ("(", *inner, ")"), "a modulus")
+        if inner[-4:] != ("_", "{", "0", "}"):  # an amplitude is often real without a word
+            yield Edit(start, end + 1, inner if len(inner) == 1 else ("(", *inner, ")"), "a modulus")
     for start, end in terms(tokens):
         if tokens[start] != r"\frac":  # whose numerator is a term too
             figures = next((i for i in range(start, end) if not t.is_digit(tokens[i])), end)

@@ -101,7 +101,8 @@ def repetition(found: Attempt) -> str:
     for name, value, written in ((left, right, link.right), (right, left, link.left)):
         if isinstance(name, Named) and name.definition == value:
             for formula in used.values():
-                if essence(formula.body) == essence(written) and formula.origin is not Origin.DIRECTIVE:
+                is_alike = formula.origin is Origin.DOCUMENT and essence(formula.body) == essence(written)
+                if is_alike or formula.origin is Origin.CUSTOM:
                     return f"it repeats {formula.source}"
     is_bare = 1 in (len(letters(link.left)), len(letters(link.right)))
     is_of_the_medium = all(medium.is_of_the_medium(problem.name(symbol)) for symbol in problem.symbols)

@@ -50,7 +50,7 @@ class Use(Enum):
     SOURCE = auto()  # an integral over an arbitrary one
     DENSITY = auto()  # with the Quantity that stands under it
     RETARDED = auto()  # a density is written with a time
-    REGION = auto()  # an integral over one that is not specified
+    REGION = auto()  # an integral over one that is not specified, with its kind, whether it is closed, and its name
     STARRED_FIELD = auto()
     LENGTH = auto()  # a field's letter without its arrow is taken for its length
     # Of a name
@@ -68,6 +68,7 @@ class Use(Enum):
     COORDINATE = auto()
     UNIT_VECTOR = auto()
     VARIABLE = auto()  # of a derivative or an integral
+    INTEGRATED = auto()  # it follows a d, here or in the member of the chain before
     VARYING = auto()
     ARGUMENTS = auto()  # with the names at which the function is written
     UNSPECIFIED = auto()  # a stand-in takes its place
@@ -277,6 +278,14 @@ class Context:
             yield
         finally:
             self.within, self.local = before
+
+    @contextmanager
+    def at_the_source(self, is_there: bool) -> Iterator[None]:
+        before, self.is_at_the_source = self.is_at_the_source, is_there
+        try:
+            yield
+        finally:
+            self.is_at_the_source = before
 
     @contextmanager
     def expanding_of(self, name: Name) -> Iterator[None]:

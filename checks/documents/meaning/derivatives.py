@@ -81,6 +81,7 @@ def require_dependence(context: Context, value: Expr, variables: set[Symbol]) ->
     if variables & value.free_symbols or context.grounds.constant_field:
         return
     names = [context.whole(symbols[symbol]) for symbol in value.free_symbols if symbol in symbols]
+    names = names or [name for stand_in, name in context.trace.stand_ins.items() if value.has(stand_in)]
     is_spatial = all(symbols[variable].is_coordinate for variable in variables if variable in symbols)
     if is_spatial and any(name.is_coordinate for name in names):
         return
@@ -211,17 +212,22 @@ def evaluated(context: Context, value: Expr, factor: Factor) -> Expr:
     if len(sides) == 2:
         variable = context.read(sides[0])
     else:
-        candidates = value.free_symbols - context.read(sides[0]).free_symbols
-        moving = [
-            s
-            for s in candidates
-            if len(candidates) == 1 or (s in context.trace.symbols and context.trace.symbols[s].is_coordinate)
-        ]
+        with context.inside(Within.FUNCTION):
+            candidates = value.free_symbols - context.read(sides[0]).free_symbols
+        names = {s: context.trace.symbols[s] for s in candidates & context.trace.symbols.keys()}
+        moving = [s for s, name in names.items() if context.knows(Use.INTEGRATED, name)]
+        moving = moving or [s for s, name in names.items() if len(candidates) == 1 or name.is_coordinate]
         variable = moving[0] if len(moving) == 1 and factor.sup and len(sides) == 1 else sp.S.One
     if not variable.is_Symbol or variable not in value.free_symbols:
         raise Unknown(f"the subscript {t.spaced(factor.sub)} on a bracket is not known")
-    lower = At(value, {variable: context.read(sides[-1])})
-    return At(value, {variable: context.sum(factor.sup.parts[-1])}) - lower if factor.sup else lower
+    with context.inside(Within.FUNCTION):
+        lower, upper = context.read(sides[-1]), factor.sup and context.sum(factor.sup.parts[-1])
+    if upper is None:
+        return At(value, {variable: lower})
+    if lower.is_infinite or upper.is_infinite:  # where it has only a limit
+        context.note(Use.INTEGRAL)
+        return sp.Integral(Partial(value, variable), (variable, lower, upper))
+    return At(value, {variable: upper}) - At(value, {variable: lower})
 
 
 def _dotted(context: Context, factors: Factors) -> Operand | None:

@@ -57,6 +57,9 @@ def _bare_argument(context: Context, factors: Factors) -> tuple[Expr, Factors]:
     count = 1
     if not (_is_simple(factors[0]) or factors[0].kind == "frac") or (factors[0].sub and is_bracket(factors[1:])):
         return context.operand(factors)
+    binding = context.scope.bindings.get(context.scope.name(factors[0]))
+    if binding and any(formula.parameters for formula in binding.formulas) and is_bracket(factors[1:]):
+        return context.operand(factors)
     while count < len(factors) and factors[count - 1].text not in _ANGLES:
         factor, before = factors[count], factors[count - 1]
         coefficient = before.kind == "number" or before.text in ("k", "omega", "beta", "gamma", "pi", "m", "n")

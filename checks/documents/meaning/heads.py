@@ -1,5 +1,6 @@
 """A side of an equation that is one name, which the other side may define."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..parsing import tokens as t
@@ -45,6 +46,12 @@ def names_in(tokens: Tokens, scope: Scope) -> set[Name]:
         pairs = zip((Factor("group"), *factors), factors, strict=False)
         factors = [factor for before, factor in pairs if not (is_d(before) and factor.text in ELEMENTS)]
     return {scope.name(factor) for factor in factors if factor.kind == "name"}
+
+
+def names_behind(names: Iterable[Name], scope: Scope) -> set[Name]:
+    """Those in the last formulas of these names."""
+    defined = (scope.bindings[name] for name in names if name in scope.bindings)
+    return {name for binding in defined for last in binding.formulas[-1:] for name in names_in(last.body, scope)}
 
 
 def is_list(tokens: Tokens) -> bool:

@@ -12,6 +12,7 @@ from . import derivatives, sources
 from .context import Choice, Context, Meaning, Operand, Use, Within
 from .names import ELEMENTS, TIME, Factors, Name, Unknown, is_d, is_derivative, solid
 from .table import Kind, Topic
+from .unspecified import EXAMPLE, SEEN_TERMS
 
 _FOLDS = {"int": 1, "oint": 1, "iint": 2, "oiint": 2, "iiint": 3}
 CLOSED = ("oint", "oiint")
@@ -197,6 +198,8 @@ def _series(context: Context, factors: Factors) -> Operand | None:
     context.note(Use.SUMMED, name)
     with context.inside(Within.SUM, {name: variable}):
         value = context.term(factors[1:])
+    if EXAMPLE in value.free_symbols and any(end.is_Integer and abs(end) > SEEN_TERMS for end in ends):
+        context.refuse(f"a sum of arbitrary terms is past the limit of {SEEN_TERMS} for its index")
     return (sp.Sum if sign.text == "sum" else sp.Product)(value, (variable, *ends)), ()
 
 

@@ -10,7 +10,7 @@ from ..parsing.tokens import Tokens
 from ..rules import Guess, Weight
 from . import bindings, regions, situations, solutions, sources, space, unspecified
 from .context import Background, Context, Meaning, Operand, Use, Within
-from .heads import names_in
+from .heads import names_behind, names_in
 from .medium import is_of_the_medium
 from .names import MEAN, POSITION, TIME, Factors, Name, Unknown
 from .solutions import Fields, Medium, Quantity, Waves
@@ -92,15 +92,16 @@ def _given_value(context: Context) -> Expr:
 
 def given_field(scope: Scope, sides: Sequence[Tokens]) -> Name | None:
     """The last field that the section writes out, whole or by components, if the equation is about other fields."""
-    mentioned = _quantities(name for side in sides for name in names_in(side, scope))
-    found = {}
+    names = {name for side in sides for name in names_in(side, scope)}
+    mentioned, found = _quantities(names), {}
     for name, quantity in _FIELDS.items():
         whole, parts = _formula(scope, name), bindings.given_components(scope, name).values()
         formulas = [whole] if whole else [_formula(scope, part) for part in parts]
         if quantity in _GIVEN and quantity not in mentioned and formulas and all(formulas):
             last = max(formula.source.entry for formula in formulas if formula)
             found[name] = (bool(whole), last)  # some components may still be to come
-    is_derived = mentioned & {Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.S, Quantity.P, Quantity.PATTERN}
+    is_derived = mentioned & {Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.S, Quantity.PATTERN}
+    is_derived |= _quantities(name for name in names if not _formula(scope, name)) & {Quantity.P}  # which is costly
     return max(found, key=found.__getitem__) if found and is_derived else None
 
 
@@ -120,18 +121,12 @@ def _is_a_law(scope: Scope, sides: Sequence[Tokens], names: set[Name]) -> bool:
     return max(fields) < 2 and sum(factor.kind == "nabla" for term in factors for factor in term) < 2
 
 
-def _behind(scope: Scope, names: set[Name]) -> set[Name]:
-    """The fields in the formulas of other names, as E and H are in that of an energy density."""
-    defined = [scope.bindings[name] for name in names if name in scope.bindings and not identify(name)]
-    inner = {name for binding in defined for last in binding.formulas[-1:] for name in names_in(last.body, scope)}
-    return {name for name in inner if name.style and identify(name)}
-
-
 def backgrounds(scope: Scope, sides: Sequence[Tokens], has_integral: bool, is_far: bool) -> list[Background]:
     """The solutions that an equation can be about, by the names in it. The most general comes first."""
     names = {name.undotted for side in sides for name in names_in(side, scope)}
     if not names & _DIPOLES:
-        names |= _behind(scope, names)
+        behind = names_behind((name for name in names if not identify(name)), scope)  # as E is behind an energy density
+        names |= {name for name in behind if name.style and identify(name)}
     if Name("delta") in names or Topic.INHOMOGENEOUS in scope.topics:  # δ defines a source or a Green's function
         return []
     tokens = {token for side in sides for token in side}

@@ -110,10 +110,15 @@ def _averaged(factor: Factor) -> Factor:
     return replace(inner, sup=Factor("group", "{", ((Term("+", (Factor("word", MEAN),)),),)))
 
 
+def _character(token: str) -> str:
+    command = VARIANTS.get(token[1:], token[1:])
+    return _CHARACTERS.get(command, command) if token.startswith("\\") else token
+
+
 def label(tokens: Tokens) -> str:
     """A subscript as plain text, so that its spellings compare equal."""
     kept = (token for token in tokens if token not in ("{", "}", ",", r"\,", r"\mathbf"))
-    text = "".join(t.words(x) or _CHARACTERS.get(VARIANTS.get(x[1:], x[1:]), x.lstrip("\\")) for x in kept)
+    text = "".join(t.words(x) or _character(x) for x in kept)
     return "0" if text in ("o", "O") else text
 
 

@@ -19,7 +19,7 @@ from ..rules import Guess, Weight
 from . import derivatives, functions, integrals
 from .context import SIGN, Choice, Context, Grounds, Operand, Use, Within, rank
 from .meanings import MEANINGS
-from .names import VARIANTS, Factors, Unknown, is_bracket, solid, tag_of, unslashed
+from .names import VARIANTS, Factors, Name, Unknown, is_bracket, solid, tag_of, unslashed
 from .shorthand import spelling
 from .table import Scope
 
@@ -331,9 +331,17 @@ def _shown_by_spelling(tokens: Tokens) -> set[Any]:
     return {(use,) for use, found in shown.items() if found}
 
 
-def reading(scope: Scope, grounds: Grounds, tokens: Tokens, work: Callable[[Reader], T]) -> tuple[T | Unknown, Reader]:
+def _integrated(tokens: Tokens) -> set[Any]:
+    pairs = zip(tokens, tokens[1:], strict=False) if r"\int" in tokens else ()
+    letters = (after.lstrip("\\") for token, after in pairs if token == "d" and t.is_letter(after))
+    return {(Use.INTEGRATED, Name(VARIANTS.get(letter, letter))) for letter in letters}
+
+
+def reading(
+    scope: Scope, grounds: Grounds, tokens: Tokens, work: Callable[[Reader], T], before: Tokens = ()
+) -> tuple[T | Unknown, Reader]:
     """The outcome of `work`, repeated until the reader has learnt all that the equation shows about its symbols."""
-    known = _shown_by_spelling(tokens) | {spelling.noted(tokens)}
+    known = _shown_by_spelling(tokens) | {spelling.noted(tokens)} | _integrated(before + tokens)
     twins = [(a, b) for a, b in VARIANTS.items() if {rf"\{a}", rf"\{b}"} <= set(tokens)]
     outcome: T | Unknown
     for _ in range(MAX_PASSES):

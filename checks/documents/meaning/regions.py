@@ -12,7 +12,7 @@ from sympy import Add, Dummy, Expr, Integral, Rational, pi, sin
 
 from ....derive.notation import At, Cross, Dot, Grad, Named, Vec, e_x, e_y, e_z
 from ....derive.notation.printing import latex, text
-from ..parsing.syntax import Factor
+from ..parsing.syntax import Factor, Term, walk
 from ..rules import Guess
 from . import sources, space
 from .context import Context, Meaning, Operand, Use, Within
@@ -145,17 +145,30 @@ def _is_over_a_source(context: Context, integral: RegionIntegral) -> bool:
     return integral.region is Region.VOLUME and not _has_boundary(context) and sources.has_density(integral.integrand)
 
 
+def _note(context: Context, integral: RegionIntegral, name: str) -> bool:
+    """Whether an earlier pass has met it. One region of each kind is known, so S_1 and S_2 are refused."""
+    fact = integral.region, integral.is_closed, name
+    context.note(Use.REGION, *fact)
+    for region, is_closed, other in context.facts(Use.REGION):
+        if region is integral.region and (is_closed != integral.is_closed or (name and other and name != other)):
+            context.refuse("nothing says how the regions of its integrals are related")
+    return context.knows(Use.REGION, *fact)
+
+
 def _integral(context: Context, factors: Factors) -> Operand | None:
     integral = _parsed(context, factors)
     if not integral or _is_over_a_source(context, integral) or Within.VOLUME in context.within:
         return None
-    is_known = context.knows(Use.REGION)
-    context.note(Use.REGION)
+    is_known = _note(context, integral, label(factors[0].sub))
     context.note(Use.VECTORS)
     context.note(Use.DERIVATIVE)
     context.note(Use.VARIABLE, POSITION._replace(primes=integral.primes))
     local = dict.fromkeys((_ELEMENT, *_NORMALS), Named("n", Vec(*_COMPONENTS), r"\hat{n}"))
-    with context.inside(Within.DERIVATIVE, {} if integral.region is Region.VOLUME else local):
+    names = {context.scope.name(factor) for factor in walk((Term("+", integral.integrand),))}
+    with (
+        context.at_the_source(context.is_at_the_source or (bool(integral.primes) and POSITION not in names)),
+        context.inside(Within.DERIVATIVE, {} if integral.region is Region.VOLUME else local),
+    ):
         value = context.term(sources.stripped(integral.integrand) or (Factor("number", "1"),))
     if not is_known:  # the first pass only learns which symbols vary
         return value, ()

@@ -166,12 +166,8 @@ def _volume_integral(context: Context, factors: Factors) -> Operand | None:
         raise Unknown("a double integral over a source is not known")
     context.note(Use.VECTORS)
     context.note(Use.VARIABLE, POSITION._replace(primes=1))
-    before, context.is_at_the_source = context.is_at_the_source, not primes
-    try:
-        with context.inside(Within.VOLUME):
-            value = context.term(stripped(integrand))
-    finally:
-        context.is_at_the_source = before
+    with context.at_the_source(not primes), context.inside(Within.VOLUME):
+        value = context.term(stripped(integrand))
     if not value.has(Density):
         raise Unknown("an integral over a volume that is not specified has a value only with J or ρ in it")
     return over_the_source(context, value), ()

@@ -134,8 +134,8 @@ class Formula:
     """Whether it is worked out: it agrees with an earlier formula, or has no operator and no defined name in it."""
     is_conditional: bool = False
     """Whether a condition such as r > a stands beside it."""
-    limits: tuple[Chain, ...] = ()
-    """Those in which it is stated. What follows from it is claimed in them too."""
+    far_limits: tuple[Chain, ...] = ()
+    """If it is stated for the far field. What follows from it in its section is claimed only there too."""
     conflicts_with: Source | None = None
     derived_from: frozenset[Name] = frozenset()
     """The names through which it agrees with the formula before it. It lapses when one of them is defined anew."""

@@ -11,13 +11,15 @@ from ....derive.notation import At, Conj, Named, Partial, Vec
 from ....derive.notation.printing import latex, text
 from ...claims import Example
 from ..parsing.syntax import Factor, alone, single
+from ..parsing.tokens import is_letter
 from ..rules import Guess, Weight
 from . import space
 from .context import Context, Meaning, Operand, Use, Within, rank
-from .names import CONSTANTS, INDICES, POSITION, TIME, Factors, Name, Unknown, is_bracket
+from .names import CONSTANTS, INDICES, POSITION, TIME, VARIANTS, Factors, Name, Unknown, indices_of, is_bracket
 from .table import Kind
 
 EXAMPLE = Example("example", real=True)  # the phase of the stand-ins
+SEEN_TERMS = 7  # of an arbitrary sequence, which falls as exp(−n²). Later ones would not show in 30 digits
 
 _FUNCTIONS = frozenset(["f", "g", "u", "Psi", "Phi", "psi", "phi", "chi", "Theta"])
 _SCALAR_FIELDS = _FUNCTIONS | {"v", "w", "E", "F", "G", "H", "J", "S", "U", "V", "W", "rho"}
@@ -28,6 +30,7 @@ _CONSTANTS = frozenset(
 )
 _OPERATORS = {Within.DERIVATIVE, Within.INTEGRAL, Within.VOLUME}
 _INCREMENTS = ("Delta", "delta", "d")
+_COEFFICIENTS = frozenset([*"abcdABCD", "alpha", "beta", "delta"])
 _RANKS = {"": 0, "vector": 1, "dyad": 2}
 
 UNDEFINED = Guess(
@@ -37,9 +40,7 @@ UNDEFINED = Guess(
 )
 MAY_VARY = Guess("{} may not be constant", r"\[ \frac{d}{dx} (C x^2) = C x^4 + x \]", Weight.SLIGHT)
 DIRECTION = Guess("nothing gives the direction of {}", r"\[ \hat n \cdot \hat z = \cos\theta \]", Weight.SLIGHT)
-INCREMENT = Guess(
-    "{} may be an increment or an operator", r"\[ \Delta x \, (a + b)^2 = \Delta x \, (a^2 + b^2) \]", Weight.MISREAD
-)
+INCREMENT = Guess("{} may be a factor or an operator", r"\[ \Delta x \, (a + b)^2 = \Delta x \, (a^2 + ab + b^2) \]")
 BAR = Guess("the bar on {} may mean a mean or a vector", r"\[ z \bar z = 2 |z|^2 \]")
 
 
@@ -211,6 +212,27 @@ def _indexed(context: Context, name: Name) -> Name:
     return name._replace(sub="".join(values.get(character, character) for character in name.sub))
 
 
+def _of_a_sequence(context: Context, factors: Factors) -> Expr | None:
+    """a_n or a_lm in a sum over its indices. The terms are arbitrary, but fall fast enough for any series."""
+    factor, name = factors[0], context.scope.name(factors[0])
+    letters = [Name(VARIANTS.get(token[1:], token)) for token in factor.sub if is_letter(token)]
+    indices = indices_of(factor.sub, len(letters))
+    if not indices or not all(letter in context.local and context.knows(Use.SUMMED, letter) for letter in letters):
+        return None
+    may_vary = _OPERATORS & set(context.within) and (
+        name.letter not in _COEFFICIENTS or context.knows(Use.VARIABLE, TIME)
+    )
+    if may_vary or name.style not in _RANKS or (is_bracket(factors[1:]) and is_call(context, name, factors[1])):
+        return None
+    sequence = name._replace(sub="")
+    context.note(Use.UNSPECIFIED, sequence)
+    context.guess(UNDEFINED, name.text)
+    context.assume(f"the terms {name.text} are arbitrary")
+    places = list(map(context.read, indices))
+    value = smooth(sequence.text, places, _RANKS[name.style], context.kind(name) is Kind.COMPLEX)
+    return _registered(context, sequence, Named(name.text, exp(-Add(*(n**2 for n in places))) * value, name.latex))
+
+
 def _increment(context: Context, prefix: Name, factors: Factors) -> Operand | None:
     """Δx, δx and dx are symbols of their own. As products they would pass d(xy) = x dy."""
     operand = factors[1] if factors[1:] else None
@@ -233,6 +255,8 @@ def _read(context: Context, factors: Factors) -> Operand | None:
     factor, rest = factors[0], factors[1:]
     if factor.kind != "name":
         return None
+    if (term := _of_a_sequence(context, factors)) is not None:
+        return context.scripted(term, replace(factor, primes=0)), rest
     name = _indexed(context, context.scope.name(factor))
     bracket = rest[0] if is_bracket(rest) and is_call(context, name, rest[0]) else None
     if context.scope.says(name, Kind.OPERATOR):
