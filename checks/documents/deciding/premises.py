@@ -71,7 +71,7 @@ def _vanishes(value: Expr, points: Sequence[Point], beside: Expr = S.One) -> boo
 
 
 def _solution(residual: Expr, unknown: Expr, points: Sequence[Point]) -> Expr | None:
-    """None unless the residual is linear in the unknown or its square. A solution of zero would make anything follow."""
+    """None unless the residual is linear in the unknown or its square. A zero would make anything follow."""
     if rank(unknown) != rank(residual) or rank(unknown) > 1:
         return None
     zero, one = (Vec(0, 0, 0), e_x) if rank(unknown) else (Named("0", S.Zero), Named("1", S.One))
