@@ -26,9 +26,12 @@ _SYMBOL = r"\$(?P<symbol>[^$=]{1,60})\$"
 # In "power per unit length" and "current amplitude", the name of the quantity does not end the phrase.
 _END = r"(?= ?[,.;]| (?:of|and|in|at|on|from|between)\b)"
 _PATTERNS = (
-    re.compile(rf"(?<!of )\b(?:the|an?|its) {_ADJECTIVES}(?P<name>{_NAME}),? {_SYMBOL}", re.IGNORECASE),
     re.compile(
-        rf"{_SYMBOL} (?:is |denotes |being )(?:the|an?|its) {_ADJECTIVES}(?P<name>{_NAME}){_END}", re.IGNORECASE
+        rf"\b(?:(?<!of )(?:the|an?|its) {_ADJECTIVES}|of |with |at |has )(?P<name>{_NAME}),? {_SYMBOL}", re.IGNORECASE
+    ),
+    re.compile(
+        rf"{_SYMBOL} (?:is|denotes|being) (?:now |here )?(?:the|an?|its) {_ADJECTIVES}(?P<name>{_NAME}){_END}",
+        re.IGNORECASE,
     ),
 )
 

@@ -241,6 +241,7 @@ def test_a_letter_may_change_its_meaning_with_the_section(queries):
     ("prose", "is_queried"),
     [
         ("So the radiated power $P$ is", True),
+        ("So a source of power $P$ has", True),
         ("Here $P$ is the total power, and", True),
         ("Here $P$ is the power per unit length, and", False),
         ("So we find that", False),
