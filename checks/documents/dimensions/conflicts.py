@@ -7,7 +7,7 @@ from functools import partial
 
 from .agreement import Outcome, agreement, choose_systems, customary, outcomes
 from .customs import is_steady
-from .evidence import WELL_ATTESTED, Evidence
+from .evidence import PROSE, WELL_ATTESTED, Evidence
 from .forms import Symbol
 from .quantities import METRE, QUANTITIES, Dimension, Quantity
 from .sections import Relation, Section
@@ -139,7 +139,8 @@ def _is_mathematics(conflict: Conflict, evidence: Evidence) -> bool:
     if len(symbols) == 1:
         ((symbol, quantity),) = conflict.outcome.meanings.items()
         others = evidence.witnesses(symbol, quantity, conflict.section) - {conflict.relation.statement}
-        if symbol.family == "x" or not (is_steady(symbol) and others):
+        is_physical = PROSE in others or (is_steady(symbol) and others)
+        if symbol.family == "x" or not is_physical:
             return True
     return all(quantity.name in _GEOMETRY for quantity in evidence.quantities(conflict.section))
 
