@@ -50,31 +50,31 @@ QUANTITIES = [
         "the 3j symbol (j1 j2 j3; m1 m2 m3), for whole numbers or halves",
         _of_three(coupling.wigner_3j),
         physics=timeless,
-        left="({j1} {j2} {j3}; {m1} {m2} {m3})",
+        left="({j1}, {j2}, {j3}; {m1}, {m2}, {m3})",
     ),
     Quantity(
         "clebsch-gordan",
         "the Clebsch–Gordan coefficient ⟨j1 m1 j2 m2 | j3 m3⟩",
         _of_three(coupling.clebsch_gordan),
         physics=timeless,
-        left="C({j1} {m1}, {j2} {m2}; {j3} {m3})",
+        left="⟨{j1}, {m1}; {j2}, {m2} | {j3}, {m3}⟩",
     ),
     Quantity(
         "gaunt",
         "the integral of Y_l1m1 Y_l2m2 Y_l3m3 over the sphere",
         lambda l1, l2, l3, m1, m2, m3: coupling.gaunt(l1, l2, l3, m1, m2, m3),
         physics=timeless,
-        left="G({l1} {l2} {l3}; {m1} {m2} {m3})",
+        left="G({l1}, {l2}, {l3}; {m1}, {m2}, {m3})",
     ),
     Quantity(
-        "wigner-d", "Wigner's rotation function d^j_m1m2(β)", _small_d, physics=timeless, left="d({j}; {m1}, {m2}; β)"
+        "wigner-d", "Wigner's rotation function d^j_m1m2(β)", _small_d, physics=timeless, left="d^({j})_{m1},{m2}(β)"
     ),
     Quantity(
         "wigner-D",
         "the rotation matrix D^j_m1m2(α, β, γ), for z-y-z Euler angles",
         _large_D,
         physics=timeless,
-        left="D({j}; {m1}, {m2})",
+        left="D^({j})_{m1},{m2}(α, β, γ)",
     ),
     _translation("A", "its own kind"),
     _translation("B", "the other kind"),

@@ -34,7 +34,8 @@ _GLOSSARY = {
     "index": _Entry(["n"], "the relative refractive index"),
     "dl": _Entry(["ℓ"], "the length of the element"),
     "u": _Entry(["u"], "the transverse propagation constant"),
-    "g": _Entry(["γ"]),
+    "g": _Entry(["γ"], "the propagation constant"),
+    "tau": _Entry(["tau"], "the retarded time `t - r/c`"),
     "kz": _Entry(["k_z"]),
     "ka": _Entry(["KA"]),
 }
@@ -65,7 +66,7 @@ def _legend(form: Instance) -> dict[str, str]:
     for old, new in sorted(letters(form).items(), key=lambda pair: pair[1].name.lower()):
         entry, number = _entry(old.name)
         if entry and entry.meaning:
-            legend[new.name.removesuffix(number) + ("_n" if number else "")] = entry.meaning
+            legend[text_name(new.name.removesuffix(number)) + ("_n" if number else "")] = entry.meaning
     return legend
 
 
@@ -82,7 +83,8 @@ def lettered(form: Instance) -> Any:
 
 def left_side(form: Instance) -> str:
     """The quantity's own, or else its name with its parameters."""
-    settings, left = dict(form.settings), form.quantity.left
+    settings = {key: sp.Rational(value) if isinstance(value, float) else value for key, value in form.settings}
+    left = form.quantity.left
     if callable(left):
         left = left(**settings)
     if not left:

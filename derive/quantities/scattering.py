@@ -53,9 +53,9 @@ def _mie(name: str, wave: str) -> Quantity:
 
 
 QUANTITIES = [
-    _radial("radial-derivative", bessel_slope, "{}′", "the derivative of j_l(z), y_l(z), h_l^(1)(z) or h_l^(2)(z)"),
+    _radial("radial-derivative", bessel_slope, "d{}/dz", "the derivative of j_l(z), y_l(z), h_l^(1)(z) or h_l^(2)(z)"),
     _radial("riccati", riccati, "z {}", "the Riccati–Bessel function z f_l(z)"),
-    _radial("riccati-derivative", riccati_slope, "(z {})′", "the derivative of z f_l(z)"),
+    _radial("riccati-derivative", riccati_slope, "d(z {})/dz", "the derivative of z f_l(z)"),
     Quantity(
         "plane-wave",
         "the weights of ∇×M/k and M = j_l(kr) X_lm in a plane wave that travels in the direction (θ, φ)",

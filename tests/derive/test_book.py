@@ -30,6 +30,28 @@ def test_the_textbook_formulas():
     assert derive.formula("wave", l=1, m=0, time_convention="physics").text.startswith("h_1^(1)(kr) 𝐗_10 = ")
 
 
+def test_the_permittivity_is_drawn_out_of_brackets_too():
+    assert " ".join(derive.formula("transient-laplace").text.split()).startswith(
+        "𝐄 = p_0/(4π ε) exp(-s r/c) [2 (1/r³ + s/(c r²)) cos θ r̂ + (1/r³ + s/(c r²) + s²/(c² r)) sin θ θ̂]"
+    )
+
+
+def test_the_impedance_is_eta_where_its_letter_is_taken():
+    shown = derive.typeset(derive.symbols.mu * derive.symbols.c / sp.Symbol("Z_L"), "y")
+    assert shown.text.splitlines() == ["y = η/Z_L", "where η = μ c"]
+
+
+def test_each_moment_is_explained():
+    formula = derive.formula("radiation-vector", order=2)
+    assert "𝐦 is the moment (1/2) ∫ (𝐫′×𝐉) dV′" in formula.text and "Q is the moment ∫ 𝐫′⊗𝐫′ ρ dV′" in formula.text
+    assert r"\mathsf{Q} &\ \text{is the moment } \int" in formula.latex and formula.latex.isascii()
+
+
+def test_halves_are_written_as_fractions():
+    formula = derive.formula("wigner-d", j="1/2", m1="1/2", m2="-1/2")
+    assert formula.latex.startswith(r"d^{(1/2)}_{1/2,-1/2}(\beta) = -\sin")
+
+
 def test_a_long_formula_has_short_lines_in_letters():
     written = derive.formula("cage-field", wires=3, medium="lossy", feed="gap").text
     equations = [line for line in written.splitlines() if " is the " not in line]

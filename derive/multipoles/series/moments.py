@@ -20,7 +20,9 @@ from sympy.polys.rings import PolyElement
 from ...errors import whole_number
 from ...notation import Cross, Deferred, Dot, Named, Vec
 from ...notation.coordinates import CYCLIC, scalar
+from ...notation.operators import Explained
 from ...notation.points import FIELD, Point
+from ...notation.printing.names import bold
 from ...symbols import c, mu
 from ..green import Radiation
 from ..sources import Source
@@ -77,6 +79,17 @@ def _general(kind: str, l: Expr, b: Expr, e_r: Vec, orders: Expr) -> Expr:
     return Vec(*(product(j, k) - product(k, j) for j, k in CYCLIC))
 
 
+def _definition(kind: str, l: int, b: int) -> str:
+    """A moment's integral, in plain text."""
+    weight = [f"r′^{2 * b}"] if b else []
+    if kind == "P":
+        vectors, density = ["𝐫′"] * l, ["ρ"]
+    else:
+        vectors, density = [*["𝐫′"] * (l - 1), "(𝐫′×𝐉)" if kind == "M" else "(𝐫′×(𝐫′×𝐉))"], []
+    front = [f"({Rational(l, l + 1)})"] if kind == "M" else []
+    return " ".join(filter(None, [*front, "∫", *weight, "⊗".join(vectors), *density, "dV′"]))
+
+
 class Moments:
     """The moments of one source or of a general one, and the integrals of polynomials that reduce to them."""
 
@@ -101,10 +114,11 @@ class Moments:
         latex = (r"{}", r"\vec{{{}}}", r"\mathsf{{{}}}")[min(l, 2)].format(base)
         if subscript:
             latex += f"_{{{subscript}}}"
+        subject = Named(bold(name[0]) + name[1:] if l == 1 else name, 0, latex)
         if l > 1:
             power, latex_power = ("", "") if l == 2 else (f"^{l - 1}", f"^{{{l - 1}}}")
             name, latex = f"(e_r{power}·{name})", rf"\left(\vec{{e}}_{{r}}{latex_power} \cdot {latex}\right)"
-        return Named(name, self._value(kind, l, b), latex)
+        return Explained(name, self._value(kind, l, b), latex, subject, f"the moment `{_definition(kind, l, b)}`")
 
     def charge(self, f: PolyElement) -> Combination:
         """∫ f ρ dV, for a polynomial in u = e_r·r′ and w = r′²."""

@@ -1,7 +1,7 @@
 """A formula as a book sets it: a left side, unit vectors, common factors in front, and "where" lines for its parts.
 
-`vectors` turns components into vector notation, `tidying` draws factors out, `abbreviations` names the parts, and
-`formula` lays the lines out. Every step is an identity, and none knows which quantity it is given.
+`vectors` turns components into vector notation, `tidying` draws factors out, `medium` and `abbreviations` name the
+parts, and `formula` lays the lines out. Every step is an identity, and none knows which quantity it is given.
 """
 
 import itertools

@@ -1,7 +1,8 @@
-"""Names for the parts of a formula: distances, constants of the medium, and whatever is repeated or too long."""
+"""Names for the parts of a formula: distances, the Green's function, and whatever is repeated or too long."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from enum import IntEnum, auto
 from functools import cache, lru_cache
 from typing import Any
 
@@ -14,12 +15,22 @@ from ..components import Held
 from ..printing.names import PRIMED, bold, text_name
 from ..printing.order import is_name, is_sum, rank
 from .formula import LINE, Line, long_bracket, width
+from .medium import Medium
 from .rebuilding import nodes, parts_of, product, rewritten, with_parts
 from .tidying import in_fixed_order, terms_of, tidied
 
 _SHORTEST = 20  # characters; a repeated sum, root or integral that is shorter is not worth a name
 _SHORTEST_CALL = 30  # and the same for a function, which says more than a name would
 _LETTERS = {"distance": "RDϱ", "root": "uwv", "integral": "SMN", "other": "FBCTUW"}  # the first that is free is taken
+
+
+class _Stage(IntEnum):
+    """The kinds of "where" line, in their order."""
+
+    PART = auto()
+    NAMED = auto()  # by the derivation itself, or as G
+    DISTANCE = auto()
+    MEDIUM = auto()
 
 
 def _is_sum_of_squares(node: Expr) -> bool:
@@ -65,6 +76,7 @@ class Abbreviations:
     def __init__(self, value: Any, left: str, unit: str) -> None:
         printed = list(nodes(value))
         self.taken = {text_name(node.name)[:1] for node in printed if is_name(node)} | {left[:1], unit}
+        self.medium = Medium(self.taken)
         self.bound = frozenset().union(*map(_integration_variables, printed))
         self.parts: dict[Expr, Expr] = {}
         self.variables: dict[Expr, frozenset[Symbol]] = {}
@@ -121,47 +133,30 @@ class Abbreviations:
 
         return value.applyfunc(visit) if isinstance(value, sp.MatrixBase) else visit(value)
 
-    def _constant(self, name: str, definition: Expr) -> Expr:
-        symbol = Symbol(name, positive=True) if definition.is_positive else Symbol(name)
-        self.parts[symbol], self.variables[symbol] = definition, frozenset()
-        return symbol
-
-    def _medium(self, node: Mul) -> Expr:
-        """μc² is 1/ε, μc is Z and ck is ω."""
-        powers = node.as_powers_dict()
-        of_mu, of_c, of_k = (powers.get(symbol, 0) for symbol in (mu, c, k))
-        if not all(S(power).is_Rational for power in (of_mu, of_c, of_k)):
-            return node
-        if of_mu and of_c / of_mu >= 2 and "ε" not in self.taken:
-            return product(node, (mu * c**2 * self._constant("epsilon", 1 / (mu * c**2))) ** -of_mu)
-        if of_mu and of_c == of_mu and "Z" not in self.taken:
-            return product(node, (self._constant("Z", mu * c) / (mu * c)) ** of_mu)
-        if of_c and of_c == of_k and "ω" not in self.taken:
-            return product(node, (self._constant("omega", c * k) / (c * k)) ** of_c)
-        return node
-
     def _green(self, node: Mul) -> Expr:
         """A spherical wave that multiplies a dyad is the scalar Green's function."""
         waves = [(R, factor) for R in self.distances.values() for factor in node.args if isinstance(factor, sp.exp)]
         for R, wave in waves:
             if rank(node) == 2 and wave.args[0] / (sp.I * k * R) in (1, -1):
-                green = wave / (4 * sp.pi * R)
-                return product(node, self._constant("G", green), 1 / green)
+                G = Symbol("G")
+                self.parts[G] = wave / (4 * sp.pi * R)
+                return product(node, G, 1 / self.parts[G])
         return node
 
     def _tidied(self, expr: Expr) -> Expr:
         """Also with the customary names ε, Z, ω and G."""
-        named = rewritten(tidied(expr), lambda node: self._green(self._medium(node)) if node.is_Mul else node)
+        named = rewritten(tidied(expr), lambda node: self._green(self.medium.named(node)) if node.is_Mul else node)
         return in_fixed_order(named)
 
     def shortened(self, sides: Sequence[Expr]) -> list[Expr]:
         """Tidied, and with names for the parts that are repeated or would not fit a line; so are the groups."""
-        groups = list(self.parts)
-        sides = [self._tidied(side) for side in (*sides, *map(self.parts.get, groups))]
+        groups, count = list(self.parts), len(sides)
+        sides = [self._tidied(side) for side in (*sides, *self.parts.values())]
         if any(width(term) > LINE for side in sides for term in terms_of(long_bracket(side) or side)):
             sides = self._without_repeats(sides)
-        self.parts |= zip(groups, sides[len(sides) - len(groups) :], strict=True)
-        return sides[: len(sides) - len(groups)]
+        self.parts |= zip(groups, sides[count:], strict=True)
+        self.parts |= self.medium.definitions
+        return sides[:count]
 
     def _without_repeats(self, sides: Sequence[Expr]) -> list[Expr]:
         parts = (part for node in nodes(*sides) if not _is_power(node) for part in parts_of(node))
@@ -211,13 +206,19 @@ class Abbreviations:
         ordered.reverse()
         return sorted(ordered, key=self._stage)
 
-    def _stage(self, name: Expr) -> int:
-        """Parts, then the notation's own names and G, then distances, and last the constants of the medium."""
+    def _stage(self, name: Expr) -> _Stage:
         if name in self.distances.values() and not self.parts[name].has(Dummy):
-            return 2
+            return _Stage.DISTANCE
         if name.is_Dummy:
-            return 0
-        return 3 if self.parts[name].free_symbols <= {mu, c, k} else 1
+            return _Stage.PART
+        return _Stage.MEDIUM if self.parts[name].free_symbols <= {mu, c, k} else _Stage.NAMED
+
+    def _final_name(self, placeholder: Expr, letter: str, subscript: str) -> Symbol:
+        """Such as F_2(t), with the variables of integration on which the part depends."""
+        name = (bold(letter) if rank(placeholder) else letter) + subscript
+        if variables := {"𝐫′" if v.name in PRIMED else text_name(v.name) for v in self.variables[placeholder]}:
+            name += f"({', '.join(sorted(variables))})"
+        return Symbol(name, **placeholder.assumptions0)
 
     def finished(self, sides: Sequence[Expr]) -> tuple[list[Expr], list[Line]]:
         """The sides with their final names, and the definition of each."""
@@ -232,10 +233,7 @@ class Abbreviations:
             letter = next((letter for letter in _LETTERS[kind] if letter not in self.taken), "Ξ")
             self.taken.add(letter)
             for i, placeholder in enumerate(group, 1):
-                name = (bold(letter) if rank(placeholder) else letter) + (f"_{i}" if len(group) > 1 else "")
-                variables = {"𝐫′" if v.name in PRIMED else text_name(v.name) for v in self.variables[placeholder]}
-                name += f"({', '.join(sorted(variables))})" if variables else ""
-                final[placeholder] = Symbol(name, **placeholder.assumptions0)
+                final[placeholder] = self._final_name(placeholder, letter, f"_{i}" if len(group) > 1 else "")
 
         def named(expr: Expr) -> Expr:
             return rewritten(expr, lambda node: final.get(node, node))

@@ -38,9 +38,9 @@ def _common_number(numbers: Sequence[Expr], clear: bool) -> Expr:
     """With `clear`, no fraction is left in the sum."""
     if not all(number.is_Rational for number in numbers):
         return S.One
-    return sp.Rational(
-        gcd(*(number.p for number in numbers)), (lcm if clear else gcd)(*(number.q for number in numbers))
-    )
+    denominators = [number.q for number in numbers]
+    below = lcm(*denominators) if clear else gcd(*denominators)
+    return sp.Rational(gcd(*(number.p for number in numbers)), below)
 
 
 def _common(terms: Sequence[Expr]) -> Expr:
@@ -87,8 +87,13 @@ def _by_exponentials(node: Expr) -> Expr:
         groups.setdefault(Mul(*(base for base in _powers(term) if isinstance(base, sp.exp))), []).append(term)
     if not 1 < len(groups) < len(node.args) or isinstance(node, n.Terms):
         return node
-    sums = ([_factored(Add(*terms))] if wave != 1 and len(terms) > 1 else terms for wave, terms in groups.items())
-    return Add(*(term for terms in sums for term in terms))
+    gathered = []
+    for wave, terms in groups.items():
+        if wave != 1 and len(terms) > 1:
+            gathered.append(_factored(Add(*terms)))
+        else:
+            gathered += terms
+    return Add(*gathered)
 
 
 def _factored(node: Expr) -> Expr:

@@ -8,17 +8,16 @@ from sympy import Expr
 
 from .. import operators as n
 from ..coordinates import CARTESIAN, CYLINDRICAL, SPHERICAL
-from ..printing.names import latex_name, text_name
+from ..printing.names import HAT, latex_name, text_name
 
 if TYPE_CHECKING:
     from .abbreviations import Abbreviations
 
 _SYSTEMS = (CARTESIAN.axes, CYLINDRICAL.axes, SPHERICAL.axes)
-_HAT = "\u0302"
 
 
 def _unit(name: str, components: Any) -> n.Named:
-    return n.Named(name + _HAT, n.Vec(*components), latex_name(name + _HAT))
+    return n.Named(name + HAT, n.Vec(*components), latex_name(name + HAT))
 
 
 def as_vector(value: sp.MatrixBase, components: Sequence[str]) -> Expr | None:

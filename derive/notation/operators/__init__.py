@@ -21,10 +21,10 @@ from .algebra import (
     vector_symbol,
 )
 from .calculus import Curl, Density, Div, Grad, Laplacian, VolumeIntegral
-from .nodes import At, Deferred, Named, Notation, Partial, Terms
+from .nodes import At, Deferred, Explained, Named, Notation, Partial, Terms
 
 __all__ = [
-    "At", "Conj", "Cross", "Curl", "Deferred", "Density", "Div", "Dot", "Grad", "IDENTITY", "Laplacian", "Named",
-    "Norm", "Notation", "Outer", "Partial", "Terms", "Trace", "Transpose", "Vec", "VolumeIntegral", "dyad_symbol",
-    "e_x", "e_y", "e_z", "vector_symbol",
+    "At", "Conj", "Cross", "Curl", "Deferred", "Density", "Div", "Dot", "Explained", "Grad", "IDENTITY", "Laplacian",
+    "Named", "Norm", "Notation", "Outer", "Partial", "Terms", "Trace", "Transpose", "Vec", "VolumeIntegral",
+    "dyad_symbol", "e_x", "e_y", "e_z", "vector_symbol",
 ]  # fmt: skip

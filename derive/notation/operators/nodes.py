@@ -82,6 +82,24 @@ class Named(Notation):
         return Symbol(self.name).sort_key(order)
 
 
+class Explained(Named):
+    """A `Named` quantity with a letter in its name that the book style explains in words.
+
+    `subject` prints as that letter. In `meaning`, a formula stands in backticks.
+    """
+
+    def __new__(cls, name: str | Str, definition: Any, latex: str | Str, subject: Named, meaning: str | Str) -> Any:
+        return Notation.__new__(cls, Str(str(name)), definition, Str(str(latex)), subject, Str(str(meaning)))
+
+    @property
+    def printed_name(self) -> Named:
+        return self.args[3]
+
+    @property
+    def meaning(self) -> str:
+        return str(self.args[4].name)
+
+
 class _Callable(Atom):
     """A module-level function as a leaf of an expression."""
 

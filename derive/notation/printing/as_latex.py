@@ -11,7 +11,7 @@ from sympy.printing.latex import LatexPrinter as SymPyPrinter
 from .. import operators as n
 from .names import is_compound, is_letter, is_product, latex_name, text_name
 from .order import CIRCULAR, Place, base_of, is_name, is_sum, place, rank, shown
-from .spelling import Spelling
+from .spelling import Form, Spelling
 
 _TALL = re.compile(r"\\(frac|int|sum|prod|begin|left)")
 _OPERATORS = re.compile("(arc)?(sin|cos|tan)|(sin|cos|tan|cot)h|cot|sec|csc|ln")  # which LaTeX has commands for
@@ -28,11 +28,12 @@ def _with_superscript(base: str, script: str) -> str:
 class LatexPrinter(Spelling, SymPyPrinter):
     """`unit` is the imaginary unit."""
 
-    style = 1
-
     def __init__(self, unit: str = "j") -> None:
         super().__init__({"imaginary_unit": unit})
         self._in_script = False
+
+    def template(self, form: Form) -> str:
+        return form.latex
 
     def name(self, name: str, rank: int = 0) -> str:
         return latex_name(name, _ACCENTS[max(0, min(rank, 2))])
@@ -145,7 +146,8 @@ class LatexPrinter(Spelling, SymPyPrinter):
     def _print_Integral(self, node: Any) -> str:
         written = self._integrand(node.function)
         for variable, *ends in node.limits:
-            scripts = ("", "^{{{}}}", "_{{{}}}^{{{}}}")[len(ends)].format(*map(self._script, ends))
+            marks = "^" if len(ends) == 1 else "_^"  # to SymPy, a lone limit is the upper one
+            scripts = "".join(f"{mark}{{{self._script(end)}}}" for mark, end in zip(marks, ends, strict=False))
             written = rf"\int{scripts} {written} \, d{self._print(variable)}"
         return written
 

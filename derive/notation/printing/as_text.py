@@ -11,9 +11,9 @@ from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
 from .. import operators as n
-from .names import bold, is_letter, text_name
-from .order import OPEN_ENDED, is_name, shown
-from .spelling import Spelling
+from .names import HAT, bold, is_letter, text_name
+from .order import OPEN_ENDED, is_name, rank, shown
+from .spelling import Form, Spelling
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -22,11 +22,13 @@ class TextPrinter(Spelling, StrPrinter):
     """`unit` is the imaginary unit. With `compact` it writes 4π r² sin θ for 4 π r^2 sin(θ)."""
 
     printmethod = "_pxm_text"
-    style = 0
 
     def __init__(self, unit: str = "j", compact: bool = False) -> None:
         super().__init__()
         self.unit, self.compact = unit, compact
+
+    def template(self, form: Form) -> str:
+        return form.text
 
     def name(self, name: str, rank: int = 0) -> str:
         return bold(name[0]) + name[1:] if rank > 0 and name[:1].isascii() and name[:1].isalpha() else name
@@ -100,7 +102,8 @@ class TextPrinter(Spelling, StrPrinter):
     _print_Dummy = _print_Symbol
 
     def _print_Named(self, node: n.Named) -> str:
-        return node.name
+        is_unit_vector = node.name.startswith("e_") or HAT in node.name  # which needs no bold to be taken for a vector
+        return self.name(node.name, rank(node)) if self.compact and not is_unit_vector else node.name
 
     def _print_Piecewise(self, node: Any) -> str:
         cases = (

@@ -14,14 +14,17 @@ _LETTERS = {name: letter for letter, name in GREEK.items()}
 _SPECIAL = {
     "′": "'", "″": "''", "\\": r"\backslash ", "^": r"\wedge ", "~": r"\sim ", " ": r"\ ", "∞": r"\infty ", "−": "-",
     "·": r"\cdot ", "×": r"\times ", "∇": r"\nabla ", "ℓ": r"\ell ", "²": "^{2}", "*": "^{*}",
+    "∫": r"\int ", "⊗": r"\otimes ", "⟨": r"\langle ", "⟩": r"\rangle ",
 }  # fmt: skip
 _SPECIAL |= {character: "\\" + character for character in "{}#$%&_"}
 _SPECIAL |= {letter: f"\\{name} " for letter, name in GREEK.items()}
-_ACCENTS = {"\u0302": r"\hat", "\u0303": r"\tilde"}
-# A subscript, a superscript, a word, or one character with its accent
-_PIECE = re.compile(
-    r"_([^\W_]+(?:[,_]-?[^\W_]+)*|-\d+|[∞±])|\^(\(\w+\)|-?[^\W_]+)|([A-Za-z]{3,})|(.)([\u0302\u0303]?)", re.S
-)
+HAT = "\u0302"  # it combines with the letter before it
+_ACCENTS = {HAT: r"\hat", "\u0303": r"\tilde"}
+_INDEX = r"-?\d+(?:/2)?"  # of an angular momentum
+_SUBSCRIPT = rf"_({_INDEX}(?:,{_INDEX})+(?![\w,])|[^\W_]+(?:[,_]-?[^\W_]+)*|-\d+|[∞±])"
+_SUPERSCRIPT = r"\^(\([\w/]+\)|-?[^\W_]+)"
+_WORD, _CHARACTER = "([A-Za-z]{3,})", f"(.)([{''.join(_ACCENTS)}]?)"
+_PIECE = re.compile("|".join([_SUBSCRIPT, _SUPERSCRIPT, _WORD, _CHARACTER]), re.S)
 
 
 def text_name(name: str) -> str:

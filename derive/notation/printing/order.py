@@ -1,7 +1,7 @@
 """The order in which a book writes the factors of a product and the terms of a sum."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from enum import IntEnum, auto
 from functools import lru_cache
 from itertools import pairwise
@@ -17,7 +17,7 @@ from .. import operators as n
 from ..components import Held
 from .names import is_bold, is_product, text_name
 
-_FIRST_LETTERS = "ωμεσcZkKγsuζκ"  # the medium and the wave, which come before amplitudes and lengths: jωμ, kr, γR
+_FIRST_LETTERS = "ωμεσcZηkKγsuζκ"  # the medium and the wave, which come before amplitudes and lengths: jωμ, kr, γR
 _FREQUENCIES = set("kγsω")  # sums run in their powers
 _COORDINATES = set("xyzrt")
 _LARGEST_UNDER_ROOT = 256  # a larger denominator keeps its square factor outside the root
@@ -57,7 +57,8 @@ def rank(expr: Basic) -> int:
     ranks = [rank(arg) for arg in expr.args]
     if type(expr) in _RANK_ADDED:
         return sum(ranks) + _RANK_ADDED[type(expr)]
-    return max(ranks, default=0) + isinstance(expr, n.Vec)
+    highest = max(ranks, default=0)
+    return highest + 1 if isinstance(expr, n.Vec) else highest
 
 
 def shown(expr: Any) -> Any:
@@ -196,7 +197,7 @@ def is_negative(term: Expr) -> bool:
     return bool(term.as_coeff_Mul()[0].is_extended_negative)
 
 
-def _degree(term: Expr, counts: Any) -> Any:
+def _degree(term: Expr, counts: Callable[[Any], bool]) -> Any:
     """The sum of the numerical powers of the symbols that count."""
     powers = (factor.as_base_exp() for factor in Mul.make_args(term))
     return sum(power for base, power in powers if is_name(base) and power.is_Rational and counts(base))
@@ -209,8 +210,9 @@ def ordered_terms(expr: Add) -> list[Expr]:
         return sorted(terms, key=lambda term: term.name not in _COORDINATES)
     powers = {term: _degree(term, lambda symbol: text_name(symbol.name) in _FREQUENCIES) for term in terms}
     if len(set(powers.values())) > 1 and not all(term.is_Symbol or term.is_Number for term in terms):
-        return sorted(terms, key=lambda term: powers[term] * (-1 if max(powers.values()) <= 0 else 1))
-    degrees = [_degree(term, bool) for term in terms]
+        is_inverse = bool(max(powers.values()) <= 0)  # 1 + 1/kr + 1/k²r² rises in 1/k
+        return sorted(terms, key=powers.__getitem__, reverse=is_inverse)
+    degrees = [_degree(term, is_name) for term in terms]
     falling = all(a > b for a, b in pairwise(degrees))
     denominators = [getattr(term.as_coeff_Mul()[0], "q", 1) for term in terms]
     if falling and degrees[-1] >= 0 and len(terms) > 2 and all(a > b for a, b in pairwise(denominators)):

@@ -1,7 +1,7 @@
 """What text and LaTeX share: the layout of sums, products and powers, and the notation of operators and functions."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 from sympy import Add, Basic, Expr, Mul, Pow, S
@@ -27,17 +27,24 @@ from .order import (
 
 _PRODUCTS = (n.Dot, n.Cross, n.Outer)
 
-# kind → (text, LaTeX); {0} and {1} are operands, {prime} marks a derivative at the source point
-FORMS: dict[type, tuple[str, str]] = {
-    n.Dot: ("{0}·{1}", r"{0} \cdot {1}"),
-    n.Cross: ("{0}×{1}", r"{0} \times {1}"),
-    n.Outer: ("{0}⊗{1}", r"{0}\,{1}"),
-    n.Transpose: ("{0}ᵀ", r"{{{0}}}^{{T}}"),
-    n.Trace: ("tr {0}", r"\operatorname{{tr}} {0}"),
-    n.Grad: ("∇{prime}{0}", r"\nabla{prime} {0}"),
-    n.Div: ("∇{prime}·{0}", r"\nabla{prime} \cdot {0}"),
-    n.Curl: ("∇{prime}×{0}", r"\nabla{prime} \times {0}"),
-    n.Laplacian: ("∇{prime}²{0}", r"{{\nabla{prime}}}^{{2}} {0}"),
+
+class Form(NamedTuple):
+    """How an operator is written. {0} and {1} are operands, and {prime} marks a derivative at the source point."""
+
+    text: str
+    latex: str
+
+
+FORMS: dict[type, Form] = {
+    n.Dot: Form("{0}·{1}", r"{0} \cdot {1}"),
+    n.Cross: Form("{0}×{1}", r"{0} \times {1}"),
+    n.Outer: Form("{0}⊗{1}", r"{0}\,{1}"),
+    n.Transpose: Form("{0}ᵀ", r"{{{0}}}^{{T}}"),
+    n.Trace: Form("tr {0}", r"\operatorname{{tr}} {0}"),
+    n.Grad: Form("∇{prime}{0}", r"\nabla{prime} {0}"),
+    n.Div: Form("∇{prime}·{0}", r"\nabla{prime} \cdot {0}"),
+    n.Curl: Form("∇{prime}×{0}", r"\nabla{prime} \times {0}"),
+    n.Laplacian: Form("∇{prime}²{0}", r"{{\nabla{prime}}}^{{2}} {0}"),
 }
 
 # Functions whose first argument is written as a subscript: the letter, and the superscript
@@ -57,9 +64,10 @@ def _looks_like_a_function(factor: Expr) -> bool:
 class Spelling:
     """A printer derives from this and from one of SymPy's, which prints whatever has no rule here."""
 
-    style: int  # which of the two forms
-
     # What each printer supplies
+
+    def template(self, form: Form) -> str:
+        raise NotImplementedError
 
     def name(self, name: str, rank: int = 0) -> str:
         """A name in plain text, of a scalar (0), a vector (1) or a dyad (2)."""
@@ -95,7 +103,8 @@ class Spelling:
     def _print(self, expr: Any, **options: Any) -> str:
         expr = shown(expr)
         if isinstance(expr, n.Notation):  # whose own methods for SymPy's printers would start a printer afresh
-            own = None if type(expr) in FORMS else getattr(self, f"_print_{type(expr).__name__}", None)
+            kind = n.Named if isinstance(expr, n.Named) else type(expr)
+            own = None if kind in FORMS else getattr(self, f"_print_{kind.__name__}", None)
             return str((own or self._print_Notation)(expr))
         if expr is sp.EulerGamma:  # γ alone is the propagation constant
             return self.name("γ_E")
@@ -212,7 +221,7 @@ class Spelling:
             return type(node).__name__ + self.brackets(", ".join(map(self._print, node.args)))
         operands = [self._operand(arg) for arg in node.args if not isinstance(arg, Coordinates)]
         primed = len(operands) < len(node.args) and node.args[1].variables[0].name in PRIMED
-        return FORMS[type(node)][self.style].format(*operands, prime=("′", "'")[self.style] if primed else "")
+        return self.template(FORMS[type(node)]).format(*operands, prime=self.name("′") if primed else "")
 
     def _print_Partial(self, node: n.Partial) -> str:
         (operand, variable), order = node.args, 1
