@@ -64,7 +64,8 @@ def _section(title: str, introduction: str, *body: str) -> list[str]:
 
 def anchor(title: str) -> str:
     """The name under which a heading is linked, as GitHub makes it. The site uses the same."""
-    return re.sub(r"[^\w\- ]|[²₁]", "", title.lower()).replace(" ", "-")
+    kept = (sign for sign in title.lower() if sign.isalpha() or sign.isdecimal() or sign in "_- ")  # not ² or ₁
+    return "".join(kept).replace(" ", "-")
 
 
 def _link(title: str) -> str:

@@ -12,6 +12,7 @@ from ...numeric.expansion import Expansion
 from .model import Curve, Panel
 
 FAR = 1e8  # the kr that stands for the far field
+POLAR_MARGIN = 1.02  # of the largest value, so that its curve does not merge with the frame
 _NOISE = 1e-5  # of the largest field
 CUTS = (
     "The note draws surfaces; these are their cuts, relative to the largest field in these planes. Components that"
@@ -39,6 +40,13 @@ DIAGONAL = Plane("plane φ = 45°", "the angle from +z", (0, 0, 1), (0.5**0.5, 0
 PLANES = (XZ, XY, YZ)
 
 
+class Fields(NamedTuple):
+    """With the components r, θ and φ on the last axis."""
+
+    E: np.ndarray
+    H: np.ndarray
+
+
 class Sphere(NamedTuple):
     """Where a source's fields are shown."""
 
@@ -47,9 +55,14 @@ class Sphere(NamedTuple):
     kr: float = FAR
     ground: bool = False
 
-    def fields(self, theta: Any, phi: Any) -> tuple[np.ndarray, np.ndarray]:
+    def fields(self, theta: Any, phi: Any) -> Fields:
         medium = {"k": self.k} if isinstance(self.source, Currents) else {}
-        return spherical_fields(self.source, self.kr / self.k, theta, phi, **medium)
+        return Fields(*spherical_fields(self.source, self.kr / self.k, theta, phi, **medium))
+
+    def axial_field(self) -> float:
+        """|r E_θ| on the x axis."""
+        _, E_theta, _ = self.fields(np.pi / 2, 0).E
+        return float(self.kr / self.k * abs(E_theta))
 
 
 def pattern_panels(
@@ -62,7 +75,7 @@ def pattern_panels(
     ground, far = any(case.ground for case in cases.values()), all(case.kr >= FAR for case in cases.values())
     cuts = {plane: np.arange(-90, 91) if ground and plane is not XY else np.arange(361) for plane in planes}
     values = {  # [case, angle, component]
-        plane: np.abs([case.fields(*plane.directions(degrees))["EH".index(field)] for case in cases.values()])
+        plane: np.abs([getattr(case.fields(*plane.directions(degrees)), field) for case in cases.values()])
         for plane, degrees in cuts.items()
     }
     largest = np.linalg.norm(np.hstack(list(values.values())), axis=-1).max(axis=1)
@@ -80,8 +93,8 @@ def pattern_panels(
                 f"relative {name}",
                 f"{name} in the {plane.name}",
                 "polar",
-                x_range=(-90, 90) if degrees[0] else None,
-                y_range=(0, 1.02 * part.max()),
+                x_range=(-90, 90) if degrees[0] < 0 else None,
+                y_range=(0, POLAR_MARGIN * part.max()),
                 zero=plane.zero,
             )
             for name, part in parts.items()

@@ -3,8 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from ...derive.constants import SPEED_OF_LIGHT, VACUUM_IMPEDANCE
 from ...numeric.plots.model import Curve as Curve
 from ...numeric.plots.model import Panel as Panel
+
+SPEED, Z_0 = float(SPEED_OF_LIGHT), float(VACUUM_IMPEDANCE)
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...derive.constants import VACUUM_IMPEDANCE
 from ...derive.errors import InputError
 from ...numeric.antennas.pattern import unit_vectors
 from ...numeric.plots.drawing import write_panels
 from ...numeric.transients.fields import C, PulseFields
-from .model import Curve, Panel
+from .model import Z_0, Curve, Panel
 
 TERMS = {1: "r⁻¹", 2: "r⁻²", 3: "r⁻³"}
 _TIME_UNITS = (("s", 1.0), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9), ("ps", 1e-12), ("fs", 1e-15))
@@ -36,9 +35,9 @@ def components(fields: PulseFields, cartesian: bool = False) -> list[Component]:
     else:
         theta, phi = math.atan2(math.hypot(x, y), z), math.atan2(y, x) if x or y else 0
         axes = dict(zip("rθφ", unit_vectors(theta, phi), strict=True))
-    impedance, found = float(VACUUM_IMPEDANCE), []
-    floors = {n: _ROUNDING * max(abs(fields.E_terms[n]).max(), impedance * abs(fields.H_terms[n]).max()) for n in TERMS}
-    for field, unit, terms, scale in (("E", "V/m", fields.E_terms, 1), ("H", "A/m", fields.H_terms, impedance)):
+    found = []
+    floors = {n: _ROUNDING * max(abs(fields.E_terms[n]).max(), Z_0 * abs(fields.H_terms[n]).max()) for n in TERMS}
+    for field, unit, terms, scale in (("E", "V/m", fields.E_terms, 1), ("H", "A/m", fields.H_terms, Z_0)):
         for axis, direction in axes.items():
             along = {n: terms[n] @ direction for n in TERMS}
             kept = {n: values if scale * abs(values).max() > floors[n] else 0 * values for n, values in along.items()}

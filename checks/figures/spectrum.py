@@ -12,6 +12,7 @@ from ...numeric.plots.expansion import pattern_panel, spectrum_panel
 from .model import Curve, Panel
 
 _LENGTHS = {"nm": 1e-9, "µm": 1e-6, "mm": 1e-3, "m": 1.0}
+_LONGEST_IN_UNIT = 2000  # so that a wavelength of 1550 nm stays in nm, as opticians write it
 _MULTIPOLES = ("electric dipole", "magnetic dipole", "electric quadrupole", "magnetic quadrupole")
 _PARAMETER = re.compile(r"([^=,]+)=([-+]?\d*\.?\d+(?:[eE][-+]?\d+)?) ?([^\s,=]*)")
 _HEADROOM = 1.45  # of the highest curve, so that the legend hides none
@@ -27,7 +28,7 @@ class _Scale(NamedTuple):
     @classmethod
     def of(cls, cases: Sequence[Content]) -> "_Scale":
         shortest = min(case.wavelength for case in cases)
-        fitting = [unit for unit, size in _LENGTHS.items() if shortest < 2000 * size]
+        fitting = [unit for unit, size in _LENGTHS.items() if shortest < _LONGEST_IN_UNIT * size]
         return cls(fitting[0] if fitting else "m", cases[0].incident is not None)
 
     @property
@@ -59,11 +60,15 @@ def _pattern(found: Content) -> list[Panel]:
     return [pattern_panel(found.whole, found.beam, found.data.ground)]
 
 
+def _lowest_powers(found: Content) -> np.ndarray:
+    """In the order of `_MULTIPOLES`. Those of the quadrupoles are zero if the expansion ends with the dipoles."""
+    dipoles, quadrupoles, *_ = np.pad(found.order_powers, ((0, 0), (0, 1))).T
+    return np.concatenate([dipoles, quadrupoles])
+
+
 def _course(cases: Sequence[Content], x: Sequence[float], x_label: str, title: str, scale: _Scale) -> Panel:
     x, cases = sorted(x), [cases[index] for index in np.argsort(x)]
-    values = np.array(
-        [scale.value(case, np.pad(case.order_powers, ((0, 0), (0, 1)))[:, :2].T.ravel()) for case in cases]
-    )
+    values = np.array([scale.value(case, _lowest_powers(case)) for case in cases])
     count = 2 * min(case.expansion.lmax for case in cases)
     curves = [Curve(name, x, column) for name, column in zip(_MULTIPOLES[:count], values.T, strict=False)]
     totals = [math.nan if case.total_power is None else scale.value(case, case.total_power) for case in cases]

@@ -9,11 +9,11 @@ from ...derive.antennas import fourier_loop
 from ...derive.wires.thin_wire import ThreeTerms, kh
 from ...numeric.thin_wire import element_kernel, loop_kernel
 from ..catalogue.ssn243 import elements, line
-from .model import Curve, Figure, Panel
-from .ssn243_line import M_Y, M_YZ, P_X, P_XZ, SPEED, Multipole
+from .model import SPEED, Curve, Figure, Panel
+from .ssn243_multipoles import M_Y, M_YZ, P_X, P_XZ, Multipole
 from .transcribed import as_transcribed, plotted
 
-_OMEGA = 10
+_OMEGA = 10  # the thickness of the wire, 2 ln(length/a)
 _DIAMETERS = np.linspace(0.01, 0.8, 159)  # 2b/λ
 _DIAMETER = "2b/λ"
 _LOOP = fourier_loop([Symbol(f"I_{n}") for n in range(3)], 1)
@@ -44,15 +44,16 @@ def loop_strength(pole: Multipole, exact: bool) -> np.ndarray:
         value = plotted(elements.coefficient(_LOOP, pole.letter, pole.l, 1), k=kb, **currents) / pole.spherical
     else:
         value = plotted(line.closed_form(pole.moment, _LOOP), k=kb, **currents)
-    return value * (SPEED if pole.letter == "p" else 1) / np.pi
+    return value * pole.weight / np.pi
 
 
 def _loop(*poles: Multipole) -> list[Panel]:
     def panel(pole: Multipole) -> Panel:
         kinds = (("moment", False), ("exact coefficient, scaled alike", True))
         curves = [Curve(label, _DIAMETERS, abs(loop_strength(pole, exact))) for label, exact in kinds]
-        name = f"{'c' * (pole.letter == 'p')}|{pole.moment}|/(π b{'²³'[pole.l - 1]} I₀)"
-        return Panel(curves, _DIAMETER, name, y_scale="log")
+        moment = f"c|{pole.moment}|" if pole.is_electric else f"|{pole.moment}|"
+        size = "b²" if pole.l == 1 else "b³"
+        return Panel(curves, _DIAMETER, f"{moment}/(π {size} I₀)", y_scale="log")
 
     return list(map(panel, poles))
 

@@ -7,17 +7,16 @@ from typing import NamedTuple
 import numpy as np
 from sympy import Expr
 
-from ...derive.constants import SPEED_OF_LIGHT
-from ...derive.multipoles.moments import to_spherical
 from ...numeric.expansion import Expansion
 from ...numeric.wires import expand_source
 from ..catalogue.ssn243 import line
 from .model import Curve, Figure, Panel
+from .ssn243_multipoles import M_Y, M_YZ, P_X, P_XZ, Multipole
 from .transcribed import as_transcribed, plotted
 
-SPEED = float(SPEED_OF_LIGHT)
 _SPANS = {"short": np.linspace(0.01, 0.5, 26), "long": np.linspace(0.02, 10, 141)}  # of 2L/λ
 _LENGTH = "2L/λ"
+_SAME_CURVE = 1e-5  # ten times the error of `plotted`
 
 
 class Shape(NamedTuple):
@@ -38,44 +37,18 @@ class Shape(NamedTuple):
     def of(self, expr: Expr, lengths: np.ndarray | float = 1.0) -> np.ndarray:
         return plotted(expr, k=np.pi * lengths, alpha=self.values["alpha_1"], **self.values)
 
+    def unit(self, pole: Multipole) -> complex:
+        """The value of `pole.unit`."""
+        quadrupole = 1j * self.of(line.L_e) if pole.l == 2 else 1
+        return complex(self.of(line.A) * quadrupole / pole.weight)
+
 
 _STANDARD = Shape()
 _SHAPES = (_STANDARD, Shape(0.2, 45), Shape(0.1, 15), Shape(0.2, 15))
 
 
-class Multipole(NamedTuple):
-    moment: str
-    letter: str
-    l: int
-    unit: str
-    """Of the moment; that of the coefficient has the factor that relates the two at low frequency."""
-    flat: tuple[str, str, int] | None
-    """Where the note prints, wrongly, the coefficient of region II."""
-    ends: tuple[str, str, int] | None
-
-    @property
-    def coefficient(self) -> str:
-        return f"{self.letter}_{self.l}1"
-
-    def scale(self, shape: Shape) -> complex:
-        quadrupole = 1j * shape.of(line.L_e) if self.l == 2 else 1
-        return complex(shape.of(line.A) * quadrupole / (SPEED if self.letter == "p" else 1))
-
-    @property
-    def spherical(self) -> complex:
-        """The coefficient of a unit moment, at low frequency."""
-        tensor = np.zeros((3,) * self.l, int)
-        index = tuple(map("xyz".index, self.moment[2:]))
-        tensor[index] = tensor[index[::-1]] = 1
-        # The note's magnetic quadrupole is 3/2 of ours.
-        return complex(to_spherical(tensor.tolist())[1]) * (2 / 3 if self.moment == "m_yz" else 1)
-
-
-_3B = "ssn243.line_multipoles"
-P_X = Multipole("p_x", "p", 1, "A I₀/c", (_3B, "51", 0), (_3B, "52", 0))
-M_Y = Multipole("m_y", "m", 1, "A I₀", None, None)
-P_XZ = Multipole("p_xz", "p", 2, "j A I₀ L_e/c", (_3B, "60b", 0), (_3B, "60c", 0))
-M_YZ = Multipole("m_yz", "m", 2, "j A I₀ L_e", None, None)
+# The equations that print, wrongly, the coefficient of region II and that of the ends
+_MISPRINTED = {P_X: ("51", "52"), P_XZ: ("60b", "60c")}
 Shares = dict[str, np.ndarray]
 
 
@@ -104,22 +77,22 @@ def total(pole: Multipole, span: str, shape: Shape = _STANDARD) -> np.ndarray:
 def coefficients(pole: Multipole, span: str, printed: bool = False) -> Shares:
     """The shares of `total`."""
     lengths = _SPANS[span]
-    if printed and pole.flat and pole.ends:
-        return _with_total(
-            *(_STANDARD.of(as_transcribed(*at), lengths) / pole.spherical for at in (pole.flat, pole.ends))
-        )
+    if printed and pole in _MISPRINTED:
+        formulas = (as_transcribed("ssn243.line_multipoles", label) for label in _MISPRINTED[pole])
+        return _with_total(*(_STANDARD.of(formula, lengths) / pole.spherical for formula in formulas))
     ends = _STANDARD.of(line.coefficient(pole.letter, pole.l, 1, "I+III"), lengths) / pole.spherical
     return _with_total(total(pole, span) - ends, ends)
 
 
 def _both(label: str, x: np.ndarray, true: np.ndarray, printed: np.ndarray) -> list[Curve]:
-    as_printed = [] if np.allclose(true, printed, 1e-5, 0) else [Curve(f"{label}, as printed", x, printed, "printed")]
-    return [Curve(label, x, true), *as_printed]
+    if np.allclose(true, printed, rtol=_SAME_CURVE, atol=0):
+        return [Curve(label, x, true)]
+    return [Curve(label, x, true), Curve(f"{label}, as printed", x, printed, "printed")]
 
 
 def _by_region(pole: Multipole, span: str) -> list[Panel]:
     """Over the long span the values are magnitudes on a logarithmic scale."""
-    lengths, scale, long = _SPANS[span], pole.scale(_STANDARD), span == "long"
+    lengths, scale, long = _SPANS[span], _STANDARD.unit(pole), span == "long"
     fine = np.linspace(lengths[0], lengths[-1], 3 * len(lengths))
     shown: Callable[[np.ndarray], np.ndarray] = np.abs if long else np.real
 
@@ -131,7 +104,7 @@ def _by_region(pole: Multipole, span: str) -> list[Panel]:
         )
 
     exact = coefficients(pole, span)
-    printed = coefficients(pole, span, True) if pole.flat else exact
+    printed = coefficients(pole, span, True) if pole in _MISPRINTED else exact
     return [
         panel(fine, moments(pole, fine), moments(pole, fine, printed=True), pole.moment, f"Moment, over {pole.unit}"),
         panel(lengths, exact, printed, pole.coefficient, "Exact coefficient, scaled alike"),
@@ -142,13 +115,11 @@ def _by_shape(pole: Multipole, exact: bool = False) -> list[Panel]:
     lengths, name = _SPANS["short"], f"{pole.coefficient if exact else pole.moment}′"
     by_length, by_effective_length = [], []
     for shape in _SHAPES:
-        true, printed = (
-            (
-                (total(pole, "short", shape) if exact else moments(pole, lengths, shape, wrong)["whole line"])
-                / pole.scale(shape)
-            ).real
-            for wrong in (False, True)
-        )
+        if exact:
+            true = printed = total(pole, "short", shape)
+        else:
+            true, printed = (moments(pole, lengths, shape, wrong)["whole line"] for wrong in (False, True))
+        true, printed = (true / shape.unit(pole)).real, (printed / shape.unit(pole)).real
         by_length += _both(shape.label, lengths, true, printed)
         by_effective_length += _both(shape.label, lengths * shape.of(line.L_e) / 2, true, printed)
     return [Panel(by_length, _LENGTH, name), Panel(by_effective_length, "L_e/λ", name)]
@@ -157,7 +128,7 @@ def _by_shape(pole: Multipole, exact: bool = False) -> list[Panel]:
 def _ratio(above: Multipole, below: Multipole, name: str) -> list[Panel]:
     lengths = _SPANS["short"]
     # Electric moments count times c, and a quadrupole times k; the ratio with a quadrupole is imaginary.
-    factor = SPEED ** ((above.letter == "p") - (below.letter == "p")) * (np.pi * lengths / 1j) ** (above.l - 1)
+    factor = above.weight / below.weight * (np.pi * lengths / 1j) ** (above.l - 1)
 
     def panel(values: Callable[[Multipole, bool], Shares], title: str) -> Panel:
         true, printed = (
@@ -166,11 +137,12 @@ def _ratio(above: Multipole, below: Multipole, name: str) -> list[Panel]:
         )
         return Panel(_both(name, lengths, true, printed), _LENGTH, name, title)
 
+    def exact(pole: Multipole, printed: bool) -> Shares:
+        return coefficients(pole, "short", printed and pole in _MISPRINTED)
+
     return [
         panel(lambda pole, wrong: moments(pole, lengths, printed=wrong), "From the moments"),
-        panel(
-            lambda pole, wrong: coefficients(pole, "short", wrong and bool(pole.flat)), "From the exact coefficients"
-        ),
+        panel(exact, "From the exact coefficients"),
     ]
 
 

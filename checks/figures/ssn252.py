@@ -8,11 +8,10 @@ import numpy as np
 from sympy import I, Rational, Symbol
 
 from ...derive.cage import radius_series
-from ...derive.constants import VACUUM_IMPEDANCE
 from ...numeric.cage import CircularCage, Tube, Wire, equivalent_radius, internal_impedance
 from ...numeric.engine.digits import evaluate
 from ..catalogue.ssn252 import printed_radii
-from .model import Curve, Figure, Panel
+from .model import Z_0, Curve, Figure, Panel
 
 ELEVATIONS = np.linspace(0, 89.5, 180)  # α, in degrees
 LOADS = (0, 10, 50, 100, 500)
@@ -26,7 +25,7 @@ Family = Callable[[], dict[str, Any]]  # label → antenna
 def _far_field(family: Family, component: str) -> list[Panel]:
     """For one volt, without the factor exp(−γr)/r."""
     alpha = np.radians(ELEVATIONS)
-    factor, unit = (-np.cos(alpha), "V") if component == "E_z" else (1 / float(VACUUM_IMPEDANCE), "A")
+    factor, unit = (-np.cos(alpha), "V") if component == "E_z" else (1 / Z_0, "A")
     fields = {label: factor * antenna.far_field(np.pi / 2 - alpha) for label, antenna in family().items()}
     sizes = [Curve(label, ELEVATIONS, np.abs(field)) for label, field in fields.items()]
     phases = [Curve(label, ELEVATIONS, np.degrees(np.unwrap(np.angle(field)))) for label, field in fields.items()]

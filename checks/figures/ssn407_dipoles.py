@@ -5,12 +5,12 @@ from typing import Literal
 
 import numpy as np
 
-from ...derive.constants import SPEED_OF_LIGHT, VACUUM_IMPEDANCE
+from ...derive.constants import SPEED_OF_LIGHT
 from ...derive.multipoles.moments import to_spherical
 from ...numeric.antennas.near_field import wave_impedance
 from ...numeric.expansion import Expansion
-from .cuts import CUTS, XY, XZ, YZ, Sphere, pattern_panels
-from .model import Curve, Figure, Panel
+from .cuts import CUTS, POLAR_MARGIN, XY, XZ, YZ, Sphere, pattern_panels
+from .model import Z_0, Curve, Figure, Panel
 
 
 def _dipoles(p_z: int, m_y_over_c: int) -> Expansion:
@@ -22,9 +22,9 @@ def _dipoles(p_z: int, m_y_over_c: int) -> Expansion:
 def _electric_dipole() -> list[Panel]:
     degrees, curves = np.arange(361), []
     for kr in (0.1, 1, 2, 3, 10, 10_000):
-        total = np.linalg.norm(Sphere(_dipoles(1, 0), 1, kr).fields(*XZ.directions(degrees))[0], axis=-1)
+        total = np.linalg.norm(Sphere(_dipoles(1, 0), 1, kr).fields(*XZ.directions(degrees)).E, axis=-1)
         curves.append(Curve(f"kr = {kr:g}", degrees, total / total.max()))
-    return [Panel(curves, "θ", "relative |E|", kind="polar", y_range=(0, 1.02), zero="N")]
+    return [Panel(curves, "θ", "relative |E|", kind="polar", y_range=(0, POLAR_MARGIN), zero="N")]
 
 
 def _pair_patterns(field: Literal["E", "H"]) -> list[Panel]:
@@ -44,7 +44,7 @@ def _impedance_around() -> list[Panel]:
         degrees = np.linspace(first + 0.5, first + 179.5, 180)  # E_θ has no meaning at the poles
         impedances = {kr: wave_impedance(source, kr, *plane.directions(degrees))[0] for kr in (0.1, 0.5, 1, 2, 10)}
         curves = [Curve(f"kr = {kr:g}", degrees, abs(Z)) for kr, Z in impedances.items()]
-        guide = Curve("Z₀", degrees[[0, -1]], [float(VACUUM_IMPEDANCE)] * 2, "guide")
+        guide = Curve("Z₀", degrees[[0, -1]], [Z_0] * 2, "guide")
         panels.append(Panel([*curves, guide], f"{plane.angle} (degrees)", "|E_θ/H_φ| (Ω)", plane.name, y_scale="log"))
     return panels
 

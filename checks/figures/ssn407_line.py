@@ -5,12 +5,11 @@ from typing import Literal
 
 import numpy as np
 
-from ...derive.constants import VACUUM_IMPEDANCE
 from ...numeric.nec.designs import LINE_LENGTH
 from ..catalogue.ssn407 import models
 from ..catalogue.ssn407.models import LINE_DRIVE, LINE_LOAD, matched_line
 from .cuts import CUTS, FAR, Sphere, pattern_panels
-from .model import Curve, Figure, Panel
+from .model import Z_0, Curve, Figure, Panel
 
 _DECK = "NEC-2, with segments 1 m long and the source and load at the ground."
 _CUTS = f"{_DECK} {CUTS}"
@@ -46,15 +45,14 @@ def _impedance_on_axis() -> list[Panel]:
     for turns in (0.02, 0.2, 2):
         solution = matched_line(turns * np.pi / LINE_LENGTH)
         curves.append(Curve(f"kL = {turns:g}π", x, models.axial_impedance(solution, LINE_DRIVE, x * LINE_LENGTH)))
-    guide = Curve("Z₀", [1, 10], [float(VACUUM_IMPEDANCE)] * 2, "guide")
+    guide = Curve("Z₀", [1, 10], [Z_0] * 2, "guide")
     return [Panel([*curves, guide], "x/L", "|E_θ/H_φ| (Ω)")]
 
 
 def _field_on_axis() -> list[Panel]:
     curves = []
     for r in (35, 60, 100, 300, None):
-        spheres = [_sphere(kL, r) for kL in _KL]
-        values = [sphere.kr / sphere.k * abs(sphere.fields(np.pi / 2, 0)[0][1]) for sphere in spheres]
+        values = [_sphere(kL, r).axial_field() for kL in _KL]
         curves.append(Curve(f"r = {r} m" if r else "far field", _KL, values))
     return [Panel(curves, "kL", "|r E_θ/V₀|", x_scale="log", y_scale="log")]
 

@@ -6,15 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from ...derive.constants import VACUUM_IMPEDANCE
 from ...numeric.nec import Solution
 from ...numeric.nec.designs import HALF_LENGTH
 from ..catalogue.ssn407 import models
 from ..catalogue.ssn407.models import SOURCE_IMPEDANCES, wire_and_loop
 from .cuts import CUTS, DIAGONAL, FAR, PLANES, Plane, Sphere, pattern_panels
-from .model import Curve, Figure, Panel
+from .model import Z_0, Curve, Figure, Panel
 
-Z_0 = float(VACUUM_IMPEDANCE)
 _DECK = "NEC-2, with 19 segments on the wire and 64 on the loop."
 _CUTS = f"{_DECK} {CUTS}"
 
@@ -79,7 +77,7 @@ def _impedance_on_axis() -> list[Panel]:
     ]
     curves += [
         Curve("p×m", x, models.axial_impedance(both, both.balanced_drive(), x)),
-        Curve("Z₀", x, 0 * x + Z_0, "guide"),
+        Curve("Z₀", x, np.full_like(x, Z_0), "guide"),
     ]
     return [Panel(curves, "x (m)", "|E_θ/H_φ| (Ω)", x_scale="log", y_scale="log")]
 
@@ -100,7 +98,7 @@ def _field_on_axis() -> list[Panel]:
     sources, curves = [solution.currents(solution.balanced_drive()) for solution in _loaded()], []
     for r in (2, 5, 10, 100, None):
         spheres = [Sphere(source, k, k * r if r else FAR) for source, k in zip(sources, _LOW, strict=True)]
-        values = [sphere.kr / sphere.k * abs(sphere.fields(np.pi / 2, 0)[0][1]) for sphere in spheres]
+        values = [sphere.axial_field() for sphere in spheres]
         curves.append(Curve(f"r = {r} m" if r else "far field", _LOW, values))
     return [Panel(curves, "kb", "|r E_θ/V_wire|", x_scale="log", y_scale="log")]
 

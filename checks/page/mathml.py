@@ -22,6 +22,8 @@ _FONTS |= {"mathfrak": "script", "underline": "underlined", "mathit": "italic"}
 _UPRIGHT = ("mathrm", "operatorname", "text", "textrm", "mbox", "si")
 _SPACES = {",": "0.17", ":": "0.22", ";": "0.28", " ": "0.28", "quad": "1", "qquad": "2"}
 _SILENT = re.compile(r"\s|\\(!|(no)?limits|displaystyle|textstyle|[bB]igg?[lrm]?|middle)")
+_THIN_SPACE = '<mspace width="0.17em"></mspace>'
+_DEEPEST = 3 * t.MAX_DEPTH  # a level of the parser's may be a command, its braces and a bracket here
 _UNDER = ("∑", "∏", "lim")
 _TALL = re.compile("<(mfrac|mtable|munder)|∫")
 _PAIRS = {a: b for a, b in t.OPENING.items() if a != "{"} | {r"\lvert": r"\rvert"}
@@ -34,7 +36,27 @@ def _row(items: list[str]) -> str:
 
 
 def _character(token: str) -> str:
-    return escape(_SYMBOLS.get(token[1:], token) if token[:1] == "\\" else {"-": "−", "*": "∗"}.get(token, token))
+    if token.startswith("\\"):
+        return escape(_SYMBOLS.get(token[1:], token))
+    return escape({"-": "−", "*": "∗"}.get(token, token))
+
+
+def _in_words(token: str) -> str:
+    """A token of upright text."""
+    if not token.startswith("\\"):
+        return token
+    command = token[1:]
+    return t.GREEK.get(command, " " if command in _SPACES else command)
+
+
+def _with_scripts(base: str, below: list[str], above: list[str], are_limits: bool) -> str:
+    if below and above:
+        tag = "munderover" if are_limits else "msubsup"
+    elif below:
+        tag = "munder" if are_limits else "msub"
+    else:
+        tag = "mover" if are_limits else "msup"
+    return f"<{tag}>{base}{''.join(_row(script) for script in (below, above) if script)}</{tag}>"
 
 
 def _fenced(left: str, items: list[str], right: str) -> str:
@@ -72,10 +94,16 @@ class _Typesetter:
         if (first := self.take()) != "{":
             return first
         depth, words = 1, []
-        while self.rest and (depth := depth + (self.rest[-1] == "{") - (self.rest[-1] == "}")):
-            words.append(self.rest.pop())
-        self.take()
-        return "".join(t.GREEK.get(w[1:], " " if w[1:] in _SPACES else w[1:]) if w[0] == "\\" else w for w in words)
+        while self.rest:
+            token = self.rest.pop()
+            if token == "{":
+                depth += 1
+            elif token == "}":
+                depth -= 1
+            if depth == 0:
+                break
+            words.append(_in_words(token))
+        return "".join(words)
 
     def _scripted(self, ends: tuple[str, ...]) -> str:
         base = "<mrow></mrow>" if self.peek() in ("^", "_", "'") else self._atom(ends)
@@ -85,21 +113,24 @@ class _Typesetter:
         while self.peek() in ("^", "_", "'"):
             if (mark := self.take()) == "'":
                 primes += "′"
+            elif mark == "^":
+                above.append(self._argument())
             else:
-                (above if mark == "^" else below).append(self._argument())
-        plain, named = re.sub("<[^>]*>", "", base), 'class="name"' in base[:20]
+                below.append(self._argument())
+        plain, is_function = re.sub("<[^>]*>", "", base), base.startswith('<mi class="name"')
         if primes:
             base = f'<mrow>{base}<mo lspace="0" rspace="0">{primes}</mo></mrow>'
         if below or above:
-            lower, upper, both = ("munder", "mover", "munderover") if plain in _UNDER else ("msub", "msup", "msubsup")
-            tag = both if below and above else lower if below else upper
-            base = f"<{tag}>{base}{''.join(_row(script) for script in (below, above) if script)}</{tag}>"
-        gap = '<mspace width="0.17em"></mspace>'
-        return _row([gap, base, *([] if self.peek() in ("(", "{", r"\left") else [gap])]) if named else base
+            base = _with_scripts(base, below, above, are_limits=plain in _UNDER)
+        if not is_function:
+            return base
+        if self.peek() in ("(", "{", r"\left"):
+            return _row([_THIN_SPACE, base])
+        return _row([_THIN_SPACE, base, _THIN_SPACE])
 
     def _atom(self, ends: tuple[str, ...], single: bool = False) -> str:
         self.depth += 1
-        if self.depth > 3 * t.MAX_DEPTH:
+        if self.depth > _DEEPEST:
             raise RecursionError
         atom = self._unscripted(self.take(), ends, single)
         self.depth -= 1
@@ -120,7 +151,7 @@ class _Typesetter:
         if token[:1] == "\\":
             return self._command(token[1:])
         if token.isalpha():
-            while self.rest and "\u0300" <= self.rest[-1] <= "\u036f":
+            while self.rest and "\u0300" <= self.rest[-1] <= "\u036f":  # Unicode's combining accents
                 token += self.rest.pop()
             return f"<mi>{escape(token)}</mi>"
         tight = ' stretchy="false" lspace="0" rspace="0"' if token in "|/()[]!" else ""
@@ -157,7 +188,10 @@ class _Typesetter:
             )
         if name == "left":
             left, items = self.take(), self.items(r"\right", "}")
-            return _fenced(left, items, self.take() and self.take() if self.peek() == r"\right" else "")
+            if self.peek() != r"\right":
+                return _fenced(left, items, "")
+            self.take()
+            return _fenced(left, items, self.take())
         if name == "begin":
             return self._table(self._words())
         if name in _DIRAC:

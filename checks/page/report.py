@@ -22,6 +22,7 @@ _MEANINGS = {
     "unreadable": "The text cannot be read as mathematics.",
 }
 Numbers = dict[tuple[str, str], int]  # where on the page each equation stands, by its source and id
+Row = tuple[str, str]  # a term of an equation's description, and its HTML
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
@@ -34,10 +35,14 @@ def _formula(latex: str) -> str:
     return f'<div class="formula">{mathml(latex)}</div>'
 
 
+def _badge(verdict: str, html: str) -> str:
+    """In the colour of a verdict."""
+    return f'<span class="verdict {escape(verdict)}">{html}</span>'
+
+
 def _verdict(verdict: str, reason: str = "") -> str:
-    return f'<span class="verdict {escape(verdict)}">{escape(verdict)}</span>' + (
-        f": {_text(reason)}" if reason else ""
-    )
+    badge = _badge(verdict, escape(verdict))
+    return f"{badge}: {_text(reason)}" if reason else badge
 
 
 def _example(example: Counterexample) -> str:
@@ -47,7 +52,7 @@ def _example(example: Counterexample) -> str:
     return "<br>".join(escape(row) for row in rows if row)
 
 
-def _line(line: Line, result: Result) -> list[tuple[str, str]]:
+def _line(line: Line, result: Result) -> list[Row]:
     repeats = result.written is not None and line.statement == result.written
     rows = [] if repeats else [("read as" if result.location else "statement", _formula(line.latex))]
     rows.append(("finding", _verdict(line.verdict, line.reason)))
@@ -72,8 +77,8 @@ def _links(labels: Iterable[str], source: str, numbers: Numbers) -> str:
     return ", ".join(map(link, labels))
 
 
-def _query(query: Query, source: str, numbers: Numbers) -> list[tuple[str, str]]:
-    rows = [("query", f'<span class="verdict queried">{_text(query.reason)}</span>')]
+def _query(query: Query, source: str, numbers: Numbers) -> list[Row]:
+    rows = [("query", _badge("queried", _text(query.reason)))]
     if query.against:
         rows.append(("against", _links(query.against, source, numbers)))
     if query.repair:
@@ -88,7 +93,10 @@ def _article(result: Result, number: int, numbers: Numbers) -> str:
         rows.append(("written", source if result.verdict == "unreadable" else _formula(result.written)))
     if result.query:
         rows += _query(result.query, result.source, numbers)
-    rows += [row for line in result.lines for row in _line(line, result)] or [("finding", _text(result.reason))]
+    for line in result.lines:
+        rows += _line(line, result)
+    if not result.lines:
+        rows.append(("finding", _text(result.reason)))
     if result.rests_on:
         rows.append(("rests on", _links(result.rests_on, result.source, numbers)))
     if result.condition:
@@ -99,7 +107,7 @@ def _article(result: Result, number: int, numbers: Numbers) -> str:
         rows.append(("note", _text(result.note)))
     if result.assumptions:
         rows.append(("assumed", f'<span class="faint">{escape("; ".join(result.assumptions))}</span>'))
-    surprise = _verdict("refuted").replace(">refuted<", ">not as recorded<") if result.as_recorded is False else ""
+    surprise = _badge("refuted", "not as recorded") if result.as_recorded is False else ""
     verdict = _verdict(result.verdict) + (_verdict("queried") if result.query else "")
     place = escape(result.location or result.source)
     return (
