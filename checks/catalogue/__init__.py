@@ -58,6 +58,14 @@ def _as_recorded(line: Line, misprinted: bool) -> bool:
     return line.verdict in PASSING
 
 
+def _legend(result: Result) -> list[str]:
+    """What those symbols of a counterexample are that belong to the generic source, and not to the note."""
+    from .generic import MEANINGS
+
+    shown = {name for line in result.lines if line.counterexample for name in line.counterexample.point}
+    return [f"{symbol.name} is {meaning}" for symbol, meaning in MEANINGS.items() if symbol.name in shown]
+
+
 def check_entry(note: str, claim: "Claim", time_limit: float = TIME_LIMIT) -> Result:
     """The result, and whether it is as recorded: each Misprint is refuted and mended, and all else holds."""
     from ..engine import check
@@ -69,6 +77,7 @@ def check_entry(note: str, claim: "Claim", time_limit: float = TIME_LIMIT) -> Re
     result = replace(result, source=note, expected=recorded(claim), as_recorded=as_recorded, condition=claim.condition)
     if result.verdict != "refuted":
         return result
+    result = replace(result, assumptions=(*result.assumptions, *_legend(result)))
     if isinstance(claim, Erratum):
         return replace(result, origin=claim.origin, note=claim.explanation)
     return replace(result, origin="unknown")

@@ -23,6 +23,7 @@ omega, epsilon, Z = Named("ω", c * k), Named("ε", 1 / (mu * c**2)), Named("Z",
 size = Example("a_0", positive=True)
 """The generic source lies within this radius; `{size: 0}` is the quasi-static limit."""
 strength = Example("J_0")
+MEANINGS = {size: "the size of the source that is tried", strength: "the strength of the source or field that is tried"}
 sign = Symbol("±", integer=True, nonzero=True)
 
 WHERE = {

@@ -96,6 +96,12 @@ def test_origin_and_condition_reach_the_json(note, label, origin, condition):
     assert (result.to_json()["origin"], result.to_json()["condition"]) == (origin, condition)
 
 
+def test_a_counterexample_says_what_its_own_symbols_are():
+    result = catalogue.check_entry("ssn243", ERRATA["ssn243-A4"][2])
+    assert "a_0" in result.lines[0].counterexample.point
+    assert "a_0 is the size of the source that is tried" in result.assumptions
+
+
 def test_a_chain_is_aligned_and_its_changes_are_boxed():
     assert typeset(r"Φ = «-⇒» (\frac{1}{ε}) ≈ x \\ + y", Version.CORRECTED).splitlines() == [
         r"\begin{aligned}",

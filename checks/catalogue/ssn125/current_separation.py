@@ -35,7 +35,7 @@ R_dotted = Named("|r·r′|", sqrt(Dot(FIELD.vector, rp) ** 2), r"\left|\vec{r} 
 # Inside the source: smooth fields, and a polynomial times a Gaussian
 grad, div, curl, laplacian = (partial(op, system=CARTESIAN_FIELD.system) for op in (Grad, Div, Curl, Laplacian))
 by_maxwell, by_potentials = (smooth_solution(CARTESIAN_FIELD, law, -I * gamma) for law in ("maxwell", "potentials"))
-E_in, H_in, J_t, rho_t = map(at_time, by_potentials[2:])
+E_in, H_in, J_t, rho_t = map(at_time, (by_potentials.E, by_potentials.H, by_potentials.J, by_potentials.rho))
 A_in = by_potentials.A
 B_in, D_in = Named("B(t)", mu_0 * H_in), Named("D(t)", epsilon_0 * E_in)
 

@@ -67,7 +67,9 @@ class Wire:
     """The upper (side 1) or lower (side −1) wire of a region, as functions of z′."""
 
     def __init__(self, region: str, side: int = 1) -> None:
-        piece = pieces(line())[REGIONS.index(region) + 3 * (side < 0)]
+        both = pieces(line())
+        upper, lower = both[: len(REGIONS)], both[len(REGIONS) :]
+        piece = (upper if side > 0 else lower)[REGIONS.index(region)]
         path, mark = ImmutableMatrix(piece.args[0]), "+" if side > 0 else "-"
         tangent = path.diff(s)
         there = {s: (z - path[2].subs(s, 0)) / tangent[2]}
