@@ -118,6 +118,7 @@ class Comparison:
         self.program = Program([*self.sides[0], *self.sides[1], *self.differences, *extras])
         self.domains = domains_of({*self.program.symbols, *also}, where)
         self.certified = True
+        self._has_estimates = False  # then the runs at other points will have them too
 
     def sample(self, asked: int | None, usual: int, cost: float = 1) -> Sample:
         """The number of points `asked` for; else the `usual` number, or one for each tuple of indices.
@@ -138,8 +139,9 @@ class Comparison:
         def agrees(run: Run) -> bool:
             return all(map(may_be_zero, self.split(run.values)[2]))
 
-        for run in refined(self.program, graphs(point), first, most, spread, agrees):
+        for run in refined(self.program, graphs(point), first, most, spread, agrees, not self._has_estimates):
             self.certified = self.certified and run.certified
+            self._has_estimates = not run.certified
             left, right, gap, extra = self.split(run.values)
             yield Values(left, right, gap, extra, run.bits, run.spread)
 

@@ -14,7 +14,7 @@ from flint import acb, arb, fmpq
 
 from ...derive.errors import Unavailable
 from .arithmetic import Arithmetic, Operands, Truth, arguments_of, ends_of, power
-from .balls import UNBOUNDED, J, Number, ball, is_finite, is_real, may_be_zero, uncertainty
+from .balls import UNBOUNDED, J, Number, ball, is_finite, is_real, least_size, may_be_zero, size, uncertainty
 from .discs import Disc
 from .functions import Special, off_negative_axis, specials
 from .graph import Node
@@ -25,6 +25,7 @@ Function = Callable[[Any, Any], list[Any]]  # from the variable and an arithmeti
 _NARROW = -30  # log₂ of the radius below which an order counts as fixed
 _INNER_PANELS = (1, 4, 16)  # the ways in which the range of an inner integral is cut, until its bound is finite
 _STEEP = 10  # log₂ of a sweep through zero at which a Gaussian can hide between the nodes of a rule
+_STEEP_FALL = 64  # bits, by which an inverse power falls across a panel if its tails can hide there too
 _FAR = 2**20  # an infinite inner range is looked at this far
 
 
@@ -149,6 +150,8 @@ class Enclosing(_OnPanels):
             value = power(base, exponent)
             self.marks[n, self.path] = self._behaviour(exponent * z.log(), value)
             return value
+        if exponent < 0 and -float(exponent) * (size(z) - least_size(z)) > _STEEP_FALL:
+            self.is_steep = True
         if whole and exponent > 1 and may_be_zero(z):  # as in the denominator of a resonance
             self.marks[n, self.path] = Mark.ROUGH
         if is_real(z) and z.is_finite() and (whole or not negative) and _varies(z):  # from the ends, which is tighter

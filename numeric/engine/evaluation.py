@@ -25,9 +25,9 @@ _SATURATING = 3  # log₂ of the argument from which erf is 1 to 30 digits
 class AtPoint(Arithmetic):
     """`certified` stays true as long as every ball is rigorous."""
 
-    def __init__(self, bits: int) -> None:
+    def __init__(self, bits: int, certified: bool = True) -> None:
         super().__init__(bits)
-        self.certified = True
+        self.certified = certified
         self.depth = 0  # of the loops that are running
         self._nodes_left = _NODES_PER_BIT * bits
 
@@ -83,7 +83,7 @@ class _Watching(AtPoint):
 
     def loop(self, loop: Loop, operands: Operands) -> list[Any]:
         self._note(operands, 0)
-        inside = AtPoint(self.bits)
+        inside = AtPoint(self.bits, self.certified)
         results = inside.loop(loop, operands)
         self.certified = self.certified and inside.certified
         return results
@@ -116,10 +116,13 @@ def coordinate(value: Any, arithmetic: Arithmetic) -> Number:
     return program_of(value).run({}, arithmetic)[0]
 
 
-def run(program: Program, point: Point, bits: int, spread: bool = False) -> Run:
-    """At one working precision. Raises `Unresolved` if a value is not finite there, or a condition not decided."""
+def run(program: Program, point: Point, bits: int, spread: bool = False, certify: bool = True) -> Run:
+    """At one working precision. Raises `Unresolved` if a value is not finite there, or a condition not decided.
+
+    A caller that already has an estimated value gains nothing from certifying this one, and may save the time.
+    """
     with precision(bits):
-        arithmetic = _Watching(bits) if spread else AtPoint(bits)
+        arithmetic = (_Watching if spread else AtPoint)(bits, certify)
         values = program.run({symbol: coordinate(value, arithmetic) for symbol, value in point.items()}, arithmetic)
     for value in values:
         if value is None:
@@ -136,6 +139,7 @@ def refined(
     most: int,
     spread: bool = False,
     self_evident: Callable[[Run], bool] | None = None,
+    certify: bool = True,
 ) -> Iterator[Run]:
     """Runs with the precision doubling from `first` to `most` bits. It ends by raising `Unresolved`.
 
@@ -146,10 +150,10 @@ def refined(
     for bits in doubling(first, most):
         reason = f"the values are not settled at a working precision of {bits * 3 // 10} digits"
         try:
-            now = run(program, point, bits, spread)
+            now = run(program, point, bits, spread, certify)
             trusted = now.certified or bool(self_evident and self_evident(now))
             if not trusted and before is None:
-                before = run(program, point, bits * 2 // 3)
+                before = run(program, point, bits * 2 // 3, certify=False)
         except Unresolved as error:
             reason = str(error)
             continue

@@ -32,6 +32,7 @@ from .segment import GENERIC, Panel, Segment, added
 from .waves import frequencies, in_square, oscillating_tail, spans_a_period
 
 _MAX_PEAK_DEPTH = 60  # halvings in search of a peak that has no enclosure
+_LARGE = 100  # operations, from which certifying takes about ten times the nodes of an estimate
 _CHIRP_TEST = 2**20
 _LEAST_FALL = 4  # bits, over the far half of a ray's panels; the enclosures of 1/t show less
 
@@ -60,6 +61,8 @@ def _finite(segment: Segment, periodic: bool = False) -> list[acb]:
 
 
 def _bounded(segment: Segment, periodic: bool) -> list[acb]:
+    """A large integrand has poor enclosures, so it is only estimated if the result cannot be certified anyway."""
+
     def estimate() -> list[acb] | None:
         if any(segment.enclosure(part).marked(Mark.UNDECIDED) for part in PARTS):
             return None
@@ -69,7 +72,13 @@ def _bounded(segment: Segment, periodic: bool) -> list[acb]:
             return None
         return if_smooth(segment, periodic)
 
+    if not segment.arithmetic.certified and _is_large(segment) and (values := estimate()):
+        return values
     return by_bisection(segment, estimate)
+
+
+def _is_large(segment: Segment) -> bool:
+    return isinstance(segment.f, Body) and segment.f.loop.program.size > _LARGE
 
 
 class _Cutting:

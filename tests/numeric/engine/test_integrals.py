@@ -112,6 +112,12 @@ ESTIMATED = [
     (Sum(HALF**n + Rational(300) ** n * exp(-300) / sp.factorial(n), (n, 0, oo)), 3),
 ]
 
+NARROW = 10**4 * (t - Rational(1, 3))
+PEAKS = {
+    exp(-(NARROW**2)): lambda: mpmath.sqrt(mpmath.pi) / 10**4,
+    (1 + NARROW**2) ** -20: lambda: mpmath.beta(0.5, 19.5) / 10**4,
+}
+
 
 @pytest.mark.parametrize(("expr", "closed"), CERTIFIED, ids=str)
 def test_bounded_integrands_are_certified(expr, closed):
@@ -123,6 +129,14 @@ def test_bounded_integrands_are_certified(expr, closed):
 def test_singular_and_infinite_ones_are_estimated(expr, closed):
     assert_value(expr, closed)
     assert not is_certified(expr)
+
+
+@pytest.mark.parametrize("peak", PEAKS, ids=str)
+def test_a_large_integrand_is_searched_for_peaks_before_it_is_estimated(peak):
+    """The polynomial's integral is e − 1, to far more digits than are compared."""
+    large = sum(t**i / sp.factorial(i) for i in range(60))
+    (value,) = run(program_of(graph_of(Integral(large + peak, (t, 0, 1)))), {}, 100, certify=False).values
+    assert complex(value) == pytest.approx(complex(mpmath.e - 1 + PEAKS[peak]()), rel=1e-14)
 
 
 @pytest.mark.slow
