@@ -9,9 +9,10 @@ from pxm.checks import catalogue
 from pxm.checks.results import describe
 
 SECTIONS = [section for note in catalogue.NOTES for section in catalogue.sections(note)]
+COSTLY = {f"ssn243.{name}" for name in ("line_symmetries", "spherical_coefficients", "field_expansion")}
 
 
-@pytest.mark.parametrize("section", SECTIONS)
+@pytest.mark.parametrize("section", [pytest.param(s, marks=pytest.mark.slow) if s in COSTLY else s for s in SECTIONS])
 def test_section(section):
     results = catalogue.check_section(section)
     surprises = ["\n".join(describe(result, full=False)) for result in results if not result.as_recorded]

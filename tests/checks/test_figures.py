@@ -18,7 +18,9 @@ PANELS = [
 ]
 
 
-@pytest.mark.parametrize("note", ["ssn243", "ssn407", "ssn252"])
+@pytest.mark.parametrize(
+    "note", [*(pytest.param(note, marks=pytest.mark.slow) for note in ("ssn243", "ssn407")), "ssn252"]
+)
 def test_every_curve_has_values(note):
     assert note in NOTES and figures(note)
     for figure in figures(note).values():

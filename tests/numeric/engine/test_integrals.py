@@ -96,7 +96,6 @@ ESTIMATED = [
     (Integral(sin(t) * cos(3 * t / 4) / t, (t, 0, oo)), pi / 2),
     (Integral(sin(t**2), (t, 0, oo)), sqrt(pi / 8)),
     (Integral(exp(-(x**2) - t**2), (t, 0, oo), (x, 0, 1)), pi * sp.erf(1) / 4),
-    (Integral(Sum(t**n / sp.factorial(n), (n, 0, oo)), (t, 0, 1)), exp(1) - 1),
     (Sum(1 / n**2, (n, 1, oo)), pi**2 / 6),
     (
         Sum(HALF**n + (1 + (n - 3000) ** 2) ** -9, (n, 0, oo)),
@@ -137,6 +136,13 @@ def test_a_large_integrand_is_searched_for_peaks_before_it_is_estimated(peak):
     large = sum(t**i / sp.factorial(i) for i in range(60))
     (value,) = run(program_of(graph_of(Integral(large + peak, (t, 0, 1)))), {}, 100, certify=False).values
     assert complex(value) == pytest.approx(complex(mpmath.e - 1 + PEAKS[peak]()), rel=1e-14)
+
+
+@pytest.mark.slow
+def test_a_series_under_an_integral_is_estimated():
+    expr = Integral(Sum(t**n / sp.factorial(n), (n, 0, oo)), (t, 0, 1))
+    assert_value(expr, exp(1) - 1)
+    assert not is_certified(expr)
 
 
 @pytest.mark.slow
