@@ -7,7 +7,7 @@ from .deciding.links import Link, Setting
 from .deciding.premises import can_be_unknown
 from .deciding.screening import screened
 from .meaning import bindings, medium, space, special
-from .meaning.heads import Head, head_of, indices_used, is_list, letters, names_in
+from .meaning.heads import OPERATORS, Head, head_of, indices_used, is_list, letters, names_in
 from .meaning.names import CONSTANTS, INDICES, Name
 from .meaning.table import Binding, Formula, Origin, Premise, Scope, Source, key_of
 from .parsing.equations import Chain
@@ -20,7 +20,6 @@ MAX_PREMISES = 4  # that a line may follow from
 
 DEFINING = (r"\equiv", r"\coloneqq")
 EQUALS = ("=", *DEFINING)
-OPERATORS = frozenset([r"\int", r"\iint", r"\iiint", r"\oint", r"\sum", r"\partial", r"\nabla", r"\lim"])
 
 
 class Statement(NamedTuple):

@@ -7,8 +7,8 @@ from ..results import Verdict
 from . import restatements
 from .deciding.links import APPROXIMATE, EXACT, ORDERS, Link, Role
 from .deciding.screening import screened
-from .definitions import DEFINING, EQUALS, OPERATORS, Definitions, Statement
-from .meaning.heads import Head, head_of, is_list, letters
+from .definitions import DEFINING, EQUALS, Definitions, Statement
+from .meaning.heads import OPERATORS, Head, head_of, is_list, letters
 from .meaning.maxwell import is_about_fields
 from .meaning.names import Name
 from .meaning.shorthand import waves

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from sympy import S
 
 from . import evidence, prose
-from .deciding.links import APPROXIMATE, Setting
+from .deciding.links import ALIKE, Setting
 from .definitions import EQUALS, Definitions, Statement
 from .derivation import Derivation, Step
 from .directives import Pending, obey
@@ -210,9 +210,7 @@ class _Outliner:
         )
         stated = f"{entry.lead_in} {after}" if restricts else entry.lead_in
         relations = [chain for chain, _ in prose.relations(stated) if chain not in self.defined]
-        hints = [
-            chain for chain, _ in prose.relations(sentence) if chain.relations[0] not in (*EQUALS, *APPROXIMATE[:4])
-        ]
+        hints = [chain for chain, _ in prose.relations(sentence) if chain.relations[0] not in (*EQUALS, *ALIKE)]
         cues = ((prose.NO_IDENTITY, Weight.REAL), (prose.SPECIAL, Weight.SLIGHT))
         doubts = {f'the text says "{word}"': weight for cue, weight in cues if (word := cue.find(sentence))}
         for remark in entry.equation.remarks if _with_arrow(entry.equation) is entry.equation.chains else ():

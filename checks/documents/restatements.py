@@ -9,10 +9,10 @@ from .deciding.failures import factor_of
 from .deciding.links import APPROXIMATE, Link, Role
 from .deciding.problems import Problem
 from .deciding.screening import screened
-from .definitions import OPERATORS, Definitions, Statement
+from .definitions import Definitions, Statement
 from .meaning import bindings, medium, special
 from .meaning.context import Use
-from .meaning.heads import Head, letters
+from .meaning.heads import OPERATORS, Head, letters
 from .meaning.names import CONSTANTS, Name
 from .meaning.table import Formula, Origin, Phase, Topic, key_of
 

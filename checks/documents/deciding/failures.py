@@ -50,6 +50,7 @@ class Failure:
 
 
 def _ratio(problem: Problem, point: Point) -> complex | None:
+    """None where the left side is mere noise."""
     return None if probing.vanishes(problem.sides.left, point) else probing.ratio(*problem.sides[:2], point)
 
 

@@ -6,13 +6,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from sympy import Add, Expr, Function, Symbol
+from sympy import Add, Function
 
 from ....derive.notation import Named
 from ...claims import Approx, AtMost, Quoted
 from ..meaning import bindings, special
 from ..meaning.context import Use
-from ..meaning.heads import head_of, letters, names_in
+from ..meaning.heads import OPERATORS, head_of, letters, names_in
 from ..meaning.names import Name, is_bracket, is_derivative, solid, unslashed
 from ..meaning.table import Origin, Scope
 from ..parsing.syntax import parse, walk
@@ -71,10 +71,6 @@ def _is_closed_form(tokens: Tokens, scope: Scope) -> bool:
     )
 
 
-def _continuous(value: Expr) -> set[Symbol]:
-    return {symbol for symbol in value.free_symbols if not symbol.is_integer}
-
-
 def is_formula(failure: Failure) -> bool:
     """Whether one side is something to evaluate, and the other a formula for it in its own symbols."""
     link, reader, sides = failure.link, failure.reader, failure.problem.sides
@@ -94,7 +90,9 @@ def is_formula(failure: Failure) -> bool:
             return True
         is_evaluated = _is_to_be_evaluated(written, link.scope) and _is_closed_form(other_written, link.scope)
         is_simple = not other.atoms(Add, Function, Named) and not isinstance(failure.statement, Approx)
-        is_equation = _continuous(subject) and (is_simple or not _continuous(other))  # j_l(ka) = 0 or J_0(x) = x/2
+        is_equation = probing.continuous(subject) and (
+            is_simple or not probing.continuous(other)
+        )  # j_l(ka) = 0 or J_0(x) = x/2
         if (is_evaluated or _is_operation(written)) and not is_equation:
             return other != 0 or all(misfit > probing.AGREES for _, misfit in failure.problem.misfits(8))
     return False
@@ -231,19 +229,17 @@ def guesses(failure: Failure) -> dict[str, Weight]:
     return dict(sorted(found.items(), key=lambda item: -item[1]))
 
 
+def _keeps_the_symbols(repair: Repair, failure: Failure) -> bool:
+    return repair.attempt.problem is not None and repair.attempt.problem.symbols == failure.symbols
+
+
 def shows_intent(repair: Repair | None, failure: Failure) -> bool:
     """Whether the repair turns the link into an identity in the same symbols."""
-    if (
-        repair is None
-        or repair.is_trivial
-        or repair.is_loose
-        or not repair.gives_an_identity
-        or repair.attempt.problem is None
-    ):
+    if repair is None or repair.is_trivial or repair.is_loose or not repair.gives_an_identity:
         return False
     if failure.reader.facts(Use.GUESSED) and not (repair.on_the_right and len(failure.link.right) > 5):
         return False  # I_1(x) = I_0(x) may be about two currents
-    return repair.attempt.problem.symbols == failure.symbols
+    return _keeps_the_symbols(repair, failure)
 
 
 def _is_a_formula_for_zero(failure: Failure) -> bool:
@@ -262,6 +258,8 @@ def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
     is_near = all(
         f.origin is Origin.DIRECTIVE or f.source.section == link.scope.section for f in reader.trace.used.values()
     )
+    if repair and NO_LIMIT in reader.trace.guesses.values() and not _keeps_the_symbols(repair, failure):
+        return False  # ≈ may mean that R_1 is about R_2
     if repair and (not repair.is_trivial or not failure.symbols):
         return is_near or not repair.is_loose
     if repair or reader.grounds.background or reader.grounds.premises:
@@ -275,7 +273,8 @@ def looks_like_a_slip(failure: Failure, repair: Repair | None) -> bool:
     if link.role is Role.EVALUATION:
         if failure.factor is not None:
             return True
-        return is_near and not failure.problem.unshared[1] and not failure.problem.has_lost_a_symbol
+        is_worked_out = any(OPERATORS & set(formula.body) for formula in reader.trace.used.values())
+        return is_near and is_worked_out and not failure.problem.unshared[1] and not failure.problem.has_lost_a_symbol
     left, right = failure.problem.sides[:2]
     is_a_step = len(left.free_symbols & right.free_symbols) > 2 and failure.factor is not None
     return link.role is Role.CLAIM and is_near and (is_a_step or is_formula(failure) or _is_a_formula_for_zero(failure))

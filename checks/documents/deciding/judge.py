@@ -8,6 +8,8 @@
 | Anything else                                            | undecided or definition, with the reason   |
 """
 
+from dataclasses import replace
+
 from ..meaning.context import Grounds
 from . import judgements
 from .attempts import Attempt, attempt
@@ -39,7 +41,7 @@ def judge(link: Link) -> Judgement:
     if empty:
         return judgements.as_written(link.tokens, "undecided", empty[0])
     if found is None:
-        return judgements.undecided(link, LATE)
+        return _late(link, tried)
     if not tried:
         return judgements.undecided(link, "")
     if link.before and (skipping := _skipping(link, tried[0])):
@@ -53,6 +55,15 @@ def judge(link: Link) -> Judgement:
     if slip := next((diagnosis for diagnosis in diagnoses if diagnosis.is_slip), None):
         return judgements.queried(slip)
     return judgements.unproven(max(diagnoses, key=lambda diagnosis: diagnosis.is_explained))
+
+
+def _late(link: Link, tried: list[Attempt]) -> Judgement:
+    """A reading that was not reached might hold, so a failure is at most queried, and only if one slip mends it."""
+    for failure in telling_failures(tried)[-1:]:
+        diagnosis = diagnose(failure)
+        if diagnosis.is_slip and diagnosis.repair:
+            return judgements.queried(replace(diagnosis, guess=diagnosis.guess or LATE))
+    return judgements.undecided(link, LATE)
 
 
 def _skipping(link: Link, first: Attempt) -> Judgement | None:

@@ -11,7 +11,8 @@ from ..parsing.equations import Chain
 from ..parsing.tokens import Tokens
 from ..rules import Weight
 
-APPROXIMATE = (r"\approx", r"\simeq", r"\cong", r"\sim", r"\to", r"\mapsto")
+ALIKE = (r"\approx", r"\simeq", r"\cong", r"\sim")
+APPROXIMATE = (*ALIKE, r"\to", r"\mapsto")
 EXACT = ("=", r"\equiv")
 LIMITS = (r"\to", r"\ll", r"\gg")
 ORDERS = ("<", r"\le", ">", r"\ge")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Integral, Rational, Symbol
+from sympy import Integral, Rational
 
 from ....derive.notation.printing import text
 from ...claims import Approx, Equal, Quoted
@@ -56,11 +56,7 @@ def other_convention(failure: Failure, is_customary: bool = False) -> tuple[Conv
 
 def _convention(failure: Failure) -> str:
     found = other_convention(failure, is_customary=True)
-    return (
-        f"{DESCRIPTIONS[found[0]]}, which `pxm: convention {found[0].value}`"
-        if found and found[1] is Origin.CUSTOM
-        else ""
-    )
+    return f"{DESCRIPTIONS[found[0]]}, which `pxm: convention {found[0].value}`" if found else ""
 
 
 def above_the_lowest_index(found: Attempt) -> Attempt | None:
@@ -105,15 +101,14 @@ def _rounding(failure: Failure) -> str:
     return "numbers" if (has_large_number or is_whole) and is_close and not is_exact and not is_rational else ""
 
 
-def _degrees(failure: Failure) -> str:
+def _unit(failure: Failure) -> str:
     if failure.problem.sides.right.free_symbols:
         return ""
     ((left, right), *_) = probing.pairs(*failure.problem.sides[:2], failure.problem.points(1)[0])
-    return "degrees" if left and abs(right / left * math.pi / 180 - 1) < _WHOLE_ROUNDING else ""
-
-
-def _continuous(value: Expr) -> set[Symbol]:
-    return {symbol for symbol in value.free_symbols if not symbol.is_integer}
+    if left and abs(right / left * math.pi / 180 - 1) < _WHOLE_ROUNDING:
+        return "degrees"
+    levels = [per_decade * math.log10(abs(left)) for per_decade in (10, 20) if left]
+    return "decibels" if any(abs(level - right) < _WHOLE_ROUNDING * abs(right) for level in levels) else ""
 
 
 def _part_of_the_domain(failure: Failure) -> str:
@@ -209,8 +204,8 @@ def _earlier_case(failure: Failure) -> str:
 
 def _boundary(failure: Failure) -> str:
     for integral in set().union(*(side.atoms(Integral) for side in failure.problem.sides[:2])):
-        ends = {symbol for _, *bounds in integral.limits for end in bounds for symbol in _continuous(end)}
-        if ends and _continuous(integral) - ends and not failure.factor:
+        ends = {symbol for _, *bounds in integral.limits for end in bounds for symbol in probing.continuous(end)}
+        if ends and probing.continuous(integral) - ends and not failure.factor:
             return "a boundary condition"
     return ""
 
@@ -249,7 +244,7 @@ LOWEST_INDEX = Need(
     _lowest_index,
 )
 ROUNDING = Need("its {} may be rounded", r"\[ 80\pi^2 = 790 \]", _rounding)
-DEGREES = Need("it holds if the number is in {}", r"\[ \arccos\frac12 = 60 \]", _degrees)
+UNIT = Need("it holds if the number is in {}", r"\[ \arccos\frac12 = 60 \]", _unit)
 PART_OF_THE_DOMAIN = Need(
     "it holds {}, which `pxm: domain` would declare", r"\[ \arcsin\sin\theta = \theta \]", _part_of_the_domain
 )
@@ -257,7 +252,7 @@ EITHER_SIGN = Need(
     "it holds with {} of ± at each point", r"\[ \cos\frac\phi2 = \pm\sqrt{\frac{1 + \cos\phi}{2}} \]", _either_sign
 )
 UNSTATED_LIMIT = Need("it holds as {}, which `pxm: limit` would state", r"\[ \sin x \approx x \]", _unstated_limit)
-INNOCENT = (CONVENTION, ROUNDING, DEGREES, LOWEST_INDEX, EITHER_SIGN, PART_OF_THE_DOMAIN, UNSTATED_LIMIT)
+INNOCENT = (CONVENTION, ROUNDING, UNIT, LOWEST_INDEX, EITHER_SIGN, PART_OF_THE_DOMAIN, UNSTATED_LIMIT)
 
 # A slip can look like these, so they count only where no single slip would mend the link.
 VACUUM = Need("it holds if {}", r"\[ \frac{d}{dz} e^{jkz} = j\omega\sqrt{\mu\epsilon_0} \, e^{jkz} \]", _vacuum)

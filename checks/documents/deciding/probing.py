@@ -69,6 +69,10 @@ def ratio(left: Expr, right: Expr, point: Point) -> complex | None:
     return above / below if all(abs(b - a * above / below) <= _PARALLEL * abs(above) for a, b in both) else None
 
 
+def continuous(value: Expr) -> set[Symbol]:
+    return {symbol for symbol in value.free_symbols if not symbol.is_integer}
+
+
 def points(symbols: Iterable[Symbol], where: Where, count: int) -> list[Point]:
     return list(sample(domains_of(symbols, where), count, count))
 

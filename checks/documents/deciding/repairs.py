@@ -159,7 +159,8 @@ def repairs(failure: Failure) -> Iterator[Repair]:
         return
     link, checks = failure.link, 0
     j = next((name.letter for name in failure.reader.names(Use.IMAGINARY)), link.scope.imaginary_unit)
-    factors = slips.factors(link.left + link.right, [failure.problem.name(s) for s in sorted(failure.symbols, key=str)])
+    names = map(failure.problem.name, sorted(failure.symbols, key=str))
+    factors = slips.factors(link.tokens, [name for name in names if not failure.reader.knows(Use.DIRECTION, name)])
     for on_the_right, is_safe in _suspects(failure):
         tokens = link.right if on_the_right else link.left
         edits = chain(search.scalings(tokens, on_the_right, j), slips.edits(tokens, j))

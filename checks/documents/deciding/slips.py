@@ -13,7 +13,7 @@ from ..parsing.vocabulary import ACCENTS, FONTS
 
 _SWAPS = [
     ("+", "-"), (r"\pm", r"\mp"), (r"\sin", r"\cos"), (r"\tan", r"\cot"), (r"\sec", r"\csc"), (r"\sinh", r"\cosh"),
-    (r"\theta", r"\phi"), (r"\theta", r"\varphi"), (r"\arcsin", r"\arccos"), (r"\Re", r"\Im"),
+    (r"\arcsin", r"\arccos"), (r"\Re", r"\Im"),
 ]  # fmt: skip
 _INDICES = ("l", r"\ell", "m", "n", r"\nu", "N")
 
@@ -155,73 +155,83 @@ def _rescaled(
     yield start, end, _spelled(shown + (r"\cdot " if end == start and t.is_digit(tokens[start]) else ""))
 
 
-def edits(tokens: Tokens, j: str) -> Iterator[Edit]:
-    """Every single slip but a general factor, the commonest first."""
-    places = _scripts(tokens)
+def _signs(tokens: Tokens) -> Iterator[Edit]:
     for start, _ in terms(tokens):
         yield _negated(tokens, start, start, (), "a sign")
+
+
+def _swaps(tokens: Tokens) -> Iterator[Edit]:
+    """One token for its twin. The signs of terms have edits of their own."""
+    places, phi = _scripts(tokens), r"\varphi" if r"\varphi" in tokens else r"\phi"
+    twins = {a: b for pair in (*_SWAPS, (r"\theta", phi)) for a, b in (pair, pair[::-1])}
     for i, token in enumerate(tokens):
-        after = tokens[i + 1 : i + 2]
-        for pair in _SWAPS:
-            if token in pair and (token not in t.SIGN_TOKENS or places[i] == "index"):
-                other = pair[pair[0] == token]
-                if (
-                    other != r"\varphi"
-                    and r"\varphi" not in tokens
-                    or r"\varphi" in pair
-                    and r"\varphi" in tokens
-                    or r"\theta" not in pair
-                ):
-                    yield Edit(i, i + 1, (other,), "a sign" if token in t.SIGN_TOKENS else "a wrong function or angle")
-        if token == j and after != ("_",):
-            yield (
-                Edit(i, i + 1, ("1",), f"a factor of {j}")
-                if after in (("}",), ())
-                else Edit(i, i + 1, (), f"a factor of {j}")
-            )
-        if token == "!" and tokens[i - 1] != "!":
-            yield Edit(i, i + 1 + (after == ("!",)), ("!",) * (2 - (after == ("!",))), "a factorial")
-        if token in ("Y", r"\nabla"):
-            yield Edit(
-                i + 1,
-                i + 1,
-                ("^", "{", "*", "}") if token == "Y" else ("'",),
-                "a lost conjugate" if token == "Y" else "a lost prime",
-            )
+        if token in t.SIGN_TOKENS and places[i] == "index":
+            yield Edit(i, i + 1, (twins[token],), "a sign")
+        elif token in twins and token not in t.SIGN_TOKENS:
+            yield Edit(i, i + 1, (twins[token],), "a wrong function or angle")
+
+
+def _marks(tokens: Tokens, j: str) -> Iterator[Edit]:
+    """A j too many or too few, ! for !!, and a lost conjugate or prime."""
+    for i, (token, after) in enumerate(zip(tokens, (*tokens[1:], ""), strict=True)):
+        if token == j and after != "_":
+            yield Edit(i, i + 1, ("1",) if after in ("}", "") else (), f"a factor of {j}")
+        elif token == "!" and tokens[i - 1] != "!":
+            yield Edit(i, i + 1, () if after == "!" else ("!", "!"), "a factorial")
+        elif token == "Y":
+            yield Edit(i + 1, i + 1, ("^", "{", "*", "}"), "a lost conjugate")
+        elif token == r"\nabla":
+            yield Edit(i + 1, i + 1, ("'",), "a lost prime")
     for start, _ in terms(tokens):
         if tokens[start] != j:
             yield Edit(start, start, (j,), f"a factor of {j}")
+
+
+def _phases(tokens: Tokens, j: str) -> Iterator[Edit]:
+    """A lost (−1)^l, or a lost j^l or (−j)^l under a sum."""
     for index in dict.fromkeys(token for token in tokens if token in _INDICES):
-        start = tokens[0] in t.SIGN_TOKENS
+        start = 1 if tokens[0] in t.SIGN_TOKENS else 0
         yield Edit(start, start, _spelled(rf"(-1)^{{{index}}}"), "a sign")
+        for base in ("(-1)", j, f"(-{j})") if r"\sum" in tokens else ():
+            yield Edit(len(tokens), len(tokens), _spelled(rf"\,{base}^{{{index}}}"), "a lost phase")
+
+
+def _wrong_numbers(tokens: Tokens) -> Iterator[Edit]:
+    places = _scripts(tokens)
     for first, last, value in _numbers(tokens):
         kind = {"index": "an index", "label": "an index", "power": "an exponent"}.get(places[first], "a number")
+        is_exponent = tokens[first - 2 : first] == ("^", "{") and tokens[last] == "}"
+        is_shift = tokens[first - 1 : first] in (("+",), ("-",)) and tokens[last : last + 1] in (("}",), (")",), (",",))
         for number in dict.fromkeys((value + 1, value - 1, *(() if places[first] else (2 * value, value // 2)))):
-            if number == 1 and tokens[first - 2 : first] == ("^", "{") and tokens[last] == "}":
+            if number == 1 and is_exponent:
                 yield Edit(first - 2, last + 1, (), kind)
-            elif (
-                number == 0
-                and tokens[first - 1 : first] in (("+",), ("-",))
-                and tokens[last : last + 1] in (("}",), (")",), (",",))
-            ):
+            elif number == 0 and is_shift:
                 yield Edit(first - 1, last, (), kind)
             elif number > 0 or (number == 0 and places[first] == "index"):
                 yield Edit(first, last, tuple(str(number)), kind)
-    for i, token in enumerate(tokens):
-        after = tokens[i + 1 : i + 2]
-        if token in _INDICES and after not in (("_",), ("'",)):
+
+
+def _shifts_and_squares(tokens: Tokens, j: str) -> Iterator[Edit]:
+    """An index that lacks its ± 1, and a symbol or a bracket that lacks its square."""
+    places = _scripts(tokens)
+    for i, (before, token, after) in enumerate(zip(("", *tokens), tokens, (*tokens[1:], ""), strict=False)):
+        if token in _INDICES and after not in ("_", "'"):
+            is_bare = before in ("{", "(", ",") and after in ("}", ")", ",", "+", "-")
             for sign in "+-":
-                bare = tokens[i - 1 : i] in (("{",), ("(",), (",",)) and after in (
-                    ("}",),
-                    (")",),
-                    (",",),
-                    ("+",),
-                    ("-",),
-                )
-                yield Edit(i, i + 1, (token, sign, "1") if bare else ("(", token, sign, "1", ")"), "an index")
-        powered = t.is_letter(token) or token in (")", "]", "|", r"\rvert") or token[1:] in t.FUNCTIONS
-        if powered and not places[i] and after not in (("^",), ("_",)) and token != j:
+                yield Edit(i, i + 1, (token, sign, "1") if is_bare else ("(", token, sign, "1", ")"), "an index")
+        can_be_raised = t.is_letter(token) or token in (")", "]", "|", r"\rvert") or token[1:] in t.FUNCTIONS
+        if can_be_raised and not places[i] and after not in ("^", "_") and token != j:
             yield Edit(i + 1, i + 1, ("^", "{", "2", "}"), "an exponent")
+
+
+def edits(tokens: Tokens, j: str) -> Iterator[Edit]:
+    """Every single slip but a general factor, the commonest first."""
+    yield from _signs(tokens)
+    yield from _swaps(tokens)
+    yield from _marks(tokens, j)
+    yield from _phases(tokens, j)
+    yield from _wrong_numbers(tokens)
+    yield from _shifts_and_squares(tokens, j)
 
 
 def _symbols(tokens: Tokens) -> Iterator[tuple[int, int, int]]:

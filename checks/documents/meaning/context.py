@@ -65,6 +65,7 @@ class Use(Enum):
     STARRED = auto()  # it is itself conjugated, or its real part or its squared modulus is taken
     CONJUGATED = auto()  # it stands in something that is
     COMPONENT = auto()  # of an arbitrary constant vector
+    DIRECTION = auto()  # it is an angle of an arbitrary unit vector
     COORDINATE = auto()
     UNIT_VECTOR = auto()
     VARIABLE = auto()  # of a derivative or an integral

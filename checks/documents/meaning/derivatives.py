@@ -117,14 +117,25 @@ def _nabla(context: Context, factors: Factors) -> Operand | None:
     return kind(value, system), rest
 
 
+def _moving(context: Context, value: Expr) -> list[Symbol]:
+    """Its one symbol, or else its coordinates."""
+    symbols, names = value.free_symbols, context.trace.symbols
+    return [symbol for symbol in symbols if len(symbols) == 1 or (symbol in names and names[symbol].is_coordinate)]
+
+
 def variable(context: Context, factors: Factors) -> tuple[Expr, dict[Name, Expr]]:
-    """What stands after a d. A defined letter is a variable of its own here."""
+    """What stands after a d, and the names that it binds. By a defined letter, as μ = cos θ, the chain rule applies."""
     name = context.scope.name(factors[0])
     is_letter = len(factors) == 1 and factors[0].kind == "name" and not name.style and not factors[0].sup
     if is_letter and context.local.get(name, sp.S.One).is_Symbol:
         return context.local[name], {}
     if not is_letter or name in context.local:
         return context.term(factors), {}
+    if name in context.scope.bindings and not context.grounds.is_general and not name.is_coordinate:
+        value = context.term(factors)
+        if len(moving := _moving(context, value)) == 1:
+            context.mark(Use.VARIABLE, moving[0])
+            return value, {}
     context.note(Use.VARIABLE, name)
     if name.is_coordinate:
         context.note(Use.COORDINATE, name)
@@ -141,8 +152,7 @@ def _partial(context: Context, value: Expr, variable: Expr) -> Expr:
     if isinstance(variable, Named) and variable.name.rstrip("′") in ("x", "y", "z") and context.knows(Use.SPACE):
         system = space.point(context, variable.name.count("′")).system
         return Dot(space.unit_vector(context, variable.name[0]), Grad(value, system))
-    moving = [s for s in variable.free_symbols if s in context.trace.symbols and context.trace.symbols[s].is_coordinate]
-    moving = moving if len(variable.free_symbols) > 1 else list(variable.free_symbols)
+    moving = _moving(context, variable)
     if len(moving) != 1 or (isinstance(variable, Named) and context.knows(Use.SPACE)):
         raise Unknown(f"a derivative by {text(variable)} does not say what is held fixed")
     return Partial(value, moving[0]) / Partial(variable, moving[0])
@@ -204,20 +214,24 @@ def _derivative(context: Context, factors: Factors) -> Operand | None:
     return (context.scripted(value, factor) if factor.kind == "frac" else value), rest
 
 
+def _evaluated_variable(context: Context, value: Expr, factor: Factor) -> Expr:
+    """Of f|_a, the one that f is differentiated by. Of [F]_a^b, that of an integral beside it, or the coordinate."""
+    with context.inside(Within.FUNCTION):
+        candidates = value.free_symbols - context.read(factor.sub).free_symbols
+    names = {symbol: context.trace.symbols[symbol] for symbol in candidates & context.trace.symbols.keys()}
+    moving = [s for s, name in names.items() if context.knows(Use.INTEGRATED if factor.sup else Use.VARIABLE, name)]
+    if factor.sup and not moving:
+        moving = [s for s, name in names.items() if len(candidates) == 1 or name.is_coordinate]
+    is_label = not factor.sup and not value.has(Partial)
+    return moving[0] if len(moving) == 1 and not is_label else sp.S.One
+
+
 def evaluated(context: Context, value: Expr, factor: Factor) -> Expr:
     """f|_{x=a} and [F]_a^b, where `value` was read with its variable free."""
     sides = t.split(factor.sub, ["="])[0]
     if label(factor.sub) in space.AXES and rank(value) == 1 and not factor.sup:
         return Dot(space.unit_vector(context, space.AXES[label(factor.sub)]), value)
-    if len(sides) == 2:
-        variable = context.read(sides[0])
-    else:
-        with context.inside(Within.FUNCTION):
-            candidates = value.free_symbols - context.read(sides[0]).free_symbols
-        names = {s: context.trace.symbols[s] for s in candidates & context.trace.symbols.keys()}
-        moving = [s for s, name in names.items() if context.knows(Use.INTEGRATED, name)]
-        moving = moving or [s for s, name in names.items() if len(candidates) == 1 or name.is_coordinate]
-        variable = moving[0] if len(moving) == 1 and factor.sup and len(sides) == 1 else sp.S.One
+    variable = context.read(sides[0]) if len(sides) == 2 else _evaluated_variable(context, value, factor)
     if not variable.is_Symbol or variable not in value.free_symbols:
         raise Unknown(f"the subscript {t.spaced(factor.sub)} on a bracket is not known")
     with context.inside(Within.FUNCTION):

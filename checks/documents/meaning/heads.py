@@ -10,6 +10,8 @@ from . import special
 from .names import ELEMENTS, INDICES, VARIANTS, Factors, Name, indices_of, is_bracket, is_d, solid, tag_of, unslashed
 from .table import Scope, Topic
 
+OPERATORS = frozenset([r"\int", r"\iint", r"\iiint", r"\oint", r"\sum", r"\partial", r"\nabla", r"\lim"])
+
 
 class Head(NamedTuple):
     """One name, perhaps with arguments."""

@@ -170,7 +170,9 @@ def indices_of(sub: Tokens, count: int) -> list[Tokens] | None:
         parts = []
         for token in sub:
             is_open = parts and (parts[-1][-1] in (*t.SIGN_TOKENS, "_") or parts[-1].count("{") > parts[-1].count("}"))
-            joins = parts and (token in ("'", "_") or is_open)
-            parts[len(parts) - bool(joins) :] = [(*parts[-1], token) if joins else (token,)]
+            if parts and (token in ("'", "_") or is_open):
+                parts[-1] += (token,)
+            else:
+                parts.append((token,))
     is_shifted = len(sub) == 3 and t.is_letter(sub[0]) and sub[1] in t.SIGN_TOKENS and t.is_digit(sub[2])  # n−1 is one
     return parts if len(parts) == count and not (is_shifted and count > 1) and all(parts) else None

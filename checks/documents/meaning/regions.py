@@ -13,6 +13,7 @@ from sympy import Add, Dummy, Expr, Integral, Rational, pi, sin
 from ....derive.notation import At, Cross, Dot, Grad, Named, Vec, e_x, e_y, e_z
 from ....derive.notation.printing import latex, text
 from ..parsing.syntax import Factor, Term, walk
+from ..reading import spelled
 from ..rules import Guess
 from . import sources, space
 from .context import Context, Meaning, Operand, Use, Within
@@ -183,10 +184,8 @@ def _enclosed(context: Context, factors: Factors) -> Operand | None:
     if not context.grounds.background or name not in CHARGES | CURRENTS or not _has_boundary(context):
         return None
     context.assume(f"{name.text} is the {'charge in the volume' if name in CHARGES else 'current through the surface'}")
-    integrand = (
-        (r"\rho", "d", "V") if name in CHARGES else (r"\vec", "{", "J", "}", r"\cdot", "d", r"\vec", "{", "S", "}")
-    )
-    return context.scripted(Named(name.text, context.read((r"\int", *integrand)), name.latex), factors[0]), factors[1:]
+    integral = spelled(r"\int \rho dV" if name in CHARGES else r"\int \vec J \cdot d\vec S")
+    return context.scripted(Named(name.text, context.read(integral), name.latex), factors[0]), factors[1:]
 
 
 REGION = Meaning(

@@ -237,7 +237,8 @@ def _harmonic(context: Context, factor: Factor, name: Name, bracket: Factor | No
         if bracket and len(bracket.parts) == 2:
             angles = list(map(context.sum, bracket.parts))
         elif not bracket or ((inner := alone(bracket)) and inner.text in ("Omega", "r", "n")):
-            primes = ("'",) * (inner.primes if bracket and inner else Within.VOLUME in context.within)
+            tacit = 1 if Within.VOLUME in context.within else 0
+            primes = ("'",) * (inner.primes if bracket and inner else tacit)
             angles = [context.read((angle, *primes)) for angle in (r"\theta", r"\phi")]
         else:
             raise Unknown(f"the angles of {name.text} are not known")

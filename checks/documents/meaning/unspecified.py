@@ -107,6 +107,7 @@ def arbitrary(context: Context, name: Name) -> Expr:
     if name.style == "unit" or context.scope.says(name, Kind.UNIT_VECTOR):
         context.guess(DIRECTION, name.text)
         polar, azimuth = (context.symbol(Name(angle, name.text)) for angle in ("theta", "phi"))
+        context.mark(Use.DIRECTION, polar + azimuth)
         value = Vec(sin(polar) * cos(azimuth), sin(polar) * sin(azimuth), cos(polar))
     elif name.style == "dyad":
         value = Vec(*(Vec(*(component(row + column) for column in "xyz")) for row in "xyz"))
