@@ -7,7 +7,7 @@ from .deciding.links import Link, Setting
 from .deciding.premises import can_be_unknown
 from .deciding.screening import screened
 from .meaning import bindings, medium, space, special
-from .meaning.heads import OPERATORS, Head, head_of, indices_used, is_list, letters, names_in
+from .meaning.heads import OPERATORS, SUMS, Head, head_of, indices_used, is_list, letters, names_in
 from .meaning.names import CONSTANTS, INDICES, Name
 from .meaning.table import Binding, Formula, Origin, Premise, Scope, Source, key_of
 from .parsing.equations import Chain
@@ -151,10 +151,19 @@ class Definitions:
     def premises_on(self, name: Name) -> tuple[Premise, ...]:
         return tuple(premise for premise in self.premises if name in self._names(premise))
 
+    def recalled(self, setting: Setting) -> list[Premise]:
+        """The laws that a sentence brings in for a name that is known, as in "since W = LI²/2"."""
+        found = []
+        for left, right in (case.sides for case in setting.cases):
+            head = head_of(left, self.scope)
+            if head and self.has_formula(head.name) and len(letters(right)) > 1:
+                found.append(Premise(left, right, Source("the text", section=self.scope.section)))
+        return found
+
     def remember(self, link: Link, source: Source) -> None:
         """As a premise, unless it holds as it stands, follows from the others or has no value."""
         premise = Premise(link.left, link.right, source)
-        if not any(map(can_be_unknown, self._names(premise))) or {r"\int", r"\sum"} & set(link.tokens):
+        if not any(map(can_be_unknown, self._names(premise))) or SUMS & set(link.tokens):
             return
         unknown = set(filter(can_be_unknown, self._names(premise)))
         related = tuple(other for other in self.premises if self._names(other) & unknown)

@@ -7,7 +7,7 @@ from ..results import Verdict
 from . import restatements
 from .deciding.links import APPROXIMATE, EXACT, ORDERS, Link, Role
 from .deciding.screening import screened
-from .definitions import DEFINING, EQUALS, Definitions, Statement
+from .definitions import DEFINING, EQUALS, MAX_PREMISES, Definitions, Statement
 from .meaning.heads import OPERATORS, Head, head_of, is_list, letters
 from .meaning.maxwell import is_about_fields
 from .meaning.names import Name
@@ -69,7 +69,8 @@ class Derivation:
 
     def _link(self, chain: Chain, i: int, statement: Statement) -> Link:
         sides, relations, table = chain.sides, chain.relations, self.table
-        link = Link(sides[i], relations[i], sides[i + 1], table.scope, statement.setting, premises=table.premises)
+        premises = (*table.premises, *table.recalled(statement.setting))[-MAX_PREMISES:]
+        link = Link(sides[i], relations[i], sides[i + 1], table.scope, statement.setting, premises=premises)
         if sides[-1] == ("0",) and set(relations) == {"="} and all(head_of(side, table.scope) for side in sides[:-1]):
             return link._replace(right=("0",))  # H_r = H_θ = 0 says that each vanishes
         before = sides[i - 1] if i and relations[i - 1] == "=" else ()

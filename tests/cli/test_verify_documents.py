@@ -1,6 +1,7 @@
 """`pxm verify` on a user's document: what it prints, and its exit status."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -81,6 +82,16 @@ def test_an_interrupted_run_prints_what_it_has(verify, tmp_path):
     assert (run.returncode, headings(run)) == (130, ["a.md:3 (3): refuted"])
     assert "interrupted" in run.stderr and not (tmp_path / "a.html").exists()
     assert json.loads(verify(["refuted"], "--json", interrupt=True).stdout)["complete"] is False
+
+
+def test_an_interrupt_keeps_each_result_of_an_executor(tmp_path):
+    def interrupt(done, total):
+        raise KeyboardInterrupt
+
+    (tmp_path / "a.md").write_text("$$1 + 1 = 2$$\n\nAnd\n\n" * 20)
+    with ThreadPoolExecutor(1) as executor, pytest.raises(Interrupted) as stop:
+        verify_file(tmp_path / "a.md", progress=interrupt, executor=executor)
+    assert [result.passed for result in stop.value.results] == [True]
 
 
 def test_an_interrupt_keeps_the_finished_results(tmp_path):

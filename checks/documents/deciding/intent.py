@@ -185,6 +185,11 @@ SIGNED = Doubt(
     Weight.MISREAD,
     applies=lambda failure: failure.reader.knows(Use.LENGTH) and "-" in failure.link.tokens,
 )
+UNUSUAL_PARSE = Doubt(
+    "it has a value only if {}",
+    r"\[ (\vec a + \vec b) \vec a = \vec a \cdot \vec a - \vec b \cdot \vec a \]",
+    applies=lambda failure: " and ".join(sorted(choice.value for choice in failure.reader.grounds.choices)),
+)
 ANOTHER_CASE = Doubt(
     "it may be a new case",
     r"\[ f(a) = \int_0^a x^2 dx \] which gives \[ f(a) = a^3/2 \]",
@@ -211,6 +216,7 @@ DOUBTS = (
     SAME_SYSTEM,
     OHMS,
     SIGNED,
+    UNUSUAL_PARSE,
     ANOTHER_CASE,
     OWN_MEANING,
     CONDITION,

@@ -1,7 +1,7 @@
 """The readings of a link. They are all true at once by the table, so the link holds if it follows from any one."""
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import combinations, islice, starmap
 
 from ..meaning import laws, maxwell, situations
 from ..meaning.context import Background, Grounds, Use
@@ -47,6 +47,26 @@ def _draws_on_more_than(near: Scope, link: Link, reader: Reader) -> bool:
     return bool(used & near.bindings.keys()) and bool(used - near.bindings.keys())
 
 
+def _variants(link: Link, first: Attempt) -> Iterator[Attempt]:
+    """Of the usual reading: other parses, the document's other formulas for the same names, and fewer definitions."""
+    reader = first.reader
+    parses = [frozenset(choices) for count in (1, 2) for choices in combinations(reader.trace.choices, count)]
+    yield from (attempt(link, Grounds(choices)) for choices in islice(parses, MAX_PARSES))
+
+    rivals = reader.names(Use.RIVAL)
+    groups = [*(frozenset([name]) for name in rivals[:MAX_RIVALS]), frozenset(rivals)]
+    yield from (attempt(link, Grounds(rivals=names)) for names in dict.fromkeys(groups) if names)
+
+    near, wider = link.scope.without_earlier_sections(), []
+    if _draws_on_more_than(near, link, reader):
+        wider.append((link._replace(scope=near), Grounds()))
+    if link.role is Role.CLAIM and (reader.trace.used or (first.problem is None and link.scope.bindings)):
+        wider.append((link, Grounds(is_general=True)))
+    for found in starmap(attempt, wider):
+        if not found.holds or first.finding.verdict != "refuted":  # else it has taken a complex k for real, or the like
+            yield found
+
+
 def _solutions(link: Link, reader: Reader) -> Iterator[Grounds]:
     """Those of Maxwell's equations that the link can be about. A given field comes last, as its power costs most."""
     sides = link.left, link.right
@@ -71,21 +91,7 @@ def readings(link: Link) -> Iterator[Attempt]:
         first = attempt(link, Grounds())
         reader = first.reader
         yield first
-        # The same text, parsed in another way
-        parses = [frozenset(choices) for count in (1, 2) for choices in combinations(reader.trace.choices, count)]
-        yield from (attempt(link, Grounds(choices)) for choices in islice(parses, MAX_PARSES))
-        # The document's other formulas for the same names
-        rivals = reader.names(Use.RIVAL)
-        groups = [*(frozenset([name]) for name in rivals[:MAX_RIVALS]), frozenset(rivals)]
-        yield from (attempt(link, Grounds(rivals=names)) for names in dict.fromkeys(groups) if names)
-        # Without the definitions of earlier sections, or without any, which claims more
-        near = link.scope.without_earlier_sections()
-        if _draws_on_more_than(near, link, reader):
-            yield attempt(link._replace(scope=near), Grounds())
-        if link.role is Role.CLAIM and (reader.trace.used or (first.problem is None and link.scope.bindings)):
-            general = attempt(link, Grounds(is_general=True))
-            if not general.holds or first.finding.verdict != "refuted":  # as where it takes a complex k for real
-                yield general
+        yield from _variants(link, first)
     # By Maxwell's equations
     if link.role is not Role.OWN_MEANING:  # a declared premise stays one
         for grounds in _solutions(link, reader):

@@ -19,6 +19,11 @@ from .table import Kind
 UNCLEAR_REACH = Guess(
     "the reach of an operator is not clear", r"\[ \nabla\times\vec r\times\hat z = 2\hat z \]", Weight.MISREAD
 )
+SHORT_REACH = Guess(
+    "a derivative may reach beyond its first bracket",
+    r"\[ \frac{d}{dx} x e^x + \frac{d}{dx} (x + 1) (x - 1) = (1 + x) e^x + 2x \]",
+    Weight.SLIGHT,
+)
 
 
 def is_operator(expression: Sum) -> bool:
@@ -66,7 +71,10 @@ def reach(context: Context, factors: Factors) -> Operand:
     with context.inside(Within.DERIVATIVE):
         bracketed = factors[0].kind == "group" and not is_operator(factors[0].parts[0])
         value, rest = context.operand(factors)
-        if solid(rest) and solid(rest)[0].kind != "times" and bracketed == context.chosen(Choice.REACH):
+        is_followed = bool(solid(rest)) and solid(rest)[0].kind != "times"
+        if is_followed and bracketed:
+            context.guess(SHORT_REACH)
+        if is_followed and bracketed == context.chosen(Choice.REACH):
             more, rest = context.run(rest)
             return context.product(value, more), rest
         if rest and rest[0].text == "/" and not bracketed:

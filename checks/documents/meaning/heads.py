@@ -10,7 +10,8 @@ from . import special
 from .names import ELEMENTS, INDICES, VARIANTS, Factors, Name, indices_of, is_bracket, is_d, solid, tag_of, unslashed
 from .table import Scope, Topic
 
-OPERATORS = frozenset([r"\int", r"\iint", r"\iiint", r"\oint", r"\sum", r"\partial", r"\nabla", r"\lim"])
+SUMS = frozenset([r"\int", r"\iint", r"\iiint", r"\oint", r"\oiint", r"\sum"])
+OPERATORS = SUMS | {r"\partial", r"\nabla", r"\lim"}
 
 
 class Head(NamedTuple):

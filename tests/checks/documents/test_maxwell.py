@@ -30,6 +30,13 @@ LAWS = [
     (GAUSSIAN, r"P = \frac{ck^4}{3}|\vec p|^2", "{3}", "{6}"),
     ("", r"P = \frac{\mu_0 m_0^2\omega^4}{12\pi c^3}", "12", "6"),
     ("", r"\vec A = \frac{\mu_0}{4\pi r}\dot{\vec p}(t - r/c)", "t -", "t +"),
+    ("", r"\oint \vec E\cdot d\vec l = -\frac{d}{dt}\int \vec B\cdot d\vec a", "= -", "= "),
+    ("", r"\vec k\times\vec H_0 = -\omega\epsilon\vec E_0", "= -", "= "),
+    ("", r"\Phi(\vec r, t) = \frac{1}{4\pi\epsilon_0}\int \frac{\rho(\vec r', t_r)}{R} dV'", "4", "2"),
+    ("For a plane wave", r"I = \frac12\epsilon_0 c E_0^2", r"\frac12", r"\frac14"),
+    (GAUSSIAN, r"P = \frac{2q^2a^2}{3c^3}", "c^3", "c^2"),
+    ("", r"\oint \vec B\cdot d\vec l = \mu_0 I + \frac{1}{c^2}\frac{d}{dt}\int \vec E\cdot d\vec S", "+", "-"),
+    ("", r"\vec E = \frac{q}{4\pi\epsilon_0 r^2}\hat r", "r^2", "r^3"),
     (r"\[ \vec E = E_0 e^{-jkz}\hat x \] so", r"\vec H = \frac{E_0}{\eta} e^{-jkz}\hat y", "= ", "= -"),
     (r"\[ \vec E = E_0 e^{-jkz}\hat x \] so", r"\vec S = \frac{|E_0|^2}{2\eta}\hat z", r"2\eta", r"\eta"),
 ]
