@@ -101,14 +101,11 @@ def _rounding(failure: Failure) -> str:
     return "numbers" if (has_large_number or is_whole) and is_close and not is_exact and not is_rational else ""
 
 
-def _unit(failure: Failure) -> str:
+def _degrees(failure: Failure) -> str:
     if failure.problem.sides.right.free_symbols:
         return ""
     ((left, right), *_) = probing.pairs(*failure.problem.sides[:2], failure.problem.points(1)[0])
-    if left and abs(right / left * math.pi / 180 - 1) < _WHOLE_ROUNDING:
-        return "degrees"
-    levels = [per_decade * math.log10(abs(left)) for per_decade in (10, 20) if left]
-    return "decibels" if any(abs(level - right) < _WHOLE_ROUNDING * abs(right) for level in levels) else ""
+    return "degrees" if left and abs(right / left * math.pi / 180 - 1) < _WHOLE_ROUNDING else ""
 
 
 def _part_of_the_domain(failure: Failure) -> str:
@@ -227,6 +224,8 @@ def needs_constant_field(failure: Failure) -> str:
         return ""
     if reader.trace.used or reader.grounds.premises or reader.grounds.background:
         return ""
+    if reader.facts(Use.REGION):  # over which a field may well be uniform
+        return ""
     for name in reader.names(Use.VARYING):
         if reader.knows(Use.UNSPECIFIED, name) and not is_often_constant(name):
             found = attempt(failure.link, replace(reader.grounds, constant_field=name))
@@ -244,7 +243,7 @@ LOWEST_INDEX = Need(
     _lowest_index,
 )
 ROUNDING = Need("its {} may be rounded", r"\[ 80\pi^2 = 790 \]", _rounding)
-UNIT = Need("it holds if the number is in {}", r"\[ \arccos\frac12 = 60 \]", _unit)
+DEGREES = Need("it holds if the number is in {}", r"\[ \arccos\frac12 = 60 \]", _degrees)
 PART_OF_THE_DOMAIN = Need(
     "it holds {}, which `pxm: domain` would declare", r"\[ \arcsin\sin\theta = \theta \]", _part_of_the_domain
 )
@@ -252,7 +251,7 @@ EITHER_SIGN = Need(
     "it holds with {} of ± at each point", r"\[ \cos\frac\phi2 = \pm\sqrt{\frac{1 + \cos\phi}{2}} \]", _either_sign
 )
 UNSTATED_LIMIT = Need("it holds as {}, which `pxm: limit` would state", r"\[ \sin x \approx x \]", _unstated_limit)
-INNOCENT = (CONVENTION, ROUNDING, UNIT, LOWEST_INDEX, EITHER_SIGN, PART_OF_THE_DOMAIN, UNSTATED_LIMIT)
+INNOCENT = (CONVENTION, ROUNDING, DEGREES, LOWEST_INDEX, EITHER_SIGN, PART_OF_THE_DOMAIN, UNSTATED_LIMIT)
 
 # A slip can look like these, so they count only where no single slip would mend the link.
 VACUUM = Need("it holds if {}", r"\[ \frac{d}{dz} e^{jkz} = j\omega\sqrt{\mu\epsilon_0} \, e^{jkz} \]", _vacuum)

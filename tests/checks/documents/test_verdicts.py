@@ -22,7 +22,6 @@ import pytest
         r"e^{\gamma a} = 1 + \gamma a + O(s^2)",
         r"80\pi^2 = 790",
         r"10 \log 2 = 3",
-        r"\frac32 = 1.76",
         r"V = \frac{q^2}{4\pi\epsilon_0 r}",
         r"\sqrt{R_1 R_2 + R_1^2} \approx \sqrt2 R_1",
         r"\delta_{nn} = 3",
