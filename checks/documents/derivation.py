@@ -8,8 +8,8 @@ from . import restatements
 from .deciding.links import APPROXIMATE, EXACT, ORDERS, Link, Role
 from .deciding.screening import screened
 from .definitions import DEFINING, EQUALS, MAX_PREMISES, Definitions, Statement
+from .meaning.backgrounds import is_about_fields
 from .meaning.heads import OPERATORS, Head, head_of, is_list, letters
-from .meaning.maxwell import is_about_fields
 from .meaning.names import Name
 from .meaning.shorthand import waves
 from .meaning.table import Binding, Origin, key_of

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations, islice, starmap
 
-from ..meaning import laws, maxwell, situations
+from ..meaning import backgrounds, laws, situations
 from ..meaning.context import Background, Grounds, Use
 from ..meaning.heads import names_behind, names_in
 from ..meaning.names import Name
@@ -71,11 +71,11 @@ def _solutions(link: Link, reader: Reader) -> Iterator[Grounds]:
     """Those of Maxwell's equations that the link can be about. A given field comes last, as its power costs most."""
     sides = link.left, link.right
     has_integral = reader.knows(Use.SOURCE) and bool({r"\int", r"\iiint"} & set(link.tokens))
-    for background in maxwell.backgrounds(link.scope, sides, has_integral, bool(link.setting.far_limits)):
+    for background in backgrounds.possible(link.scope, sides, has_integral, bool(link.setting.far_limits)):
         yield Grounds(background=background)
     for background in situations.shown_by(link.scope, _names(link, *sides)):
         yield Grounds(background=background)
-    if not has_integral and (given := maxwell.given_field(link.scope, sides)):
+    if not has_integral and (given := backgrounds.given_field(link.scope, sides)):
         yield Grounds(background=Background.GIVEN_FIELDS, given=given)
 
 
@@ -83,7 +83,7 @@ def readings(link: Link) -> Iterator[Attempt]:
     """The usual reading first. None of the others assumes anything that the document or custom does not."""
     if link.role in (Role.DEFINITION, Role.NEW_CASE):
         yield from (attempt(link._replace(scope=s), Grounds()) for s in laws.scopes_with_a_law(link.scope, link.left))
-    if link.role is Role.DEFINITION and not link.premises and not maxwell.is_about_fields(link.scope, link.left):
+    if link.role is Role.DEFINITION and not link.premises and not backgrounds.is_about_fields(link.scope, link.left):
         return
     if link.role is Role.DEFINITION or (link.role is Role.NEW_CASE and not link.setting.hints):
         reader = posed(link, Grounds())[1]

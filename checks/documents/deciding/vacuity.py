@@ -8,7 +8,7 @@ from sympy import Expr, Function, Integral, Sum
 from ....derive.notation import Conj, Cross, Dot, Named, Norm
 from ....derive.notation.printing import text
 from ...claims import AtMost, Equal
-from ..meaning import maxwell, medium
+from ..meaning import backgrounds, medium
 from ..meaning.context import Use
 from ..meaning.heads import letters
 from ..meaning.table import Origin
@@ -87,7 +87,7 @@ def lacks(found: Attempt) -> str:
         return "it could not fail, since its sides are the same text"
     if isinstance(found.statement, AtMost) and found.problem and _is_a_bound_on_symbols(found.problem):
         return "it is a condition on its symbols, which their customary ranges happen to meet"
-    if assumption := maxwell.unstated(reader):
+    if assumption := backgrounds.unstated(reader):
         return f"it holds {assumption}, which the text does not say"
     return emptiness(found)
 

@@ -243,7 +243,8 @@ def evaluated(context: Context, value: Expr, factor: Factor) -> Expr:
     if not variable.is_Symbol or variable not in value.free_symbols:
         raise Unknown(f"the subscript {t.spaced(factor.sub)} on a bracket is not known")
     with context.inside(Within.FUNCTION):
-        lower, upper = context.read(sides[-1]), factor.sup and context.sum(factor.sup.parts[-1])
+        lower = context.read(sides[-1])
+        upper = context.sum(factor.sup.parts[-1]) if factor.sup else None
     if upper is None:
         return At(value, {variable: lower})
     if lower.is_infinite or upper.is_infinite:  # where it has only a limit

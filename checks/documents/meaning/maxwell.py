@@ -1,43 +1,16 @@
 """Maxwell's equations as background: E, H, A, J and the rest at their true values, where custom names them so."""
 
-from collections.abc import Iterable, Sequence
-
 from sympy import Expr, Rational, S, exp, pi
 
 from ....derive.notation import IDENTITY, Cross, Curl, Grad, Named, Norm, Partial, Vec, e_z
-from ..parsing.syntax import parse, walk
-from ..parsing.tokens import Tokens
 from ..rules import Guess, Weight
-from . import bindings, regions, situations, solutions, sources, space, unspecified
+from . import bindings, situations, solutions, sources, space, unspecified
+from .backgrounds import DIPOLES, FIELDS, GREENS, MOMENTS, WITHOUT_SOURCES, identify, quantities_of, written_out
 from .context import Background, Context, Meaning, Operand, Use, Within
-from .heads import names_behind, names_in
-from .medium import is_of_the_medium
-from .names import MEAN, POSITION, TIME, Factors, Name, Unknown
+from .names import MEAN, TIME, Factors, Name, Unknown
 from .solutions import Fields, Medium, Quantity, Waves
-from .table import Formula, Kind, Scope, Topic
+from .table import Kind
 
-_FIELDS = {
-    **{Name(letter, style="vector"): Quantity[letter] for letter in "EHBDAFS"},
-    **{Name(letter, sub): Quantity.PHI for letter in ("Phi", "phi", "V") for sub in ("", "e")},
-    **{Name("S", sub, style="vector"): Quantity.S for sub in ("av", "avg", "ave")},
-    **{Name("P", sub): Quantity.P for sub in ("", "rad")},
-    Name("dP/dΩ"): Quantity.PATTERN,
-    Name("S", style="vector", tag=MEAN): Quantity.S,
-    Name("P", tag=MEAN): Quantity.P,
-    Name("p", style="vector"): Quantity.ELECTRIC_MOMENT,
-    Name("m", style="vector"): Quantity.MAGNETIC_MOMENT,
-    **{Name(letter, sub): Quantity.G for letter in "Gg" for sub in ("", "0")},
-    **{Name("G", sub, style="dyad"): Quantity.DYADIC_G for sub in ("", "0", "e", "e0")},
-    **sources.DENSITIES,
-}
-_LABELLED = (Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.J, Quantity.M)
-_SOURCES = {Quantity.J, Quantity.RHO, Quantity.M, Quantity.RHO_M}
-_MOMENTS = {Quantity.ELECTRIC_MOMENT: "p", Quantity.MAGNETIC_MOMENT: "m"}
-_GREEN = {Quantity.G, Quantity.DYADIC_G}
-_DIPOLES = frozenset(Name(letter, sub, style=style) for letter in "pm" for sub in ("", "0") for style in ("", "vector"))
-_DIPOLES |= {Name("p", "z"), Name("m", "z")}
-_GIVEN = (Quantity.A, Quantity.PHI, Quantity.E, Quantity.H, Quantity.B, Quantity.S)
-_WITHOUT_SOURCES = (Background.NO_SOURCES, Background.STATIC_NO_SOURCES)
 _LENGTHS = frozenset(map(Name, "EHBD"))  # with a power, as in E²
 _ZERO = Vec(0, 0, 0)
 
@@ -49,130 +22,6 @@ GREEN = Guess(
 )
 
 
-def identify(name: Name) -> tuple[Quantity, str, str] | None:
-    """The quantity that custom gives the name, the label of its solution as in E_1, and the axis of a component."""
-    plain = name._replace(accents=tuple(accent for accent in name.accents if accent not in ("tilde", "mathcal")))
-    if plain in _FIELDS:
-        return _FIELDS[plain], "", ""
-    if (part := bindings.vector_of(plain)) and part[0] in _FIELDS:
-        return _FIELDS[part[0]], "", part[1]
-    quantity = _FIELDS.get(plain._replace(sub="", tag=""))
-    if quantity in (Quantity.A, Quantity.PHI) and (plain.sub + plain.tag).startswith("dip"):
-        return quantity, plain.sub + plain.tag, ""
-    if quantity in _LABELLED and plain.style and plain.tag != MEAN and plain.sub != "0" and plain.sub not in space.AXES:
-        return quantity, plain.sub + plain.tag, ""
-    return None
-
-
-def _quantities(names: Iterable[Name]) -> set[Quantity]:
-    return {found[0] for name in names if (found := identify(name))}
-
-
-def is_about_fields(scope: Scope, side: Tokens) -> bool:
-    names = names_in(side, scope)
-    return bool(_quantities(names)) or any(names & known.fields.keys() for known in situations.SITUATIONS.values())
-
-
-def _formula(scope: Scope, name: Name) -> Formula | None:
-    """Its last, if that is of this section and is no law between fields."""
-    formulas = scope.bindings[name].formulas if name in scope.bindings else ()
-    if not formulas or formulas[-1].source.section != scope.section:
-        return None
-    body = formulas[-1].body
-    fields = _quantities(names_in(body, scope)) & set(_GIVEN) - {Quantity.PHI}
-    return None if fields or {r"\nabla", r"\partial", r"\int"} & set(body) else formulas[-1]
-
-
-def _given_value(context: Context) -> Expr:
-    name = context.grounds.given
-    assert name
-    parts = None if _formula(context.scope, name) else bindings.COMPONENTS.read(context, (context.spelled(name),))
-    return parts[0] if parts else context.value(name)
-
-
-def given_field(scope: Scope, sides: Sequence[Tokens]) -> Name | None:
-    """The last field that the section writes out, whole or by components, if the equation is about other fields."""
-    names = {name for side in sides for name in names_in(side, scope)}
-    mentioned, found = _quantities(names), {}
-    for name, quantity in _FIELDS.items():
-        whole, parts = _formula(scope, name), bindings.given_components(scope, name).values()
-        formulas = [whole] if whole else [_formula(scope, part) for part in parts]
-        if quantity in _GIVEN and quantity not in mentioned and formulas and all(formulas):
-            last = max(formula.source.entry for formula in formulas if formula)
-            found[name] = (bool(whole), last)  # some components may still be to come
-    is_derived = mentioned & {Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.S, Quantity.PATTERN}
-    is_derived |= _quantities(name for name in names if not _formula(scope, name)) & {Quantity.P}  # which is costly
-    return max(found, key=found.__getitem__) if found and is_derived else None
-
-
-def _is_a_law(scope: Scope, sides: Sequence[Tokens], names: set[Name]) -> bool:
-    """∇·(xJ) = J_x and ∇×∇×E = −∇²E are meant as identities of any field, though some solutions obey them."""
-    if Quantity.S in _quantities(names) or any(name == TIME or is_of_the_medium(name) for name in names):
-        return True
-    if any(r"\oint" in side or r"\oiint" in side for side in sides):
-        return True
-    if any(
-        name.is_coordinate and not identify(name) or space.is_geometric(name) and name != POSITION for name in names
-    ):
-        return False
-    terms = [term for side in sides for term in parse(side)]
-    factors = [list(walk((term,))) for term in terms]
-    fields = [sum(f.kind == "name" and bool(identify(scope.name(f))) for f in term) for term in factors]
-    return max(fields) < 2 and sum(factor.kind == "nabla" for term in factors for factor in term) < 2
-
-
-def backgrounds(scope: Scope, sides: Sequence[Tokens], has_integral: bool, is_far: bool) -> list[Background]:
-    """The solutions that an equation can be about, by the names in it. The most general comes first."""
-    names = {name.undotted for side in sides for name in names_in(side, scope)}
-    if not names & _DIPOLES:
-        behind = names_behind((name for name in names if not identify(name)), scope)  # as E is behind an energy density
-        names |= {name for name in behind if name.style and identify(name)}
-    if Name("delta") in names or Topic.INHOMOGENEOUS in scope.topics:  # δ defines a source or a Green's function
-        return []
-    tokens = {token for side in sides for token in side}
-    has_boundary = bool(tokens & {r"\oint", r"\oiint"})
-    has_derivative = has_boundary or bool(tokens & {r"\nabla", r"\partial", r"\dot"})
-    if has_boundary and names & regions.CHARGES:
-        names.add(Name("rho", "f"))
-    if has_boundary and names & regions.CURRENTS:
-        names.add(Name("J", style="vector"))
-    if Name("theta") in names or not (has_derivative or has_integral):
-        names.discard(Name("phi"))  # the angle
-    quantities = _quantities(names)
-    fields = quantities - _MOMENTS.keys() - _GREEN - _SOURCES
-    if has_integral or (quantities & _GREEN and any(name.primes for name in names)):
-        return [Background.RADIATION] if quantities - _SOURCES else []
-    if names & _DIPOLES and _quantities(names) - _MOMENTS.keys():
-        return [Background.DIPOLE]
-    found = [Background.RADIATION] if is_far and len(fields - {Quantity.P}) > 1 and not has_derivative else []
-    quantities -= {*_MOMENTS, *_GREEN, Quantity.P, Quantity.PATTERN}
-    if len(quantities) + has_derivative < 2 or not _is_a_law(scope, sides, names):
-        return found
-    is_conductor, is_coulomb = Name("sigma") in names, Topic.COULOMB_GAUGE in scope.topics
-    has_potential, has_source = quantities & {Quantity.A, Quantity.PHI}, quantities & _SOURCES
-    wanted = {
-        Background.ANY_GAUGE: len(has_potential) > 1 or (has_potential and is_coulomb),
-        Background.SOURCES: not is_conductor and not (has_potential and is_coulomb),
-        Background.NO_SOURCES: (is_conductor or not has_source) and not (has_potential and is_coulomb),
-        Background.STATIC: sources.is_timeless(scope) and not is_conductor,
-        Background.STATIC_NO_SOURCES: sources.is_timeless(scope) and not is_conductor and not has_source,
-    }
-    return [*found, *(background for background, is_wanted in wanted.items() if is_wanted)]
-
-
-def unstated(context: Context) -> str:
-    """What the solution assumes, and the text does not say. A section that never names a source has none."""
-    background, scope = context.grounds.background, context.scope
-    if background in (Background.STATIC, Background.STATIC_NO_SOURCES) and not sources.is_static(scope):
-        return "for static fields"
-    is_silent = not _quantities(scope.letters) & _SOURCES
-    is_said = Topic.SOURCE_FREE in scope.topics or context.knows(Use.PRESENT, Name("sigma"))
-    is_dynamic = sources.has_frequency(context) or context.knows(Use.VARIABLE, TIME)
-    if background in _WITHOUT_SOURCES and not (is_said or (is_silent and is_dynamic)):
-        return "where there are no sources"
-    return ""
-
-
 def _time(context: Context) -> tuple[Expr | None, Expr]:
     """What ∂/∂t multiplies by, unless the fields are general in time; and the time, or 0 for phasors."""
     is_timed = sources.is_timed(context)
@@ -181,7 +30,7 @@ def _time(context: Context) -> tuple[Expr | None, Expr]:
     is_far = (
         background is Background.RADIATION
         and not context.facts(Use.DENSITY)
-        and not _quantities(context.names(Use.BACKGROUND)) & _GREEN
+        and not quantities_of(context.names(Use.BACKGROUND)) & GREENS
     )
     if sources.has_frequency(context) or context.knows(Use.STARRED_FIELD) or is_far:
         return sources.rate(context), time
@@ -192,7 +41,7 @@ def _time(context: Context) -> tuple[Expr | None, Expr]:
 
 
 def _waves(context: Context, label: str) -> Fields:
-    present, background = _quantities(context.names(Use.BACKGROUND)), context.grounds.background
+    present, background = quantities_of(context.names(Use.BACKGROUND)), context.grounds.background
     s, time = _time(context)
     medium = sources.constants(context, s)
     if context.knows(Use.PRESENT, Name("sigma")):
@@ -203,25 +52,25 @@ def _waves(context: Context, label: str) -> Fields:
     is_lorenz = background is not Background.ANY_GAUGE
     if is_lorenz and s != 0 and present & {Quantity.A, Quantity.PHI, Quantity.F}:
         context.assume("the gauge is Lorenz's")
-    if background in _WITHOUT_SOURCES:
+    if background in WITHOUT_SOURCES:
         context.assume("there are no sources")
-    kind = Waves(label, background not in _WITHOUT_SOURCES, is_lorenz, is_electric, is_magnetic)
+    kind = Waves(label, background not in WITHOUT_SOURCES, is_lorenz, is_electric, is_magnetic)
     return solutions.waves(medium, kind, space.point(context), time)
 
 
 def _radiation(context: Context) -> Fields:
-    present = _quantities(context.names(Use.BACKGROUND))
+    present = quantities_of(context.names(Use.BACKGROUND))
     context.note(Use.COORDINATE, Name("r"))
     is_transient = sources.is_transient(context)
     s, time = (sources.GROWTH, context.symbol(TIME)) if is_transient else _time(context)
-    if time != 0 and (not is_transient or present & {*_GREEN, Quantity.S}):
+    if time != 0 and (not is_transient or present & {*GREENS, Quantity.S}):
         raise Unknown("these fields of an arbitrary source are known only as phasors")
     medium, point, source = sources.constants(context, s), space.point(context), space.point(context, 1)
     G = Named("G", solutions.green(medium, sources.distance(context)))
     fields = {Quantity.G: G}
     if s:
         fields[Quantity.DYADIC_G] = IDENTITY * G - Grad(Grad(G, point.system), point.system) * (medium.speed / s) ** 2
-    if not present - _GREEN:
+    if not present - GREENS:
         return fields
 
     growth = exp(sources.GROWTH * time)
@@ -249,7 +98,7 @@ def _radiation(context: Context) -> Fields:
 
 def _moment(context: Context, letter: str, medium: Medium, time: Expr) -> tuple[Expr, Expr]:
     """A dipole's moment, which is along z if only its size is written; and its Hertz vector."""
-    names = [name for name in _DIPOLES if name.letter == letter and context.knows(Use.PRESENT, name)]
+    names = [name for name in DIPOLES if name.letter == letter and context.knows(Use.PRESENT, name)]
     if not names:
         return _ZERO, _ZERO
     if len({name.sub for name in names}) > 1:
@@ -271,15 +120,22 @@ def _dipoles(context: Context) -> Fields:
     context.note(Use.COORDINATE, Name("r"))
     s, time = _time(context)
     medium, point = sources.constants(context, s), space.point(context)
-    (p, electric), (m, magnetic) = (_moment(context, letter, medium, time) for letter in _MOMENTS.values())
+    (p, electric), (m, magnetic) = (_moment(context, letter, medium, time) for letter in MOMENTS.values())
     context.assume("the source is a point dipole at the origin")
     fields = solutions.of_dipoles(medium, electric, magnetic, point, lambda f: Partial(f, time) if s is None else s * f)
     return fields | (solutions.dipole_power(medium, p, m, point) if s else {})
 
 
+def _given_value(context: Context) -> Expr:
+    name = context.grounds.given
+    assert name
+    parts = None if written_out(context.scope, name) else bindings.COMPONENTS.read(context, (context.spelled(name),))
+    return parts[0] if parts else context.value(name)
+
+
 def _from_given_fields(context: Context) -> Fields:
     assert context.grounds.given
-    given = {_FIELDS[context.grounds.given]: _given_value(context)}
+    given = {FIELDS[context.grounds.given]: _given_value(context)}
     s = sources.rate(context) if sources.has_frequency(context) else S.Zero
     if not s and not sources.is_timeless(context.scope):
         raise Unknown("the fields are not phasors")
@@ -296,7 +152,7 @@ def _fields(context: Context, label: str) -> Fields:
     if background is Background.GIVEN_FIELDS:
         return _from_given_fields(context)
     others = [name for name in context.names(Use.PRESENT) if name not in (TIME, Name("sigma"))]
-    if others := [name for name in others if background is not Background.DIPOLE or name not in _DIPOLES]:
+    if others := [name for name in others if background is not Background.DIPOLE or name not in DIPOLES]:
         context.refuse(f"Maxwell's equations say nothing of {others[0].text}")
     if background is Background.RADIATION:
         return _radiation(context)
@@ -308,11 +164,11 @@ def _is_background(context: Context, factors: Factors, name: Name, quantity: Qua
     if name == Name("phi") and (context.knows(Use.ANGLES) and Within.FUNCTION in context.around):
         return False
     if background is Background.GIVEN_FIELDS:
-        is_given = context.grounds.given and quantity is _FIELDS[context.grounds.given]
-        return not (is_given or context.expanding or quantity in _MOMENTS or name.is_coordinate)
-    if quantity in _GREEN:
+        is_given = context.grounds.given and quantity is FIELDS[context.grounds.given]
+        return not (is_given or context.expanding or quantity in MOMENTS or name.is_coordinate)
+    if quantity in GREENS:
         return background is Background.RADIATION and not bindings.reference(context.scope, factors[0])
-    return not (quantity in _MOMENTS and background is not Background.RADIATION)
+    return not (quantity in MOMENTS and background is not Background.RADIATION)
 
 
 def _read(context: Context, factors: Factors) -> Operand | None:
@@ -327,7 +183,7 @@ def _read(context: Context, factors: Factors) -> Operand | None:
     if background in (Background.DIPOLE, Background.RADIATION) and name.letter == "n" and name.style and not name.sub:
         context.assume(f"{name.text} points at the field point")
         return context.scripted(space.unit_vector(context, "r"), factor), factors[1:]
-    if background is Background.DIPOLE and name in _DIPOLES:
+    if background is Background.DIPOLE and name in DIPOLES:
         if name.sub == "z" and context.knows(Use.PRESENT, Name(name.letter, style="vector")):
             return None  # a component of it
         if not name.style and context.knows(Use.PRESENT, name._replace(style="vector")):
@@ -340,14 +196,14 @@ def _read(context: Context, factors: Factors) -> Operand | None:
     if found is None or not _is_background(context, factors, name, found[0]):
         return None
     quantity, label, axis = found
-    factor, rest = unspecified.at_the_field_point(context, factors, with_source=quantity in _GREEN)
-    if Within.VOLUME in context.within and quantity not in _GREEN:
+    factor, rest = unspecified.at_the_field_point(context, factors, with_source=quantity in GREENS)
+    if Within.VOLUME in context.within and quantity not in GREENS:
         raise Unknown(f"{name.text} is not known inside the source")
     context.note(Use.VECTORS)
     context.note(Use.BACKGROUND, name)
     if "*" in factor.marks or name.tag == MEAN:
         context.note(Use.STARRED_FIELD)
-    context.guess(GREEN if quantity in _GREEN else CUSTOMARY)
+    context.guess(GREEN if quantity in GREENS else CUSTOMARY)
     return context.scripted(_value(context, name, quantity, label, axis), factor), rest
 
 

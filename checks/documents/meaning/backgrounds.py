@@ -1,0 +1,155 @@
+"""Which fields an equation names in the customary way, and which solutions of Maxwell's equations it can be about."""
+
+from collections.abc import Iterable, Sequence
+
+from ..parsing.syntax import parse, walk
+from ..parsing.tokens import Tokens
+from . import bindings, regions, situations, sources, space
+from .context import Background, Context, Use
+from .heads import names_behind, names_in
+from .medium import is_of_the_medium
+from .names import MEAN, POSITION, TIME, Name
+from .solutions import Quantity
+from .table import Formula, Scope, Topic
+
+FIELDS = {
+    **{Name(letter, style="vector"): Quantity[letter] for letter in "EHBDAFS"},
+    **{Name(letter, sub): Quantity.PHI for letter in ("Phi", "phi", "V") for sub in ("", "e")},
+    **{Name("S", sub, style="vector"): Quantity.S for sub in ("av", "avg", "ave")},
+    **{Name("P", sub): Quantity.P for sub in ("", "rad")},
+    Name("dP/dΩ"): Quantity.PATTERN,
+    Name("S", style="vector", tag=MEAN): Quantity.S,
+    Name("P", tag=MEAN): Quantity.P,
+    Name("p", style="vector"): Quantity.ELECTRIC_MOMENT,
+    Name("m", style="vector"): Quantity.MAGNETIC_MOMENT,
+    **{Name(letter, sub): Quantity.G for letter in "Gg" for sub in ("", "0")},
+    **{Name("G", sub, style="dyad"): Quantity.DYADIC_G for sub in ("", "0", "e", "e0")},
+    **sources.DENSITIES,
+}
+_LABELLED = (Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.J, Quantity.M)
+_SOURCES = {Quantity.J, Quantity.RHO, Quantity.M, Quantity.RHO_M}
+MOMENTS = {Quantity.ELECTRIC_MOMENT: "p", Quantity.MAGNETIC_MOMENT: "m"}
+GREENS = {Quantity.G, Quantity.DYADIC_G}
+DIPOLES = frozenset(Name(letter, sub, style=style) for letter in "pm" for sub in ("", "0") for style in ("", "vector"))
+DIPOLES |= {Name("p", "z"), Name("m", "z")}
+_GIVEN = (Quantity.A, Quantity.PHI, Quantity.E, Quantity.H, Quantity.B, Quantity.S)
+WITHOUT_SOURCES = (Background.NO_SOURCES, Background.STATIC_NO_SOURCES)
+
+
+def identify(name: Name) -> tuple[Quantity, str, str] | None:
+    """The quantity that custom gives the name, the label of its solution as in E_1, and the axis of a component."""
+    plain = name._replace(accents=tuple(accent for accent in name.accents if accent not in ("tilde", "mathcal")))
+    if plain in FIELDS:
+        return FIELDS[plain], "", ""
+    if (part := bindings.vector_of(plain)) and part[0] in FIELDS:
+        return FIELDS[part[0]], "", part[1]
+    quantity = FIELDS.get(plain._replace(sub="", tag=""))
+    if quantity in (Quantity.A, Quantity.PHI) and (plain.sub + plain.tag).startswith("dip"):
+        return quantity, plain.sub + plain.tag, ""
+    if quantity in _LABELLED and plain.style and plain.tag != MEAN and plain.sub != "0" and plain.sub not in space.AXES:
+        return quantity, plain.sub + plain.tag, ""
+    return None
+
+
+def quantities_of(names: Iterable[Name]) -> set[Quantity]:
+    return {found[0] for name in names if (found := identify(name))}
+
+
+def is_about_fields(scope: Scope, side: Tokens) -> bool:
+    names = names_in(side, scope)
+    return bool(quantities_of(names)) or any(names & known.fields.keys() for known in situations.SITUATIONS.values())
+
+
+def written_out(scope: Scope, name: Name) -> Formula | None:
+    """Its last, if that is of this section and is no law between fields."""
+    formulas = scope.bindings[name].formulas if name in scope.bindings else ()
+    if not formulas or formulas[-1].source.section != scope.section:
+        return None
+    body = formulas[-1].body
+    fields = quantities_of(names_in(body, scope)) & set(_GIVEN) - {Quantity.PHI}
+    return None if fields or {r"\nabla", r"\partial", r"\int"} & set(body) else formulas[-1]
+
+
+def given_field(scope: Scope, sides: Sequence[Tokens]) -> Name | None:
+    """The last field that the section writes out, whole or by components, if the equation is about other fields."""
+    names = {name for side in sides for name in names_in(side, scope)}
+    mentioned, found = quantities_of(names), {}
+    for name, quantity in FIELDS.items():
+        whole, parts = written_out(scope, name), bindings.given_components(scope, name).values()
+        formulas = [whole] if whole else [written_out(scope, part) for part in parts]
+        if quantity in _GIVEN and quantity not in mentioned and formulas and all(formulas):
+            last = max(formula.source.entry for formula in formulas if formula)
+            found[name] = (bool(whole), last)  # some components may still be to come
+    is_derived = mentioned & {Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.S, Quantity.PATTERN}
+    is_derived |= quantities_of(name for name in names if not written_out(scope, name)) & {
+        Quantity.P
+    }  # which is costly
+    return max(found, key=found.__getitem__) if found and is_derived else None
+
+
+def _is_a_law(scope: Scope, sides: Sequence[Tokens], names: set[Name]) -> bool:
+    """∇·(xJ) = J_x and ∇×∇×E = −∇²E are meant as identities of any field, though some solutions obey them."""
+    if Quantity.S in quantities_of(names) or any(name == TIME or is_of_the_medium(name) for name in names):
+        return True
+    if any(r"\oint" in side or r"\oiint" in side for side in sides):
+        return True
+    if any(
+        name.is_coordinate and not identify(name) or space.is_geometric(name) and name != POSITION for name in names
+    ):
+        return False
+    terms = [term for side in sides for term in parse(side)]
+    factors = [list(walk((term,))) for term in terms]
+    fields = [sum(f.kind == "name" and bool(identify(scope.name(f))) for f in term) for term in factors]
+    return max(fields) < 2 and sum(factor.kind == "nabla" for term in factors for factor in term) < 2
+
+
+def possible(scope: Scope, sides: Sequence[Tokens], has_integral: bool, is_far: bool) -> list[Background]:
+    """The solutions that an equation can be about, by the names in it. The most general comes first."""
+    names = {name.undotted for side in sides for name in names_in(side, scope)}
+    if not names & DIPOLES:
+        behind = names_behind((name for name in names if not identify(name)), scope)  # as E is behind an energy density
+        names |= {name for name in behind if name.style and identify(name)}
+    if Name("delta") in names or Topic.INHOMOGENEOUS in scope.topics:  # δ defines a source or a Green's function
+        return []
+    tokens = {token for side in sides for token in side}
+    has_boundary = bool(tokens & {r"\oint", r"\oiint"})
+    has_derivative = has_boundary or bool(tokens & {r"\nabla", r"\partial", r"\dot"})
+    if has_boundary and names & regions.CHARGES:
+        names.add(Name("rho", "f"))
+    if has_boundary and names & regions.CURRENTS:
+        names.add(Name("J", style="vector"))
+    if Name("theta") in names or not (has_derivative or has_integral):
+        names.discard(Name("phi"))  # the angle
+    quantities = quantities_of(names)
+    fields = quantities - MOMENTS.keys() - GREENS - _SOURCES
+    if has_integral or (quantities & GREENS and any(name.primes for name in names)):
+        return [Background.RADIATION] if quantities - _SOURCES else []
+    if names & DIPOLES and quantities_of(names) - MOMENTS.keys():
+        return [Background.DIPOLE]
+    found = [Background.RADIATION] if is_far and len(fields - {Quantity.P}) > 1 and not has_derivative else []
+    quantities -= {*MOMENTS, *GREENS, Quantity.P, Quantity.PATTERN}
+    if len(quantities) + has_derivative < 2 or not _is_a_law(scope, sides, names):
+        return found
+    is_conductor, is_coulomb = Name("sigma") in names, Topic.COULOMB_GAUGE in scope.topics
+    has_potential, has_source = quantities & {Quantity.A, Quantity.PHI}, quantities & _SOURCES
+    wanted = {
+        Background.ANY_GAUGE: len(has_potential) > 1 or (has_potential and is_coulomb),
+        Background.SOURCES: not is_conductor and not (has_potential and is_coulomb),
+        Background.NO_SOURCES: (is_conductor or not has_source) and not (has_potential and is_coulomb),
+        Background.STATIC: sources.is_timeless(scope) and not is_conductor,
+        Background.STATIC_NO_SOURCES: sources.is_timeless(scope) and not is_conductor and not has_source,
+    }
+    return [*found, *(background for background, is_wanted in wanted.items() if is_wanted)]
+
+
+def unstated(context: Context) -> str:
+    """What the solution assumes, and the text does not say. A section that never names a source has none."""
+    background, scope = context.grounds.background, context.scope
+    if background in (Background.STATIC, Background.STATIC_NO_SOURCES) and not sources.is_static(scope):
+        return "for static fields"
+    is_silent = not quantities_of(scope.letters) & _SOURCES
+    is_said = Topic.SOURCE_FREE in scope.topics or context.knows(Use.PRESENT, Name("sigma"))
+    is_dynamic = sources.has_frequency(context) or context.knows(Use.VARIABLE, TIME)
+    if background in WITHOUT_SOURCES and not (is_said or (is_silent and is_dynamic)):
+        return "where there are no sources"
+    return ""
