@@ -81,9 +81,8 @@ def given_field(scope: Scope, sides: Sequence[Tokens]) -> Name | None:
             last = max(formula.source.entry for formula in formulas if formula)
             found[name] = (bool(whole), last)  # some components may still be to come
     is_derived = mentioned & {Quantity.E, Quantity.H, Quantity.B, Quantity.D, Quantity.S, Quantity.PATTERN}
-    is_derived |= quantities_of(name for name in names if not written_out(scope, name)) & {
-        Quantity.P
-    }  # which is costly
+    unwritten = quantities_of(name for name in names if not written_out(scope, name))
+    is_derived |= unwritten & {Quantity.P}  # which is too costly to work out twice
     return max(found, key=found.__getitem__) if found and is_derived else None
 
 
