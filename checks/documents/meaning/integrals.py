@@ -157,6 +157,8 @@ def _integral(context: Context, factors: Factors) -> Operand | None:
             lower, upper = limits_of(context, sign)
             ranges.append((local[polar], sp.acos(upper), sp.acos(lower)))
             weight *= sp.sin(local[polar])
+            if context.facts(Use.COMPONENT) and not context.facts(Use.UNIT_VECTOR):
+                context.refuse(f"{polar.text} may be the angle between its vectors")
             continue
         if not (sign.sub and sign.sup) or len(spelled) > 1 or spelled[0].kind != "name" or spelled[0].sup:
             raise Unknown(

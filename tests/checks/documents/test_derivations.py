@@ -63,6 +63,8 @@ AREA = (r"u = b x^2", r"W = \int_0^1 u \, dx")
         ((r"\section{The far field}", r"\sin x = x + 7x^2 + O(x^3)"), "refuted"),
         ((r"\int_{V_1} g \, dV = \int_{V_2} g \, dV", r"\int_V g u \, dV = g \int_V u \, dV"), "undecided undecided"),
         ((r"\sum_{n=1}^\infty a_n = \sum_{n=1}^{20} a_n", r"\frac{d}{dt} \sum_{n=1}^N a_n = 0"), "undecided undecided"),
+        ((r"\int_{-1}^1 \vec a \cdot \vec b \, d(\cos\theta) = 2 \vec a \cdot \vec b",), "undecided"),
+        ((r"\int_{-1}^1 \sin^2\theta \, d(\cos\theta) = 4/3",), "pass"),
         # Other ways in which a line follows
         ((r"w^2 = a + b", r"w^4 - a^2 = 2ab + b^2"), "definition pass"),
         ((r"C = \sum_{n=1}^N n a_n", r"2C = \sum_{n=1}^N 2n a_n", r"3C = \sum_{n=1}^N n a_n"), "definition pass query"),
