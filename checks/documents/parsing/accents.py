@@ -11,7 +11,9 @@ def marked(mark: str, inner: Tokens) -> Tokens:
         inner = (inner[0][-2],)
     is_vector_sign = mark in (r"\mathbf", r"\vec") or (mark in (r"\bar", r"\underline") and len(inner) == 1)
     if inner[:1] == (r"\nabla",) and is_vector_sign:  # ∇ is a vector anyway
-        return (inner[0], *(marked(mark, inner[1:]) if inner[1:] else ()))
+        if len(inner) == 1 or (mark == r"\vec" and inner[1] in ("'", "_", "^")):
+            return inner
+        return (inner[0], *marked(mark, inner[1:]))
     if mark == r"\mathcal" and inner == ("O",):
         return inner
     if mark in (r"\mathcal", r"\mathfrak", r"\mathbb") and inner in (("R", "e"), ("I", "m")):

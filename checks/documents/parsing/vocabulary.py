@@ -64,7 +64,7 @@ IGNORED = _commands(
     mit tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge allowbreak displaybreak relax protect
     strut mathstrut xspace qedhere hline negthinspace negmedspace negthickspace boldmath unboldmath ignorespaces
     nobreak noindent centering par smallskip medskip bigskip sc normalfont IEEEnonumber IEEEyesnumber IEEEyessubnumber
-    footnotemark null unskip global long expandafter nonscript qed"""
+    footnotemark null unskip global long expandafter nonscript qed indent"""
 )
 SIZES = {rf"\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r", "m")}
 # The same, with so many arguments that are not mathematics

@@ -67,7 +67,7 @@ def factors(equations):
         (r"\mqty(a & b)", r"\begin{pmatrix} a & b \end{pmatrix}"),
         (r"\frac{299,792,458}{150{,}000}", r"\frac{299792458}{150000}"),
         (r"\Re e\{a\} + \mathfrak{Im}(b) + Re[c] + \Re e^{a}", r"\Re\{a\} + \Im(b) + \Re[c] + \operatorname{Re} e^a"),
-        (r"\vec\nabla a + \overline\nabla b", r"\nabla a + \nabla b"),
+        (r"\vec\nabla a + \overline\nabla b + \vec{\nabla'} c", r"\nabla a + \nabla b + \nabla' c"),
         (r"\expval{A}{\psi} + \ev{B}", r"\langle \psi | A | \psi \rangle + \langle B \rangle"),
         (r"\pd{f}{x} + \j \sqrt[\leftroot{2}3]{a}", r"\frac{\partial f}{\partial x} + j \sqrt[3]{a}"),
         (r"\num{1,5e-3}", r"1.5 \times 10^{-3}"),
