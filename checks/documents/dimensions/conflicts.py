@@ -51,7 +51,8 @@ def _settle(sections: Sequence[Section]) -> Evidence:
     overloaded = _overloaded(list(_failures(sections, strictest, evidence)), evidence)
     for index, section in enumerate(sections):
         symbols = {s for relation in section.relations for reading in relation.readings for s in reading.symbols}
-        section.eliminate({s for s in symbols if (s, index) in overloaded or not (s.firm or evidence.bears_out(s))})
+        unsupported = {s for s in symbols if not (s.firm or evidence.bears_out(s, index))}
+        section.eliminate(unsupported | {s for s in symbols if (s, index) in overloaded})
     return evidence
 
 

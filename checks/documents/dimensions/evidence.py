@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from .agreement import Allowed, Meanings, Outcome, agreement
 from .customs import is_amplitude, is_steady
 from .forms import Symbol
-from .quantities import Quantity
+from .quantities import QUANTITIES, Quantity
 from .sections import Section
 from .units import System
 
 # Taking such a letter for a pure number would excuse most slips, so that needs evidence from its own section.
 _KINEMATIC = ("length", "time", "wavenumber", "frequency", "speed")
+_MAGNETIC = ({"magnetic field"}, {"magnetic induction"})
 WELL_ATTESTED = 2  # witnesses; one equation may fit a meaning by chance
 PROSE = -1  # the witness that a gloss is, among the numbers of the statements
 
@@ -60,8 +61,13 @@ class Evidence:
         )
         return Meanings(ranked[:1], ranked[1:])
 
-    def bears_out(self, symbol: Symbol) -> bool:
-        """Whether any relation holds with a customary meaning of the symbol, or of another of its family."""
+    def bears_out(self, symbol: Symbol, section: int) -> bool:
+        """Whether any relation holds with a customary meaning of the symbol, or of another of its family.
+
+        A letter that can only be a magnetic field is also borne out by an electric field in its section.
+        """
+        if {q.name for q in symbol.meanings} in _MAGNETIC and QUANTITIES["electric field"] in self.quantities(section):
+            return True
         return any(self.witnesses(symbol.family, quantity) for quantity in symbol.meanings)
 
     def supports(self, symbol: Symbol, quantity: Quantity) -> bool:

@@ -184,6 +184,13 @@ def test_a_letter_that_cancels_is_not_borne_out(queries):
     assert queries(*SI, ratio, r"A_\theta = a_\theta e^{ikr}/r") == {}
 
 
+def test_a_plain_h_is_a_field_only_beside_an_electric_field(queries):
+    electric, magnetic = r"E = \frac{\mu_0 \omega q c}{4\pi r}", r"H = \frac{\omega q @}{4\pi r}"
+    assert queries(electric, magnetic.replace("@", "")) == {}
+    assert list(queries(electric, magnetic.replace("@", "c"))) == [2]
+    assert queries(r"k = \omega/c", magnetic.replace("@", "c")) == {}
+
+
 def test_a_borrowed_side_is_not_blamed_again(queries):
     rows = r"\begin{align} \psi &= k + r \label{a} \\ &= k \label{b} \end{align}"
     found = queries(*SI, "Then " + rows)
