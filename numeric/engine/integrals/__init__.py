@@ -63,10 +63,10 @@ def _finite(segment: Segment, periodic: bool = False) -> list[acb]:
 def _bounded(segment: Segment, periodic: bool) -> list[acb]:
     """A large integrand has poor enclosures, so it is only estimated if the result cannot be certified anyway."""
 
-    def estimate() -> list[acb] | None:
+    def estimate(hopeless: bool = False) -> list[acb] | None:
         if any(segment.enclosure(part).marked(Mark.UNDECIDED) for part in PARTS):
             return None
-        if segment.enclosure(Panel()).has_ridge:  # bisection would need a panel for each width of the ridge
+        if hopeless or segment.enclosure(Panel()).has_ridge:  # a ridge would need a panel for each of its widths
             return _unenclosed(segment, periodic)
         if has_narrow_peak(segment) or may_have_a_layer(segment):
             return None

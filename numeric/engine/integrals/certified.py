@@ -22,11 +22,13 @@ from .segment import COUNTS, GENERIC, Panel, Segment, added, weighted_sum
 _ELLIPSES = (1, 1.6, 2.5, 4, 6, 9, 14, 24, 48, 96, 200, 400)  # log₂ ρ, where ρ is the sum of the semi-axes
 _STRIPS = (0.1, 0.35, 1, 3, 10, 40, 160)  # the half-widths of strips about the real axis
 _MAX_NODES_PER_BIT = 600  # the work after which an integral is given up
-_DIFFUSE = 12
+_DIFFUSE, _HOPELESS = 12, 256  # panels of one size that have failed
 _SLIVER = 24  # the depth from which a panel that the precision cannot resolve is left as it is
 _ROUNDING_UP = 1.0  # bits, for the floating-point arithmetic on bounds
 
 MOVING_SWITCH = "an inner integrand has a jump or kink that moves with an outer variable; put it in the limits instead"
+
+Fallback = Callable[[bool], list[acb] | None]
 
 
 class _Plan(NamedTuple):
@@ -129,12 +131,11 @@ class _Bisection:
         means = weighted_sum((weight, segment.at(segment.t(part.at(x)))) for x, weight in segment.gauss(n))
         return _with_errors(segment, part, means, best.errors(n))
 
-    def _has_turned_diffuse(self, failed: Panel) -> bool:
-        """True once: when many panels of one size have failed, so that the trouble is not a local feature."""
-        self.failures[failed.depth] += 1
-        return self.failures[failed.depth] == _DIFFUSE and sum(n >= _DIFFUSE for n in self.failures.values()) == 1
+    def _first_reaches(self, count: int, depth: int) -> bool:
+        """True once: when so many panels of one size have failed, so that the trouble is not a local feature."""
+        return self.failures[depth] == count and sum(n >= count for n in self.failures.values()) == 1
 
-    def run(self, fallback: Callable[[], list[acb] | None]) -> list[acb]:
+    def run(self, fallback: Fallback) -> list[acb]:
         """The panel that may hold the most comes first, so that the scales are soon known."""
         whole = [s if math.isfinite(s := size(value)) else 0 for value in self._crude(Panel())]
         waiting, pieces = [(0.0, Panel())], []
@@ -145,7 +146,9 @@ class _Bisection:
             if (values := self._settled(part)) is not None:
                 pieces.append(values)
                 continue
-            if self._has_turned_diffuse(part) and (values := fallback()):
+            self.failures[part.depth] += 1
+            hopeless = self._first_reaches(_HOPELESS, part.depth)
+            if (hopeless or self._first_reaches(_DIFFUSE, part.depth)) and (values := fallback(hopeless)):
                 return values
             for half in part.halves():
                 share = max(size(value) - total for value, total in zip(self._crude(half), whole, strict=True))
@@ -165,6 +168,9 @@ def _is_sharper(sample: list[acb], enclosure: list[acb]) -> bool:
     return any(4 * point.rad() < whole.rad() for point, whole in zip(sample, enclosure, strict=True))
 
 
-def by_bisection(segment: Segment, fallback: Callable[[], list[acb] | None]) -> list[acb]:
-    """`fallback` is asked once if halving seems not to help, as where terms cancel whose enclosures do not."""
+def by_bisection(segment: Segment, fallback: Fallback) -> list[acb]:
+    """`fallback` is asked if halving seems not to help, as where terms cancel whose enclosures do not.
+
+    It is asked once more, with True, when halving is hopeless.
+    """
     return _Bisection(segment).run(fallback)
