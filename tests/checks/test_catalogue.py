@@ -9,7 +9,15 @@ from pxm.checks import catalogue
 from pxm.checks.results import describe
 
 SECTIONS = [section for note in catalogue.NOTES for section in catalogue.sections(note)]
-COSTLY = {f"ssn243.{name}" for name in ("line_symmetries", "spherical_coefficients", "field_expansion")}
+# Those that take about two seconds or more
+COSTLY = """
+    ssn243.line_symmetries ssn243.spherical_coefficients ssn243.field_expansion ssn243.complex_power
+    ssn243.line_multipoles ssn243.element_and_loop_integrals ssn243.line_fields ssn243.cartesian_moments
+    ssn243.potentials ssn243.small_sources ssn125.second_terms ssn125.summary ssn125.third_terms
+    ssn125.combined_dipoles ssn125.current_separation ssn125.potentials_and_fields ssn125.low_frequency_fields
+    ssn125.loop_antennas ssn407.ideal_pair ssn407.electric_dipole ssn407.magnetic_dipole ssn252.equivalence
+    ssn252.loaded_wire radiation.element_and_loop radiation.green_functions radiation.potentials
+""".split()  # noqa: SIM905
 
 
 @pytest.mark.parametrize("section", [pytest.param(s, marks=pytest.mark.slow) if s in COSTLY else s for s in SECTIONS])

@@ -16,6 +16,7 @@ from support import assert_refused, pxm, pxm_here
 x = Symbol("x")
 
 
+@pytest.mark.slow
 def test_a_whole_note_in_two_processes():
     run = pxm("verify", "radiation", "--json", "--jobs", 2)
     assert run.returncode == 0

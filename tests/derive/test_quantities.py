@@ -40,8 +40,14 @@ def at_point(expr, **more):
     return evaluate(expr, MEDIUM | POINT | more, 17)
 
 
+def marked_if_costly(name):
+    is_contour_integral = name.startswith(("parallel-wires", "tube", "cage")) and name.endswith(("current", "field"))
+    is_costly = (is_contour_integral and "far" not in name) or name == "magnetic-element"
+    return pytest.param(name, marks=pytest.mark.slow) if is_costly else name
+
+
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("name", quantities())
+@pytest.mark.parametrize("name", list(map(marked_if_costly, quantities())))
 def test_every_quantity_prints_in_every_format_and_has_a_value(name, monkeypatch):
     monkeypatch.setattr(accuracy, "_POINTS", range(1, 2))
     small = {key: 1 for key in ("l", "order") if key in parameters(name) and not parameters(name)[key].optional}
