@@ -184,7 +184,7 @@ class Comparison:
         if doubts or good <= len(undefined):
             return Finding("undecided", (doubts or undefined or ["the domain is empty"])[0])
         if self.domains:
-            passed += f" at {good} point{'s' * (good > 1)}{sample.coverage}"
+            passed += f" at {good} {'points' if good > 1 else 'point'}{sample.coverage}"
         if undefined:
             passed += f"; {len(undefined)} more are singular"
         return Finding("confirmed", passed, None, self.certified, tuple(map(place, sample.chosen)))

@@ -19,6 +19,9 @@ _MARGIN = 1e-9  # nearer to it than this, rounding decides which root is found
 _STATIC = 1e-11  # below this |KA|, the correction is below rounding
 _START = 0.05  # up to this |KA|, the static radius is a safe first guess
 _CHANGE = 0.5  # the most in the logarithm of the right side, in one step
+_LOGARITHMIC = -30  # ln w, below which K₀(w) is its logarithm to within rounding
+_NEWTON_STEPS = 8
+_LAST_STEP = 1e-9  # Newton's error after a step is about its square
 _BLOCK = 1 << 18
 
 
@@ -39,17 +42,17 @@ def _bessel(t: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     value, slope = special.kv(0, w), w * special.kv(1, w)
     if turns.any():
         value, slope = value - turns * special.iv(0, w), slope + turns * w * special.iv(1, w)
-    tiny = t.real < -30
+    tiny = t.real < _LOGARITHMIC
     return np.where(tiny, np.log(2) - np.euler_gamma - t, value), np.where(tiny, 1, slope)
 
 
 def _newton(t: np.ndarray, target: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Solves ln K₀(exp t) = ln target, and tells where that converged."""
-    for _ in range(8):
+    for _ in range(_NEWTON_STEPS):
         value, slope = _bessel(t)
         step = np.log(value / target) * value / slope
         t = t + step
-        converged = np.abs(step) < 1e-9 * np.maximum(1, np.abs(t))
+        converged = np.abs(step) < _LAST_STEP * np.maximum(1, np.abs(t))
         if converged.all():
             break
     return t, converged

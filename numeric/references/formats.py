@@ -97,15 +97,15 @@ class Table(NamedTuple):
         inexact = [name for name, values in self.grid.axes.items() if not all(map(_is_decimal, values))]
         suffixes = [f"_{name}" for name in self.grid.components] or [""]
         parts = [part + suffix for suffix in suffixes for part in ("re", "im")]
-        notes = any(isinstance(outcome, str) for outcome in self.outcomes)
+        notes = ["note"] if any(isinstance(outcome, str) for outcome in self.outcomes) else []
         names = list(next(iter(self.grid)).arguments())
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow([*names, *(f"{name}_decimal" for name in inexact), *parts, *["note"] * notes])
+        writer.writerow([*names, *(f"{name}_decimal" for name in inexact), *parts, *notes])
         for request, outcome in zip(self.grid, self.outcomes, strict=True):
             values: Iterable[str]
             if isinstance(outcome, str):
                 values = [*[""] * len(parts), outcome.encode("ascii", "backslashreplace").decode()]
             else:
-                values = [*(part for pair in outcome for part in pair), *[""] * notes]
+                values = [*(part for pair in outcome for part in pair), *("" for _ in notes)]
             rounded = (_rounded(request.point[name], self.digits) for name in inexact)
             writer.writerow([*map(_inert, request.arguments().values()), *rounded, *values])

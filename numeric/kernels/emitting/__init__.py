@@ -95,10 +95,8 @@ def _program(form: Instance) -> _Program:
             f"{form.name} has no closed form in code, as it holds {', '.join(missing)}; use `pxm reference`"
         )
     sample = Sample(originals, symbols, form.conditions)
-    accuracy, comment = (
-        sample.accuracy(roots),
-        [f"{form}: {form.quantity.summary}.", f"Time factor {form.convention.factor}, SI units."],
-    )
+    accuracy = sample.accuracy(roots)
+    comment = [f"{form}: {form.quantity.summary}.", f"Time factor {form.convention.factor}, SI units."]
     if names := form.components(len(roots)):
         comment.append(f"Components: {', '.join(names)}.")
     if form.conditions:
