@@ -157,6 +157,7 @@ def _limits(problem: Problem) -> list[Limit]:
     if sides.gauge is None and not sides.right.free_symbols <= sides.left.free_symbols:
         return []
     if link.setting.end is not None and (limits := possible_limits(sides, ranges, link.setting.end)):
+        problem.reader.guess(NO_LIMIT)  # the text calls something small or large, and does not say what
         return limits
     if sides.gauge is not None:
         return possible_limits(sides, ranges)

@@ -65,6 +65,18 @@ def test_other_conventions(judged, equation, words, theirs, ours):
     assert contrary.verdict == "refuted" and words in contrary.note
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"The contrast is very small: \[ |m^2 - 1| \approx 2|m - 1| \]",
+        r"The loss is small, so \[ \ln x \approx x - 1 \]",
+    ],
+)
+def test_a_limit_that_names_no_symbol_refutes_nothing(verified, text):
+    (result,) = verified(text)
+    assert result.verdict != "refuted"
+
+
 def test_the_text_can_choose_the_time_factor(judged):
     assert judged(r"h_0(x) = -i e^{ix}/x", r"Fields vary as $e^{-i\omega t}$.").passed
 
